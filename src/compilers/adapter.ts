@@ -1,0 +1,67 @@
+import type { Asked, Flags, Questions, TupleElement, Type } from "../core/compiler";
+import { wait, type Task } from "../core/task";
+
+/** The enums that both generations of the compiler export, with the same names and other numbers. */
+export interface Enums {
+  TypeFlags: object;
+  ObjectFlags: object;
+  SymbolFlags: object;
+  ElementFlags: { Optional: number; Rest: number; Variadic: number };
+  TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope" | "InTypeAlias", number>;
+}
+
+export type Answers = {
+  [Name in keyof Questions]: (
+    ...question: Parameters<Questions[Name]>
+  ) => ReturnType<Questions[Name]> | Promise<ReturnType<Questions[Name]>>;
+};
+
+/** `beforeQuestion` may throw, which is how a request is cancelled. */
+export function asTasks(answers: Answers, beforeQuestion: () => void): Asked {
+  const tasks = Object.entries(answers).map(([name, answer]) => [
+    name,
+    (...question: unknown[]): Task<unknown> => {
+      beforeQuestion();
+      return wait((answer as (...question: unknown[]) => unknown)(...question));
+    },
+  ]);
+  return Object.fromEntries(tasks) as Asked;
+}
+
+export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Flags {
+  const has = (bits: number | undefined, table: object, names: string[]): boolean =>
+    names.some((name) => ((bits ?? 0) & ((table as Record<string, number>)[name] ?? 0)) !== 0);
+  const fields = (handle: object | undefined): { flags?: number; objectFlags?: number; intrinsicName?: string } =>
+    handle ?? {};
+  return {
+    typeIs: (type, ...names) => has(fields(type).flags, TypeFlags, names),
+    objectIs: (type, name) =>
+      has(fields(type).flags, TypeFlags, ["Object"]) && has(fields(type).objectFlags, ObjectFlags, [name]),
+    symbolIs: (symbol, ...names) => has(fields(symbol).flags, SymbolFlags, names),
+    isError: (type) => ["error", "unresolved"].includes(fields(type).intrinsicName ?? ""),
+  };
+}
+
+export function formatFlags({ TypeFormatFlags: format }: Enums, style: Parameters<Questions["print"]>[1]): number {
+  if (style === "qualified") return format.NoTruncation;
+  const extra = { label: 0, unaliased: format.InTypeAlias, whole: format.NoTruncation }[style];
+  return format.UseAliasDefinedOutsideCurrentScope | extra;
+}
+
+export function tupleElement(
+  { ElementFlags }: Enums,
+  type: Type,
+  flags: number,
+  declaration: { name: object } | undefined,
+): TupleElement {
+  return {
+    type,
+    label: (declaration?.name as { text?: string } | undefined)?.text,
+    optional: (flags & ElementFlags.Optional) !== 0,
+    spread: flags & ElementFlags.Rest ? "rest" : flags & ElementFlags.Variadic ? "variadic" : undefined,
+  };
+}
+
+export function isDependency(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}

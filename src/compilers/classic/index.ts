@@ -1,0 +1,195 @@
+// The compiler interface for TypeScript 5 and 6, which run in this process.
+import type ts from "typescript";
+import type { Compiler, Questions, SignatureParts, Symbol, Type, Signature } from "../../core/compiler";
+import { createSyntax, type Syntax } from "../../core/syntax";
+import { asTasks, createFlags, formatFlags, isDependency, tupleElement } from "../adapter";
+import { errorsOfFile } from "./errors";
+import { internal, type TypeScript } from "./internals";
+import { createTrialProgram } from "./trial";
+
+const syntaxes = new WeakMap<TypeScript, Syntax>();
+
+export function classicCompiler(
+  typescript: TypeScript,
+  program: ts.Program,
+  checkCancelled: () => void = () => undefined,
+): Compiler {
+  if (!syntaxes.has(typescript)) syntaxes.set(typescript, createSyntax(typescript.SyntaxKind));
+  // Nodes get their parents when the checker binds them.
+  program.getTypeChecker();
+  return {
+    ...asTasks(answerFrom(typescript, program, checkCancelled), checkCancelled),
+    ...createFlags(typescript),
+    syntax: syntaxes.get(typescript)!,
+    options: program.getCompilerOptions(),
+    withTexts: (texts, use) =>
+      use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), checkCancelled)),
+  };
+}
+
+const asType = (type: Type): ts.Type => type as ts.Type;
+const asSymbol = (symbol: Symbol): ts.Symbol => symbol as ts.Symbol;
+const asSignature = (signature: Signature): ts.Signature => signature as ts.Signature;
+
+function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled: () => void): Questions {
+  const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
+  const checker = (): ts.TypeChecker => program.getTypeChecker();
+  const objectFlags = (type: Type): number =>
+    asType(type).flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
+  const typeArguments = (type: Type): readonly ts.Type[] => checker().getTypeArguments(type as ts.TypeReference);
+  const throughImports = (symbol: ts.Symbol | undefined): ts.Symbol | undefined => {
+    if (!symbol) return undefined;
+    return symbol.flags & SymbolFlags.Alias
+      ? checker().getAliasedSymbol(symbol)
+      : checker().getExportSymbolOfSymbol(symbol);
+  };
+  const homeOfFile = (file: ts.SourceFile): ReturnType<Questions["homeOf"]> =>
+    program.isSourceFileDefaultLibrary(file) ? "standard" : isDependency(file.fileName) ? "dependency" : "project";
+
+  return {
+    sourceFile: (fileName) => program.getSourceFile(fileName),
+    projectFiles: () =>
+      program.getSourceFiles().flatMap((file) => (homeOfFile(file) === "project" ? [file.fileName] : [])),
+    errorsOf(fileName, limits) {
+      const file = program.getSourceFile(fileName);
+      return file ? errorsOfFile(typescript, program, file, checkCancelled, limits) : [];
+    },
+
+    tokenAt: (file, position) => internal(typescript).getTouchingPropertyName(file, position),
+    typeAt: (node) => checker().getTypeAtLocation(node),
+    contextualTypeAt: (node) => checker().getContextualType(node),
+    symbolAt: (node) => throughImports(checker().getSymbolAtLocation(node)),
+    resolveName: (name, at, meaning) => throughImports(checker().resolveName(name, at, SymbolFlags[meaning], false)),
+    resolvedSignatureAt: (call) => checker().getResolvedSignature(call as ts.CallLikeExpression),
+
+    declarationsOf: (symbol) => asSymbol(symbol).declarations ?? [],
+    homeOf(symbol) {
+      const declaration = asSymbol(symbol).declarations?.[0];
+      return declaration && homeOfFile(declaration.getSourceFile());
+    },
+    typeOfSymbol: (symbol) => checker().getTypeOfSymbol(asSymbol(symbol)),
+    declaredTypeOf: (symbol) => checker().getDeclaredTypeOfSymbol(asSymbol(symbol)),
+    documentationOf: (symbol) => typescript.displayPartsToString(asSymbol(symbol).getDocumentationComment(checker())),
+    isReadonly: (property) => isReadonly(typescript, asSymbol(property)),
+    symbolKeyOf: (property, at) =>
+      String(asSymbol(property).escapedName).startsWith("__@")
+        ? checker()
+            .symbolToString(asSymbol(property), at)
+            .replace(/^[^[]*/, "")
+        : undefined,
+    ownNamesOf: (symbol) => new Set(Array.from(asSymbol(symbol).members?.values() ?? [], ({ name }) => name)),
+    printSymbol: (symbol, at) => checker().symbolToString(asSymbol(symbol), at, SymbolFlags.Type),
+
+    print: (type, style, at) => checker().typeToString(asType(type), at, formatFlags(typescript, style)),
+    symbolOf: (type) => asType(type).getSymbol(),
+    aliasOf(type) {
+      const { aliasSymbol, aliasTypeArguments = [] } = asType(type);
+      return aliasSymbol && { symbol: aliasSymbol, typeArguments: aliasTypeArguments };
+    },
+    instanceOf(type) {
+      const isReference = objectFlags(type) & ObjectFlags.Reference;
+      const target = (isReference ? (type as ts.TypeReference).target : type) as ts.InterfaceType;
+      if (!(objectFlags(target) & ObjectFlags.ClassOrInterface)) return undefined;
+      const own = [target.outerTypeParameters?.length ?? 0, target.typeParameters?.length ?? 0];
+      return { symbol: target.symbol, typeArguments: isReference ? typeArguments(type).slice(...own) : [] };
+    },
+    partsOf(type, asWritten) {
+      const { origin } = internal(asType(type));
+      return asWritten && origin?.isUnion() ? origin.types : (type as ts.UnionOrIntersectionType).types;
+    },
+    operandsOf(type) {
+      const { flags } = asType(type);
+      if (flags & TypeFlags.Index) return [(type as ts.IndexType).type];
+      if (flags & TypeFlags.Substitution) return [(type as ts.SubstitutionType).baseType];
+      return [(type as ts.IndexedAccessType).objectType, (type as ts.IndexedAccessType).indexType];
+    },
+    arrayOf: (type) =>
+      checker().isArrayType(asType(type))
+        ? { element: typeArguments(type)[0]!, readonly: asType(type).symbol.name === "ReadonlyArray" }
+        : undefined,
+    tupleOf(type) {
+      if (!checker().isTupleType(asType(type))) return undefined;
+      const { elementFlags, labeledElementDeclarations, readonly } = (type as ts.TupleTypeReference).target;
+      const types = typeArguments(type);
+      const elements = elementFlags.map((flags, index) =>
+        tupleElement(typescript, types[index]!, flags, labeledElementDeclarations?.[index]),
+      );
+      return { elements, readonly };
+    },
+    propertiesOf: (type) => checker().getPropertiesOfType(asType(type)),
+    indexSignaturesOf: (type) =>
+      checker()
+        .getIndexInfosOfType(asType(type))
+        .map(({ keyType, type: value, isReadonly: readonly, declaration }) => ({
+          name: (declaration?.parameters[0]?.name as ts.Identifier | undefined)?.text,
+          key: keyType,
+          value,
+          readonly,
+        })),
+    signaturesOf: (type, kind) => checker().getSignaturesOfType(asType(type), typescript.SignatureKind[kind]),
+    baseTypesOf: (type) => asType(type).getBaseTypes() ?? [],
+    widenLiteral: (type) => checker().getBaseTypeOfLiteralType(asType(type)),
+    boundsOf: (type) => ({
+      constraint: declaredConstraint(typescript, asType(type)),
+      default: checker().getDefaultFromTypeParameter(asType(type)),
+    }),
+    isAssignable: (source, target) => checker().isTypeAssignableTo(asType(source), asType(target)),
+    isImpossible: (type) => checker().isTypeAssignableTo(asType(type), checker().getNeverType()),
+    isMissing: (type) => type !== checker().getUndefinedType(),
+
+    partsOfSignature: (signature) => partsOfSignature(typescript, checker(), asSignature(signature)),
+    declarationOfSignature: (signature) => asSignature(signature).declaration,
+    instantiationOf(signature) {
+      const { target, mapper } = internal(asSignature(signature));
+      if (!target?.typeParameters || asSignature(signature).typeParameters) return undefined;
+      const types = mapper?.targets ?? (mapper?.target ? [mapper.target] : []);
+      return types.length === target.typeParameters.length ? { generic: target, typeArguments: types } : undefined;
+    },
+  };
+}
+
+/** The public `getConstraint` gives the base constraint, which turns `keyof T` into `string | number | symbol`. */
+function declaredConstraint(typescript: TypeScript, parameter: ts.Type): ts.Type | undefined {
+  const isConstrained = parameter.symbol.declarations?.some(
+    (declaration) => typescript.isTypeParameterDeclaration(declaration) && declaration.constraint,
+  );
+  if (!isConstrained) return undefined;
+  const base = parameter.getConstraint();
+  return internal(parameter).constraint ?? base;
+}
+
+function isReadonly(typescript: TypeScript, property: ts.Symbol): boolean {
+  const api = internal(typescript);
+  const { SymbolFlags, ModifierFlags } = typescript;
+  if (api.getCheckFlags(property) & api.CheckFlags.Readonly) return true;
+  if (property.flags & SymbolFlags.Accessor) return !(property.flags & SymbolFlags.SetAccessor);
+  return (api.getDeclarationModifierFlagsFromSymbol(property) & ModifierFlags.Readonly) !== 0;
+}
+
+function partsOfSignature(typescript: TypeScript, checker: ts.TypeChecker, signature: ts.Signature): SignatureParts {
+  const api = internal(typescript);
+  const { flags, thisParameter } = internal(signature);
+  const predicate = checker.getTypePredicateOfSignature(signature);
+  const parameters = signature.parameters.map((symbol, index) => {
+    const rest = index === signature.parameters.length - 1 && (flags & api.SignatureFlags.HasRestParameter) !== 0;
+    const declaration = symbol.valueDeclaration;
+    const optional =
+      declaration && typescript.isParameter(declaration)
+        ? checker.isOptionalParameter(declaration)
+        : index >= internal(signature).minArgumentCount;
+    const type = rest ? checker.getTypeOfSymbol(symbol) : internal(checker).getParameterType(signature, index);
+    return { name: symbol.name, type, optional: optional && !rest, rest };
+  });
+  return {
+    typeParameters: signature.typeParameters ?? [],
+    thisType: thisParameter && checker.getTypeOfSymbol(thisParameter),
+    parameters,
+    result: checker.getReturnTypeOfSignature(signature),
+    predicate: predicate && {
+      asserts: predicate.kind >= typescript.TypePredicateKind.AssertsThis,
+      subject: predicate.parameterName ?? "this",
+      type: predicate.type,
+    },
+    abstract: (flags & api.SignatureFlags.Abstract) !== 0,
+  };
+}

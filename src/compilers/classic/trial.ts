@@ -1,0 +1,70 @@
+import type ts from "typescript";
+import { internal, type InternalHost, type TypeScript } from "./internals";
+
+/**
+ * A program like `base` in which some files hold other text. It shares every other parsed file and every resolved
+ * import with `base`, so making one costs a few milliseconds.
+ */
+export function createTrialProgram(
+  typescript: TypeScript,
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+): ts.Program {
+  const options = base.getCompilerOptions();
+  const references = referencedProjects(base.getResolvedProjectReferences());
+  const caseSensitive = internal(base).useCaseSensitiveFileNames();
+
+  function getSourceFile(fileName: string): ts.SourceFile | undefined {
+    const file = base.getSourceFile(fileName);
+    const text = file && texts.get(file.fileName);
+    if (!file || text === undefined) return file && (internal(file).redirectInfo?.unredirected ?? file);
+    const { setExternalModuleIndicator, scriptKind, packageJsonScope } = internal(file);
+    const { languageVersion, impliedNodeFormat } = file;
+    const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator };
+    return Object.assign(typescript.createSourceFile(file.fileName, text, how, true, scriptKind), { packageJsonScope });
+  }
+
+  const host: ts.CompilerHost & InternalHost = {
+    ...typescript.createCompilerHost(options),
+    getSourceFile,
+    writeFile: () => undefined,
+    getCurrentDirectory: () => base.getCurrentDirectory(),
+    useCaseSensitiveFileNames: () => caseSensitive,
+    getCanonicalFileName: (fileName) => (caseSensitive ? fileName : fileName.toLowerCase()),
+    getParsedCommandLine: (fileName) => references.get(fileName),
+    useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
+    resolveModuleNameLiterals: (literals, _name, redirect, _options, file) => {
+      const original = base.getSourceFile(file.fileName);
+      return literals.map((literal) => {
+        const mode = typescript.getModeForUsageLocation(file, literal, redirect?.commandLine.options ?? options);
+        const known =
+          original &&
+          (internal(base).getResolvedModule?.(original, literal.text, mode) ??
+            internal(original).resolvedModules?.get(literal.text, mode));
+        return (
+          known ?? typescript.resolveModuleName(literal.text, file.fileName, options, host, undefined, redirect, mode)
+        );
+      });
+    },
+  };
+  const projectReferences = base.getProjectReferences();
+  return typescript.createProgram({
+    rootNames: base.getRootFileNames(),
+    options,
+    projectReferences,
+    host,
+    oldProgram: base,
+  });
+}
+
+function referencedProjects(
+  references: readonly (ts.ResolvedProjectReference | undefined)[] = [],
+  found = new Map<string, ts.ParsedCommandLine>(),
+): Map<string, ts.ParsedCommandLine> {
+  for (const reference of references) {
+    if (!reference || found.has(reference.sourceFile.fileName)) continue;
+    found.set(reference.sourceFile.fileName, reference.commandLine);
+    referencedProjects(reference.references, found);
+  }
+  return found;
+}

@@ -1,0 +1,238 @@
+// The compiler interface for TypeScript 7.1, which answers from another process.
+import type ts from "typescript";
+import type * as ast from "typescript-7.1/ast";
+import type * as api from "typescript-7.1/async";
+import type { CompileError, Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../core/compiler";
+import { createSyntax } from "../core/syntax";
+import { runAsync, wait } from "../core/task";
+import { asTasks, createFlags, formatFlags, isDependency, tupleElement, type Answers } from "./adapter";
+
+/** The client must be of the server's own version, so it is handed in like the compiler. */
+export interface NativeModules {
+  api: typeof api;
+  ast: typeof ast;
+}
+
+export function supportsNativeVersion(version: string): boolean {
+  const [major = 0, minor = 0] = version.split(".").map(Number);
+  return major > 7 || (major === 7 && minor >= 1);
+}
+
+export function nativeCompiler(
+  modules: NativeModules,
+  snapshot: api.Snapshot,
+  project: api.Project,
+  checkCancelled: () => void = () => undefined,
+): Compiler {
+  return {
+    ...asTasks(answerFrom(modules, project), checkCancelled),
+    ...createFlags(modules.api),
+    syntax: createSyntax(modules.ast.SyntaxKind),
+    options: project.program.getCompilerOptions(),
+    withTexts: (texts, use) =>
+      wait(
+        withSnapshot(
+          snapshot.update({ fileSystem: { kind: "layer", files: Object.fromEntries(texts) }, ensurePrograms: true }),
+          (trial) => runAsync(use(nativeCompiler(modules, trial, trial.getProject(project.id)!, checkCancelled))),
+        ),
+      ),
+  };
+}
+
+/** The server keeps a snapshot's programs alive until it is disposed of. */
+export async function withSnapshot<Result>(
+  coming: Promise<api.Snapshot>,
+  use: (snapshot: api.Snapshot) => Promise<Result>,
+): Promise<Result> {
+  const snapshot = await coming;
+  try {
+    return await use(snapshot);
+  } finally {
+    await snapshot.dispose();
+  }
+}
+
+const asType = (type: Type): api.Type => type as api.Type;
+const asSymbol = (symbol: Symbol): api.Symbol => symbol as api.Symbol;
+const asSignature = (signature: Signature): api.Signature => signature as api.Signature;
+const asNode = <Node extends ast.Node>(node: ts.Node): Node => node as unknown as Node;
+
+function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Project): Answers {
+  const { checker, program } = project;
+  const { SymbolFlags } = native;
+  const resolve = async <Node extends ts.Node>(handle: api.NodeHandle | undefined): Promise<Node | undefined> =>
+    (await handle?.resolve(project)) as Node | undefined;
+  const throughImports = async (symbol: api.Symbol | undefined): Promise<api.Symbol | undefined> =>
+    symbol && (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol.getExportSymbol());
+  const homeOfFile = async (path: string): Promise<ReturnType<Questions["homeOf"]>> => {
+    if ((await program.getSourceFileMetadata(path))?.isDefaultLibrary) return "standard";
+    return isDependency(path) ? "dependency" : "project";
+  };
+
+  return {
+    sourceFile: async (fileName) => (await program.getSourceFile(fileName)) as ts.SourceFile | undefined,
+    async projectFiles() {
+      const names = (await program.getSourceFileNames()).filter((name) => !isDependency(name));
+      const homes = await Promise.all(names.map(homeOfFile));
+      return names.filter((_, index) => homes[index] === "project");
+    },
+    async errorsOf(fileName, limits) {
+      // A check cannot be cancelled once it runs, so the deadline holds between files.
+      if (Date.now() > (limits?.deadline ?? Infinity)) return undefined;
+      const convert = (diagnostics: readonly api.Diagnostic[], syntactic: boolean): CompileError[] =>
+        diagnostics
+          .filter(({ category }) => category === Number(native.DiagnosticCategory.Error))
+          .map(({ code, pos, end }) => ({ code, start: pos, end, syntactic }));
+      const [syntax, semantics] = await Promise.all([
+        program.getSyntacticDiagnostics(fileName),
+        program.getSemanticDiagnostics(fileName),
+      ]);
+      return [...convert(syntax, true), ...convert(semantics, false)];
+    },
+
+    tokenAt: (file, position) => trees.getTouchingPropertyName(asNode(file), position) as unknown as ts.Node,
+    typeAt: (node) => checker.getTypeAtLocation(asNode(node)),
+    contextualTypeAt: (node) => checker.getContextualType(asNode(node)),
+    symbolAt: async (node) => throughImports(await checker.getSymbolAtLocation(asNode(node))),
+    resolveName: async (name, at, meaning) =>
+      throughImports(await checker.resolveName(name, SymbolFlags[meaning], asNode<ast.Node>(at))),
+    resolvedSignatureAt: (call) => checker.getResolvedSignature(asNode(call)),
+
+    declarationsOf: async (symbol) =>
+      (await Promise.all(asSymbol(symbol).declarations.map(resolve))).filter((node) => node !== undefined),
+    homeOf(symbol) {
+      const [declaration] = asSymbol(symbol).declarations;
+      return declaration && homeOfFile(declaration.path);
+    },
+    typeOfSymbol: (symbol) => checker.getTypeOfSymbol(asSymbol(symbol)),
+    declaredTypeOf: (symbol) => checker.getDeclaredTypeOfSymbol(asSymbol(symbol)),
+    documentationOf: (symbol) => checker.getDocumentationCommentOfSymbol(asSymbol(symbol)),
+    isReadonly: (property) => checker.isReadonlySymbol(asSymbol(property)),
+    symbolKeyOf: async (property, at) =>
+      String(asSymbol(property).escapedName).startsWith("__@")
+        ? (await checker.symbolToString(asSymbol(property), asNode(at))).replace(/^[^[]*/, "")
+        : undefined,
+    ownNamesOf: async (symbol) =>
+      new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
+    printSymbol: (symbol, at) => checker.symbolToString(asSymbol(symbol), asNode(at), SymbolFlags.Type),
+
+    print: (type, style, at) => checker.typeToString(asType(type), at && asNode(at), formatFlags(native, style)),
+    symbolOf: (type) => asType(type).getSymbol(),
+    async aliasOf(type) {
+      const [symbol, typeArguments] = await Promise.all([
+        asType(type).getAliasSymbol(),
+        asType(type).getAliasTypeArguments(),
+      ]);
+      return symbol && { symbol, typeArguments };
+    },
+    async instanceOf(handle) {
+      const type = asType(handle);
+      const target: api.Type = type.isTypeReference() ? await type.getTarget() : type;
+      if (!target.isClassOrInterface()) return undefined;
+      const [symbol, outer, all, typeArguments] = await Promise.all([
+        target.getSymbol(),
+        target.getOuterTypeParameters(),
+        target.getTypeParameters(),
+        type.isTypeReference() ? checker.getTypeArguments(type) : [],
+      ]);
+      return symbol && { symbol, typeArguments: typeArguments.slice(outer.length, all.length) };
+    },
+    async partsOf(handle, asWritten) {
+      const type = asType(handle);
+      const origin = asWritten && type.isUnionType() ? await type.getOrigin() : undefined;
+      return (origin?.isUnionType() ? origin : (type as api.UnionType)).getTypes();
+    },
+    async operandsOf(handle) {
+      const type = asType(handle);
+      if (type.isIndexedAccessType()) return Promise.all([type.getObjectType(), type.getIndexType()]);
+      return [await (type.isSubstitutionType() ? type.getBaseType() : (type as api.IndexType).getTarget())];
+    },
+    async arrayOf(handle) {
+      const type = asType(handle);
+      if (!type.isTypeReference() || !(await checker.isArrayType(type))) return undefined;
+      const [[element], symbol] = await Promise.all([checker.getTypeArguments(type), type.getSymbol()]);
+      return { element: element!, readonly: symbol?.name === "ReadonlyArray" };
+    },
+    async tupleOf(handle) {
+      const type = asType(handle);
+      if (!type.isTupleType()) return undefined;
+      const [target, types] = await Promise.all([type.getTarget(), checker.getTypeArguments(type)]);
+      const labels = await Promise.all((target.labeledElementDeclarations ?? []).map(resolve<ts.NamedTupleMember>));
+      const elements = target.elementFlags.map((flags, index) =>
+        tupleElement(native, types[index]!, flags, labels[index]),
+      );
+      return { elements, readonly: target.readonly };
+    },
+    propertiesOf: (type) => checker.getPropertiesOfType(asType(type)),
+    indexSignaturesOf: async (type) =>
+      Promise.all(
+        (await checker.getIndexInfosOfType(asType(type))).map(async (info) => ({
+          name: (
+            (await resolve<ts.IndexSignatureDeclaration>(info.declaration))?.parameters[0]?.name as
+              ts.Identifier | undefined
+          )?.text,
+          key: info.keyType,
+          value: info.valueType,
+          readonly: info.isReadonly,
+        })),
+      ),
+    signaturesOf: (type, kind) => checker.getSignaturesOfType(asType(type), native.SignatureKind[kind]),
+    baseTypesOf: async (type) => (await asType(type).getBaseTypes()) ?? [],
+    widenLiteral: (type) => checker.getBaseTypeOfLiteralType(asType(type)),
+    boundsOf: async (type) => ({
+      constraint: await checker.getConstraintOfTypeParameter(type as api.TypeParameter),
+      default: await checker.getDefaultFromTypeParameter(type as api.TypeParameter),
+    }),
+    isAssignable: (source, target) => checker.isTypeAssignableTo(asType(source), asType(target)),
+    isImpossible: async (type) => ((await checker.getReducedType(asType(type))).flags & native.TypeFlags.Never) !== 0,
+    isMissing: async (type) => type !== (await checker.getUndefinedType()),
+
+    partsOfSignature: (signature) => partsOfSignature(native, project, asSignature(signature)),
+    declarationOfSignature: (signature) => resolve(asSignature(signature).declaration),
+    async instantiationOf(handle) {
+      const signature = asSignature(handle);
+      const generic = await signature.getTarget();
+      if (!generic?.typeParameters?.length || signature.typeParameters?.length) return undefined;
+      return { generic, typeArguments: await signature.getTypeArguments() };
+    },
+  };
+}
+
+async function partsOfSignature(
+  native: typeof api,
+  project: api.Project,
+  signature: api.Signature,
+): Promise<SignatureParts> {
+  const { checker } = project;
+  const [typeParameters, symbols, thisParameter, result, predicate] = await Promise.all([
+    signature.getTypeParameters(),
+    signature.getParameters(),
+    signature.getThisParameter(),
+    signature.getReturnType(),
+    checker.getTypePredicateOfSignature(signature),
+  ]);
+  const parameters = symbols.map(async (symbol, index) => {
+    const rest = signature.hasRestParameter && index === symbols.length - 1;
+    const declaration = await symbol.valueDeclaration?.resolve(project);
+    const [type, optional] = await Promise.all([
+      rest ? checker.getTypeOfSymbol(symbol) : checker.getParameterType(signature, index),
+      declaration
+        ? checker.isOptionalParameter(declaration as ast.ParameterDeclaration)
+        : (symbol.flags & native.SymbolFlags.Optional) !== 0 ||
+          (symbol.checkFlags & native.CheckFlags.OptionalParameter) !== 0,
+    ]);
+    return { name: symbol.name, type, optional: optional && !rest, rest };
+  });
+  return {
+    typeParameters,
+    parameters: await Promise.all(parameters),
+    thisType: thisParameter && (await checker.getTypeOfSymbol(thisParameter)),
+    result,
+    predicate: predicate && {
+      asserts: predicate.kind >= native.TypePredicateKind.AssertsThis,
+      subject: predicate.parameterName || "this",
+      type: predicate.type,
+    },
+    abstract: signature.isAbstract,
+  };
+}

@@ -1,0 +1,171 @@
+import type ts from "typescript";
+import type { Syntax } from "./syntax";
+import type { Task } from "./task";
+
+/** Handles are opaque, equal when they mean the same thing, and valid for one request. */
+export interface Type {
+  readonly flags: number;
+  readonly isClassOrInterface: unknown;
+}
+export interface Signature {
+  readonly getReturnType: unknown;
+}
+export interface Symbol {
+  readonly flags: number;
+  readonly name: string;
+}
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Place extends Span {
+  file: string;
+}
+
+export interface CompileError extends Span {
+  code: number;
+  syntactic: boolean;
+}
+
+/** A class, interface or alias, with what its type parameters stand for. */
+export interface Instance {
+  symbol: Symbol;
+  typeArguments: readonly Type[];
+}
+
+export interface TupleElement {
+  type: Type;
+  label: string | undefined;
+  optional: boolean;
+  /** `rest` repeats the type; `variadic` spreads it. */
+  spread: "rest" | "variadic" | undefined;
+}
+
+export interface Parameter {
+  name: string;
+  type: Type;
+  optional: boolean;
+  rest: boolean;
+}
+
+export interface SignatureParts {
+  typeParameters: readonly Type[];
+  thisType: Type | undefined;
+  parameters: Parameter[];
+  result: Type;
+  predicate: { asserts: boolean; subject: string; type: Type | undefined } | undefined;
+  abstract: boolean;
+}
+
+export interface IndexSignature {
+  name: string | undefined;
+  key: Type;
+  value: Type;
+  readonly: boolean;
+}
+
+/**
+ * `label` is short and may be cut; `unaliased` is a label that looks through the outermost alias; `whole` is never cut;
+ * `qualified` is whole, and spells names so that they resolve at the given node.
+ */
+export type PrintStyle = "label" | "unaliased" | "whole" | "qualified";
+
+/** Everything that core asks a compiler. An adapter answers at once or with a promise. */
+export interface Questions {
+  sourceFile(fileName: string): ts.SourceFile | undefined;
+  /** The files of the program that are neither the standard library nor dependencies. */
+  projectFiles(): string[];
+  /** Errors of a file: at least those in `within`, if given. Undefined if `deadline` passed first. */
+  errorsOf(fileName: string, limits?: { deadline?: number; within?: readonly Span[] }): CompileError[] | undefined;
+
+  /** The token that TypeScript's own hover would describe, in JSDoc too. */
+  tokenAt(file: ts.SourceFile, position: number): ts.Node;
+  typeAt(node: ts.Node): Type;
+  contextualTypeAt(node: ts.Expression): Type | undefined;
+  /** The symbol that a name means, through any imports. */
+  symbolAt(node: ts.Node): Symbol | undefined;
+  resolveName(name: string, at: ts.Node, meaning: "Type" | "Value" | "Namespace"): Symbol | undefined;
+  resolvedSignatureAt(call: ts.Node): Signature | undefined;
+
+  declarationsOf(symbol: Symbol): readonly ts.Node[];
+  /** Where a symbol's first declaration lives. */
+  homeOf(symbol: Symbol): "project" | "dependency" | "standard" | undefined;
+  typeOfSymbol(symbol: Symbol): Type;
+  declaredTypeOf(symbol: Symbol): Type;
+  documentationOf(symbol: Symbol): string;
+  isReadonly(property: Symbol): boolean;
+  /** `[Symbol.iterator]`, for a property whose key is a symbol. */
+  symbolKeyOf(property: Symbol, at: ts.Node): string | undefined;
+  /** The names that a class or interface declares itself, as against those that it inherits. */
+  ownNamesOf(symbol: Symbol): ReadonlySet<string>;
+  /** A name with the namespaces that it needs at a node. */
+  printSymbol(symbol: Symbol, at: ts.Node): string;
+
+  print(type: Type, style: PrintStyle, at?: ts.Node): string;
+  symbolOf(type: Type): Symbol | undefined;
+  aliasOf(type: Type): Instance | undefined;
+  /** Defined for classes and interfaces. */
+  instanceOf(type: Type): Instance | undefined;
+  /** The members of a union or intersection. `asWritten` keeps the named unions among them whole. */
+  partsOf(type: Type, asWritten?: boolean): readonly Type[];
+  /** The operand of `keyof T`, the two of `T[K]`, or the type behind a substitution. */
+  operandsOf(type: Type): readonly Type[];
+  arrayOf(type: Type): { element: Type; readonly: boolean } | undefined;
+  tupleOf(type: Type): { elements: TupleElement[]; readonly: boolean } | undefined;
+  propertiesOf(type: Type): readonly Symbol[];
+  indexSignaturesOf(type: Type): IndexSignature[];
+  signaturesOf(type: Type, kind: "Call" | "Construct"): readonly Signature[];
+  baseTypesOf(type: Type): readonly Type[];
+  widenLiteral(type: Type): Type;
+  boundsOf(typeParameter: Type): { constraint: Type | undefined; default: Type | undefined };
+  isAssignable(source: Type, target: Type): boolean;
+  /** True for an intersection whose members contradict each other. */
+  isImpossible(type: Type): boolean;
+  /** True for the `undefined` that `?` adds under `exactOptionalPropertyTypes`. */
+  isMissing(type: Type): boolean;
+
+  partsOfSignature(signature: Signature): SignatureParts;
+  declarationOfSignature(signature: Signature): ts.Node | undefined;
+  /** The generic signature that a call instantiated, and with what. */
+  instantiationOf(signature: Signature): { generic: Signature; typeArguments: readonly Type[] } | undefined;
+}
+
+/** What every compiler knows without being asked. Flags go by name, because their numbers differ between versions. */
+export interface Flags {
+  typeIs(this: void, type: Type, ...flags: (keyof typeof ts.TypeFlags)[]): boolean;
+  objectIs(this: void, type: Type, flag: keyof typeof ts.ObjectFlags): boolean;
+  symbolIs(this: void, symbol: Symbol | undefined, ...flags: (keyof typeof ts.SymbolFlags)[]): boolean;
+  /** True for the `any` that stands in for a type that the compiler could not resolve. */
+  isError(this: void, type: Type): boolean;
+}
+
+export type Asked = {
+  [Name in keyof Questions]: (...question: Parameters<Questions[Name]>) => Task<ReturnType<Questions[Name]>>;
+};
+
+export interface Compiler extends Asked, Flags {
+  readonly syntax: Syntax;
+  readonly options: Pick<
+    ts.CompilerOptions,
+    "exactOptionalPropertyTypes" | "emitDecoratorMetadata" | "noUncheckedIndexedAccess"
+  >;
+  /** Compiles as if these files held these texts. Nothing on disk or in the editor changes. */
+  withTexts<Result>(texts: ReadonlyMap<string, string>, use: (trial: Compiler) => Task<Result>): Task<Result>;
+}
+
+/** Types in a `.vue` or `.svelte` file come from generated text, where positions mean nothing to the user. */
+export function isPlainScript(fileName: string): boolean {
+  return /\.[cm]?[jt]sx?$/i.test(fileName) || !/\.\w+$/.test(fileName);
+}
+
+export function* placeOf(compiler: Compiler, symbol: Symbol): Task<Place | undefined> {
+  const [declaration] = yield* compiler.declarationsOf(symbol);
+  return declaration && placeOfNode((declaration as { name?: ts.Node }).name ?? declaration);
+}
+
+export function placeOfNode(node: ts.Node): Place | undefined {
+  const file = node.getSourceFile();
+  return isPlainScript(file.fileName) ? { file: file.fileName, start: node.getStart(file), end: node.end } : undefined;
+}

@@ -1,0 +1,173 @@
+// Opens an object type or a signature, and queues the types inside it.
+import type { Signature, Type } from "../compiler";
+import { hasModifier } from "../syntax";
+import { each, type Task } from "../task";
+import { isCut, isIdentifier, mentions } from "../text";
+import { withoutOptionality, type ObjectForm } from "./form";
+import { firstSentence, readProperty, type Property, type SortedProperties } from "./properties";
+import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "./tree";
+import {
+  enqueue,
+  enqueueUnion,
+  inside,
+  isLate,
+  listRoom,
+  roomLeft,
+  spend,
+  take,
+  type Context,
+  type Work,
+} from "./work";
+
+/** Where inherited members do not all fit, this many give an idea of them and leave room for the type's own. */
+const INHERITED_SAMPLE = 8;
+
+export function* openObject(
+  work: Work,
+  type: Type,
+  form: ObjectForm,
+  { own, inherited, hidden }: SortedProperties,
+  context: Context,
+): Task<ObjectShape> {
+  const signatures = [
+    ...form.calls.map((signature) => ({ signature, kind: "call" as const })),
+    ...form.constructs.map((signature) => ({ signature, kind: "construct" as const })),
+  ];
+  const total = signatures.length + form.indexes.length + own.length + inherited.length;
+  const isFunction = total === signatures.length;
+  const within = inside(context, { depth: context.depth + (isFunction ? 0 : 1) });
+  // A lone signature shares the line of whatever holds it.
+  const free = isFunction ? 1 : 0;
+  let room = (isFunction || context.depth < work.limits.depth ? roomLeft(work) : 0) + free;
+  if (total > room && own.length > 0) room = Math.min(room, total - inherited.length + INHERITED_SAMPLE);
+
+  const shownSignatures = signatures.slice(0, room);
+  const shownIndexes = form.indexes.slice(0, room - shownSignatures.length);
+  const symbols = [...own, ...inherited].slice(0, room - shownSignatures.length - shownIndexes.length);
+  work.room -= Math.max(0, shownSignatures.length + shownIndexes.length + symbols.length - free);
+  if (signatures.length > 1 && context.isRoot) work.hasExtras = true;
+
+  const members: Member[] = [];
+  for (const { signature, kind } of shownSignatures) {
+    if (members.length === 0 || !isLate(work)) members.push(yield* openSignature(work, signature, kind, within));
+  }
+  for (const { name = "key", key, value, readonly } of shownIndexes) {
+    members.push({
+      kind: "index",
+      name,
+      key: enqueue(work, key, within),
+      type: enqueue(work, value, within),
+      readonly,
+    });
+  }
+  const properties = yield* each(symbols, function* (symbol) {
+    return isLate(work) ? undefined : yield* readProperty(work.compiler, type, symbol, work.at);
+  });
+  for (const property of properties) if (property) members.push(propertyTree(work, property, within));
+
+  const omitted = total - members.length;
+  if (omitted + hidden.private + hidden.protected > 0) work.isCut = true;
+  return { kind: "object", members, omitted, hidden };
+}
+
+function propertyTree(work: Work, { types, setter, documentation, ...head }: Property, context: Context): PropertyTree {
+  const tree: PropertyTree = {
+    kind: "property",
+    ...head,
+    type: enqueueUnion(work, types, context),
+    documentation: firstSentence(documentation),
+  };
+  if (head.key.length > 40) spend(work, head.key);
+  if (tree.documentation) work.hasExtras = true;
+  if (!setter) return tree;
+  if (!setter.within) work.isCut = true;
+  const type = setter.within
+    ? enqueue(work, setter.type, { ...context, substitutions: setter.within, byName: setter.within.size > 0 })
+    : { shape: { kind: "cut" as const } };
+  return { ...tree, setter: { name: setter.name, type, optional: false, rest: false } };
+}
+
+export function* openSignature(
+  work: Work,
+  signature: Signature,
+  kind: SignatureTree["kind"],
+  outer: Context,
+): Task<SignatureTree> {
+  const { compiler } = work;
+  const parts = yield* compiler.partsOfSignature(signature);
+  const { typeParameters, context } = yield* bindTypeParameters(work, parts.typeParameters, outer);
+  const { shown, omitted } = take(work, parts.parameters, Math.max(8, listRoom(work)));
+  const types = yield* each(shown, function* ({ type, optional }) {
+    return optional ? yield* withoutOptionality(compiler, type, false) : [type];
+  });
+  const parameters: Entry[] = shown.map(({ name, optional, rest }, index) => ({
+    // A destructured parameter has no name but the compiler's `__0`.
+    name: isIdentifier(name) ? name.replace(/^__(?=\d+$)/, "arg") : `arg${index}`,
+    type: enqueueUnion(work, types[index]!, context),
+    optional,
+    rest,
+  }));
+  if (parts.thisType) {
+    parameters.unshift({
+      name: "this",
+      type: enqueue(work, parts.thisType, { ...context, byName: true }),
+      optional: false,
+      rest: false,
+    });
+  }
+  spend(work, parameters.map(({ name }) => name).join(": , "));
+  const { predicate } = parts;
+  const guard = predicate
+    ? `${predicate.asserts ? "asserts " : ""}${predicate.subject}${predicate.type ? " is " : ""}`
+    : "";
+  const result = predicate ? predicate.type : parts.result;
+  return {
+    kind,
+    abstract: parts.abstract,
+    typeParameters,
+    parameters,
+    omitted,
+    guard,
+    result: result && enqueue(work, result, context),
+  };
+}
+
+export function* bindTypeParameters(
+  work: Work,
+  types: readonly Type[],
+  outer: Context,
+): Task<{ typeParameters: TypeParameterTree[]; context: Context }> {
+  if (types.length === 0) return { typeParameters: [], context: outer };
+  const { compiler } = work;
+  const bound = new Map(outer.bound);
+  const context = { ...outer, bound };
+  const typeParameters: TypeParameterTree[] = [];
+  for (const type of types) {
+    const symbol = (yield* compiler.symbolOf(type))!;
+    let name = symbol.name;
+    for (let suffix = 1; yield* wouldHide(work, name, type, context); suffix++) name = `${symbol.name}_${suffix}`;
+    bound.set(type, { name, declaredName: symbol.name });
+    const [declaration] = yield* compiler.declarationsOf(symbol);
+    const { constraint, default: fallback } = yield* compiler.boundsOf(type);
+    const closed = inside(context, { byName: true });
+    typeParameters.push({
+      name,
+      constant: !!declaration && hasModifier(compiler.syntax, declaration, "ConstKeyword"),
+      constraint: constraint && enqueue(work, constraint, closed),
+      default: fallback && enqueue(work, fallback, closed),
+    });
+  }
+  return { typeParameters, context };
+}
+
+/** Opening `Box<U>` must not let its `map<U>` capture the outer `U`, which can only come in as a type argument. */
+function* wouldHide({ compiler, at }: Work, name: string, parameter: Type, { open, bound }: Context): Task<boolean> {
+  const labels = open.find(({ names }) => names.length > 0)?.names.flatMap((named) => named.labels);
+  const isRenamed = [...bound.values()].some((other) => other.name === name && other.declaredName !== name);
+  if (isRenamed) return true;
+  if (labels && !labels.some((label) => mentions(label, name) || isCut(label))) return false;
+  if ([...bound].some(([type, other]) => type !== parameter && other.name === name)) return true;
+  if (open.length === 0 || (open.length === 1 && !labels)) return false;
+  const visible = yield* compiler.resolveName(name, at, "Type");
+  return visible !== undefined && (yield* compiler.declaredTypeOf(visible)) !== parameter;
+}

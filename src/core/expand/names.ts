@@ -1,0 +1,81 @@
+// How types are called: in origin comments, and where they stay closed.
+import type ts from "typescript";
+import type { Compiler, Instance, Symbol } from "../compiler";
+import { NAMED_TYPES, typeParametersOf } from "../syntax";
+import { each, type Task } from "../task";
+import { clip, isIdentifier } from "../text";
+
+export interface Named extends Instance {
+  /** The type arguments as TypeScript prints them. */
+  labels: string[];
+}
+
+export function* withLabels(compiler: Compiler, instance: Instance): Task<Named> {
+  return { ...instance, labels: yield* each(instance.typeArguments, (type) => compiler.print(type, "label")) };
+}
+
+export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
+  const declarations = yield* compiler.declarationsOf(symbol);
+  const declaration = declarations.find((node) => compiler.syntax.is(node, ...NAMED_TYPES));
+  if (declaration) return typeParametersOf(declaration).map(({ name }) => name.text);
+  // A JSDoc `@typedef` keeps its parameters in other tags.
+  const generic = yield* compiler.aliasOf(yield* compiler.declaredTypeOf(symbol));
+  return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type, "label"));
+}
+
+/** The name of a declaration, also where it is a default export. */
+export function* titleOf(compiler: Compiler, symbol: Symbol): Task<string> {
+  if (symbol.name !== "default" && !symbol.name.startsWith("__")) return symbol.name;
+  return (yield* compiler.print(yield* compiler.declaredTypeOf(symbol), "label")).replace(/<.*/s, "");
+}
+
+/** `Outcome<T = string, E = Error>`. */
+export function* originOf(compiler: Compiler, { symbol, labels }: Named): Task<string> {
+  const title = yield* titleOf(compiler, symbol);
+  if (labels.length === 0) return title;
+  const names = yield* parameterNamesOf(compiler, symbol);
+  const pairs = labels.map((label, index) => {
+    const name = names[index] ?? label;
+    return name === label ? clip(label, 60) : `${name} = ${clip(label, 60)}`;
+  });
+  return `${title}<${pairs.join(", ")}>`;
+}
+
+/**
+ * The name that stands for a closed type at a node. A hover may use a name that the file has not imported. Text to be
+ * pasted may not: it gets `import("…").Name`, or nothing if the name is out of reach.
+ */
+export function* spell(
+  compiler: Compiler,
+  symbol: Symbol,
+  at: ts.Node,
+  mustResolve: boolean,
+): Task<string | undefined> {
+  if ((yield* compiler.resolveName(symbol.name, at, "Type")) === symbol) return symbol.name;
+  if (!mustResolve) {
+    const name = yield* compiler.printSymbol(symbol, at);
+    return name !== "default" && name.split(".").every(isIdentifier) ? name : undefined;
+  }
+  const printed = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), "qualified", at);
+  const [, name, module] = /^((import\(.*?\)\.)?[\p{ID_Continue}$.]+)(?:<|$)/u.exec(printed) ?? [];
+  if (!name || module) return name;
+  const [head = "", ...rest] = name.split(".");
+  const found = yield* compiler.resolveName(head, at, rest.length > 0 ? "Namespace" : "Type");
+  return (rest.length > 0 ? found || head === "globalThis" : found === symbol) ? name : undefined;
+}
+
+/**
+ * Whether `now` repeats `before` with arguments that have the old ones embedded in them: `0` in `[0]`, `[0]` in
+ * `[0, 0]`, `"a"` in `"aa"`. Every endless chain of instantiations does that sooner or later.
+ */
+export function hasGrown(before: Named, now: Named): boolean {
+  if (before.symbol !== now.symbol) return false;
+  const tokens = ({ labels }: Named): string[] =>
+    (labels.join(",").match(/"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]+|\S/gu) ?? []).flatMap((token) =>
+      token.startsWith('"') ? [...token] : [token],
+    );
+  const old = tokens(before);
+  let matched = 0;
+  for (const token of tokens(now)) if (token === old[matched]) matched++;
+  return matched === old.length;
+}

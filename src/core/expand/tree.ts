@@ -1,0 +1,73 @@
+/** An expanded type as plain data. */
+export interface TypeTree {
+  shape: Shape;
+  /** The name that this type had before it was opened: `PagedResponse<T = Product>`. */
+  origin?: string;
+}
+
+export type Shape =
+  /** `loose` text needs parentheses inside another type. */
+  | { kind: "text"; text: string; loose?: boolean }
+  /** A type that is left out and has no name to stand for it. */
+  | { kind: "cut" }
+  | { kind: "reference"; name: string; typeArguments: TypeTree[] }
+  | { kind: "union" | "intersection"; parts: TypeTree[]; omitted: number }
+  | { kind: "array"; element: TypeTree; readonly: boolean }
+  | { kind: "tuple"; elements: Entry[]; readonly: boolean; omitted: number }
+  | { kind: "keyof"; operand: TypeTree }
+  | { kind: "access"; object: TypeTree; index: TypeTree }
+  | ObjectShape;
+
+export interface ObjectShape {
+  kind: "object";
+  members: Member[];
+  omitted: number;
+  hidden: { private: number; protected: number };
+}
+
+/** A tuple's element or a function's parameter. */
+export interface Entry {
+  name: string | undefined;
+  type: TypeTree;
+  optional: boolean;
+  rest: boolean;
+}
+
+export interface TypeParameterTree {
+  name: string;
+  constant: boolean;
+  constraint?: TypeTree;
+  default?: TypeTree;
+}
+
+export interface SignatureTree {
+  kind: "call" | "construct";
+  abstract: boolean;
+  typeParameters: TypeParameterTree[];
+  parameters: Entry[];
+  omitted: number;
+  /** The words before the result in a type guard: `x is `, `asserts x`. */
+  guard: string;
+  result: TypeTree | undefined;
+}
+
+export interface PropertyTree {
+  kind: "property";
+  key: string;
+  optional: boolean;
+  readonly: boolean;
+  method: boolean;
+  type: TypeTree;
+  /** Set where an accessor accepts another type than it returns. */
+  setter?: Entry;
+  documentation: string;
+}
+
+export type Member =
+  PropertyTree | SignatureTree | { kind: "index"; name: string; key: TypeTree; type: TypeTree; readonly: boolean };
+
+export interface Alias {
+  name: string;
+  typeParameters: TypeParameterTree[];
+  type: TypeTree;
+}

@@ -1,0 +1,122 @@
+// The state of one expansion: its budget, and the types that wait to be looked at.
+import type ts from "typescript";
+import type { Compiler, Symbol, Type } from "../compiler";
+import type { Form, Identity } from "./form";
+import type { Named } from "./names";
+import type { Substitutions } from "./properties";
+import type { Alias, TypeTree } from "./tree";
+
+export interface Limits {
+  lines: number;
+  depth: number;
+  milliseconds: number;
+  keepClosed: readonly string[];
+  /** The text is meant to be pasted, so every name must resolve and nothing private may be dropped. */
+  complete: boolean;
+}
+
+/** Where in the tree a type stands. */
+export interface Context {
+  /** How many objects are around it. */
+  depth: number;
+  /** How many types of any kind are around it. */
+  nesting: number;
+  /** The types that are open around it, innermost first. */
+  open: readonly { type: Type; names: readonly Named[] }[];
+  /** The type parameters that signatures around it declare, and what they are called here. */
+  bound: ReadonlyMap<Type, { name: string; declaredName: string }>;
+  substitutions: Substitutions;
+  /** It is the hovered type itself, give or take `null` and `undefined`. */
+  isRoot: boolean;
+  /** Names stay closed from here down. */
+  byName: boolean;
+}
+
+export interface Slot extends Context {
+  type: Type;
+  tree: TypeTree;
+}
+
+export interface Work {
+  readonly compiler: Compiler;
+  readonly at: ts.Node;
+  readonly limits: Limits;
+  readonly deadline: number;
+  /** Lines left. Short text counts as a fraction of one. */
+  room: number;
+  /** By depth, so that the budget is spent breadth first. */
+  readonly queue: Slot[][];
+  readonly identities: Map<Type, Identity>;
+  readonly forms: Map<Type, Form>;
+  readonly names: Map<Type, Named[]>;
+  readonly spellings: Map<Symbol, string | undefined>;
+  /** The expansion itself, then any recursive types inside it that had no name to use. */
+  readonly aliases: Map<Type, Alias>;
+  /** Every declaration that the text names. */
+  readonly mentioned: Set<Symbol>;
+  /** The declarations that were opened. */
+  readonly opened: Set<Symbol>;
+  /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
+  hasExtras: boolean;
+  /** Something is left out, so the text is not the whole type. */
+  isCut: boolean;
+  /** A name stayed closed only for lack of room or time. */
+  ranOut: boolean;
+}
+
+export const TOP: Context = {
+  depth: 0,
+  nesting: 0,
+  open: [],
+  bound: new Map(),
+  substitutions: new Map(),
+  isRoot: true,
+  byName: false,
+};
+
+/** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */
+export function enqueue(work: Work, type: Type, context: Context): TypeTree {
+  const tree: TypeTree = { shape: { kind: "cut" } };
+  (work.queue[context.depth] ??= []).push({ ...context, type, tree });
+  return tree;
+}
+
+export function inside(context: Context, changes: Partial<Context> = {}): Context {
+  return { ...context, nesting: context.nesting + 1, isRoot: false, ...changes };
+}
+
+export function isLate(work: Work): boolean {
+  return Date.now() > work.deadline;
+}
+
+export function roomLeft(work: Work): number {
+  return isLate(work) ? 0 : Math.max(0, Math.floor(work.room));
+}
+
+export function spend(work: Work, text: string): void {
+  work.room -= (text.length + 3) / 100;
+}
+
+/** How many members of a union, tuple or parameter list fit. A few always do, or `string | null` would be cut. */
+export function listRoom(work: Work): number {
+  const lines = roomLeft(work);
+  return Math.max(4, work.limits.complete ? lines * 8 : Math.min(lines * 4, Math.ceil(work.limits.lines * 0.7)));
+}
+
+export function take<Item>(work: Work, items: readonly Item[], room: number): { shown: Item[]; omitted: number } {
+  const omitted = Math.max(0, items.length - room);
+  if (omitted > 0) work.isCut = true;
+  return { shown: items.slice(0, room), omitted };
+}
+
+export function enqueueUnion(work: Work, types: readonly Type[], context: Context): TypeTree {
+  if (types.length === 1) return enqueue(work, types[0]!, context);
+  if (types.length === 0) return { shape: { kind: "text", text: "never" } };
+  const { shown, omitted } = take(work, types, listRoom(work));
+  const isRoot =
+    context.isRoot &&
+    types.length <= 3 &&
+    types.filter((type) => !work.compiler.typeIs(type, "Null", "Undefined")).length === 1;
+  const parts = shown.map((type) => enqueue(work, type, inside(context, { isRoot })));
+  return { shape: { kind: "union", parts, omitted } };
+}

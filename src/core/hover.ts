@@ -1,0 +1,77 @@
+// What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
+import { placeOf, type Compiler, type Place } from "./compiler";
+import { expandType, type Expansion } from "./expand/expand";
+import { titleOf } from "./expand/names";
+import { printAliases } from "./expand/print";
+import { findSubject, type Subject } from "./expand/subject";
+import { findTypeArguments, type TypeArgument } from "./expand/typeArguments";
+import { codeBlock, codeSpan } from "./markdown";
+import type { Settings } from "./settings";
+import { each, filter, type Task } from "./task";
+import { isCut } from "./text";
+
+export interface Hover {
+  markdown: string;
+  links: (Place & { name: string })[];
+}
+
+const MAX_LINKS = 12;
+
+export function* hoverAt(
+  compiler: Compiler,
+  fileName: string,
+  position: number,
+  settings: Settings["hover"],
+  milliseconds: number,
+): Task<Hover | undefined> {
+  const subject = settings.enabled ? yield* findSubject(compiler, fileName, position) : undefined;
+  if (!subject) return undefined;
+  const typeArguments = subject.call ? yield* findTypeArguments(compiler, subject.call) : [];
+  const expansion = yield* expandType(compiler, subject, { ...settings, milliseconds, complete: false });
+  const isNews = yield* showsSomethingNew(compiler, subject, expansion);
+  if (!isNews && typeArguments.length === 0) return undefined;
+
+  const sections = [
+    typeArguments.map(describeTypeArgument).join("  \n"),
+    isNews ? codeBlock(printAliases(expansion.aliases)) : "",
+  ];
+  return { markdown: sections.filter(Boolean).join("\n\n"), links: isNews ? yield* linksOf(compiler, expansion) : [] };
+}
+
+function* showsSomethingNew(
+  compiler: Compiler,
+  subject: Subject,
+  { opened, hasExtras, aliases }: Expansion,
+): Task<boolean> {
+  const { kind } = aliases[0]!.type.shape;
+  if (kind === "cut") return false;
+  // On the bare name of an alias, TypeScript's line already looks through it.
+  const isBareAlias = subject.alias?.typeArguments.length === 0;
+  const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
+  if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
+  if (kind === "text" || subject.signature) return false;
+  return isCut(yield* compiler.print(subject.type, isBareAlias ? "unaliased" : "label"));
+}
+
+function describeTypeArgument({ name, type, source, from }: TypeArgument): string {
+  const reason = {
+    written: "as written",
+    argument: `inferred from ${from.map(codeSpan).join(", ")}`,
+    result: "inferred from where the result goes",
+    default: "its default",
+    constraint: "its constraint, with nothing to infer it from",
+    nothing: "nothing to infer it from",
+  }[source];
+  return `${codeSpan(`${name} = ${type}`)} — ${reason}`;
+}
+
+function* linksOf(compiler: Compiler, { mentioned }: Expansion): Task<Hover["links"]> {
+  const symbols = yield* filter([...mentioned], function* (symbol) {
+    return (yield* compiler.homeOf(symbol)) !== "standard";
+  });
+  const links = yield* each(symbols.slice(0, MAX_LINKS), function* (symbol) {
+    const place = yield* placeOf(compiler, symbol);
+    return place && { ...place, name: yield* titleOf(compiler, symbol) };
+  });
+  return links.filter((link) => link !== undefined);
+}

@@ -1,0 +1,31 @@
+// Users' text stays text: no backtick or link inside it can end the code around it.
+
+export function codeBlock(code: string): string {
+  const fence = "`".repeat(Math.max(3, longestRun(code) + 1));
+  return `${fence}ts\n${withoutLinkTags(code)}\n${fence}`;
+}
+
+export function codeSpan(code: string): string {
+  const ticks = "`".repeat(longestRun(code) + 1);
+  const space = ticks.length > 1 ? " " : "";
+  return ticks + space + withoutLinkTags(code) + space + ticks;
+}
+
+/** What ends a code block that a doc comment leaves open, so that it does not swallow ours. */
+export function closingFence(markdown: string): string {
+  let open = "";
+  for (const [, fence = "", rest = ""] of markdown.matchAll(/^ {0,3}(`{3,}(?!.*`)|~{3,})(.*)$/gm)) {
+    if (!open) open = fence;
+    else if (fence.startsWith(open) && !rest.trim()) open = "";
+  }
+  return open && `\n${open}`;
+}
+
+function longestRun(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+}
+
+/** VS Code rewrites `{@link …}` even inside code. In a literal type, the escape means the same. */
+function withoutLinkTags(code: string): string {
+  return code.replaceAll("{@link", "{\\u0040link");
+}

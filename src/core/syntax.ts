@@ -1,0 +1,128 @@
+import type ts from "typescript";
+
+type Api = typeof ts;
+export type Kind = keyof Api["SyntaxKind"];
+
+type Guarded<Name> = Name extends keyof Api
+  ? Api[Name] extends ((node: ts.Node) => node is infer Found extends ts.Node)
+    ? Found
+    : never
+  : never;
+type Declared<K extends Kind> = Guarded<`is${K}` | `is${K}Node` | `is${K}Declaration`>;
+type Exact<K extends Kind> = Extract<Declared<K>, { kind: Api["SyntaxKind"][K] }>;
+
+export type NodeOf<K extends Kind> = K extends unknown
+  ? [Exact<K>] extends [never]
+    ? ts.Node & { kind: Api["SyntaxKind"][K] }
+    : Exact<K>
+  : never;
+
+/** Syntax trees have the same shape in every compiler, but their kinds have other numbers, so kinds go by name. */
+export interface Syntax {
+  kindOf(this: void, node: { kind: number }): Kind;
+  is<K extends Kind>(this: void, node: ts.Node | undefined, ...kinds: readonly K[]): node is NodeOf<K>;
+}
+
+export function createSyntax(kinds: object): Syntax {
+  const names: Kind[] = [];
+  for (const [name, value] of Object.entries(kinds)) {
+    if (typeof value === "number" && !/^(First|Last)/.test(name)) names[value] ??= name as Kind;
+  }
+  return {
+    kindOf: (node) => names[node.kind]!,
+    is: <K extends Kind>(node: ts.Node | undefined, ...wanted: readonly K[]): node is NodeOf<K> =>
+      node !== undefined && wanted.includes(names[node.kind] as K),
+  };
+}
+
+export const FUNCTIONS = ["FunctionDeclaration", "FunctionExpression", "ArrowFunction", "MethodDeclaration"] as const;
+export const BODIES = [...FUNCTIONS, "Constructor", "GetAccessor", "SetAccessor"] as const;
+export const SIGNATURES = [
+  ...BODIES,
+  "MethodSignature",
+  "CallSignature",
+  "ConstructSignature",
+  "FunctionType",
+  "ConstructorType",
+] as const;
+export const CLASSES = ["ClassDeclaration", "ClassExpression"] as const;
+export const NAMED_TYPES = [...CLASSES, "InterfaceDeclaration", "TypeAliasDeclaration"] as const;
+
+export function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  node.forEachChild((child) => void children.push(child));
+  return children;
+}
+
+/** Visits in source order, without recursion. Returning false skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (visit(node) === false) continue;
+    const children = childrenOf(node);
+    for (let index = children.length - 1; index >= 0; index--) stack.push(children[index]!);
+  }
+}
+
+/** The node itself, then each node around it. */
+export function ancestorsOf(node: ts.Node): ts.Node[] {
+  const chain: ts.Node[] = [];
+  for (let current: ts.Node | undefined = node; current; current = current.parent) chain.push(current);
+  return chain;
+}
+
+export function contains(outer: ts.Node | undefined, inner: ts.Node): boolean {
+  return outer !== undefined && outer.pos <= inner.pos && inner.end <= outer.end;
+}
+
+/** The innermost node that covers a position, counting the comments and space before a node as its own. */
+export function nodeAt(file: ts.SourceFile, position: number): ts.Node {
+  let node: ts.Node = file;
+  for (;;) {
+    const child: ts.Node | undefined = node.forEachChild((each) =>
+      each.pos <= position && position < each.end ? each : undefined,
+    );
+    if (!child) return node;
+    node = child;
+  }
+}
+
+/** The name that a declaration gives, when it is a plain word or a literal. */
+export function nameOf(declaration: ts.Node): string | undefined {
+  return (declaration as { name?: { text?: string } }).name?.text;
+}
+
+export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  return (declaration as { type?: ts.TypeNode }).type;
+}
+
+export function typeParametersOf(declaration: ts.Node): readonly ts.TypeParameterDeclaration[] {
+  return (declaration as ts.SignatureDeclaration).typeParameters ?? [];
+}
+
+/** TypeScript 7 renamed this field. */
+export function defaultOf(parameter: ts.TypeParameterDeclaration): ts.TypeNode | undefined {
+  return parameter.default ?? (parameter as { defaultType?: ts.TypeNode }).defaultType;
+}
+
+export function hasModifier({ is }: Syntax, node: ts.Node, ...kinds: Kind[]): boolean {
+  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((each) => is(each, ...kinds)) ?? false;
+}
+
+/** The name and arguments of `Box<string>`, in an annotation or after `extends`. */
+export function referenceOf(
+  { is }: Syntax,
+  node: ts.Node,
+): { name: ts.Node; typeArguments: readonly ts.TypeNode[] } | undefined {
+  if (!is(node, "TypeReference", "ExpressionWithTypeArguments", "ImportType")) return undefined;
+  const name = is(node, "TypeReference") ? node.typeName : is(node, "ImportType") ? node.qualifier : node.expression;
+  if (!name) return undefined;
+  const last = is(name, "QualifiedName") ? name.right : is(name, "PropertyAccessExpression") ? name.name : name;
+  return { name: last, typeArguments: node.typeArguments ?? [] };
+}
+
+export function withoutParentheses({ is }: Syntax, node: ts.TypeNode): ts.TypeNode {
+  let inner = node;
+  while (is(inner, "ParenthesizedType")) inner = inner.type;
+  return inner;
+}

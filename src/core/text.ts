@@ -1,0 +1,26 @@
+/** One line of at most `width` characters. */
+export function clip(text: string, width: number): string {
+  const line = text
+    .slice(0, width * 4)
+    .replace(/\s+/g, " ")
+    .trim();
+  return line.length > width ? `${line.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : line;
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** Whether a printed type uses a name, outside its string literals. */
+export function mentions(code: string, name: string): boolean {
+  return code.match(/"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]+/gu)?.includes(name) ?? false;
+}
+
+/** Whether the compiler cut a label short. */
+export function isCut(label: string): boolean {
+  return /\.\.\.(?![\p{ID_Continue}$[({])/u.test(label);
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,61 @@
+// What every feature of the plugin needs from the project that it serves.
+import type ts from "typescript";
+import { classicCompiler } from "../compilers/classic";
+import { discardChecker } from "../compilers/classic/hardStop";
+import type { TypeScript } from "../compilers/classic/internals";
+import { isPlainScript, type Compiler } from "../core/compiler";
+import type { Settings } from "../core/settings";
+
+export const NAME = "generics-inspector";
+const KEPT_ERRORS = 10;
+
+export interface Host {
+  readonly typescript: TypeScript;
+  readonly project: ts.server.Project;
+  /** The language service as it was before we wrapped it. */
+  readonly service: ts.LanguageService;
+  settings: Settings;
+  /** The latest failures, which the extension copies to its own log. */
+  readonly errors: string[];
+}
+
+export interface Target {
+  program: ts.Program;
+  file: ts.SourceFile;
+  compiler: Compiler;
+}
+
+const compilers = new WeakMap<ts.Program, Compiler>();
+
+export function targetOf({ typescript, project, service }: Host, fileName: string): Target | undefined {
+  const program = isPlainScript(fileName) ? service.getProgram() : undefined;
+  const file = program?.getSourceFile(fileName);
+  if (!program || !file) return undefined;
+  const token = project.getCancellationToken();
+  const compiler =
+    compilers.get(program) ??
+    classicCompiler(typescript, program, () => {
+      if (token.isCancellationRequested()) throw new typescript.OperationCanceledException() as Error;
+    });
+  compilers.set(program, compiler);
+  return { program, file, compiler };
+}
+
+/** The one guard: whatever goes wrong in our code, the user gets `fallback` and the log gets the error. */
+export function guard<Result>(host: Host, fallback: Result, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof host.typescript.OperationCanceledException) throw error;
+    report(host, error instanceof Error ? (error.stack ?? error.message) : String(error));
+    // A stack overflow leaves the checker in the middle of something.
+    const program = error instanceof RangeError ? host.service.getProgram() : undefined;
+    if (program) discardChecker(host.typescript, program);
+    return fallback;
+  }
+}
+
+export function report({ typescript, project, errors }: Host, message: string): void {
+  project.projectService.logger.msg(`[${NAME}] ${message}`, typescript.server.Msg.Err);
+  if (errors.push(message) > KEPT_ERRORS) errors.shift();
+}

@@ -2,6 +2,8 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { readSettings } from "../core/settings";
+import { fixOverrides, registerFixableCodes } from "./fixes";
+import { flagOverrides } from "./flags";
 import { NAME, type Host } from "./host";
 import { hoverOverrides } from "./hover";
 
@@ -11,6 +13,7 @@ type MarkedProject = ts.server.Project & { [HOST]?: Host };
 
 export function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
   let host: Host | undefined;
+  registerFixableCodes(typescript);
 
   function configure(config: unknown): void {
     if (!host) return;
@@ -30,7 +33,7 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
       host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), errors: [] };
       configure(config);
       if (isWrapped) return service;
-      return wrap(service, { ...hoverOverrides(host) });
+      return wrap(service, { ...hoverOverrides(host), ...flagOverrides(host), ...fixOverrides(host) });
     },
     onConfigurationChanged(config: unknown) {
       configure(config);

@@ -1,0 +1,99 @@
+// Follows values through a call, by the declared signature of whatever is called.
+import type ts from "typescript";
+import { ancestorsOf, CLASSES, nameOf, typeParametersOf } from "../syntax";
+import type { Task } from "../task";
+import {
+  bindingsOf,
+  declaredMember,
+  hasOwnBody,
+  resolvedDeclaration,
+  termOfSignature,
+  termOfType,
+} from "./annotations";
+import { demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
+import type { Graph } from "./graph";
+import type { Scope } from "./scope";
+import { createVariable, isFollowed, named, settled, withoutNullish, type FunctionTerm, type Term } from "./terms";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+export function* followCall(scope: Scope, node: Call): Task<Term> {
+  const { graph } = scope;
+  const { is } = graph.compiler.syntax;
+  const callee = settled(withoutNullish(yield* calleeOf(scope, node)));
+  const typeArguments = node.typeArguments?.map((type) => termOfType(graph, type)) ?? [];
+  const nodes: readonly ts.Expression[] = node.arguments ?? [];
+  const isCallback = (argument: ts.Node): boolean => is(argument, "ArrowFunction", "FunctionExpression");
+  const values = new Map<ts.Node, Term>();
+  for (const argument of nodes.filter((each) => !isCallback(each))) {
+    values.set(argument, yield* scope.evaluate(scope, is(argument, "SpreadElement") ? argument.expression : argument));
+  }
+
+  if (callee.kind === "variable" && !callee.group.call && is(node, "CallExpression")) {
+    const parameters = nodes.map((argument, index) => ({
+      name: is(argument, "Identifier") ? argument.text : `arg${index}`,
+      term: createVariable(),
+      rest: is(argument, "SpreadElement"),
+    }));
+    demandCall(callee, { kind: "function", parameters, result: createVariable() });
+  }
+  const matters =
+    [...typeArguments, ...values.values()].some(isFollowed) ||
+    nodes.some(isCallback) ||
+    (is(node, "NewExpression") && nodes.length === 0);
+  const signature =
+    (yield* functionOf(graph, callee, node, typeArguments)) ??
+    (matters ? yield* declaredSignature(graph, node, typeArguments) : undefined);
+
+  // Callbacks come last, as in the compiler, so that their parameters know what the other arguments hold.
+  for (const argument of [...values.keys(), ...nodes.filter(isCallback)]) {
+    const index = nodes.indexOf(argument as ts.Expression);
+    const isForwarded = is(argument, "SpreadElement") && signature?.parameters[index]?.rest;
+    const expected =
+      signature && (isForwarded ? signature.parameters[index]!.term : yield* parameterAt(graph, signature, index));
+    const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
+    const value = is(argument, "SpreadElement") && !isForwarded ? yield* elementOf(graph, whole) : whole;
+    const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
+    if (expected) yield* flow(graph, value, isForeign ? { kind: "fixed", node: argument, isExpected: true } : expected);
+  }
+  return signature && isFollowed(signature.result) ? signature.result : { kind: "fixed", node };
+}
+
+/** `xs.map(…)` on a bare `any` says that it is an array. */
+function* calleeOf(scope: Scope, { expression }: Call): Task<Term> {
+  const { graph } = scope;
+  if (!graph.compiler.syntax.is(expression, "PropertyAccessExpression"))
+    return yield* scope.evaluate(scope, expression);
+  const name = expression.name.text;
+  const owner = settled(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
+  const isArrayMethod =
+    owner.kind === "variable" &&
+    !owner.group.existing &&
+    (yield* declaredMember(graph, named("Array"), name)) &&
+    !(yield* declaredMember(graph, named("String"), name)) &&
+    !(yield* declaredMember(graph, named("Object"), name)) &&
+    !(yield* declaredMember(graph, named("Map"), name));
+  return yield* memberOf(graph, isArrayMethod ? named("Array", yield* elementOf(graph, owner)) : owner, name);
+}
+
+function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Task<FunctionTerm | undefined> {
+  const { is } = graph.compiler.syntax;
+  const declaration = yield* resolvedDeclaration(graph, call);
+  if (!declaration) return undefined;
+  if (!is(declaration, "Constructor")) {
+    const signature = termOfSignature(graph, declaration, new Map(), hasOwnBody(graph, declaration), typeArguments);
+    // `new Map()` resolves to an overload that says `Map<any, any>`, and `new Map<K, V>()` to a generic one.
+    const { result } = signature;
+    const isBlank = is(call, "NewExpression") && result.kind === "named" && typeParametersOf(declaration).length === 0;
+    return isBlank
+      ? { ...signature, result: { ...result, typeArguments: result.typeArguments.map(() => createVariable()) } }
+      : signature;
+  }
+  const owner = ancestorsOf(declaration).find((node) => is(node, ...CLASSES))!;
+  const terms = typeParametersOf(owner).map((_, index) => typeArguments[index] ?? createVariable());
+  const signature = termOfSignature(graph, declaration, bindingsOf(owner, terms), true);
+  return {
+    ...signature,
+    result: { kind: "named", name: nameOf(owner) ?? "", typeArguments: terms, declarations: [owner] },
+  };
+}

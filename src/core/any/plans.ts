@@ -1,0 +1,159 @@
+// Proposes the edits that could replace an `any`, best first. Nothing here is checked yet.
+//
+//     function last(xs: any[]): any   ->   function last<T>(xs: T[]): T,   or else with   T | undefined
+import type ts from "typescript";
+import type { Span } from "../compiler";
+import type { Edit } from "../edits";
+import { ancestorsOf, contains, walk, type Syntax } from "../syntax";
+import type { Task } from "../task";
+import { link } from "./flow";
+import { contentsOf, isEntry, isUseful, lineageOf, summarize, type Links } from "./links";
+import { writeSignature, type Nullability } from "./signature";
+import { annotate, hostOf, isBareRest } from "./writing";
+import type { Site } from "./sites";
+import { sitesOf, variablesIn, type Group, type Variable } from "./terms";
+
+export interface Plan {
+  /** The type parameters that stand in for `any`. None means `unknown`. */
+  names: string[];
+  edits: Edit[];
+  /** The same with `= any` on each new parameter, for uses that do not pass it. */
+  withDefaults?: Edit[];
+  /** Existing uses may write type arguments, or leave them out where they are required. */
+  changesArity?: boolean;
+  /** The declarations that are rewritten. No error may appear in them. */
+  own: Span[];
+}
+
+const NULLABILITIES: Nullability[] = ["nowhere", "stored", "everywhere"];
+
+export function prefersTypeParameter(links: Links | undefined, site: Site): boolean {
+  const variable = links?.graph.variables.get(site.node);
+  return !!links && !!variable && (site.role === "member" || usefulGroupsAt(links, variable).length > 0);
+}
+
+export function* planTypeParameters(links: Links | undefined, site: Site): Task<Plan[]> {
+  const variable = links?.graph.variables.get(site.node);
+  if (!links || !variable) return [];
+  const plans = yield* planGroups(links, variable);
+  const guessed = (yield* guessLinks(links, variable)) ? yield* planGroups(summarize(links.graph), variable) : [];
+  const distinct = new Map([...guessed, ...plans].map((plan) => [JSON.stringify(plan.edits), plan]));
+  return [...distinct.values()].filter((plan) => !changesMetadata(links, plan));
+}
+
+export function planUnknown(links: Links | undefined, site: Site, syntax: Syntax): Plan[] {
+  const group = links?.graph.variables.get(site.node)?.group;
+  const choices = group && sitesOf(group).length > 1 ? [[site], sitesOf(group)] : [[site]];
+  return choices.map((sites) => ({
+    names: [],
+    edits: sites.flatMap((each) => annotate(syntax, each, isBareRest(syntax, each) ? "unknown[]" : "unknown")),
+    own: sites.map(({ owner }) => ({ start: owner.pos, end: owner.end })),
+  }));
+}
+
+function* planGroups(links: Links, variable: Variable): Task<Plan[]> {
+  const plans: Plan[] = [];
+  for (const groups of chooseGroups(links, variable)) {
+    for (const nullability of NULLABILITIES) {
+      const plan = yield* writeSignature(links, groups, variable.site!, nullability);
+      if (plan) plans.push(plan);
+    }
+  }
+  return plans;
+}
+
+function usefulGroupsAt(links: Links, variable: Variable): Group[] {
+  const inner = isEntry(variable.group) ? [] : contentsOf(variable).flatMap(variablesIn);
+  const keys = [...links.graph.variables.values()].filter(({ group }) => group.keyOf?.group === variable.group);
+  const parts = [...variable.group.members.values()];
+  return [variable, ...inner, ...keys, ...parts].map(({ group }) => group).filter((group) => isUseful(links, group));
+}
+
+/** Every useful group of the same declaration; failing that, only those that this `any` depends on. */
+function chooseGroups(links: Links, variable: Variable): Set<Group>[] {
+  const { syntax } = links.graph.compiler;
+  const site = variable.site!;
+  const seeds = usefulGroupsAt(links, variable);
+  const variables = [...links.graph.variables.values()].filter((each) => each.site);
+  if (seeds.length === 0) {
+    if (site.role === "local") return [];
+    // Nothing says how the `any`s of `type Mapper = (x: any) => any` relate, so each gets its own parameter.
+    const isSignature = syntax.is(site.owner, "TypeAliasDeclaration") && syntax.is(site.owner.type, "FunctionType");
+    const siblings = isSignature ? variables.filter((each) => each.site!.owner === site.owner) : [variable];
+    return [new Set(siblings.map(({ group }) => group))];
+  }
+  const hostOfGroup = (group: Group): ts.Node | undefined =>
+    hostOf(
+      links,
+      sitesOf(group).map(({ node }) => node),
+    );
+  const hosts = new Set(seeds.flatMap(lineageOf).map(hostOfGroup));
+  const groups = [...new Set(variables.map(({ group }) => group))];
+  const neighbours = groups.filter((group) => isUseful(links, group) && hosts.has(hostOfGroup(group)));
+  return [withDependents(links, [...seeds, ...neighbours], variables), withDependents(links, seeds, variables)];
+}
+
+function withDependents(links: Links, seeds: readonly Group[], variables: readonly Variable[]): Set<Group> {
+  const groups = new Set(seeds);
+  const families = [
+    ...[...links.carrying, ...variables.map(({ group }) => group).filter((group) => isUseful(links, group))].map(
+      (group) => [
+        ...lineageOf(group),
+        ...(group.keyOf ? lineageOf(group.keyOf.group) : []),
+        ...(group.call
+          ? variablesIn(group.call)
+              .map((each) => each.group)
+              .filter((each) => links.carrying.has(each))
+          : []),
+      ],
+    ),
+    ...variables.map((each) =>
+      contentsOf(each)
+        .flatMap(variablesIn)
+        .map(({ group }) => group)
+        .filter((group) => links.carrying.has(group)),
+    ),
+  ];
+  for (let size = 0; size !== groups.size;) {
+    size = groups.size;
+    for (const family of families)
+      if (family.some((group) => groups.has(group))) family.forEach((group) => groups.add(group));
+  }
+  return groups;
+}
+
+/** In `interface Store { get(): any; set(value: any): void }` no code shows a flow, but what is set is what is got. */
+function* guessLinks(links: Links, variable: Variable): Task<boolean> {
+  const { graph } = links;
+  const { owner } = variable.site!;
+  if (
+    !graph.compiler.syntax.is(owner, "InterfaceDeclaration", "TypeAliasDeclaration") ||
+    isUseful(links, variable.group)
+  )
+    return false;
+  const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner);
+  const memberAround = ({ site }: Variable): ts.Node | undefined =>
+    ancestorsOf(site!.node).findLast(
+      (node) =>
+        node !== owner &&
+        contains(owner, node) &&
+        "name" in node &&
+        !graph.compiler.syntax.is(node, "Parameter", "FunctionType", "TypeLiteral"),
+    );
+  const [producer, ...others] = own.filter(({ site }) => site!.direction === "in");
+  if (!producer || others.length > 0) return false;
+  const consumers = own.filter((each) => memberAround(each) !== memberAround(producer));
+  const isAmbiguous = new Set(consumers.map(memberAround)).size < consumers.length;
+  if (isAmbiguous || consumers.length === 0) return false;
+  for (const consumer of consumers) yield* link(graph, producer, consumer);
+  return true;
+}
+
+/** With decorator metadata, `T[]` or `T extends string` is emitted as `Array` or `String` where `any` was `Object`. */
+function changesMetadata({ graph: { compiler, roots } }: Links, { edits, names }: Plan): boolean {
+  if (!compiler.options.emitDecoratorMetadata) return false;
+  let isDecorated = false;
+  walk(roots[0]!, (node) => void (isDecorated ||= compiler.syntax.is(node, "Decorator")));
+  const isPlain = ({ text }: Edit): boolean => text.split(/[<>,\s]+/).every((word) => !word || names.includes(word));
+  return isDecorated && !edits.every(isPlain);
+}

@@ -1,0 +1,49 @@
+// The names that are visible while a body is followed.
+import type ts from "typescript";
+import type { Task } from "../task";
+import { elementOf, memberOf } from "./flow";
+import type { Graph } from "./graph";
+import { named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
+
+export interface Scope {
+  readonly graph: Graph;
+  readonly names: Map<string, Term>;
+  readonly outer?: Scope;
+  /** What the function around returns and yields, and what it is declared to. */
+  readonly frame?: { returned: Term[]; yielded: Term[]; expected: Term | undefined };
+  /** Handed down, because statements and expressions contain each other. */
+  readonly evaluate: (scope: Scope, node: ts.Node, expected?: Term) => Task<Term>;
+}
+
+export function innerScope(outer: Scope, changes: Partial<Scope> = {}): Scope {
+  return { ...outer, names: new Map(), outer, ...changes };
+}
+
+export function lookUp(scope: Scope, name: string): Term | undefined {
+  for (let current: Scope | undefined = scope; current; current = current.outer) {
+    const term = current.names.get(name);
+    if (term) return term;
+  }
+  return undefined;
+}
+
+/** Gives a name, or each name in a destructuring pattern, its term. */
+export function* bind(scope: Scope, name: ts.Node | undefined, term: Term): Task<void> {
+  const { graph } = scope;
+  const { is } = graph.compiler.syntax;
+  if (is(name, "Identifier")) scope.names.set(name.text, term);
+  if (!is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return;
+  for (const [index, element] of name.elements.entries()) {
+    if (!is(element, "BindingElement") || !element.name) continue;
+    const key = (element.propertyName ?? element.name) as { text?: string };
+    const part = is(name, "ArrayBindingPattern")
+      ? element.dotDotDotToken
+        ? named("Array", yield* elementOf(graph, term))
+        : yield* elementOf(graph, term, index)
+      : element.dotDotDotToken || key.text === undefined
+        ? OPAQUE
+        : yield* memberOf(graph, term, key.text);
+    const fallback = element.initializer && (yield* scope.evaluate(scope, element.initializer, part));
+    yield* bind(scope, element.name, fallback ? unionOf([withoutNullish(part), fallback]) : part);
+  }
+}

@@ -1,0 +1,101 @@
+// Finds each `any` that is worth a flag, and what part it plays.
+import type ts from "typescript";
+import {
+  ancestorsOf,
+  BODIES,
+  contains,
+  hasModifier,
+  NAMED_TYPES,
+  walk,
+  withoutParentheses,
+  type Syntax,
+} from "../syntax";
+import { findSilenced } from "./silence";
+
+export interface Site {
+  /** The `any`, a parameter without a type, or the `string` of a parameter that turns out to be a key. */
+  node: ts.Node;
+  role: "parameter" | "result" | "member" | "local";
+  /** Whether values of this type enter the declaration or leave it. A callback's parameter leaves. */
+  direction: "in" | "out" | undefined;
+  /** The function, class, interface or alias whose shape it is part of; for a local, its statement. */
+  owner: ts.Node;
+}
+
+export function isFlaggable(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && !/\.[cm]?jsx?$|\/node_modules\//i.test(file.fileName);
+}
+
+export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
+  const words = Array.from(file.text.matchAll(/\bany\b/g), ({ index }) => index);
+  const nodes: ts.Node[] = [];
+  let next = 0;
+  walk(file, (node) => {
+    while (next < words.length && words[next]! < node.pos) next++;
+    if (next === words.length || words[next]! >= node.end) return false;
+    if (syntax.is(node, "AnyKeyword") && !isHarmless(syntax, node)) nodes.push(node);
+    return true;
+  });
+  if (nodes.length === 0) return [];
+  const isSilenced = findSilenced(syntax, file);
+  return nodes.filter((node) => !isSilenced(node.getStart(file))).map((node) => siteAt(syntax, node));
+}
+
+/** There `any` matches every type and loses none. */
+function isHarmless({ is, kindOf }: Syntax, node: ts.Node): boolean {
+  if (is(node.parent, "TypeOperator") && kindOf({ kind: node.parent.operator }) === "KeyOfKeyword") return true;
+  return ancestorsOf(node).some(
+    (outer) =>
+      is(outer, "TypeParameter") ||
+      (is(outer, "ConditionalType") && (contains(outer.checkType, node) || contains(outer.extendsType, node))),
+  );
+}
+
+export function siteAt(syntax: Syntax, node: ts.Node): Site {
+  const { is } = syntax;
+  let parameters = 0;
+  let child = node;
+  const polarity = (atZero: "in" | "out"): "in" | "out" =>
+    parameters % 2 === 0 ? atZero : atZero === "in" ? "out" : "in";
+  for (const outer of ancestorsOf(node)) {
+    if (is(outer, "Parameter") && outer.initializer !== child) {
+      const isProperty = hasModifier(
+        syntax,
+        outer,
+        "PublicKeyword",
+        "PrivateKeyword",
+        "ProtectedKeyword",
+        "ReadonlyKeyword",
+      );
+      if (isProperty) return { node, role: "member", direction: polarity("in"), owner: outer.parent.parent };
+      parameters++;
+    } else if ((is(outer, ...BODIES) && outer.body !== child) || isVariableSignature(syntax, outer)) {
+      return { node, role: is(child, "Parameter") ? "parameter" : "result", direction: polarity("out"), owner: outer };
+    } else if (is(outer, ...NAMED_TYPES)) {
+      return { node, role: "member", direction: polarity("in"), owner: outer };
+    } else if (is(outer, ...BODIES, "Block", "ModuleBlock", "SourceFile")) {
+      break;
+    }
+    child = outer;
+  }
+  return { node, role: "local", direction: undefined, owner: child };
+}
+
+/** The annotation in `const keep: (x: any) => any = …`. */
+export function isVariableSignature(syntax: Syntax, node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    syntax.is(node, "FunctionType") &&
+    syntax.is(parent, "VariableDeclaration") &&
+    withoutParentheses(syntax, parent.type!) === node
+  );
+}
+
+/** The outermost declaration around a node. Values are followed within it. */
+export function unitOf(syntax: Syntax, node: ts.Node): ts.Node | undefined {
+  return ancestorsOf(node).findLast(
+    (outer) =>
+      syntax.is(outer, ...BODIES, ...NAMED_TYPES) ||
+      (syntax.is(outer, "VariableDeclaration") && outer.type !== undefined && isVariableSignature(syntax, outer.type)),
+  );
+}

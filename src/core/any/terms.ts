@@ -1,0 +1,150 @@
+// A rough picture of a type, with a variable wherever an `any` stands. It only has to be good enough to propose a
+// signature: the compiler checks every proposal.
+import type ts from "typescript";
+import type { Site } from "./sites";
+
+export type Term =
+  | Variable
+  /** A value that a type guard has narrowed. It keeps its link, but what is done with it demands nothing. */
+  | { kind: "narrowed"; variable: Variable }
+  | Fixed
+  /** Someone else's `any` or `unknown`, or a type that we do not follow. */
+  | { kind: "opaque"; isForeignParameter?: boolean }
+  | { kind: "nullish"; text: "null" | "undefined" }
+  | { kind: "union" | "merge" | "tuple"; parts: Term[]; node?: ts.Node }
+  | { kind: "object"; members: Map<string, Term>; index?: Term; node?: ts.Node }
+  | FunctionTerm
+  | NamedTerm
+  /** A declared function or method. Each call gets its own variables for the type parameters. */
+  | { kind: "overloads"; declarations: readonly ts.Node[]; bindings: Bindings };
+
+/** An ordinary type. The compiler is asked what it is only when a fix has to write it. */
+export interface Fixed {
+  kind: "fixed";
+  text?: string;
+  node?: ts.Node;
+  /** It means the type that is expected at the node, not the node's own. */
+  isExpected?: boolean;
+}
+
+export interface FunctionTerm {
+  kind: "function";
+  parameters: { name: string; term: Term; rest: boolean }[];
+  result: Term;
+  node?: ts.Node;
+}
+
+export interface NamedTerm {
+  kind: "named";
+  name: string;
+  typeArguments: Term[];
+  /** Without these, the name is looked up at `node`, or else among the globals. */
+  declarations?: readonly ts.Node[];
+  node?: ts.Node;
+}
+
+export type Bindings = ReadonlyMap<string, Term>;
+
+export interface Variable {
+  kind: "variable";
+  group: Group;
+  site?: Site;
+  /** What flows straight into it. */
+  inflows: Term[];
+  /** The structure that a variable without a site has turned out to stand for. */
+  value?: Term;
+}
+
+/** Variables that values flow between, and which therefore want one type. */
+export interface Group {
+  variables: Variable[];
+  /** The type parameter that is already declared for it. */
+  existing?: ts.TypeParameterDeclaration;
+  /** Set where its values are read out of another group's. */
+  origin?: { of: Variable } & (
+    { by: "member"; name: string } | { by: "key"; key: Variable } | { by: "element" | "call" }
+  );
+  keyOf?: Variable;
+  /** What the code demands of it. */
+  bounds: Fixed[];
+  members: Map<string, Variable>;
+  element?: Variable;
+  call?: FunctionTerm;
+  /** It is an array's element type, and the code handles elements one at a time. */
+  isUnpacked: boolean;
+  /** The code accepts an array of it as well. */
+  mayBeArray: boolean;
+}
+
+export const OPAQUE: Term = { kind: "opaque" };
+export const UNDEFINED: Term = { kind: "nullish", text: "undefined" };
+
+export function createVariable(traits: Partial<Group> = {}, site?: Site): Variable {
+  const group: Group = {
+    variables: [],
+    bounds: [],
+    members: new Map(),
+    isUnpacked: false,
+    mayBeArray: false,
+    ...traits,
+  };
+  const variable: Variable = { kind: "variable", group, site, inflows: [] };
+  group.variables.push(variable);
+  return variable;
+}
+
+export function fixed(text: string): Fixed {
+  return { kind: "fixed", text };
+}
+
+export function named(name: string, ...typeArguments: Term[]): NamedTerm {
+  return { kind: "named", name, typeArguments };
+}
+
+export function unionOf(terms: readonly Term[]): Term {
+  const parts = [...new Set(terms.flatMap((term) => (term.kind === "union" ? term.parts : [term])))];
+  return parts.length === 1 ? parts[0]! : { kind: "union", parts };
+}
+
+export function withoutNullish(term: Term): Term {
+  return term.kind === "union" ? unionOf(term.parts.filter((part) => part.kind !== "nullish")) : term;
+}
+
+export function settled(term: Term): Term {
+  return term.kind === "variable" && term.value ? term.value : term;
+}
+
+export function sitesOf(group: Group): Site[] {
+  return group.variables.flatMap(({ site }) => site ?? []);
+}
+
+export function variablesIn(root: Term): Variable[] {
+  const seen = new Set([root]);
+  for (const term of seen) for (const part of partsOf(term)) seen.add(part);
+  return [...seen].filter((term): term is Variable => term.kind === "variable" && !term.value);
+}
+
+export function isFollowed(term: Term): boolean {
+  return variablesIn(term).length > 0;
+}
+
+function partsOf(term: Term): Term[] {
+  switch (term.kind) {
+    case "variable":
+      return term.value ? [term.value] : [];
+    case "narrowed":
+      return [term.variable];
+    case "union":
+    case "merge":
+    case "tuple":
+      return term.parts;
+    case "object":
+      return [...term.members.values(), ...(term.index ? [term.index] : [])];
+    case "function":
+      return [...term.parameters.map((parameter) => parameter.term), term.result];
+    case "named":
+      return term.typeArguments;
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,162 @@
+// Finds the statements, in any file, whose types may change when a declaration is edited.
+import type ts from "typescript";
+import type { Compiler, Span } from "../compiler";
+import { ancestorsOf, annotationOf, BODIES, contains, hasModifier, nameOf, nodeAt, walk, type Syntax } from "../syntax";
+import { cached, each, type Task } from "../task";
+
+/** For each file, who imports it and with which specifier. */
+type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;
+
+const importGraphs = new WeakMap<Compiler, Importers>();
+
+/** The edited file comes first, then the others by distance. */
+export function* findUsers(
+  compiler: Compiler,
+  edited: ts.SourceFile,
+  positions: readonly number[],
+): Task<Map<string, Span[]>> {
+  const { syntax } = compiler;
+  const statements = new Map<ts.SourceFile, Set<ts.Node>>();
+  const seen = new Set<string>();
+  const queue: { file: ts.SourceFile; name: string; isExport: boolean }[] = [];
+
+  function affect(file: ts.SourceFile, name: string, isExport: boolean): void {
+    const key = `${isExport} ${name} ${file.fileName}`;
+    if (!seen.has(key)) queue.push({ file, name, isExport });
+    seen.add(key);
+  }
+
+  function touch(file: ts.SourceFile, node: ts.Node): void {
+    const statement = ancestorsOf(node).at(-2);
+    if (!statement) return;
+    statements.set(file, (statements.get(file) ?? new Set<ts.Node>()).add(statement));
+    if (isSealed(syntax, node)) return;
+    const { local, exported } = namesDeclaredBy(syntax, statement, node);
+    for (const name of local) affect(file, name, false);
+    for (const name of exported) affect(file, name, true);
+  }
+
+  for (const position of positions) touch(edited, nodeAt(edited, position));
+  for (const { file, name, isExport } of queue) {
+    if (!isExport) {
+      const files = isGlobal(file) ? yield* projectSources(compiler) : [file];
+      for (const other of files) for (const node of mentionsIn(syntax, other, name)) touch(other, node);
+      continue;
+    }
+    const importers = yield* cached(importGraphs, compiler, () => findImporters(compiler));
+    for (const importer of importers.get(file.fileName) ?? []) {
+      const { local, exported, isOpaque } = namesImportedBy(syntax, importer.specifier.parent, name);
+      if (isOpaque) touch(importer.file, importer.specifier);
+      for (const alias of local) affect(importer.file, alias, false);
+      for (const alias of exported) affect(importer.file, alias, true);
+    }
+  }
+  return new Map(
+    Array.from(statements, ([file, nodes]) => [
+      file.fileName,
+      Array.from(nodes, ({ pos, end }) => ({ start: pos, end })),
+    ]),
+  );
+}
+
+/** A written type, or privacy, keeps a change from showing outside the statement. */
+function isSealed(syntax: Syntax, node: ts.Node): boolean {
+  const { is } = syntax;
+  return ancestorsOf(node).some(
+    (outer) =>
+      (is(outer, ...BODIES) &&
+        contains(outer.body, node) &&
+        (annotationOf(outer) !== undefined || is(outer, "Constructor", "SetAccessor"))) ||
+      (is(outer, "VariableDeclaration", "PropertyDeclaration") &&
+        outer.type !== undefined &&
+        contains(outer.initializer, node)),
+  );
+}
+
+function isGlobal(file: ts.SourceFile): boolean {
+  return (
+    !(file as { externalModuleIndicator?: unknown }).externalModuleIndicator ||
+    /\bdeclare\s+(global|module)\b/.test(file.text)
+  );
+}
+
+function namesDeclaredBy(syntax: Syntax, statement: ts.Node, node: ts.Node): { local: string[]; exported: string[] } {
+  const { is } = syntax;
+  if (is(statement, "ExportAssignment")) return { local: [], exported: ["default"] };
+  if (is(statement, "ExportDeclaration"))
+    return { local: [], exported: is(node.parent, "ExportSpecifier") ? [node.parent.name.text] : [] };
+  const local: string[] = [];
+  if (is(statement, "VariableStatement")) {
+    for (const { name } of statement.declarationList.declarations)
+      walk(name, (each) => void (is(each, "Identifier") && local.push(each.text)));
+  } else {
+    // Inside `declare global` and namespaces, the inner names are used on their own too.
+    const declarations = ancestorsOf(node).filter((outer) => outer === statement || is(outer.parent, "ModuleBlock"));
+    local.push(...declarations.flatMap((declaration) => nameOf(declaration) ?? []));
+  }
+  const exported = hasModifier(syntax, statement, "DefaultKeyword")
+    ? ["default"]
+    : hasModifier(syntax, statement, "ExportKeyword")
+      ? local
+      : [];
+  return { local, exported };
+}
+
+function namesImportedBy(
+  { is }: Syntax,
+  declaration: ts.Node,
+  name: string,
+): { local: string[]; exported: string[]; isOpaque?: boolean } {
+  const aliases = (elements: readonly (ts.ImportSpecifier | ts.ExportSpecifier)[]): string[] =>
+    elements
+      .filter((element) => (element.propertyName ?? element.name).text === name)
+      .map((element) => element.name.text);
+  if (is(declaration, "ExportDeclaration")) {
+    const clause = declaration.exportClause;
+    return {
+      local: [],
+      exported: !clause ? [name] : is(clause, "NamedExports") ? aliases(clause.elements) : [clause.name.text],
+    };
+  }
+  if (!is(declaration, "ImportDeclaration")) return { local: [], exported: [], isOpaque: true };
+  const bindings = declaration.importClause?.namedBindings;
+  const local = !bindings ? [] : is(bindings, "NamedImports") ? aliases(bindings.elements) : [bindings.name.text];
+  const defaultName = declaration.importClause?.name?.text;
+  return { local: name === "default" && defaultName ? [...local, defaultName] : local, exported: [] };
+}
+
+function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
+  const nodes: ts.Node[] = [];
+  for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
+    if (/[\w$]/.test(file.text[at - 1] ?? "") || /[\w$]/.test(file.text[at + name.length] ?? "")) continue;
+    const node = nodeAt(file, at);
+    const isMember = is(node.parent, "PropertyAccessExpression") && node.parent.name === node;
+    const isImport = is(node.parent, "ImportSpecifier", "ImportClause", "NamespaceImport");
+    // In JavaScript a comment can hold a type.
+    const isUse = (is(node, "Identifier") && node.end === at + name.length) || /\.[cm]?jsx?$/.test(file.fileName);
+    if (isUse && !isMember && !isImport) nodes.push(node);
+  }
+  return nodes;
+}
+
+function* projectSources(compiler: Compiler): Task<ts.SourceFile[]> {
+  return (yield* each(yield* compiler.projectFiles(), compiler.sourceFile)).filter((file) => file !== undefined);
+}
+
+function* findImporters(compiler: Compiler): Task<Importers> {
+  const imports = (yield* projectSources(compiler)).flatMap((file) =>
+    ((file as { imports?: readonly ts.Node[] }).imports ?? [])
+      .filter(({ pos }) => pos >= 0)
+      .map((specifier) => ({ file, specifier })),
+  );
+  const targets = yield* each(imports, function* ({ specifier }) {
+    const symbol = yield* compiler.symbolAt(specifier);
+    const isOurs = symbol && (yield* compiler.homeOf(symbol)) === "project";
+    return isOurs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile().fileName : undefined;
+  });
+  const importers: Importers = new Map();
+  targets.forEach((target, index) => {
+    if (target && !importers.get(target)?.push(imports[index]!)) importers.set(target, [imports[index]!]);
+  });
+  return importers;
+}

@@ -22,6 +22,9 @@ export interface Span {
 
 export interface Place extends Span {
   file: string;
+  /** Of the start, counted from 0. */
+  line: number;
+  character: number;
 }
 
 export interface CompileError extends Span {
@@ -167,5 +170,7 @@ export function* placeOf(compiler: Compiler, symbol: Symbol): Task<Place | undef
 
 export function placeOfNode(node: ts.Node): Place | undefined {
   const file = node.getSourceFile();
-  return isPlainScript(file.fileName) ? { file: file.fileName, start: node.getStart(file), end: node.end } : undefined;
+  if (!isPlainScript(file.fileName)) return undefined;
+  const start = node.getStart(file);
+  return { file: file.fileName, start, end: node.end, ...file.getLineAndCharacterOfPosition(start) };
 }

@@ -43,13 +43,14 @@ function* showsSomethingNew(
   subject: Subject,
   { opened, hasExtras, aliases }: Expansion,
 ): Task<boolean> {
-  const { kind } = aliases[0]!.type.shape;
-  if (kind === "cut") return false;
+  const { shape } = aliases[0]!.type;
+  if (shape.kind === "cut" || (shape.kind === "object" && shape.members.length === 0 && shape.omitted > 0))
+    return false;
   // On the bare name of an alias, TypeScript's line already looks through it.
   const isBareAlias = subject.alias?.typeArguments.length === 0;
   const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
   if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
-  if (kind === "text" || subject.signature) return false;
+  if (shape.kind === "text" || subject.signature) return false;
   return isCut(yield* compiler.print(subject.type, isBareAlias ? "unaliased" : "label"));
 }
 

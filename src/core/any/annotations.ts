@@ -35,7 +35,9 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   const { syntax } = graph.compiler;
   const { is } = syntax;
   const inner = (child: ts.Node | undefined): Term => termOfType(graph, child, bindings, isCall);
-  if (!node || is(node, "UnknownKeyword", "VoidKeyword", "NeverKeyword", "ConditionalType", "ThisType")) return OPAQUE;
+  if (!node || is(node, "UnknownKeyword", "VoidKeyword", "NeverKeyword", "ConditionalType", "IndexedAccessType"))
+    return OPAQUE;
+  if (is(node, "ThisType")) return bindings.get("this") ?? OPAQUE;
   if (is(node, "AnyKeyword")) return termOfSite(graph, node, isCall);
   if (is(node, "UndefinedKeyword")) return UNDEFINED;
   if (is(node, "LiteralType") && is(node.literal, "NullKeyword")) return { kind: "nullish", text: "null" };
@@ -171,7 +173,7 @@ export function* declaredMember(graph: Graph, term: NamedTerm, name: string, dep
   );
   const found = declarations.flatMap((declaration) => membersByName(graph, declaration).get(name) ?? []);
   if (found.length > 0) {
-    const bindings = bindingsOf(declarations[0]!, term.typeArguments);
+    const bindings = new Map(bindingsOf(declarations[0]!, term.typeArguments)).set("this", term);
     return name ? termOfMember(graph, found, bindings) : { kind: "overloads", declarations: found, bindings };
   }
   for (const declaration of depth < 8 ? declarations : []) {

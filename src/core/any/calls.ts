@@ -1,6 +1,6 @@
 // Follows values through a call, by the declared signature of whatever is called.
 import type ts from "typescript";
-import { ancestorsOf, CLASSES, nameOf, typeParametersOf } from "../syntax";
+import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import {
   bindingsOf,
@@ -10,7 +10,7 @@ import {
   termOfSignature,
   termOfType,
 } from "./annotations";
-import { demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
+import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
 import type { Graph } from "./graph";
 import type { Scope } from "./scope";
 import { createVariable, isFollowed, named, settled, withoutNullish, type FunctionTerm, type Term } from "./terms";
@@ -56,7 +56,21 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
     if (expected) yield* flow(graph, value, isForeign ? { kind: "fixed", node: argument, isExpected: true } : expected);
   }
-  return signature && isFollowed(signature.result) ? signature.result : { kind: "fixed", node };
+  return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "fixed", node };
+}
+
+/** `Awaited` can only be applied once the arguments are known, as in `Promise.all`. */
+function resultOf({ result, node }: FunctionTerm): Term {
+  const written = node && annotationOf(node)?.getText();
+  if (!written?.includes("Awaited<")) return result;
+  const value = awaited(result);
+  if (written.includes("in keyof") && value.kind === "tuple")
+    return named("Promise", { ...value, parts: value.parts.map((part) => awaited(part)) });
+  const isList = written.includes("in keyof") && value.kind === "named";
+  return named(
+    "Promise",
+    isList ? { ...value, typeArguments: value.typeArguments.map((part) => awaited(part)) } : value,
+  );
 }
 
 /** `xs.map(…)` on a bare `any` says that it is an array. */

@@ -36,7 +36,7 @@ export function* flow(graph: Graph, source: Term, target: Term, depth = 0): Task
     if (to.kind === "fixed") from.group.bounds.push(to);
     else if ("node" in to && to.node) from.group.bounds.push({ kind: "fixed", node: to.node });
   } else if (to.kind === "union") {
-    const part = bestPart(from, to.parts);
+    const part = bestPart(yield* unfolded(graph, from), to.parts);
     if (part) yield* next(from, part);
     else if (from.kind === "variable") from.group.bounds.push(fixed("object"));
   } else if (to.kind === "merge") {

@@ -4,7 +4,7 @@
 import type ts from "typescript";
 import type { Span } from "../compiler";
 import type { Edit } from "../edits";
-import { ancestorsOf, contains, walk, type Syntax } from "../syntax";
+import { ancestorsOf, walk, type Syntax } from "../syntax";
 import type { Task } from "../task";
 import { link } from "./flow";
 import { contentsOf, isEntry, isUseful, lineageOf, summarize, type Links } from "./links";
@@ -133,12 +133,8 @@ function* guessLinks(links: Links, variable: Variable): Task<boolean> {
     return false;
   const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner);
   const memberAround = ({ site }: Variable): ts.Node | undefined =>
-    ancestorsOf(site!.node).findLast(
-      (node) =>
-        node !== owner &&
-        contains(owner, node) &&
-        "name" in node &&
-        !graph.compiler.syntax.is(node, "Parameter", "FunctionType", "TypeLiteral"),
+    ancestorsOf(site!.node).findLast((node) =>
+      graph.compiler.syntax.is(node.parent, "InterfaceDeclaration", "TypeLiteral"),
     );
   const [producer, ...others] = own.filter(({ site }) => site!.direction === "in");
   if (!producer || others.length > 0) return false;

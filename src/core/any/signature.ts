@@ -1,7 +1,7 @@
 // Turns a choice of groups into one plan: the types at their sites, and the parameters declared where all can see them.
 import type ts from "typescript";
 import { sortEdits, type Edit } from "../edits";
-import { annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
+import { ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { mentions } from "../text";
 import { contentsOf, isEntry, lineageOf, soleVariable, type Links } from "./links";
@@ -53,6 +53,8 @@ export function* writeSignature(
     const site = variable.site!;
     users = [site.node];
     const type = yield* spellSite(speller, variable, nullability);
+    // Someone else's `any` may be anything, so a type parameter could promise nothing here.
+    if (type === "any") return undefined;
     if (type === undefined) continue;
     rewritten.push(site);
     edits.push(...annotate(syntax, isParameterList(links, variable.group) ? { node: site.node.parent } : site, type));
@@ -113,8 +115,7 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
   const listsOthers = !isParameter && !(isChosen && lineageOf(group).length === 0) && (direction !== "in" || !isChosen);
   for (const term of listsOthers ? contents : []) {
     const type = term.kind === "nullish" ? undefined : yield* spellTerm(speller, term);
-    // Someone else's `any` may be anything, so the result can promise nothing.
-    if (type === "any") return undefined;
+    if (type === "any") return type;
     if (type) parts.push(type);
   }
   const { is } = speller.links.graph.compiler.syntax;
@@ -198,13 +199,17 @@ function* chooseNames(
   hosts: readonly ts.Node[],
 ): Task<Map<string, string>> {
   const names = new Map<string, string>();
+  const inScope = hosts
+    .flatMap(ancestorsOf)
+    .flatMap(typeParametersOf)
+    .map(({ name }) => name.text);
   const code = hosts.map((host) => host.getText().replace(/\/\/.*|\/\*[^]*?\*\//g, "")).join(" ");
   for (const { group, mark, users } of parameters) {
     const letters = group.keyOf ? ["K"] : ["T", "U", "V", "W"];
     for (let index = 0; !names.has(mark); index++) {
       const name = letters[index] ?? `${letters[0]!}${index - letters.length + 2}`;
       const isTaken =
-        [...names.values()].includes(name) ||
+        [...inScope, ...names.values()].includes(name) ||
         mentions(code, name) ||
         (yield* compiler.resolveName(name, users[0]!, "Type"));
       if (!isTaken) names.set(mark, name);

@@ -18,16 +18,16 @@ export function* fixArrowReadAsTag(compiler: Compiler, fileName: string, span: S
   if (!file) return [];
   for (const { index: start, 0: whole, 1: inside = "", 2: name = "", 3: emptyClose } of file.text.matchAll(TAG)) {
     const opening = nodeAt(file, start);
-    if (!is(opening, "JsxOpeningElement") || opening.getStart(file) !== start) continue;
-    const element = opening.parent;
-    const end = emptyClose ? file.text.concat("\n").indexOf("\n", element.end) : element.end;
-    const isInJsx = is(element.parent, "JsxElement", "JsxFragment");
-    if (span.end < start || span.start > end || isInJsx || (yield* compiler.resolveName(name, opening, "Value")))
-      continue;
+    const element = is(opening, "JsxOpeningElement") && opening.getStart(file) === start ? opening.parent : undefined;
+    // After `async` the same text is read as a call.
+    const isCall = is(opening, "CallExpression") && opening.expression.getText(file) === "async";
+    if (element ? is(element.parent, "JsxElement", "JsxFragment") : !isCall) continue;
+    const end = element && !emptyClose ? element.end : `${file.text}\n`.indexOf("\n", start);
+    if (span.end < start || span.start > end || (yield* compiler.resolveName(name, opening, "Value"))) continue;
 
     const edits: Edit[] = [insertion(start + 1 + inside.length, ",")];
     const close = file.text.indexOf(`</${name}>`, start + whole.length - (emptyClose?.length ?? 0));
-    if (close >= 0 && close < element.end) edits.push({ start: close, end: close + name.length + 3, text: "" });
+    if (close >= 0 && close < end) edits.push({ start: close, end: close + name.length + 3, text: "" });
     if (yield* becomesArrow(compiler, fileName, applyEdits(file.text, edits), start)) {
       return [{ kind: "arrow", title: `Write <${inside},> so that it is not read as a JSX tag`, edits, isSafe: false }];
     }

@@ -1,0 +1,59 @@
+// Runs a task of core on each supported compiler.
+import { classicCompiler } from "../../src/compilers/classic";
+import { nativeCompiler, withSnapshot } from "../../src/compilers/native";
+import { runAsync, runSync } from "../../src/core/task";
+
+export const PACKAGES = {
+  "5.0": "typescript-5.0",
+  "5.9": "typescript-5.9",
+  "6.0": "typescript",
+  "7.1": "typescript-7.1",
+};
+export const VERSIONS = process.env.COMPILERS?.split(",") ?? Object.keys(PACKAGES);
+
+const libraries = new Map();
+let native;
+
+export function createProgram(folder, texts = {}, version = "6.0") {
+  const ts = require(PACKAGES[version]);
+  const { config } = ts.readConfigFile(`${folder}/tsconfig.json`, ts.sys.readFile);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  const host = ts.createCompilerHost(options, true);
+  const parse = host.getSourceFile;
+  host.readFile = (name) => texts[name] ?? ts.sys.readFile(name);
+  host.getSourceFile = (name, ...rest) => {
+    if (!/\/lib\.[^/]+\.d\.ts$/.test(name)) return parse(name, ...rest);
+    if (!libraries.has(name)) libraries.set(name, parse(name, ...rest));
+    return libraries.get(name);
+  };
+  return ts.createProgram(fileNames, options, host);
+}
+
+export async function runOn(version, { folder }, task) {
+  if (version !== "7.1")
+    return runSync(task(classicCompiler(require(PACKAGES[version]), createProgram(folder, {}, version))));
+  native ??= await startNative();
+  const config = `${folder}/tsconfig.json`;
+  return withSnapshot(native.server.createSnapshot({ openProjects: [config] }), (snapshot) =>
+    runAsync(task(nativeCompiler(native.modules, snapshot, snapshot.getConfiguredProject(config)))),
+  );
+}
+
+async function startNative() {
+  const modules = { api: await import("typescript-7.1/async"), ast: await import("typescript-7.1/ast") };
+  return { modules, server: new modules.api.API({}) };
+}
+
+export async function stopNative() {
+  await native?.server.close();
+  native = undefined;
+}
+
+export function onEachCompiler(title, define) {
+  for (const version of VERSIONS) {
+    describe(`${title}, on TypeScript ${version}`, () => {
+      after(stopNative);
+      define(version);
+    });
+  }
+}

@@ -65,3 +65,7 @@ export function tupleElement(
 export function isDependency(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }
+
+export function emitsDeclarations(options: { declaration?: boolean; composite?: boolean }): boolean {
+  return !!(options.declaration ?? options.composite);
+}

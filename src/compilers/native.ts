@@ -5,7 +5,15 @@ import type * as api from "typescript-7.1/async";
 import type { CompileError, Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../core/compiler";
 import { createSyntax } from "../core/syntax";
 import { runAsync, wait } from "../core/task";
-import { asTasks, createFlags, formatFlags, isDependency, tupleElement, type Answers } from "./adapter";
+import {
+  asTasks,
+  createFlags,
+  emitsDeclarations,
+  formatFlags,
+  isDependency,
+  tupleElement,
+  type Answers,
+} from "./adapter";
 
 /** The client must be of the server's own version, so it is handed in like the compiler. */
 export interface NativeModules {
@@ -83,11 +91,14 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
         diagnostics
           .filter(({ category }) => category === Number(native.DiagnosticCategory.Error))
           .map(({ code, pos, end }) => ({ code, start: pos, end, syntactic }));
-      const [syntax, semantics] = await Promise.all([
+      const [syntax, semantics, declarations] = await Promise.all([
         program.getSyntacticDiagnostics(fileName),
         program.getSemanticDiagnostics(fileName),
+        limits?.withDeclarations && emitsDeclarations(program.getCompilerOptions())
+          ? program.getDeclarationDiagnostics(fileName)
+          : [],
       ]);
-      return [...convert(syntax, true), ...convert(semantics, false)];
+      return [...convert(syntax, true), ...convert([...semantics, ...declarations], false)];
     },
 
     tokenAt: (file, position) => trees.getTouchingPropertyName(asNode(file), position) as unknown as ts.Node,

@@ -75,13 +75,21 @@ export interface IndexSignature {
  */
 export type PrintStyle = "label" | "unaliased" | "whole" | "qualified";
 
+export interface CheckOptions {
+  deadline?: number;
+  /** Errors elsewhere in the file may be left out. */
+  within?: readonly Span[];
+  /** Adds the errors of writing a `.d.ts` file, in projects that write them. */
+  withDeclarations?: boolean;
+}
+
 /** Everything that core asks a compiler. An adapter answers at once or with a promise. */
 export interface Questions {
   sourceFile(fileName: string): ts.SourceFile | undefined;
   /** The files of the program that are neither the standard library nor dependencies. */
   projectFiles(): string[];
-  /** Errors of a file: at least those in `within`, if given. Undefined if `deadline` passed first. */
-  errorsOf(fileName: string, limits?: { deadline?: number; within?: readonly Span[] }): CompileError[] | undefined;
+  /** Undefined if the deadline passed first. */
+  errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
 
   /** The token that TypeScript's own hover would describe, in JSDoc too. */
   tokenAt(file: ts.SourceFile, position: number): ts.Node;

@@ -1,11 +1,12 @@
 import type ts from "typescript";
 import { internal, type TypeScript } from "../compilers/classic/internals";
-import { editorBulkOptions, fixAll } from "../core/any/fixAll";
+import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../core/any/fixAll";
 import { editorAllowance, findFixes, FIXABLE_CODES, type Fix } from "../core/any/fixes";
 import { FLAG_CODES } from "../core/any/flags";
 import { editsBetween, type Edit } from "../core/edits";
+import { NAME } from "../core/protocol";
 import { runSync } from "../core/task";
-import { guard, NAME, targetOf, type Host } from "./host";
+import { guard, targetOf, type Host } from "./host";
 
 const FIX_ALL = `${NAME}-fix-all`;
 const OUR_CODES = Object.values(FLAG_CODES);
@@ -58,10 +59,7 @@ function fixesAt(host: Host, fileName: string, start: number, end: number, codes
 }
 
 function toAction(fileName: string, { kind, title, edits, isSafe }: Fix, isFlag: boolean): ts.CodeFixAction {
-  const bulk =
-    isSafe && isFlag
-      ? { fixId: FIX_ALL, fixAllDescription: "Fix all in file: replace every any that can be replaced safely" }
-      : {};
+  const bulk = isSafe && isFlag ? { fixId: FIX_ALL, fixAllDescription: FIX_ALL_TITLE } : {};
   return { fixName: `${NAME}-${kind}`, description: title, changes: toChanges(fileName, edits), ...bulk };
 }
 

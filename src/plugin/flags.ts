@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { findFlags, type Flag } from "../core/any/flags";
 import type { Settings } from "../core/settings";
+import { NAME } from "../core/protocol";
 import { runSync } from "../core/task";
-import { guard, NAME, targetOf, type Host } from "./host";
+import { guard, targetOf, type Host } from "./host";
 
 /** Warnings and suggestions are asked for one after the other, and come from the same work. */
 const latest = new WeakMap<ts.Program, { file: ts.SourceFile; settings: Settings; flags: Flag[] }>();

@@ -4,9 +4,9 @@ import { classicCompiler } from "../compilers/classic";
 import { discardChecker } from "../compilers/classic/hardStop";
 import type { TypeScript } from "../compilers/classic/internals";
 import { isPlainScript, type Compiler } from "../core/compiler";
+import { NAME } from "../core/protocol";
 import type { Settings } from "../core/settings";
 
-export const NAME = "generics-inspector";
 const KEPT_ERRORS = 10;
 
 export interface Host {
@@ -18,6 +18,10 @@ export interface Host {
   /** The latest failures, which the extension copies to its own log. */
   readonly errors: string[];
 }
+
+/** Shared by every copy of the plugin, so that a reloaded project, or a second copy, wraps nothing twice. */
+export const HOST = Symbol.for(`${NAME}.host`);
+export type MarkedProject = ts.server.Project & { [HOST]?: Host };
 
 export interface Target {
   program: ts.Program;

@@ -1,17 +1,11 @@
 import type ts from "typescript";
-import { runWithHardStop } from "../compilers/classic/hardStop";
 import { hoverAt, type Hover } from "../core/hover";
 import { closingFence } from "../core/markdown";
-import { runSync } from "../core/task";
-import { guard, report, targetOf, type Host } from "./host";
+import { guard, type Host } from "./host";
+import { HOVER_HARD_STOP, runLimited } from "./limits";
 
 /** After this the expansion opens nothing more, and shows what it has. */
 const BUDGET_MILLISECONDS = 60;
-/** After this it is abandoned. That costs the project its warm checker, so it comes well after the budget. */
-const HARD_STOP_MILLISECONDS = 200;
-
-/** Where a hover had to be abandoned. It is not tried again until the file changes. */
-const abandoned = new WeakMap<ts.SourceFile, Set<number>>();
 
 export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
   return {
@@ -20,23 +14,14 @@ export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
       const info = host.service.getQuickInfoAtPosition(...request);
       if (!info || !host.settings.hover.enabled) return info;
       return guard(host, info, () => {
-        const hover = findHover(host, request[0], info.textSpan.start);
+        const [fileName, position] = request;
+        const hover = runLimited(host, fileName, info.textSpan.start, HOVER_HARD_STOP, (compiler) =>
+          hoverAt(compiler, fileName, position, host.settings.hover, BUDGET_MILLISECONDS),
+        );
         return hover ? withHover(info, hover) : info;
       });
     },
   };
-}
-
-export function findHover(host: Host, fileName: string, position: number): Hover | undefined {
-  const target = targetOf(host, fileName);
-  if (!target || abandoned.get(target.file)?.has(position)) return undefined;
-  const outcome = runWithHardStop(host.typescript, target.program, HARD_STOP_MILLISECONDS, () =>
-    runSync(hoverAt(target.compiler, fileName, position, host.settings.hover, BUDGET_MILLISECONDS)),
-  );
-  if (outcome) return outcome.result;
-  abandoned.set(target.file, (abandoned.get(target.file) ?? new Set<number>()).add(position));
-  report(host, `The type at ${fileName}, offset ${position}, takes too long to expand.`);
-  return undefined;
 }
 
 function withHover(info: ts.QuickInfo, { markdown, links }: Hover): ts.QuickInfo {

@@ -1,19 +1,18 @@
 // The language-service plugin: wraps a project's service, and changes only the answers that our features add to.
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
+import { NAME } from "../core/protocol";
 import { readSettings } from "../core/settings";
 import { fixOverrides, registerFixableCodes } from "./fixes";
 import { flagOverrides } from "./flags";
-import { NAME, type Host } from "./host";
+import { HOST, type Host, type MarkedProject } from "./host";
 import { hoverOverrides } from "./hover";
-
-/** Shared by every copy of the plugin, so that a reloaded project, or a second copy, wraps nothing twice. */
-const HOST = Symbol.for(`${NAME}.host`);
-type MarkedProject = ts.server.Project & { [HOST]?: Host };
+import { registerRequests } from "./requests";
 
 export function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
   let host: Host | undefined;
-  registerFixableCodes(typescript);
+  const isSupported = parseInt(typescript.version) >= 5;
+  if (isSupported) registerFixableCodes(typescript);
 
   function configure(config: unknown): void {
     if (!host) return;
@@ -25,9 +24,11 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
   }
 
   return {
-    create({ project, languageService: service, config }) {
+    create({ project, languageService: service, config, session }) {
       // The syntax server sees one file alone, so its types would be wrong.
       if (project.projectService.serverMode !== typescript.LanguageServiceMode.Semantic) return service;
+      if (session) registerRequests(typescript, session, project.projectService);
+      if (!isSupported) return service;
       const marked: MarkedProject = project;
       const isWrapped = HOST in marked;
       host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), errors: [] };

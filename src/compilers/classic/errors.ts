@@ -1,5 +1,6 @@
 import type ts from "typescript";
-import type { CompileError, Span } from "../../core/compiler";
+import type { CheckOptions, CompileError } from "../../core/compiler";
+import { emitsDeclarations } from "../adapter";
 import { internal, type TypeScript } from "./internals";
 
 /** Undefined if the deadline passed. The program then drops its checker, as it does for any cancelled check. */
@@ -8,7 +9,7 @@ export function errorsOfFile(
   program: ts.Program,
   file: ts.SourceFile,
   checkCancelled: () => void,
-  { deadline = Infinity, within }: { deadline?: number; within?: readonly Span[] } = {},
+  { deadline = Infinity, within, withDeclarations }: CheckOptions = {},
 ): CompileError[] | undefined {
   const timeout = new typescript.OperationCanceledException();
   const token: ts.CancellationToken = {
@@ -31,6 +32,12 @@ export function errorsOfFile(
     return [
       ...convert(program.getSyntacticDiagnostics(file), true),
       ...convert(internal(program).getSemanticDiagnostics(file, token, statements), false),
+      ...convert(
+        withDeclarations && emitsDeclarations(program.getCompilerOptions())
+          ? program.getDeclarationDiagnostics(file, token)
+          : [],
+        false,
+      ),
     ];
   } catch (error) {
     if (error === timeout) return undefined;

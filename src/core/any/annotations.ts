@@ -194,7 +194,7 @@ function membersByName(
 ): Map<string, ts.Node[]> {
   let table = memberTables.get(declaration);
   if (table) return table;
-  memberTables.set(declaration, (table = new Map()));
+  memberTables.set(declaration, (table = new Map<string, ts.Node[]>()));
   for (const member of declaration.members as readonly ts.Node[]) {
     const fields = syntax.is(member, "Constructor")
       ? member.parameters.filter((parameter) =>

@@ -21,6 +21,8 @@ interface Pick {
   kinds: Plan[][];
 }
 
+export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe fix";
+
 export function editorBulkOptions(): BulkOptions {
   return { onlyTypeParameters: false, deadline: Date.now() + 10_000, allowance: () => ({ own: 5000, users: 2000 }) };
 }

@@ -1,13 +1,14 @@
 // Turns a choice of groups into one plan: the types at their sites, and the parameters declared where all can see them.
 import type ts from "typescript";
 import { sortEdits, type Edit } from "../edits";
+import { asOperand, joinUnion } from "../precedence";
 import { ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { mentions } from "../text";
 import { contentsOf, isEntry, lineageOf, soleVariable, type Links } from "./links";
 import type { Plan } from "./plans";
 import type { Site } from "./sites";
-import { asOperand, joinUnion, spellDemands, spellGroup, spellTerm, type Speller } from "./spelling";
+import { spellDemands, spellGroup, spellTerm, type Speller } from "./spelling";
 import { sitesOf, variablesIn, type Group, type Variable } from "./terms";
 import { annotate, annotateResult, declareTypeParameters, hostOf, isBareRest, passTypeArguments } from "./writing";
 

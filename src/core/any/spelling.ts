@@ -1,5 +1,6 @@
 // Writes terms as TypeScript, with type parameters for the groups that a fix takes on.
 import type ts from "typescript";
+import { asOperand, joinUnion } from "../precedence";
 import type { Task } from "../task";
 import { isIdentifier } from "../text";
 import { declaredMember } from "./annotations";
@@ -16,31 +17,6 @@ export interface Speller {
 }
 
 const MAX_DEPTH = 6;
-
-export function joinUnion(parts: readonly string[]): string {
-  const distinct = [...new Set(parts)];
-  return distinct.length === 1
-    ? distinct[0]!
-    : distinct.map((part) => (isFunctionText(part) ? `(${part})` : part)).join(" | ");
-}
-
-/** The text in parentheses, if a `[]` after it or a `&` beside it would bind tighter than it does. */
-export function asOperand(text: string): string {
-  return /[|&]|=>|^(keyof|readonly) /.test(topLevelOf(text)) ? `(${text})` : text;
-}
-
-function isFunctionText(text: string): boolean {
-  return topLevelOf(text).includes("=>");
-}
-
-function topLevelOf(text: string): string {
-  let outer = text.replaceAll("=>", "→");
-  for (let previous = ""; outer !== previous;) {
-    previous = outer;
-    outer = outer.replace(/"[^"]*"|\([^()]*\)|\{[^{}]*\}|\[[^[\]]*\]|<[^<>]*>/g, "");
-  }
-  return outer.replaceAll("→", "=>");
-}
 
 export function* spellGroup(speller: Speller, group: Group, depth = 0): Task<string> {
   const { origin, existing } = group;

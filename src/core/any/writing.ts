@@ -1,6 +1,7 @@
 // The smallest edits that put a type, a type parameter or a type argument in place. Layout and comments stay.
 import type ts from "typescript";
 import { insertion, type Edit } from "../edits";
+import { asOperand } from "../precedence";
 import {
   ancestorsOf,
   CLASSES,
@@ -16,7 +17,6 @@ import {
 } from "../syntax";
 import type { Links } from "./links";
 import { isVariableSignature, type Site } from "./sites";
-import { asOperand } from "./spelling";
 
 /** The innermost declaration that can hold a type parameter for all these nodes. */
 export function hostOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node | undefined {

@@ -1,0 +1,199 @@
+// One level of a type at a time, for a tree view. A node is found again by its path, so nothing is kept in between.
+import type ts from "typescript";
+import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler";
+import { each, type Task } from "../task";
+import { clip } from "../text";
+import { formOf, identify, sizeOf, type Form, type ObjectForm } from "./form";
+import { parameterNamesOf } from "./names";
+import { readProperty, sortProperties } from "./properties";
+import { findSubject } from "./subject";
+
+export interface ExplorerNode {
+  /** Its step in a path. */
+  key: string;
+  role:
+    | "root"
+    | "typeArgument"
+    | "property"
+    | "method"
+    | "index"
+    | "signature"
+    | "parameter"
+    | "result"
+    | "member"
+    | "element";
+  name: string;
+  type: string;
+  documentation: string;
+  place: Place | undefined;
+  hasChildren: boolean;
+}
+
+export interface ExplorerPage {
+  nodes: ExplorerNode[];
+  /** How many follow this page. */
+  remaining: number;
+}
+
+export const PAGE_SIZE = 100;
+
+/** What a node stands for. A property's type is resolved only when it is shown. */
+interface Part {
+  key: string;
+  role: ExplorerNode["role"];
+  name: string;
+  type?: Type;
+  signature?: Signature;
+  property?: { owner: Type; symbol: Symbol };
+}
+
+/** The empty path gives the type itself, as the only node. Undefined if there is no such type, or no longer. */
+export function* exploreType(
+  compiler: Compiler,
+  fileName: string,
+  position: number,
+  path: readonly string[],
+  offset: number,
+): Task<ExplorerPage | undefined> {
+  const subject = yield* findSubject(compiler, fileName, position);
+  if (!subject) return undefined;
+  const { name: at, type, signature } = subject;
+  let parts: Part[] = [{ key: "", role: "root", name: at.getText(), ...(signature ? { signature } : { type }) }];
+  for (const key of path) {
+    const part = parts.find((candidate) => candidate.key === key);
+    if (!part) return undefined;
+    parts = yield* partsOf(compiler, yield* resolved(compiler, part, at));
+  }
+  const nodes = yield* each(parts.slice(offset, offset + PAGE_SIZE), (part) => describe(compiler, part, at));
+  return { nodes, remaining: Math.max(0, parts.length - offset - PAGE_SIZE) };
+}
+
+function* resolved(compiler: Compiler, part: Part, at: ts.Node): Task<Part & { documentation?: string }> {
+  if (!part.property) return part;
+  const { owner, symbol } = part.property;
+  const { key, optional, readonly, types, documentation } = yield* readProperty(compiler, owner, symbol, at);
+  const type = types.length === 1 ? types[0] : yield* compiler.typeOfSymbol(symbol);
+  return { ...part, name: `${readonly ? "readonly " : ""}${key}${optional ? "?" : ""}`, type, documentation };
+}
+
+function* describe(compiler: Compiler, part: Part, at: ts.Node): Task<ExplorerNode> {
+  const { key, role, name, type, signature, property, documentation = "" } = yield* resolved(compiler, part, at);
+  const identity = type && (yield* identify(compiler, type));
+  const symbol = property?.symbol ?? (identity?.alias ?? identity?.instance)?.symbol;
+  return {
+    key,
+    role,
+    name,
+    documentation,
+    type: clip(type ? yield* compiler.print(type, "label") : yield* printSignature(compiler, signature!), 200),
+    place: symbol && (yield* placeOf(compiler, symbol)),
+    hasChildren: !type || !!identity?.alias?.typeArguments.length || !isEmpty(yield* formOf(compiler, type)),
+  };
+}
+
+function isEmpty(form: Form): boolean {
+  if (form.kind === "object") return sizeOf(form) === 0;
+  return (
+    form.kind === "opaque" ||
+    (form.kind === "union" && form.parts.length === 0) ||
+    (form.kind === "tuple" && form.elements.length === 0)
+  );
+}
+
+function* printSignature(compiler: Compiler, signature: Signature): Task<string> {
+  const { parameters, result } = yield* compiler.partsOfSignature(signature);
+  const entries = yield* each(parameters, function* (parameter) {
+    return `${entryName(parameter)}: ${yield* compiler.print(parameter.type, "label")}`;
+  });
+  return `(${entries.join(", ")}) => ${yield* compiler.print(result, "label")}`;
+}
+
+function entryName({ name, optional, rest }: { name: string; optional: boolean; rest: boolean }): string {
+  return `${rest ? "..." : ""}${name}${optional ? "?" : ""}`;
+}
+
+function* partsOf(compiler: Compiler, { type, signature }: Part): Task<Part[]> {
+  if (!type) return yield* signatureParts(compiler, signature!);
+  const { alias, instance } = yield* identify(compiler, type);
+  const generic = alias?.typeArguments.length ? alias : instance;
+  const names = generic?.typeArguments.length ? yield* parameterNamesOf(compiler, generic.symbol) : [];
+  const typeArguments = (generic?.typeArguments ?? []).map((argument, index): Part => ({
+    key: `<${index}`,
+    role: "typeArgument",
+    name: `<${names[index] ?? index}>`,
+    type: argument,
+  }));
+  return [...typeArguments, ...(yield* formParts(compiler, type, yield* formOf(compiler, type)))];
+}
+
+function* formParts(compiler: Compiler, type: Type, form: Form): Task<Part[]> {
+  switch (form.kind) {
+    case "opaque":
+      return [];
+    case "union":
+    case "intersection":
+      return form.parts.map((part, index) => ({
+        key: `|${index}`,
+        role: "member",
+        name: form.kind === "union" ? "|" : "&",
+        type: part,
+      }));
+    case "keyof":
+    case "access":
+      return form.operands.map((operand, index) => ({
+        key: `|${index}`,
+        role: "member",
+        name: index === 0 ? "of" : "key",
+        type: operand,
+      }));
+    case "array":
+      return [{ key: "[]", role: "element", name: "[number]", type: form.element }];
+    case "tuple":
+      return form.elements.map(({ label, optional, spread, type: element }, index) => ({
+        key: `[${index}`,
+        role: "element",
+        name: entryName({ name: label ?? `[${index}]`, optional, rest: spread !== undefined }),
+        type: element,
+      }));
+    case "object":
+      return yield* objectParts(compiler, type, form);
+  }
+}
+
+function* objectParts(compiler: Compiler, owner: Type, form: ObjectForm): Task<Part[]> {
+  if (form.calls.length === 1 && sizeOf(form) === 1) return yield* signatureParts(compiler, form.calls[0]!);
+  const { own, inherited } = yield* sortProperties(compiler, owner, form.properties);
+  const indexes = yield* each(form.indexes, function* ({ key, value }, index): Task<Part> {
+    return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key, "label")}]`, type: value };
+  });
+  return [
+    ...form.calls.map((signature, index): Part => ({ key: `(${index}`, role: "signature", name: "call", signature })),
+    ...form.constructs.map((signature, index): Part => ({
+      key: `new${index}`,
+      role: "signature",
+      name: "new",
+      signature,
+    })),
+    ...indexes,
+    ...[...own, ...inherited].map((symbol): Part => ({
+      // The name of a symbol key ends in a number that changes from one compilation to the next.
+      key: `.${symbol.name.replace(/^(__@.*)@\d+$/, "$1")}`,
+      role: compiler.symbolIs(symbol, "Method") ? "method" : "property",
+      name: symbol.name,
+      property: { owner, symbol },
+    })),
+  ];
+}
+
+function* signatureParts(compiler: Compiler, signature: Signature): Task<Part[]> {
+  const { parameters, result } = yield* compiler.partsOfSignature(signature);
+  return [
+    ...parameters.map((parameter, index): Part => ({
+      key: `(${index}`,
+      role: "parameter",
+      name: entryName(parameter),
+      type: parameter.type,
+    })),
+    { key: "=>", role: "result", name: "returns", type: result },
+  ];
+}

@@ -1,0 +1,63 @@
+// The text of a written type, with some of its names replaced.
+import type ts from "typescript";
+import { applyEdits, type Edit } from "../edits";
+import { asOperand, isFunctionText } from "../precedence";
+import { ancestorsOf, contains, typeParametersOf, walk, type Syntax } from "../syntax";
+import { clip } from "../text";
+
+/** `replace` gives a node's new text, or undefined to look inside it. */
+export function rewrite(root: ts.Node, replace: (node: ts.Node) => string | undefined): string {
+  const offset = root.getStart();
+  const edits: Edit[] = [];
+  walk(root, (node) => {
+    const text = replace(node);
+    if (text !== undefined) edits.push({ start: node.getStart() - offset, end: node.end - offset, text });
+    return text === undefined;
+  });
+  return applyEdits(root.getText(), edits);
+}
+
+/** The name, if a node is a bare `T`. */
+export function bareName({ is }: Syntax, node: ts.Node): string | undefined {
+  return is(node, "TypeReference") && !node.typeArguments && is(node.typeName, "Identifier")
+    ? node.typeName.text
+    : undefined;
+}
+
+/** A written type on one line, with what its type parameters stand for. */
+export function showWith(syntax: Syntax, root: ts.Node, labelOf: (name: string) => string | undefined): string {
+  const text = rewrite(root, (node) => {
+    const name = bareName(syntax, node);
+    const label = name && !isRedeclared(syntax, root, node, name) ? labelOf(name) : undefined;
+    const bindsTighter = syntax.is(
+      node.parent,
+      "ArrayType",
+      "TypeOperator",
+      "IntersectionType",
+      "UnionType",
+      "ConditionalType",
+      "IndexedAccessType",
+    );
+    const isLoose = syntax.is(node.parent, "UnionType", "ConditionalType") ? isFunctionText(label ?? "") : true;
+    const isIndex = syntax.is(node.parent, "IndexedAccessType") && node.parent.indexType === node;
+    return label && bindsTighter && isLoose && !isIndex ? asOperand(label) : label;
+  });
+  return clip(text.replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g, "$1"), 200);
+}
+
+function isRedeclared({ is }: Syntax, root: ts.Node, node: ts.Node, name: string): boolean {
+  return ancestorsOf(node)
+    .filter((outer) => contains(root, outer))
+    .flatMap((outer) => (is(outer, "MappedType") ? [outer.typeParameter] : typeParametersOf(outer)))
+    .some((parameter) => parameter.name.text === name);
+}
+
+/** The `infer` declarations that belong to a conditional type's test. */
+export function infersIn({ is }: Syntax, test: ts.Node): ts.InferTypeNode[] {
+  const found: ts.InferTypeNode[] = [];
+  walk(test, (node) => {
+    if (is(node, "InferType")) found.push(node);
+    return !is(node, "ConditionalType");
+  });
+  return found;
+}

@@ -1,0 +1,46 @@
+// What the editor asks about the type at a position. Questions and answers are plain data, so they cross a process.
+import type { Compiler } from "./compiler";
+import { expandCompletely, type CompleteExpansion } from "./expand/complete";
+import { exploreType, type ExplorerPage } from "./expand/explore";
+import { findSubject } from "./expand/subject";
+import { explainType, isExplainable, type ExplanationLine } from "./explain/explain";
+import { hoverAt } from "./hover";
+import { DEFAULT_SETTINGS } from "./settings";
+import type { Task } from "./task";
+
+export type Request =
+  /** Whether there is enough to the type for the row of links under the hover. */
+  { kind: "offer" } | { kind: "expand" | "explain" } | { kind: "explore"; path: string[]; offset: number };
+
+export interface Answers {
+  offer: boolean;
+  expand: CompleteExpansion;
+  explore: ExplorerPage;
+  explain: ExplanationLine[];
+}
+
+export const EXPLAIN_MILLISECONDS = 10_000;
+
+export function* answer(
+  compiler: Compiler,
+  fileName: string,
+  position: number,
+  request: Request,
+): Task<Answers[Request["kind"]] | undefined> {
+  switch (request.kind) {
+    case "offer": {
+      const subject = yield* findSubject(compiler, fileName, position);
+      if (!subject) return false;
+      return (
+        (yield* isExplainable(compiler, subject)) ||
+        !!(yield* hoverAt(compiler, fileName, position, { ...DEFAULT_SETTINGS.hover, depth: 2 }, 20))
+      );
+    }
+    case "expand":
+      return yield* expandCompletely(compiler, fileName, position);
+    case "explore":
+      return yield* exploreType(compiler, fileName, position, request.path, request.offset);
+    case "explain":
+      return yield* explainType(compiler, fileName, position, EXPLAIN_MILLISECONDS);
+  }
+}

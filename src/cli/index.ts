@@ -1,0 +1,63 @@
+import { parseArgs } from "node:util";
+import { version } from "../../package.json";
+import { anyCommand } from "./any";
+import { Misuse } from "./misuse";
+import { typeCommand } from "./type";
+
+const HELP = `Usage:
+  generics-inspector expand FILE:LINE:COLUMN   Print the complete expansion of a type
+  generics-inspector expand FILE TypeName
+  generics-inspector explain FILE:LINE:COLUMN  Show how TypeScript arrived at a type
+  generics-inspector explain FILE TypeName
+  generics-inspector any [PATH...]             List each any, and what it loses
+
+Options:
+  -p, --project PATH  The tsconfig.json, or its folder (default: the nearest)
+      --fix           any: apply the safe type-parameter fixes
+      --dry-run       any: print the diff of --fix, and write nothing
+      --json          any: print JSON
+  -h, --help
+  -v, --version
+
+Exit codes: 0 done, with no warnings; 1 warnings remain; 2 misuse or failure.`;
+
+const OPTIONS = {
+  project: { type: "string", short: "p" },
+  fix: { type: "boolean" },
+  "dry-run": { type: "boolean" },
+  json: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+async function main(): Promise<number> {
+  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
+  const [command, ...operands] = positionals;
+  if (values.help ?? values.version) {
+    console.log(values.help ? HELP : version);
+    return 0;
+  }
+  const { project, fix = false, json = false, "dry-run": dryRun = false } = values;
+  if (command === "any") return anyCommand(operands, { project, fix: fix || dryRun, dryRun, json });
+  if (command !== "expand" && command !== "explain") {
+    throw new Misuse(
+      `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain or any, or see --help.`,
+    );
+  }
+  if (fix || json || dryRun) throw new Misuse(`--fix, --dry-run and --json go with 'any', not with '${command}'.`);
+  return typeCommand(command, operands, project);
+}
+
+// A reader such as `head` may leave before we are done.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || console.error(error.message));
+
+main().then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    const message = error instanceof Error ? error.message : String(error);
+    console.error(
+      `generics-inspector: ${message.replace(/ To specify a positional.*/s, " See --help.").replace(/\s*\n\s*/g, " ")}`,
+    );
+    process.exitCode = 2;
+  },
+);

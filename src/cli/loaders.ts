@@ -1,0 +1,78 @@
+// Reads a tsconfig.json and opens its project, on each generation of the compiler.
+import { pathToFileURL } from "node:url";
+import type ts from "typescript";
+import { classicCompiler } from "../compilers/classic";
+import type { InternalHost, TypeScript } from "../compilers/classic/internals";
+import { nativeCompiler, type NativeModules } from "../compilers/native";
+import type { Compiler } from "../core/compiler";
+
+export interface Loader {
+  read(config: string): Promise<Configuration> | Configuration;
+  close(): Promise<void> | void;
+}
+
+interface Configuration {
+  rootFiles: readonly string[];
+  references: readonly string[];
+  error: string | undefined;
+  open(this: void): Promise<Compiler>;
+}
+
+export function loadClassic(load: NodeJS.Require): Loader {
+  const typescript = load("typescript") as TypeScript;
+  return {
+    close: () => undefined,
+    read(config) {
+      const errors: ts.Diagnostic[] = [];
+      const parsed = typescript.getParsedCommandLineOfConfigFile(config, undefined, {
+        ...typescript.sys,
+        onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
+      });
+      const [error] = parsed ? typescript.getConfigFileParsingDiagnostics(parsed) : errors;
+      const { fileNames = [], options = {}, projectReferences } = parsed ?? {};
+      return {
+        rootFiles: fileNames,
+        references: projectReferences?.map(({ path }) => path) ?? [],
+        error: error && typescript.flattenDiagnosticMessageText(error.messageText, " "),
+        open() {
+          // As in the editor, a referenced project counts by its sources, so it need not be built.
+          const host: ts.CompilerHost & InternalHost = {
+            ...typescript.createCompilerHost(options, true),
+            useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
+          };
+          return Promise.resolve(
+            classicCompiler(
+              typescript,
+              typescript.createProgram({ rootNames: fileNames, options, projectReferences, host }),
+            ),
+          );
+        },
+      };
+    },
+  };
+}
+
+export async function loadNative(load: NodeJS.Require): Promise<Loader> {
+  const importModule = (name: string): Promise<unknown> => import(pathToFileURL(load.resolve(name)).href);
+  const modules = {
+    api: await importModule("typescript/async"),
+    ast: await importModule("typescript/ast"),
+  } as NativeModules;
+  const api = new modules.api.API({ cwd: process.cwd() });
+  return {
+    close: () => api.close(),
+    async read(config) {
+      const { fileNames, projectReferences, errors } = await api.parseConfigFile(config);
+      const { error: syntaxError } = await api.readConfigFile(config);
+      return {
+        rootFiles: fileNames,
+        references: projectReferences?.map(({ path }) => path) ?? [],
+        error: (syntaxError ?? errors[0])?.text,
+        async open() {
+          const snapshot = await api.createSnapshot({ openProjects: [config] });
+          return nativeCompiler(modules, snapshot, snapshot.getConfiguredProject(config)!);
+        },
+      };
+    },
+  };
+}

@@ -21,6 +21,7 @@ function writeJson(path, value) {
 rmSync(extension, { recursive: true, force: true });
 // tsserver calls the module itself.
 bundle("plugin", join(dist, "plugin.js"), { footer: { js: "module.exports = init;" } });
+bundle("cli", join(dist, "cli.js"), { banner: { js: "#!/usr/bin/env node" } });
 bundle("extension", join(extension, "extension.js"), { external: ["vscode"] });
 
 // VS Code looks for the plugin in the extension's node_modules, and vsce packs only declared dependencies.

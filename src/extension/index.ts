@@ -1,1 +1,41 @@
-export function activate(): void {}
+import * as vscode from "vscode";
+import * as actions from "./actions";
+import * as copy from "./copy";
+import * as explain from "./explain";
+import * as explorer from "./explorer";
+import * as nativeFixes from "./native/fixes";
+import * as nativeFlags from "./native/flags";
+import * as nativeHover from "./native/hover";
+import { attachToNative } from "./native/session";
+import { createServer } from "./server";
+import * as settings from "./settings";
+import * as snippets from "./snippets";
+import * as status from "./status";
+
+/** VS Code has no API for reading a view or a status item, so the editor tests get them here. */
+export interface Views {
+  explorer: explorer.Explorer;
+  status: vscode.LanguageStatusItem;
+}
+
+export function activate(context: vscode.ExtensionContext): Views {
+  const log = vscode.window.createOutputChannel("Generics Inspector", { log: true });
+  const native = attachToNative(context, log);
+  const server = createServer(native, log);
+  const views = { explorer: explorer.register(server), status: status.register(server, native, log) };
+  context.subscriptions.push(
+    log,
+    native,
+    views.explorer,
+    views.status,
+    settings.register(log),
+    snippets.register(context),
+    actions.register(server),
+    copy.register(server),
+    explain.register(server),
+    nativeHover.register(native),
+    nativeFlags.register(native),
+    nativeFixes.register(native),
+  );
+  return { explorer: views.explorer, status: views.status.item };
+}

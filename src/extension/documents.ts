@@ -1,0 +1,54 @@
+// Translates between the editor's documents and core's positions.
+import * as vscode from "vscode";
+import type { Place, Span } from "../core/compiler";
+
+export const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
+const SCHEMES = ["file", "untitled"];
+
+export const SOURCES: vscode.DocumentSelector = LANGUAGES.flatMap((language) =>
+  SCHEMES.map((scheme) => ({ language, scheme })),
+);
+
+/** Hovers are ordered by how well their selector matches, so this one puts ours below TypeScript's. */
+export const AFTER_TYPESCRIPT: vscode.DocumentSelector = "*";
+
+export function isSource({ languageId, uri }: vscode.TextDocument): boolean {
+  return LANGUAGES.includes(languageId) && SCHEMES.includes(uri.scheme);
+}
+
+export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vscode.Range {
+  return new vscode.Range(document.positionAt(start), document.positionAt(end));
+}
+
+/** Opening this address puts the cursor at the place. */
+export function uriOf({ file, line, character }: Place): vscode.Uri {
+  // Both compilers turn the address of an unsaved file into a path that starts like this.
+  const untitled = /\^\/untitled\/[^/]+\/(.*)/.exec(file)?.[1];
+  const uri = untitled ? vscode.Uri.from({ scheme: "untitled", path: untitled }) : vscode.Uri.file(file);
+  return uri.with({ fragment: `L${line + 1},${character + 1}` });
+}
+
+export interface Target {
+  document: vscode.TextDocument;
+  offset: number;
+}
+
+/** A link in a hover names its place. From a menu or the palette, a command means the cursor. */
+export async function targetOf(uri?: unknown, offset?: unknown): Promise<Target | undefined> {
+  if (typeof uri === "string" && typeof offset === "number") {
+    return { document: await vscode.workspace.openTextDocument(vscode.Uri.parse(uri)), offset };
+  }
+  return cursorOf(vscode.window.activeTextEditor);
+}
+
+export function cursorOf(editor: vscode.TextEditor | undefined): Target | undefined {
+  return editor && isSource(editor.document)
+    ? { document: editor.document, offset: editor.document.offsetAt(editor.selection.active) }
+    : undefined;
+}
+
+/** Fit for a file name. */
+export function wordAt({ document, offset }: Target): string {
+  const range = document.getWordRangeAtPosition(document.positionAt(offset), /[\p{ID_Continue}$]+/u);
+  return range ? document.getText(range) : "type";
+}

@@ -1,0 +1,61 @@
+import * as vscode from "vscode";
+import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any/fixAll";
+import { editorAllowance, findFixes, FIXABLE_CODES } from "../../core/any/fixes";
+import { editsBetween, type Edit } from "../../core/edits";
+import { NAME } from "../../core/protocol";
+import { rangeOf, SOURCES } from "../documents";
+import type { Native } from "./session";
+
+/** `bulk` marks the action whose edit is worked out only once it is chosen. */
+type Action = vscode.CodeAction & { bulk?: vscode.TextDocument };
+
+export function register(native: Native): vscode.Disposable {
+  const { QuickFix } = vscode.CodeActionKind;
+  const provider: vscode.CodeActionProvider<Action> = {
+    async provideCodeActions(document, _range, { diagnostics }, token) {
+      const actions: Action[] = [];
+      let offersBulk = false;
+      for (const diagnostic of native.status()
+        ? diagnostics.filter((each) => FIXABLE_CODES.includes(codeOf(each)))
+        : []) {
+        const span = { start: document.offsetAt(diagnostic.range.start), end: document.offsetAt(diagnostic.range.end) };
+        const fixes = await native.run(document, token, (compiler, fileName) =>
+          findFixes(compiler, fileName, span, [codeOf(diagnostic)], editorAllowance()),
+        );
+        for (const { title, edits, isSafe } of fixes ?? []) {
+          offersBulk ||= isSafe && diagnostic.source === NAME;
+          if (actions.some((action) => action.title === title)) continue;
+          actions.push(
+            Object.assign(new vscode.CodeAction(title, QuickFix), {
+              diagnostics: [diagnostic],
+              edit: workspaceEditOf(document, edits),
+            }),
+          );
+        }
+      }
+      const flags = vscode.languages.getDiagnostics(document.uri).filter(({ source }) => source === NAME);
+      return offersBulk && flags.length > 1
+        ? [...actions, Object.assign(new vscode.CodeAction(FIX_ALL_TITLE, QuickFix), { bulk: document })]
+        : actions;
+    },
+    async resolveCodeAction(action, token) {
+      const { bulk: document } = action;
+      const text =
+        document &&
+        (await native.run(document, token, (compiler, fileName) => fixAll(compiler, fileName, editorBulkOptions())));
+      if (document && text) action.edit = workspaceEditOf(document, editsBetween(document.getText(), text));
+      return action;
+    },
+  };
+  return vscode.languages.registerCodeActionsProvider(SOURCES, provider, { providedCodeActionKinds: [QuickFix] });
+}
+
+function codeOf({ code }: vscode.Diagnostic): number {
+  return Number(typeof code === "object" ? code.value : code);
+}
+
+function workspaceEditOf(document: vscode.TextDocument, edits: readonly Edit[]): vscode.WorkspaceEdit {
+  const result = new vscode.WorkspaceEdit();
+  for (const edit of edits) result.replace(document.uri, rangeOf(document, edit), edit.text);
+  return result;
+}

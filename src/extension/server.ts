@@ -1,0 +1,66 @@
+// Asks whichever compiler serves a file: tsserver through our plugin, or TypeScript 7 through its API.
+import * as vscode from "vscode";
+import { COMMAND, type Message, type Reply } from "../core/protocol";
+import { answer, type Answers, type Request } from "../core/requests";
+import type { Target } from "./documents";
+import type { Native } from "./native/session";
+
+export interface Status {
+  compiler: string;
+  problem?: string | undefined;
+}
+
+export interface Server {
+  statusOf(document: vscode.TextDocument): Promise<Status>;
+  /** Undefined if there is no type there, or the text changed meanwhile. Failures go to the log. */
+  ask<Asked extends Request>(
+    target: Target,
+    request: Asked,
+    token?: vscode.CancellationToken,
+  ): Promise<Answers[Asked["kind"]] | undefined>;
+}
+
+const NOT_LOADED =
+  "The plugin did not load. Check that tsserver.useSyntaxServer is not “always”, and run “TypeScript: Restart TS Server”. If that does not help, set tsserver.log to normal and look for generics-inspector in “TypeScript: Open TS Server Log”.";
+
+export function createServer(native: Native, log: vscode.LogOutputChannel): Server {
+  async function send(
+    { uri }: vscode.TextDocument,
+    message: Omit<Message, "file">,
+    token?: vscode.CancellationToken,
+  ): Promise<Reply | undefined> {
+    try {
+      const request = { file: uri, ...message };
+      const response = await vscode.commands.executeCommand<{ body?: Reply } | undefined>(
+        "typescript.tsserverRequest",
+        COMMAND,
+        request,
+        undefined,
+        token,
+      );
+      for (const error of response?.body?.errors ?? []) log.error(error);
+      return response?.body;
+    } catch (error) {
+      log.warn(`tsserver refused our request: ${String(error).split("\n", 2).join(" ")}`);
+      return undefined;
+    }
+  }
+
+  return {
+    async statusOf(document) {
+      const status = native.status();
+      if (status) return status;
+      const reply = await send(document, {});
+      return reply
+        ? { compiler: `TypeScript ${reply.version}`, problem: reply.problem }
+        : { compiler: "tsserver", problem: NOT_LOADED };
+    },
+    async ask<Asked extends Request>({ document, offset }: Target, request: Asked, token?: vscode.CancellationToken) {
+      const { version } = document;
+      const result = native.status()
+        ? await native.run(document, token, (compiler, fileName) => answer(compiler, fileName, offset, request))
+        : (await send(document, { position: offset, request }, token))?.answer;
+      return document.version === version ? (result as Answers[Asked["kind"]] | undefined) : undefined;
+    },
+  };
+}

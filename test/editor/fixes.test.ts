@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import * as vscode from "vscode";
+import { eventually, flagsOf, open, replace, run, withSetting } from "./support";
+
+const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
+
+/** Chooses from what the light bulb lists. */
+async function applyFix({ document, selection }, title) {
+  const action = await eventually(async () => {
+    const actions = await run("vscode.executeCodeActionProvider", document.uri, selection, "quickfix", 10);
+    const found = actions.filter((each) => title.test(each.title));
+    assert.equal(found.length, 1, `offered: ${actions.map((each) => each.title).join("; ")}`);
+    return found[0];
+  });
+  assert.ok(await vscode.workspace.applyEdit(action.edit));
+}
+
+describe("any", () => {
+  it("is flagged, and replaced from the light bulb", async () => {
+    const editor = await open("const keep = (x: ‸any) => x", "tsx");
+    await eventually(() =>
+      assert.deepEqual(
+        flagsOf(editor).map(({ code, severity }) => [code, severity]),
+        [[990001, Warning]],
+      ),
+    );
+    await applyFix(editor, /^Replace any with <T>$/);
+    assert.equal(editor.document.getText(), "const keep = <T,>(x: T) => x");
+    await eventually(() =>
+      assert.deepEqual(
+        vscode.languages.getDiagnostics(editor.document.uri).filter(({ severity }) => severity < Hint),
+        [],
+      ),
+    );
+  });
+
+  it("is fixed in the unsaved text", async () => {
+    const editor = await open("export function first(xs: ‸any[]): any { throw 0 }");
+    await replace(editor, "throw 0", "return xs.pop()");
+    await applyFix(editor, /^Replace any with <T>$/);
+    assert.equal(editor.document.getText(), "export function first<T>(xs: T[]): T | undefined { return xs.pop() }");
+  });
+
+  it("is fixed throughout a file in one edit that can be undone", async () => {
+    const source =
+      "export const a = (x: ‸any) => x;\r\nexport const d = (x: any) => [x];\r\nexport function b(x: any) { console.log(x) }\r\nexport const c = (x: any): void => x.go();\r\n(1 as any).go();\r\n";
+    const editor = await open(source);
+    await applyFix(editor, /^Fix all in file/);
+    assert.equal(
+      editor.document.getText(),
+      "export const a = <T>(x: T) => x;\r\nexport const d = <T>(x: T) => [x];\r\nexport function b(x: unknown) { console.log(x) }\r\nexport const c = (x: any): void => x.go();\r\n(1 as any).go();\r\n",
+    );
+    await run("undo");
+    await eventually(() => assert.equal(editor.document.getText(), source.replace("‸", "")));
+  });
+
+  it("is silenced by the comment that a fix writes", async () => {
+    const editor = await open("export let loose: ‸any;");
+    await applyFix(editor, /^Allow any on this line/);
+    assert.match(editor.document.getText(), /^\/\/ generics-inspector-disable-next-line/);
+    await eventually(() => assert.deepEqual(flagsOf(editor), []));
+  });
+
+  it("takes its severity from the setting", async () => {
+    const editor = await open("export let loose: any;");
+    const has = (severities) =>
+      eventually(() =>
+        assert.deepEqual(
+          flagsOf(editor).map(({ severity }) => severity),
+          severities,
+        ),
+      );
+    await has([Hint]);
+    await withSetting("any.severity", "error", () => has([Error]));
+    await withSetting("any.severity", "off", () => has([]));
+  });
+
+  it("is replaced where it is implicit", async () => {
+    const editor = await open("export function echo(‸x) { return x }");
+    await applyFix(editor, /^Replace any with <T>$/);
+    assert.equal(editor.document.getText(), "export function echo<T>(x: T) { return x }");
+  });
+});
+
+describe("an arrow that is read as a tag", () => {
+  it("gets its comma from the light bulb", async () => {
+    const editor = await open("export const keep = <‸T>(x: T) => x;", "tsx");
+    await applyFix(editor, /^Write <T,>/);
+    assert.equal(editor.document.getText(), "export const keep = <T,>(x: T) => x;");
+  });
+});

@@ -8,7 +8,7 @@ import { findTypeArguments, type TypeArgument } from "./expand/typeArguments";
 import { codeBlock, codeSpan } from "./markdown";
 import type { Settings } from "./settings";
 import { each, filter, type Task } from "./task";
-import { isCut } from "./text";
+import { clip, isCut } from "./text";
 
 export interface Hover {
   markdown: string;
@@ -63,7 +63,7 @@ function describeTypeArgument({ name, type, source, from }: TypeArgument): strin
     constraint: "its constraint, with nothing to infer it from",
     nothing: "nothing to infer it from",
   }[source];
-  return `${codeSpan(`${name} = ${type}`)} — ${reason}`;
+  return `${codeSpan(`${name} = ${clip(type, 90)}`)} — ${reason}`;
 }
 
 function* linksOf(compiler: Compiler, { mentioned }: Expansion): Task<Hover["links"]> {

@@ -126,3 +126,13 @@ export function withoutParentheses({ is }: Syntax, node: ts.TypeNode): ts.TypeNo
   while (is(inner, "ParenthesizedType")) inner = inner.type;
   return inner;
 }
+
+/** The `infer` declarations that belong to a conditional type's test. */
+export function infersIn({ is }: Syntax, test: ts.Node): ts.InferTypeNode[] {
+  const found: ts.InferTypeNode[] = [];
+  walk(test, (node) => {
+    if (is(node, "InferType")) found.push(node);
+    return !is(node, "ConditionalType");
+  });
+  return found;
+}

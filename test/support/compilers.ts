@@ -49,8 +49,8 @@ export async function stopNative() {
   native = undefined;
 }
 
-export function onEachCompiler(title, define) {
-  for (const version of VERSIONS) {
+export function onEachCompiler(title, define, versions = VERSIONS) {
+  for (const version of versions) {
     describe(`${title}, on TypeScript ${version}`, () => {
       after(stopNative);
       define(version);

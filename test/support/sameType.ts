@@ -24,6 +24,8 @@ export function differenceBetween(checker, a, b, path = "", seen = new Set()) {
     const [ours, theirs] = [a, b].map((type) => checker.getTypeArguments(type));
     return firstOf(a.target.typeParameters, (_, index) => compare(ours[index], theirs[index], `<${index}>`));
   }
+  // The members of a type that waits for an argument are only those of its constraint.
+  if (a.isIntersection() && a.types.some(({ flags }) => flags & ts.TypeFlags.Instantiable)) return undefined;
   const theirs = new Map(checker.getPropertiesOfType(b).map((property) => [property.escapedName, property]));
   const counts = (type) =>
     [checker.getPropertiesOfType(type), checker.getIndexInfosOfType(type), type.getCallSignatures()]

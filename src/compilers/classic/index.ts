@@ -69,7 +69,13 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
     },
     typeOfSymbol: (symbol) => checker().getTypeOfSymbol(asSymbol(symbol)),
     declaredTypeOf: (symbol) => checker().getDeclaredTypeOfSymbol(asSymbol(symbol)),
-    documentationOf: (symbol) => typescript.displayPartsToString(asSymbol(symbol).getDocumentationComment(checker())),
+    documentationOf: (symbol) =>
+      asSymbol(symbol)
+        .getDocumentationComment(checker())
+        // A link with a text of its own would run into its target's name.
+        .filter(({ kind }, index, parts) => kind !== "linkName" || parts[index + 1]?.kind !== "linkText")
+        .map(({ text }) => text)
+        .join(""),
     isReadonly: (property) => isReadonly(typescript, asSymbol(property)),
     symbolKeyOf: (property, at) =>
       String(asSymbol(property).escapedName).startsWith("__@")
@@ -80,7 +86,10 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
     ownNamesOf: (symbol) => new Set(Array.from(asSymbol(symbol).members?.values() ?? [], ({ name }) => name)),
     printSymbol: (symbol, at) => checker().symbolToString(asSymbol(symbol), at, SymbolFlags.Type),
 
-    print: (type, style, at) => checker().typeToString(asType(type), at, formatFlags(typescript, style)),
+    print(type, style, at) {
+      const text = checker().typeToString(asType(type), at, formatFlags(typescript, style));
+      return at && /import\("(\w:)?\//.test(text) ? printWithSpecifiers(typescript, program, asType(type), at) : text;
+    },
     symbolOf: (type) => asType(type).getSymbol(),
     aliasOf(type) {
       const { aliasSymbol, aliasTypeArguments = [] } = asType(type);
@@ -156,6 +165,22 @@ function declaredConstraint(typescript: TypeScript, parameter: ts.Type): ts.Type
   if (!isConstrained) return undefined;
   const base = parameter.getConstraint();
   return internal(parameter).constraint ?? base;
+}
+
+/** Left to itself, TypeScript 5 writes a module by its absolute path. */
+function printWithSpecifiers(typescript: TypeScript, program: ts.Program, type: ts.Type, at: ts.Node): string {
+  const { NoTruncation, IgnoreErrors } = typescript.NodeBuilderFlags;
+  const tracker = { moduleResolverHost: program };
+  const node = internal(program.getTypeChecker()).typeToTypeNode(
+    type,
+    at,
+    NoTruncation | IgnoreErrors,
+    tracker,
+    tracker,
+  );
+  return typescript
+    .createPrinter({ removeComments: true })
+    .printNode(typescript.EmitHint.Unspecified, node, at.getSourceFile());
 }
 
 function isReadonly(typescript: TypeScript, property: ts.Symbol): boolean {

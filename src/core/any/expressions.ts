@@ -25,12 +25,23 @@ import {
 
 const NUMBER = fixed("number");
 
+/** Generated code can nest deeper than the stack allows. */
+const MAX_NESTING = 200;
+
 /** Statements are evaluated too, for their flows. */
 export function* evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
+  const { graph } = scope;
+  const term =
+    ++graph.nesting > MAX_NESTING || graph.fuel-- < 0 ? OPAQUE : yield* evaluateByKind(scope, node, expected);
+  graph.nesting--;
+  return term;
+}
+
+function* evaluateByKind(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
   const { graph, frame } = scope;
   const { is, kindOf } = graph.compiler.syntax;
   const plain: Term = { kind: "fixed", node };
-  if (graph.fuel-- < 0 || is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return OPAQUE;
+  if (is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return OPAQUE;
 
   if (is(node, "Identifier")) return yield* termOfName(scope, node);
   if (is(node, "ThisKeyword")) return lookUp(scope, "this") ?? plain;

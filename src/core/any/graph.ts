@@ -20,6 +20,7 @@ export interface Graph {
   /** The sites that were reached through a name, for each root. */
   readonly touched: Map<ts.Node, Set<Variable>>;
   currentRoot: ts.Node;
+  nesting: number;
   /** Steps left. Recursive types, and code of absurd size, end here. */
   fuel: number;
 }

@@ -48,6 +48,7 @@ export function* findLinkedAnys(
     standIns: [],
     touched: new Map(consumers.map((consumer) => [consumer, new Set()])),
     currentRoot: unit,
+    nesting: 0,
     fuel: FUEL,
   };
   for (const root of roots) {

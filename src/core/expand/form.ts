@@ -7,6 +7,8 @@ export interface Identity {
   /** The class or interface. */
   instance: Instance | undefined;
   isStandard: boolean;
+  /** Its first name is declared in node_modules. */
+  isDependency: boolean;
 }
 
 export type Form =
@@ -32,12 +34,18 @@ const LARGE_UNION = 500;
 
 export function* identify(compiler: Compiler, type: Type): Task<Identity> {
   if (compiler.typeIs(type, "EnumLike") || !compiler.typeIs(type, "StructuredOrInstantiable")) {
-    return { alias: undefined, instance: undefined, isStandard: false };
+    return { alias: undefined, instance: undefined, isStandard: false, isDependency: false };
   }
   const alias = yield* compiler.aliasOf(type);
   const isNamed = compiler.typeIs(type, "Object") && !(yield* compiler.arrayOf(type));
   const instance = isNamed ? yield* compiler.instanceOf(type) : undefined;
-  return { alias, instance, isStandard: !!instance && (yield* compiler.homeOf(instance.symbol)) === "standard" };
+  const named = alias ?? instance;
+  return {
+    alias,
+    instance,
+    isStandard: !!instance && (yield* compiler.homeOf(instance.symbol)) === "standard",
+    isDependency: !!named && (yield* compiler.homeOf(named.symbol)) === "dependency",
+  };
 }
 
 export function* formOf(compiler: Compiler, type: Type): Task<Form> {
@@ -59,12 +67,21 @@ export function sizeOf({ properties, indexes, calls, constructs }: ObjectForm): 
   return properties.length + indexes.length + calls.length + constructs.length;
 }
 
+export function isCallable(form: Form): boolean {
+  return form.kind === "object" && form.calls.length + form.constructs.length > 0;
+}
+
 /** Classes and interfaces of methods alone are known by their names, not by their members. */
 export function isBehaviour(compiler: Compiler, { instance }: Identity, form: Form): boolean {
   if (!instance || form.kind !== "object") return false;
   if (compiler.symbolIs(instance.symbol, "Class")) return true;
-  const methods = form.properties.filter((property) => compiler.symbolIs(property, "Method"));
-  return methods.length > 0 && methods.length === sizeOf(form);
+  return sizeOf(form) > 0 && countMethods(compiler, form) === sizeOf(form);
+}
+
+export function countMethods(compiler: Compiler, form: Form): number {
+  return form.kind === "object"
+    ? form.properties.filter((property) => compiler.symbolIs(property, "Method")).length
+    : 0;
 }
 
 /** What is left of an optional member's type when the `?` says the rest. */

@@ -71,7 +71,8 @@ export function layOut(root: Piece): string {
     const { style, open, close, items, remark } = group;
     current().text += open;
     // `Promise<{` and `(props: {` read best with the braces beside the brackets.
-    const hugs = style === "list" && items.filter((item) => !isShort(item)).length <= 1 && items.length <= 3;
+    const long = items.filter((item) => !isShort(item));
+    const hugs = style === "list" && long.length <= 1 && items.length <= 3 && !long.some(hasStackedUnion);
     items.forEach((item, index) => {
       if (!hugs) startLine(`${indent}  `);
       write(item, hugs ? indent : `${indent}  `);
@@ -89,8 +90,21 @@ export function layOut(root: Piece): string {
     return flat !== undefined && flat.text.length < 24;
   }
 
-  function writeUnion({ style, items, remark }: Group, indent: string): void {
-    const hugs = style === "union" && items.slice(1).every(isShort) && items.length <= 3;
+  /** `{ … } | null` keeps its short members after the closing brace. */
+  function unionHugs({ style, items }: Group): boolean {
+    return style === "union" && items.slice(1).every(isShort) && items.length <= 3;
+  }
+
+  function hasStackedUnion(piece: Piece): boolean {
+    if (Array.isArray(piece)) return piece.some(hasStackedUnion);
+    return typeof piece === "object" && "items" in piece && piece.open === "" && !unionHugs(piece);
+  }
+
+  function writeUnion(group: Group, indent: string): void {
+    const { style, items, remark } = group;
+    const hugs = unionHugs(group);
+    // At the start of a line, the first bar needs no line of its own.
+    if (!hugs && !current().text.trim()) current().text += "| ";
     const isNested = /^\s*\| $/.test(current().text);
     const inner = hugs || isNested ? indent : `${indent}  `;
     const margin = isNested ? current().text.slice(0, -2) : inner;

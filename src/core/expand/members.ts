@@ -2,7 +2,7 @@
 import type { Signature, Type } from "../compiler";
 import { hasModifier } from "../syntax";
 import { each, type Task } from "../task";
-import { isCut, isIdentifier, mentions } from "../text";
+import { clip, isCut, isIdentifier, mentions } from "../text";
 import { withoutOptionality, type ObjectForm } from "./form";
 import { firstSentence, readProperty, type Property, type SortedProperties } from "./properties";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "./tree";
@@ -12,6 +12,7 @@ import {
   inside,
   isLate,
   listRoom,
+  noteCut,
   roomLeft,
   spend,
   take,
@@ -35,10 +36,11 @@ export function* openObject(
   ];
   const total = signatures.length + form.indexes.length + own.length + inherited.length;
   const isFunction = total === signatures.length;
-  const within = inside(context, { depth: context.depth + (isFunction ? 0 : 1) });
+  const within = inside(context, { depth: context.depth + (isFunction ? 0 : 1), share: undefined });
   // A lone signature shares the line of whatever holds it.
   const free = isFunction ? 1 : 0;
   let room = (isFunction || context.depth < work.limits.depth ? roomLeft(work) : 0) + free;
+  if (context.share && !isFunction) room = Math.min(room, context.share);
   if (total > room && own.length > 0) room = Math.min(room, total - inherited.length + INHERITED_SAMPLE);
 
   const shownSignatures = signatures.slice(0, room);
@@ -61,12 +63,15 @@ export function* openObject(
     });
   }
   const properties = yield* each(symbols, function* (symbol) {
-    return isLate(work) ? undefined : yield* readProperty(work.compiler, type, symbol, work.at);
+    const property = isLate(work) ? undefined : yield* readProperty(work.compiler, type, symbol, work.at);
+    // A symbol key that this file cannot name would not compile.
+    const head = work.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
+    return head && !(yield* work.compiler.resolveName(head, work.at, "Value")) ? undefined : property;
   });
   for (const property of properties) if (property) members.push(propertyTree(work, property, within));
 
   const omitted = total - members.length;
-  if (omitted + hidden.private + hidden.protected > 0) work.isCut = true;
+  if (omitted + hidden.private + hidden.protected > 0) noteCut(work, context);
   return { kind: "object", members, omitted, hidden };
 }
 
@@ -75,7 +80,8 @@ function propertyTree(work: Work, { types, setter, documentation, ...head }: Pro
     kind: "property",
     ...head,
     type: enqueueUnion(work, types, context),
-    documentation: firstSentence(documentation),
+    // A dependency documents at length, and a comment that wraps costs a line.
+    documentation: clip(firstSentence(documentation), context.isForeign && !work.limits.complete ? 44 : 80),
   };
   if (head.key.length > 40) spend(work, head.key);
   if (tree.documentation) work.hasExtras = true;
@@ -95,7 +101,10 @@ export function* openSignature(
 ): Task<SignatureTree> {
   const { compiler } = work;
   const parts = yield* compiler.partsOfSignature(signature);
-  const { typeParameters, context } = yield* bindTypeParameters(work, parts.typeParameters, outer);
+  const { typeParameters, context } = yield* bindTypeParameters(work, parts.typeParameters, {
+    ...outer,
+    inSignature: true,
+  });
   const { shown, omitted } = take(work, parts.parameters, Math.max(8, listRoom(work)));
   const types = yield* each(shown, function* ({ type, optional }) {
     return optional ? yield* withoutOptionality(compiler, type, false) : [type];

@@ -36,9 +36,14 @@ export function* originOf(compiler: Compiler, { symbol, labels }: Named): Task<s
   const names = yield* parameterNamesOf(compiler, symbol);
   const pairs = labels.map((label, index) => {
     const name = names[index] ?? label;
-    return name === label ? clip(label, 60) : `${name} = ${clip(label, 60)}`;
+    return name === label ? name : `${name} = ${abbreviate(label)}`;
   });
   return `${title}<${pairs.join(", ")}>`;
+}
+
+/** A long object is about to be shown opened, so its text in a comment would only push the rest out of sight. */
+function abbreviate(label: string): string {
+  return clip(label.length > 48 ? label.replace(/\{.*\}|\{.*/s, "{…}") : label, 60);
 }
 
 /**

@@ -1,13 +1,13 @@
 // Finds the type that the cursor means: in `const v: ‸Box<string>` that is `Box<string>`, not the bare `Box<T>`.
 import type ts from "typescript";
 import type { Compiler, Instance, Signature, Symbol, Type } from "../compiler";
-import { NAMED_TYPES, referenceOf, typeParametersOf, type Syntax } from "../syntax";
+import { infersIn, NAMED_TYPES, referenceOf, typeParametersOf, type Syntax } from "../syntax";
 import { each, type Task } from "../task";
 
 export interface Subject {
   name: ts.Node;
   type: Type;
-  /** Of a generic declaration that is hovered by its bare name. */
+  /** Of a generic declaration that is hovered by its bare name, or the `infer`s inside the hovered type. */
   typeParameters: readonly Type[];
   /** The alias under the cursor. A conditional type's result no longer knows it. */
   alias?: Instance;
@@ -15,6 +15,8 @@ export interface Subject {
   call?: ts.Node;
   /** Shown in place of the type where a generic function is called. */
   signature?: Signature;
+  /** Set where `type` is the result of calling this name. */
+  resultOf?: string;
 }
 
 export function* findSubject(compiler: Compiler, fileName: string, position: number): Task<Subject | undefined> {
@@ -35,9 +37,12 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject> {
   const reference = referenceOf(syntax, whole.parent);
   if (reference?.name === name) {
     const type = yield* compiler.typeAt(whole.parent);
-    if (!symbol || !symbolIs(symbol, "TypeAlias")) return { name, type, typeParameters: [] };
+    const typeParameters = yield* each(infersIn(syntax, whole.parent), ({ typeParameter }) =>
+      compiler.typeAt(typeParameter.name),
+    );
+    if (!symbol || !symbolIs(symbol, "TypeAlias")) return { name, type, typeParameters };
     const typeArguments = yield* each(reference.typeArguments, compiler.typeAt);
-    return { name, type, typeParameters: [], alias: { symbol, typeArguments } };
+    return { name, type, typeParameters, alias: { symbol, typeArguments } };
   }
   if (symbol && namesType(compiler, name, symbol)) return yield* declaredSubject(compiler, name, symbol);
 
@@ -49,7 +54,11 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject> {
   if (props) return { name, type: props.type, typeParameters: [], call };
   const type = yield* typeOfValue(compiler, name, symbol);
   const isGeneric = signature && (yield* compiler.instantiationOf(signature));
-  return { name, type, typeParameters: [], call, signature: isGeneric ? signature : undefined };
+  if (!isGeneric) return { name, type, typeParameters: [], call };
+  // A dependency's parameters are mostly options by the dozen, and TypeScript's line has just listed them.
+  const isOwn = !symbol || (yield* compiler.homeOf(symbol)) !== "dependency";
+  if (isOwn) return { name, type, typeParameters: [], call, signature };
+  return { name, type: yield* compiler.typeAt(call), typeParameters: [], call, resultOf: name.getText() };
 }
 
 /** From `b` to `a.b`. */

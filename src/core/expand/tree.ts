@@ -18,6 +18,8 @@ export type Shape =
   | { kind: "access"; object: TypeTree; index: TypeTree }
   | ObjectShape;
 
+export const CUT: Shape = { kind: "cut" };
+
 export interface ObjectShape {
   kind: "object";
   members: Member[];
@@ -70,4 +72,33 @@ export interface Alias {
   name: string;
   typeParameters: TypeParameterTree[];
   type: TypeTree;
+}
+
+export function childTrees(shape: Shape): TypeTree[] {
+  switch (shape.kind) {
+    case "reference":
+      return shape.typeArguments;
+    case "union":
+    case "intersection":
+      return shape.parts;
+    case "array":
+      return [shape.element];
+    case "tuple":
+      return shape.elements.map(({ type }) => type);
+    case "keyof":
+      return [shape.operand];
+    case "access":
+      return [shape.object, shape.index];
+    case "object":
+      return shape.members.flatMap(treesOfMember).filter((tree) => tree !== undefined);
+    default:
+      return [];
+  }
+}
+
+function treesOfMember(member: Member): (TypeTree | undefined)[] {
+  if (member.kind === "property") return [member.type, member.setter?.type];
+  if (member.kind === "index") return [member.key, member.type];
+  const bounds = member.typeParameters.flatMap((parameter) => [parameter.constraint, parameter.default]);
+  return [...bounds, ...member.parameters.map(({ type }) => type), member.result];
 }

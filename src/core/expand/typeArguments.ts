@@ -5,7 +5,7 @@ import type ts from "typescript";
 import type { Compiler, Parameter, Type } from "../compiler";
 import { nameOf } from "../syntax";
 import { each, type Task } from "../task";
-import { clip, mentions } from "../text";
+import { mentions } from "../text";
 
 export interface TypeArgument {
   name: string;
@@ -33,8 +33,9 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
   return yield* each(generic.typeParameters, function* (parameter, index): Task<TypeArgument> {
     const type = instantiation.typeArguments[index]!;
     const name = yield* compiler.print(parameter, "label");
-    const answer = { name, type: clip(yield* compiler.print(type, "label"), 160), from: [] };
-    if (index < written) return { ...answer, source: "written" };
+    const answer = { name, type: yield* compiler.print(type, "label"), from: [] };
+    if (index < written)
+      return { ...answer, type: (call as ts.CallExpression).typeArguments![index]!.getText(), source: "written" };
     if (written > 0) return { ...answer, source: "default" };
 
     const bounds = yield* compiler.boundsOf(parameter);

@@ -1,10 +1,11 @@
 // The state of one expansion: its budget, and the types that wait to be looked at.
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../compiler";
-import type { Form, Identity } from "./form";
+import { cached, type Task } from "../task";
+import { formOf, identify, type Form, type Identity } from "./form";
 import type { Named } from "./names";
 import type { Substitutions } from "./properties";
-import type { Alias, TypeTree } from "./tree";
+import { CUT, type Alias, type TypeTree } from "./tree";
 
 export interface Limits {
   lines: number;
@@ -30,6 +31,12 @@ export interface Context {
   isRoot: boolean;
   /** Names stay closed from here down. */
   byName: boolean;
+  /** It is inside a dependency's type. */
+  isForeign: boolean;
+  /** It is a parameter or a result, or inside one. */
+  inSignature: boolean;
+  /** How many members it may show, as one of several variants. */
+  share?: number | undefined;
 }
 
 export interface Slot extends Context {
@@ -56,6 +63,10 @@ export interface Work {
   readonly mentioned: Set<Symbol>;
   /** The declarations that were opened. */
   readonly opened: Set<Symbol>;
+  /** The named types that were opened. */
+  readonly shown: Set<Type>;
+  /** The named types that have something inside that had to be cut. */
+  readonly spoiled: Set<Type>;
   /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
   hasExtras: boolean;
   /** Something is left out, so the text is not the whole type. */
@@ -72,11 +83,56 @@ export const TOP: Context = {
   substitutions: new Map(),
   isRoot: true,
   byName: false,
+  isForeign: false,
+  inSignature: false,
 };
+
+export function createWork(
+  compiler: Compiler,
+  at: ts.Node,
+  limits: Limits,
+  deadline: number,
+  spoiled: Set<Type>,
+): Work {
+  return {
+    compiler,
+    at,
+    limits,
+    deadline,
+    spoiled,
+    room: limits.lines,
+    queue: [],
+    identities: new Map(),
+    forms: new Map(),
+    names: new Map(),
+    spellings: new Map(),
+    aliases: new Map(),
+    mentioned: new Set(),
+    opened: new Set(),
+    shown: new Set(),
+    hasExtras: false,
+    isCut: false,
+    ranOut: false,
+  };
+}
+
+export function identityOf(work: Work, type: Type): Task<Identity> {
+  return cached(work.identities, type, () => identify(work.compiler, type));
+}
+
+export function cachedFormOf(work: Work, type: Type): Task<Form> {
+  return cached(work.forms, type, () => formOf(work.compiler, type));
+}
+
+export function noteCut(work: Work, { open }: Context): void {
+  work.isCut = true;
+  const around = open.find(({ names }) => names.length > 0);
+  if (around) work.spoiled.add(around.type);
+}
 
 /** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */
 export function enqueue(work: Work, type: Type, context: Context): TypeTree {
-  const tree: TypeTree = { shape: { kind: "cut" } };
+  const tree: TypeTree = { shape: CUT };
   (work.queue[context.depth] ??= []).push({ ...context, type, tree });
   return tree;
 }

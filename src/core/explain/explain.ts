@@ -108,10 +108,11 @@ function* explainRoot(frame: Frame): Task<Step[]> {
         .includes(name.text),
     );
   if (own.length > 0 || value.kind === "unresolved") {
-    const reason =
-      own.length > 0
-        ? `it waits for ${own.map(({ name }) => name.text).join(", ")}. Explain a use that has type arguments.`
-        : "it refers to something that is not visible outside its declaration.";
+    const waits = `it waits for ${own.map(({ name }) => name.text).join(", ")}. Explain a use that has type arguments.`;
+    const failure = frame.prober.isLate()
+      ? "time ran out."
+      : "it names something that is not visible outside its declaration.";
+    const reason = own.length > 0 ? waits : failure;
     return [
       { text: `${show(frame, root)} cannot be resolved step by step: ${reason}`, place: placeOfNode(root), steps: [] },
     ];

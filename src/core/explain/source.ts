@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { applyEdits, type Edit } from "../edits";
 import { asOperand, isFunctionText } from "../precedence";
-import { ancestorsOf, contains, typeParametersOf, walk, type Syntax } from "../syntax";
+import { ancestorsOf, contains, typeParametersOf, walk, withoutParentheses, type Syntax } from "../syntax";
 import { clip } from "../text";
 
 /** `replace` gives a node's new text, or undefined to look inside it. */
@@ -25,10 +25,16 @@ export function bareName({ is }: Syntax, node: ts.Node): string | undefined {
 }
 
 /** A written type on one line, with what its type parameters stand for. */
-export function showWith(syntax: Syntax, root: ts.Node, labelOf: (name: string) => string | undefined): string {
+export function showWith(
+  syntax: Syntax,
+  root: ts.Node,
+  valueOf: (name: string) => { label: string; distributes: boolean } | undefined,
+): string {
   const text = rewrite(root, (node) => {
     const name = bareName(syntax, node);
-    const label = name && !isRedeclared(syntax, root, node, name) ? labelOf(name) : undefined;
+    const value = name && !isRedeclared(syntax, root, node, name) ? valueOf(name) : undefined;
+    const label =
+      name && value && !(value.distributes && isDistributed(syntax, root, node, name)) ? value.label : undefined;
     const bindsTighter = syntax.is(
       node.parent,
       "ArrayType",
@@ -45,19 +51,25 @@ export function showWith(syntax: Syntax, root: ts.Node, labelOf: (name: string) 
   return clip(text.replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g, "$1"), 200);
 }
 
+/** Where a type is taken apart member by member, writing the union in would say something else. */
+function isDistributed(syntax: Syntax, root: ts.Node, node: ts.Node, name: string): boolean {
+  return ancestorsOf(node).some((outer) => contains(root, outer) && distributedName(syntax, outer) === name);
+}
+
+/** The `T` of `T extends …` or of `{ [K in keyof T]: … }`. */
+export function distributedName(syntax: Syntax, node: ts.Node): string | undefined {
+  const keys = syntax.is(node, "MappedType") ? node.typeParameter.constraint : undefined;
+  const operand = syntax.is(node, "ConditionalType")
+    ? node.checkType
+    : syntax.is(keys, "TypeOperator")
+      ? keys.type
+      : undefined;
+  return operand && bareName(syntax, withoutParentheses(syntax, operand));
+}
+
 function isRedeclared({ is }: Syntax, root: ts.Node, node: ts.Node, name: string): boolean {
   return ancestorsOf(node)
     .filter((outer) => contains(root, outer))
     .flatMap((outer) => (is(outer, "MappedType") ? [outer.typeParameter] : typeParametersOf(outer)))
     .some((parameter) => parameter.name.text === name);
-}
-
-/** The `infer` declarations that belong to a conditional type's test. */
-export function infersIn({ is }: Syntax, test: ts.Node): ts.InferTypeNode[] {
-  const found: ts.InferTypeNode[] = [];
-  walk(test, (node) => {
-    if (is(node, "InferType")) found.push(node);
-    return !is(node, "ConditionalType");
-  });
-  return found;
 }

@@ -1,11 +1,11 @@
 // Walks a written type in the order in which the compiler evaluates it. Every value and verdict is the compiler's.
 import type ts from "typescript";
 import { placeOfNode, type Place } from "../compiler";
-import { childrenOf, defaultOf, referenceOf, typeParametersOf, withoutParentheses } from "../syntax";
+import { childrenOf, defaultOf, infersIn, referenceOf, typeParametersOf } from "../syntax";
 import { each, type Task } from "../task";
 import { count } from "../text";
 import { findMismatch } from "./mismatch";
-import { bareName, infersIn, showWith } from "./source";
+import { bareName, distributedName, showWith } from "./source";
 import {
   codeOf,
   instantiate,
@@ -34,17 +34,8 @@ export function* stepsOf(frame: Frame, node: ts.Node): Task<Step[]> {
   if (frame.bindings.has(bareName(syntax, node) ?? "") || typeParametersOf(node).length > 0 || is(node, "InferType"))
     return [];
   if (is(node, "ConditionalType"))
-    return [
-      yield* distribute(frame, node, node.checkType, (inner, isMember) => conditionalStep(inner, node, isMember)),
-    ];
-  if (is(node, "MappedType")) {
-    const keys = node.typeParameter.constraint!;
-    return [
-      yield* distribute(frame, node, is(keys, "TypeOperator") ? keys.type : undefined, (inner) =>
-        mappedStep(inner, node),
-      ),
-    ];
-  }
+    return [yield* distribute(frame, node, (inner, isMember) => conditionalStep(inner, node, isMember))];
+  if (is(node, "MappedType")) return [yield* distribute(frame, node, (inner) => mappedStep(inner, node))];
   const name = referenceOf(syntax, node)?.name;
   const symbol = name && (yield* frame.compiler.symbolAt(name));
   const declaration =
@@ -74,7 +65,14 @@ function step(frame: Frame, node: ts.Node, text: string, steps: Step[] = []): St
 }
 
 export function show({ compiler, bindings }: Frame, node: ts.Node): string {
-  return showWith(compiler.syntax, node, (name) => bindings.get(name)?.label);
+  return showWith(compiler.syntax, node, (name) => {
+    const value = bindings.get(name);
+    return value && { label: value.label, distributes: distributes(value) };
+  });
+}
+
+function distributes({ kind }: Value): boolean {
+  return kind === "never" || kind === "union" || kind === "boolean";
 }
 
 function outcome(frame: Frame, { kind, text }: Value): string {
@@ -157,13 +155,11 @@ export function computes(frame: Pick<Frame, "compiler">, node: ts.Node): boolean
 function* distribute(
   frame: Frame,
   node: ts.Node,
-  operand: ts.TypeNode | undefined,
   evaluate: (frame: Frame, isMember: boolean) => Task<Step>,
 ): Task<Step> {
-  const { syntax } = frame.compiler;
-  const name = operand && bareName(syntax, withoutParentheses(syntax, operand));
+  const name = distributedName(frame.compiler.syntax, node);
   const value = frame.bindings.get(name ?? "");
-  if (!name || !value || !["never", "union", "boolean"].includes(value.kind)) return yield* evaluate(frame, false);
+  if (!name || !value || !distributes(value)) return yield* evaluate(frame, false);
   if (value.kind === "never") {
     return step(
       frame,
@@ -234,7 +230,7 @@ function* mappedStep(frame: Frame, node: ts.MappedTypeNode): Task<Step> {
   const { syntax } = frame.compiler;
   const { name, constraint } = node.typeParameter;
   const operand = syntax.is(constraint, "TypeOperator") ? constraint.type : undefined;
-  const source = operand && frame.bindings.get(bareName(syntax, operand) ?? "");
+  const source = frame.bindings.get(distributedName(syntax, node) ?? "");
   if (source?.kind === "primitive" || (source?.kind === "list" && !node.nameType)) {
     const rule =
       source.kind === "list" ? "an array or tuple, so its elements are mapped" : "a primitive, so it passes through";

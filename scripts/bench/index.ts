@@ -1,0 +1,24 @@
+// Drives real tsservers with and without the plugin, in turn, and prints a Markdown table.
+//
+//     npm run bench -- [hovers] [native] [flags] [fixes] [start] [heap] [scaling]
+import { cpus } from "node:os";
+import { benchFixes, benchFlags, benchHeap, benchHovers, benchNativeHovers, benchStart } from "./libraries";
+import { benchScaling } from "./scaling";
+
+const PARTS = {
+  hovers: benchHovers,
+  native: benchNativeHovers,
+  flags: benchFlags,
+  fixes: benchFixes,
+  start: benchStart,
+  heap: benchHeap,
+  scaling: benchScaling,
+};
+
+async function main(names) {
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
+  console.log("| Measure | Result | Goal | |\n| --- | --- | --- | --- |");
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]();
+}
+
+void main(process.argv.slice(2));

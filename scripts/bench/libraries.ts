@@ -1,0 +1,177 @@
+// The measures that are taken on real libraries.
+import { join } from "node:path";
+import { hoverAt } from "../../src/core/hover";
+import { DEFAULT_SETTINGS } from "../../src/core/settings";
+import { createProgram, runOn, stopNative } from "../../test/support/compilers";
+import { startServer } from "../../test/support/tsserver";
+import { copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile } from "../libraries";
+import { inTurn, report, sum, time, withBothServers } from "./measure";
+
+const HOVERS_PER_LIBRARY = 1000;
+
+function load(name) {
+  const folder = copyLibrary(name);
+  const files = ownFiles(createProgram(folder));
+  const names = files.flatMap(namesToHover);
+  const stride = Math.ceil(names.length / HOVERS_PER_LIBRARY);
+  const hovers = names
+    .filter((_, index) => index % stride === 0)
+    .map((node) => {
+      const source = node.getSourceFile();
+      const { line, character } = source.getLineAndCharacterOfPosition(node.getStart());
+      return { file: source.fileName, line: line + 1, offset: character + 1, position: node.getStart() };
+    });
+  return { name, folder, hovers, files: files.map(({ fileName }) => fileName) };
+}
+
+async function openAndCheck(servers, files) {
+  for (const server of Object.values(servers))
+    await server.ask("updateOpen", { openFiles: files.map((file) => ({ file })) });
+  return inTurn(files, { bare: servers.bare.flags, ours: servers.ours.flags });
+}
+
+export async function benchHovers() {
+  const totals = { bare: 0, ours: 0, hovers: 0 };
+  const extras = [];
+  for (const { name, files, hovers } of LIBRARIES.map(load)) {
+    await withBothServers(async (servers) => {
+      await openAndCheck(servers, files);
+      const { bare, ours } = servers;
+      const own = [];
+      const times = await inTurn(hovers, {
+        async bare(hover) {
+          own.push(await time(() => bare.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 0 })));
+          await bare.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 3 });
+        },
+        ours: (hover) => ours.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 0 }),
+      });
+      extras.push(...times.ours.map((value, index) => value - own[index]));
+      report(
+        `Hover time on ${name}`,
+        `${(sum(times.ours) / sum(times.bare)).toFixed(2)} times (${(sum(times.ours) / hovers.length).toFixed(1)} ms each)`,
+        "",
+      );
+      Object.assign(totals, {
+        bare: totals.bare + sum(times.bare),
+        ours: totals.ours + sum(times.ours),
+        hovers: totals.hovers + hovers.length,
+      });
+    });
+  }
+  const ratio = totals.ours / totals.bare;
+  report(
+    `Total time of ${totals.hovers} hovers, against the built-in one plus verbosity 3`,
+    `${ratio.toFixed(2)} times`,
+    "at most 0.75",
+    ratio <= 0.75,
+  );
+  report(
+    "Slowest hover, beyond TypeScript's own time",
+    `${Math.max(...extras).toFixed(0)} ms`,
+    "at most 100",
+    Math.max(...extras) <= 100,
+  );
+}
+
+export async function benchNativeHovers() {
+  const times = [];
+  for (const library of LIBRARIES.map(load)) {
+    await runOn("7.1", library, function* (compiler) {
+      for (const file of library.files) yield* compiler.errorsOf(file);
+      for (const { file, position } of library.hovers) {
+        const started = performance.now();
+        yield* hoverAt(compiler, file, position, DEFAULT_SETTINGS.hover, 250);
+        times.push(performance.now() - started);
+      }
+    });
+  }
+  await stopNative();
+  const [median, tail] = [0.5, 0.95].map((share) => percentile(times, share).toFixed(1));
+  report(
+    "Our part of a hover on TypeScript 7.1",
+    `median ${median} ms, 95th percentile ${tail} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
+    "",
+  );
+}
+
+export async function benchFlags() {
+  const { files } = load("rxjs");
+  const ratios = [];
+  for (let round = 0; round < 5; round++) {
+    const { bare, ours } = await withBothServers((servers) => openAndCheck(servers, files));
+    ratios.push(sum(ours) / sum(bare));
+  }
+  const ratio = percentile(ratios, 0.5);
+  report("Checking rxjs with flags on (median of 5)", `${ratio.toFixed(3)} times`, "at most 1.05", ratio <= 1.05);
+}
+
+export async function benchFixes() {
+  const { files } = load("rxjs");
+  const server = startServer();
+  await server.ask("updateOpen", { openFiles: files.map((file) => ({ file })) });
+  const times = [];
+  const titles = [];
+  for (const file of files) {
+    for (const flag of await server.flags(file)) {
+      times.push(
+        await time(async () => titles.push(...(await server.fixes(file, flag)).map(({ description }) => description))),
+      );
+    }
+  }
+  server.stop();
+  const tail = percentile(times, 0.95);
+  const offered = titles.filter((title) => title.startsWith("Replace"));
+  report(
+    `Fixes for each of rxjs's ${times.length} flags, 95th percentile`,
+    `${tail.toFixed(0)} ms (slowest ${Math.max(...times).toFixed(0)} ms)`,
+    "at most 300",
+    tail <= 300,
+  );
+  report(
+    "Of those fixes, offered with callers not checked",
+    `${offered.filter((title) => title.includes("not checked")).length} of ${offered.length}`,
+    "",
+  );
+}
+
+export async function benchStart() {
+  const [file] = load("rxjs").files;
+  const start = (plugins) => async () => {
+    const server = startServer({ plugins });
+    await server.ask("updateOpen", { openFiles: [{ file }] });
+    server.stop();
+  };
+  const { bare, ours } = await inTurn(Array.from({ length: 15 }), { bare: start([]), ours: start(undefined) });
+  const ratio = percentile(ours, 0.5) / percentile(bare, 0.5);
+  report(
+    "Server start, until rxjs is loaded (median of 15)",
+    `${ratio.toFixed(3)} times`,
+    "at most 1.05",
+    ratio <= 1.05,
+  );
+}
+
+export async function benchHeap() {
+  const { files, hovers } = load("rxjs");
+  const nodeFlags = ["--expose-gc", "--require", join(__dirname, "heap.cjs")];
+  const heaps = await withBothServers(
+    (servers) =>
+      Promise.all(
+        Object.values(servers).map(async (server) => {
+          await server.ask("updateOpen", { openFiles: files.map((file) => ({ file })) });
+          for (let index = 0; index < 5000; index++) {
+            const { file, line, offset } = hovers[index % hovers.length];
+            if (index % 10 === 0) {
+              server.tell("change", { file, line: 1, offset: 1, endLine: 1, endOffset: 1, insertString: " " });
+              await server.flags(file);
+            }
+            await server.ask("quickinfo", { file, line, offset });
+          }
+          return server.ask("heapUsed");
+        }),
+      ),
+    { nodeFlags },
+  );
+  const ratio = heaps[1] / heaps[0];
+  report("Heap after 5,000 hovers and 500 edits", `${ratio.toFixed(3)} times`, "at most 1.05", ratio <= 1.05);
+}

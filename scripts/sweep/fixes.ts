@@ -1,0 +1,72 @@
+// Asks for the fixes of every flag of a library, then runs `any --fix` on it and compares before and after.
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import ts from "typescript";
+import { classicCompiler } from "../../src/compilers/classic";
+import { editorAllowance, findFixes } from "../../src/core/any/fixes";
+import { findFlags, FLAG_CODES } from "../../src/core/any/flags";
+import { DEFAULT_SETTINGS } from "../../src/core/settings";
+import { nodeAt } from "../../src/core/syntax";
+import { runSync } from "../../src/core/task";
+import { createProgram } from "../../test/support/compilers";
+import { ROOT } from "../../test/support/files";
+import { errorsIn, javascriptOf } from "../../test/support/judge";
+import { ownFiles } from "../libraries";
+
+/** Counts the flags by their kind and by the best fix on offer. */
+export function sweepFlags(folder, stride, fault) {
+  const program = createProgram(folder);
+  const compiler = classicCompiler(ts, program);
+  const flags = ownFiles(program).flatMap((file) =>
+    runSync(findFlags(compiler, file.fileName, DEFAULT_SETTINGS.any)).map((flag) => ({ file, flag })),
+  );
+  const table = {};
+  for (const { file, flag } of flags.filter((_, index) => index % stride === 0)) {
+    try {
+      const fixes = runSync(findFixes(compiler, file.fileName, flag, [flag.code], editorAllowance()));
+      const kind = Object.keys(FLAG_CODES).find((name) => FLAG_CODES[name] === flag.code);
+      const row = (table[kind] ??= { "type parameter": 0, "only unknown": 0, "no fix": 0 });
+      const offers = (wanted) => fixes.some((fix) => fix.kind === wanted);
+      row[offers("type-parameter") ? "type parameter" : offers("unknown") ? "only unknown" : "no fix"]++;
+    } catch (error) {
+      fault(nodeAt(file, flag.start), "its fixes throw", error.stack);
+    }
+  }
+  return table;
+}
+
+export function sweepCommand(folder, fault) {
+  const fix = () =>
+    JSON.parse(
+      spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), "any", "--fix", "--json"], {
+        cwd: folder,
+        encoding: "utf8",
+        maxBuffer: Infinity,
+        stdio: ["ignore", "pipe", "inherit"],
+      }).stdout,
+    );
+  const before = createProgram(folder);
+  const started = performance.now();
+  const { summary, changed, skipped } = fix();
+  const seconds = Math.round((performance.now() - started) / 1000);
+  const after = createProgram(folder);
+  const [standing, errors] = [errorsIn(before), errorsIn(after)];
+  if (errors.length > standing.length)
+    fault(ownFiles(after)[0], "--fix adds errors", errors.filter((error) => !standing.includes(error)).join("\n"));
+  for (const file of ownFiles(after)) {
+    const { text } = before.getSourceFile(file.fileName);
+    if (text !== file.text && javascriptOf(file.fileName, text) !== javascriptOf(file.fileName, file.text))
+      fault(file, "--fix changes the JavaScript", "");
+  }
+  if (changed.length > 0 && fix().changed.length > 0) fault(ownFiles(after)[0], "a second --fix changes more", "");
+  const left = summary.warnings + summary.suggestions;
+  return {
+    flags: left + summary.fixed,
+    fixed: summary.fixed,
+    files: changed.length,
+    skipped: skipped.length,
+    errorsBefore: standing.length,
+    errorsAfter: errors.length,
+    seconds,
+  };
+}

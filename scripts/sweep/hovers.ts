@@ -1,0 +1,100 @@
+// Hovers a library, and has the compiler confirm each complete expansion.
+import ts from "typescript";
+import { classicCompiler } from "../../src/compilers/classic";
+import { expandCompletely } from "../../src/core/expand/complete";
+import { findSubject } from "../../src/core/expand/subject";
+import { hoverAt } from "../../src/core/hover";
+import { DEFAULT_SETTINGS } from "../../src/core/settings";
+import { walk } from "../../src/core/syntax";
+import { runSync } from "../../src/core/task";
+import { createProgram } from "../../test/support/compilers";
+import { expansionIn } from "../../test/support/judge";
+import { differenceBetween } from "../../test/support/sameType";
+import { namesToHover, ownFiles } from "../libraries";
+
+const BUDGET_MILLISECONDS = 60;
+
+export function sweepHovers(folder, stride, fault) {
+  const program = createProgram(folder);
+  const compiler = classicCompiler(ts, program);
+  resolveImportsOnDemand(program);
+  // The editor has checked a file by the time that someone hovers in it.
+  for (const file of ownFiles(program)) program.getSemanticDiagnostics(file);
+  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, slowest: 0 };
+  const judged = new Set();
+
+  for (const name of ownFiles(program)
+    .flatMap(namesToHover)
+    .filter((_, index) => index % stride === 0)) {
+    const { fileName } = name.getSourceFile();
+    const position = name.getStart();
+    try {
+      counts.hovered++;
+      const started = performance.now();
+      const code = expansionIn(
+        runSync(hoverAt(compiler, fileName, position, DEFAULT_SETTINGS.hover, BUDGET_MILLISECONDS))?.markdown,
+      );
+      counts.slowest = Math.max(counts.slowest, Math.round(performance.now() - started));
+      if (!code) continue;
+      counts.expanded++;
+      if (parse(code, program).parseDiagnostics.length > 0) fault(name, "does not parse", code);
+
+      const { type } = runSync(findSubject(compiler, fileName, position));
+      const { text, isExact } = runSync(expandCompletely(compiler, fileName, position));
+      const key = `${fileName} ${type.id} ${text}`;
+      const problem = !judged.has(key) && judge(program, name, type, text, isExact);
+      if (problem) fault(name, problem, text);
+      else counts[isExact ? "confirmed" : "cut"]++;
+      if (!problem) judged.add(key);
+    } catch (error) {
+      fault(name, "throws", error.stack);
+    }
+  }
+  return counts;
+}
+
+function parse(code, program) {
+  const file = ts.createSourceFile("copy.ts", `{\n${code}\n}`, ts.ScriptTarget.Latest, true);
+  ts.bindSourceFile(file, program.getCompilerOptions());
+  return file;
+}
+
+/**
+ * Grafts the copied text into the syntax tree at the hovered name. Unlike a paste, that also works where no statement
+ * could see the type parameters, as on a member of a generic interface.
+ */
+function judge(program, name, type, text, isExact) {
+  const checker = program.getTypeChecker();
+  const file = parse(text, program);
+  if (file.parseDiagnostics.length > 0) return "its copy does not parse";
+  if (!isExact) return undefined;
+  const [block] = file.statements;
+  const [alias] = block.statements;
+  // What a test infers is in scope in its true branch.
+  const test = ts.findAncestor(name, (node) => node.parent?.extendsType === node);
+  const { fileName, path, impliedNodeFormat } = name.getSourceFile();
+  const anchor = test?.parent.trueType ?? name;
+  // The search for what `this` means would stop at a file.
+  if (/\bthis\b/.test(text.replace(/\/\/.*/g, ""))) block.parent = anchor;
+  Object.assign(file, { parent: anchor, fileName, path, impliedNodeFormat });
+  // The type parameters of a hovered declaration are to mean the declaration's own.
+  alias.locals?.clear();
+  alias.symbol.declarations[0].typeParameters = undefined;
+
+  let unresolved;
+  walk(alias.type, (node) => {
+    const isName = ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isTypeQueryNode(node);
+    if (isName && ["error", "unresolved"].includes(checker.getTypeFromTypeNode(node).intrinsicName))
+      unresolved ??= text.slice(node.pos - 2, node.end - 2);
+  });
+  if (unresolved) return `its copy names ${unresolved.trim().slice(0, 80)}, which does not resolve`;
+  const difference = differenceBetween(checker, checker.getTypeFromTypeNode(alias.type), type);
+  return difference && `its copy is another type: ${difference.slice(0, 300)}`;
+}
+
+/** A program knows only the imports that its files had when it was made. */
+function resolveImportsOnDemand(program) {
+  const known = program.getResolvedModule;
+  program.getResolvedModule = (file, name, mode) =>
+    known(file, name, mode) ?? ts.resolveModuleName(name, file.fileName, program.getCompilerOptions(), ts.sys);
+}

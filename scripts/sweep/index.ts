@@ -1,0 +1,41 @@
+// Runs the hover and the fixes over real libraries, and fails on any exception, wrong type or unsound fix.
+//
+//     npm run sweep -- [--slice] [--part hovers|flags|fix] [library…]
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { parseArgs } from "node:util";
+import { ROOT } from "../../test/support/files";
+import { copyLibrary, LIBRARIES } from "../libraries";
+import { sweepCommand, sweepFlags } from "./fixes";
+import { sweepHovers } from "./hovers";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { slice: { type: "boolean" }, part: { type: "string" } },
+});
+const details = [];
+const runs = (part) => (values.part ?? part) === part;
+
+function fault(node, problem, detail) {
+  const file = node.getSourceFile();
+  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
+  const headline = `${relative(ROOT, file.fileName)}:${line + 1}:${character + 1} ${problem}`;
+  console.log(`FAULT ${headline}`);
+  details.push(`${headline}\n${detail.slice(0, 6000)}\n`);
+}
+
+for (const name of positionals.length > 0 ? positionals : LIBRARIES) {
+  const folder = copyLibrary(name);
+  const stride = values.slice && name !== "everyday" ? 25 : 1;
+  if (runs("hovers")) console.log(name, "hovers", sweepHovers(folder, stride, fault));
+  if (runs("flags")) console.log(name, "flags", sweepFlags(folder, stride, fault));
+  if (runs("fix") && (!values.slice || name === "query-core"))
+    console.log(name, "any --fix", sweepCommand(folder, fault));
+}
+
+mkdirSync(join(ROOT, ".cache"), { recursive: true });
+writeFileSync(join(ROOT, ".cache/sweep-faults.txt"), details.join("\n"));
+console.log(
+  details.length === 0 ? "No faults." : `${details.length} faults. Their details are in .cache/sweep-faults.txt.`,
+);
+process.exitCode = details.length === 0 ? 0 : 1;

@@ -1,0 +1,69 @@
+// What stands for a type that is not opened.
+import type { Instance, Symbol } from "../compiler";
+import { cached, each, type Task } from "../task";
+import { mentions } from "../text";
+import { spell } from "./names";
+import { CUT, type Shape } from "./tree";
+import { enqueue, inside, isLate, spend, TOP, type Slot, type Work } from "./work";
+
+/** The first of a type's names that can be written here. */
+export function* close(
+  work: Work,
+  slot: Slot,
+  instances: readonly Instance[],
+  byName: boolean,
+): Task<Shape | undefined> {
+  for (const { symbol, typeArguments } of instances) {
+    const name = yield* spellingOf(work, symbol);
+    if (!name) continue;
+    work.mentioned.add(symbol);
+    spend(work, name);
+    return {
+      kind: "reference",
+      name,
+      typeArguments: typeArguments.map((type) => enqueue(work, type, inside(slot, { byName }))),
+    };
+  }
+  return undefined;
+}
+
+function spellingOf(work: Work, symbol: Symbol): Task<string | undefined> {
+  return cached(work.spellings, symbol, () => spell(work.compiler, symbol, work.at, work.limits.complete));
+}
+
+/** A type that contains itself and has no usable name gets one. */
+export function recursionOf(work: Work, { type, bound }: Slot): Shape {
+  let alias = work.aliases.get(type);
+  if (!alias && bound.size > 0) return CUT;
+  if (!alias) {
+    const name = `Expanded${work.aliases.size + 1}`;
+    alias = { name, typeParameters: [], type: enqueue(work, type, { ...TOP, isRoot: false }) };
+    work.aliases.set(type, alias);
+  }
+  return { kind: "reference", name: alias.name, typeArguments: [] };
+}
+
+export function* textOf(work: Work, { type, bound, substitutions, depth }: Slot): Task<Shape> {
+  const { compiler, limits, at } = work;
+  const isDeferred = compiler.typeIs(type, "Conditional", "Object", "TemplateLiteral", "StringMapping");
+  if (isDeferred && isLate(work)) return CUT;
+  const text = yield* compiler.print(type, limits.complete ? "qualified" : "whole", at);
+  if (text.length > limits.lines * 15 + 200 || text === "unique symbol") return CUT;
+  // Inside an object type, `this` no longer means the class around the cursor.
+  if (limits.complete && depth > 0 && mentions(text, "this")) return CUT;
+  if (isDeferred) {
+    // The compiler's text knows nothing of our renaming and substituting.
+    const renamed = [...bound.values()].flatMap(({ name, declaredName }) =>
+      name === declaredName ? [] : [declaredName],
+    );
+    const substituted = yield* each([...substitutions.keys()], (parameter) => compiler.print(parameter, "label"));
+    if ([...renamed, ...substituted].some((name) => mentions(text, name))) return CUT;
+  }
+  if (compiler.typeIs(type, "EnumLike")) {
+    const symbol = yield* compiler.symbolOf(yield* compiler.widenLiteral(type));
+    if (symbol && limits.complete && !(yield* spellingOf(work, symbol))) return CUT;
+    if (symbol) work.mentioned.add(symbol);
+  }
+  spend(work, text);
+  return { kind: "text", text, loose: compiler.typeIs(type, "Conditional") || text.startsWith("typeof ") };
+}

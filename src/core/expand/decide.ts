@@ -1,0 +1,136 @@
+// Decides for one type whether it is opened or stays closed by name.
+import { cached, each, type Task } from "../task";
+import type { Type } from "../compiler";
+import { mentions } from "../text";
+import { close, recursionOf, textOf } from "./closed";
+import { isMachinery, isPlumbing } from "./dependencies";
+import { isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { hasGrown, originOf, withLabels, type Named } from "./names";
+import { openForm } from "./open";
+import { CUT, type Shape } from "./tree";
+import { cachedFormOf, enqueue, identityOf, inside, roomLeft, spend, type Context, type Slot, type Work } from "./work";
+
+export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
+  const { compiler } = work;
+  const { type } = slot;
+  const substitute = slot.substitutions.get(type);
+  if (substitute) return yield* shapeOf(work, { ...slot, type: substitute.type, substitutions: substitute.within });
+  if (compiler.typeIs(type, "Substitution")) {
+    const base = (yield* compiler.operandsOf(type))[0]!;
+    if (!(yield* compiler.print(type, "label")).startsWith("NoInfer<"))
+      return yield* shapeOf(work, { ...slot, type: base });
+    return { kind: "reference", name: "NoInfer", typeArguments: [enqueue(work, base, inside(slot))] };
+  }
+  const parameter = slot.bound.get(type);
+  if (parameter) return { kind: "text", text: parameter.name };
+
+  const identity = yield* identityOf(work, type);
+  const instances = [identity.alias, identity.instance].filter((instance) => instance !== undefined);
+  const closeWith = (byName: boolean): Task<Shape | undefined> => close(work, slot, instances, byName);
+
+  if (slot.open.some((open) => open.type === type)) return (yield* closeWith(true)) ?? recursionOf(work, slot);
+  const reason = instances.length > 0 ? reasonToClose(work, slot, identity) : undefined;
+  const early = reason && (yield* closeWith(reason !== "chosen"));
+  if (early) return early;
+  if (identity.isStandard) return (yield* closeInstance(work, slot, identity)) ?? CUT;
+
+  const form = yield* cachedFormOf(work, type);
+  if (form.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(work, slot));
+  const keepsName =
+    isClosedBrand(work, slot, identity, form) ||
+    isPlumbing(work, slot, identity, form) ||
+    isMachinery(work, identity, form);
+  const isClosedBehaviour =
+    isBehaviour(compiler, identity, form) && (!slot.isRoot || (form.kind === "object" && sizeOf(form) === 0));
+  const closed = keepsName
+    ? yield* closeWith(isCallable(form))
+    : isClosedBehaviour
+      ? yield* closeInstance(work, slot, identity)
+      : undefined;
+  if (closed) return closed;
+
+  const names = yield* cached(work.names, type, () => each(instances, (instance) => withLabels(compiler, instance)));
+  if (repeatsOuterType(slot, names)) {
+    const byName = yield* closeWith(true);
+    // Without a usable name it is opened again, but not for ever.
+    const repeats = slot.open.filter((open) => open.names[0]?.symbol === names[0]?.symbol).length;
+    if (byName || repeats > 2) return byName ?? CUT;
+  }
+
+  const isForeign = slot.isForeign || identity.isDependency;
+  const context: Context = { ...slot, isForeign, open: [{ type, names }, ...slot.open] };
+  const shape = yield* openForm(work, type, form, context, () => closeWith(false));
+  if (shape.kind === "reference") return shape;
+  if (names.length > 0) work.shown.add(type);
+  const isMerged = names.length === 0 && compiler.typeIs(type, "Intersection") && shape.kind === "object";
+  if (isMerged) yield* keepOrigin(work, slot, yield* namesOfParts(work, type), " & ");
+  else yield* keepOrigin(work, slot, names, " = ");
+  return shape;
+}
+
+/** The reasons that need no look at the type's members. Only a chosen name still has its arguments opened. */
+function reasonToClose(
+  work: Work,
+  slot: Slot,
+  { alias, instance, isStandard }: Identity,
+): "chosen" | "context" | "room" | undefined {
+  const { limits } = work;
+  if (slot.byName || (slot.isForeign && !limits.complete && work.shown.has(slot.type))) return "context";
+  if (slot.isRoot) return undefined;
+  const isKept = [alias, instance].some((named) => named && limits.keepClosed.includes(named.symbol.name));
+  if (isKept || work.spoiled.has(slot.type)) return "chosen";
+  if (roomLeft(work) > 0 && slot.depth < limits.depth) return undefined;
+  work.ranOut ||= !isStandard || alias !== undefined;
+  return "room";
+}
+
+function* namesOfParts(work: Work, intersection: Type): Task<Named[]> {
+  const identities = yield* each(yield* work.compiler.partsOf(intersection), (part) => identityOf(work, part));
+  const instances = identities.flatMap(({ alias, instance }) => alias ?? instance ?? []);
+  return yield* each(instances, (instance) => withLabels(work.compiler, instance));
+}
+
+/** A brand opens only for someone who points at its alias. */
+function isClosedBrand({ at }: Work, slot: Slot, { alias }: Identity, form: Form): boolean {
+  return form.kind === "intersection" && form.isBrand && !(slot.isRoot && alias?.symbol.name === at.getText());
+}
+
+function repeatsOuterType({ open, bound }: Slot, names: readonly Named[]): boolean {
+  const parameters = [...bound.values()].map(({ declaredName }) => declaredName);
+  const usesParameter = ({ labels }: Named): boolean =>
+    labels.some((label) => parameters.some((name) => mentions(label, name)));
+  return names.some(
+    (now) =>
+      now.labels.length > 0 &&
+      open.some((outer) =>
+        outer.names.some(
+          (before) =>
+            before.symbol === now.symbol && (hasGrown(before, now) || (usesParameter(now) && !usesParameter(before))),
+        ),
+      ),
+  );
+}
+
+function* keepOrigin(work: Work, slot: Slot, names: readonly Named[], separator: string): Task<void> {
+  if (names.length === 0) return;
+  slot.tree.origin = (yield* each(names, (named) => originOf(work.compiler, named))).join(separator);
+  spend(work, slot.tree.origin.slice(30));
+  for (const { symbol } of names) {
+    work.opened.add(symbol);
+    work.mentioned.add(symbol);
+  }
+}
+
+/** Looks through `type Cache = Map<string, User>` to the `Map`, which stays closed. */
+function* closeInstance(work: Work, slot: Slot, { alias, instance }: Identity): Task<Shape | undefined> {
+  const names = alias ? [yield* withLabels(work.compiler, alias)] : [];
+  if (alias && repeatsOuterType(slot, names)) return yield* close(work, slot, [alias], true);
+  const shape = yield* close(
+    work,
+    { ...slot, open: [{ type: slot.type, names }, ...slot.open] },
+    [instance!],
+    slot.byName,
+  );
+  if (shape) yield* keepOrigin(work, slot, names, " = ");
+  return shape;
+}

@@ -1,0 +1,77 @@
+// What a hover keeps closed in the types of a dependency, so that the user's own data comes first.
+//
+//     { label: string; icon?: ReactNode }     not the ten members of ReactNode
+//     Observable<{ bid: number }>             not the overloads of pipe and subscribe
+import type { Type } from "../compiler";
+import { each, type Task } from "../task";
+import { countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { cachedFormOf, identityOf, roomLeft, type Context, type Slot, type Work } from "./work";
+
+const SMALL_OBJECT = 12;
+const MANY_METHODS = 4;
+const MAX_VARIANTS = 12;
+
+/** Inside another type, a dependency's type is opened only if it is plain data of a small size. */
+export function isPlumbing(
+  { compiler, limits }: Work,
+  { isRoot, depth, inSignature }: Slot,
+  { isDependency, instance }: Identity,
+  form: Form,
+): boolean {
+  if (isRoot) return false;
+  // A copy that opened every schema and builder inside would run to thousands of lines.
+  if (limits.complete)
+    return (
+      (isDependency && depth > 0 && inSignature) || (!!instance && countMethods(compiler, form) >= MANY_METHODS * 2)
+    );
+  if (!isDependency) return false;
+  // Every component returns a JSX.Element, and nobody reads its members.
+  if (instance?.symbol.name === "Element") return true;
+  const isFunction = isCallable(form);
+  if (depth === 0)
+    return form.kind === "union" ? isMixed(form.parts) && form.parts.length > 6 : isFunction && !inSignature;
+  if (inSignature || isFunction) return true;
+  if (form.kind === "union") return isMixed(form.parts);
+  return form.kind === "object" && (sizeOf(form) > SMALL_OBJECT || countMethods(compiler, form) > 0);
+
+  function isMixed(parts: readonly Type[]): boolean {
+    return parts.some((part) => compiler.typeIs(part, "StructuredType") && !compiler.typeIs(part, "Boolean"));
+  }
+}
+
+/** A generic that is mostly methods, such as a stream, a schema or a query builder, is there for its type arguments. */
+export function isMachinery({ compiler, at }: Work, { instance, isDependency }: Identity, form: Form): boolean {
+  if (!isDependency || form.kind !== "object" || !instance?.typeArguments.length) return false;
+  const isBareName =
+    instance.symbol.name === at.getText() &&
+    instance.typeArguments.every((type) => compiler.typeIs(type, "TypeParameter"));
+  const methods = countMethods(compiler, form);
+  return !isBareName && (methods >= MANY_METHODS * 2 || (methods >= MANY_METHODS && methods * 2 > sizeOf(form)));
+}
+
+/**
+ * A dependency's union of objects, such as the states of a query. The variants that hold the first type argument come
+ * first, and where they do not all fit, each shows its `share` of members, so that none takes all the room.
+ */
+export function* arrangeVariants(
+  work: Work,
+  union: Type,
+  { isForeign, depth }: Context,
+): Task<{ parts: Type[]; share: number | undefined } | undefined> {
+  const { compiler } = work;
+  const isArranged = isForeign && depth === 0 && !work.limits.complete && compiler.typeIs(union, "Union");
+  const variants = isArranged ? yield* compiler.partsOf(union) : [];
+  if (variants.length < 2 || variants.length > MAX_VARIANTS) return undefined;
+  const forms = yield* each(variants, (variant) => cachedFormOf(work, variant));
+  if (!forms.every((form) => form.kind === "object") || forms.some(isCallable)) return undefined;
+
+  const payload = (yield* identityOf(work, union)).alias?.typeArguments[0];
+  const holders = yield* each(forms, function* ({ properties }) {
+    return payload !== undefined && (yield* each(properties, compiler.typeOfSymbol)).includes(payload);
+  });
+  const fits = forms.reduce((sum, form) => sum + sizeOf(form), 0) <= roomLeft(work) / 2;
+  return {
+    parts: [true, false].flatMap((holds) => variants.filter((_, index) => holders[index] === holds)),
+    share: fits ? undefined : Math.max(3, Math.floor(roomLeft(work) / 3 / variants.length)),
+  };
+}

@@ -1,0 +1,184 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { version as ownVersion } from "../../package.json";
+import { PACKAGES, VERSIONS } from "../support/compilers";
+import { OPTIONS, ROOT, writeFiles } from "../support/files";
+
+const TSCONFIG = JSON.stringify({ compilerOptions: OPTIONS });
+const LOOSE = "export const keep = (x: any) => x;\n";
+const FIXED = "export const keep = <T>(x: T) => x;\n";
+const TYPES =
+  "interface Box<T> { held: T }\nexport type Seats = Box<Pick<{ row: 1; n: 2 }, 'row'>>;\nnamespace N { export type Key = keyof Seats }\n";
+
+function cli(cwd, ...operands) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), ...operands], {
+    cwd,
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+function assertMisuse({ status, stdout, stderr }, pattern) {
+  assert.deepEqual([status, stdout], [2, ""]);
+  assert.match(stderr, /^generics-inspector: .+\n$/);
+  assert.match(stderr, pattern);
+}
+
+for (const version of VERSIONS.filter((each) => each !== "5.9")) {
+  describe(`the command line, on TypeScript ${version}`, () => {
+    function project(files) {
+      const folder = writeFiles({ "tsconfig.json": TSCONFIG, ...files }, join(writeFiles({}), "my café"));
+      mkdirSync(join(folder, "node_modules"));
+      symlinkSync(join(ROOT, "node_modules", PACKAGES[version]), join(folder, "node_modules/typescript"), "junction");
+      return {
+        folder,
+        run: (...operands) => cli(folder, ...operands),
+        read: (name) => readFileSync(join(folder, name), "utf8"),
+      };
+    }
+
+    it("expands and explains by position and by name", () => {
+      const { run } = project({ "src/é t.ts": TYPES });
+      const expanded = run("expand", "src/é t.ts:2:13");
+      assert.deepEqual([expanded.status, expanded.stderr], [0, ""]);
+      assert.match(expanded.stdout, /^type Expanded = \{ \/\/ Seats = Box<.*\n {2}held: \{ row: 1 \};/);
+      assert.deepEqual(run("expand", "src/é t.ts", "Seats"), expanded);
+      assert.match(run("explain", "src/é t.ts", "N.Key").stdout, /^keyof Seats {2}= {2}"held"\n[^]*\n= {2}"held"\n$/);
+    });
+
+    it("lists flags, as text and as JSON", () => {
+      const { run } = project({ "a.ts": `\n${LOOSE}`, "b/b.ts": "export let v: any;" });
+      assert.deepEqual(run("any"), {
+        status: 1,
+        stderr: "",
+        stdout: `a.ts:2:25 warning 990001: What goes in through 'x' comes out as any, so callers lose its type.
+b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
+1 warning, 1 suggestion. 1 can be fixed with --fix.\n`,
+      });
+      const { status, stdout } = run("any", "b", "--json");
+      const flag = {
+        file: "b/b.ts",
+        line: 1,
+        column: 15,
+        severity: "suggestion",
+        code: 990005,
+        message: "With any, nothing checks how this value is used.",
+      };
+      assert.deepEqual(
+        [status, JSON.parse(stdout)],
+        [
+          0,
+          { flags: [flag], summary: { warnings: 0, suggestions: 1, fixable: 0, fixed: 0 }, changed: [], skipped: [] },
+        ],
+      );
+    });
+
+    it("prints the diff, fixes, and then changes nothing", () => {
+      const { run, read } = project({ "a.ts": LOOSE, "broken.ts": "const n: number = '';" });
+      assert.equal(
+        run("any", "--fix", "--dry-run").stdout,
+        `--- a/a.ts\n+++ b/a.ts\n@@ -1,1 +1,1 @@\n-${LOOSE}+${FIXED}`,
+      );
+      assert.equal(read("a.ts"), LOOSE);
+      assert.deepEqual([run("any", "--fix").status, read("a.ts")], [0, FIXED]);
+      assert.deepEqual(
+        [run("any", "--fix").stdout, read("a.ts")],
+        ["Fixed 0 in 0 files. Left: 0 warnings, 0 suggestions.\n", FIXED],
+      );
+    });
+
+    it("keeps each file's encoding, mark, line ends and mode, or skips it", () => {
+      const encodings = {
+        plain: (text) => Buffer.from(text),
+        marked: (text) => Buffer.from(`\uFEFF${text}`),
+        little: (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
+        big: (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+        mixed: (text) => Buffer.from(text.replace("\n", "\r\n")),
+      };
+      const [before, after] = [LOOSE, FIXED].map((code) => `// déjà 😀\n${code}`);
+      const legacy = Buffer.from(`// déjà\n${LOOSE}`, "latin1");
+      const { folder, run } = project({
+        ...Object.fromEntries(Object.entries(encodings).map(([name, encode]) => [`${name}.ts`, encode(before)])),
+        "legacy.ts": legacy,
+        "real.txt": before,
+      });
+      symlinkSync("real.txt", join(folder, "link.ts"));
+      chmodSync(join(folder, "plain.ts"), 0o750);
+      const [{ mode }, listing] = [statSync(join(folder, "plain.ts")), readdirSync(folder)];
+
+      assert.match(run("any", "--fix").stderr, /^legacy\.ts: skipped, because it is not valid UTF-8.*\n$/);
+      for (const [name, encode] of Object.entries(encodings))
+        assert.deepEqual(readFileSync(join(folder, `${name}.ts`)), encode(after), name);
+      assert.deepEqual(readFileSync(join(folder, "legacy.ts")), legacy);
+      assert.deepEqual(
+        [lstatSync(join(folder, "link.ts")).isSymbolicLink(), readFileSync(join(folder, "real.txt"), "utf8")],
+        [true, after],
+      );
+      assert.deepEqual([statSync(join(folder, "plain.ts")).mode, readdirSync(folder)], [mode, listing]);
+    });
+
+    it("follows references, and writes no fix that would break another project", () => {
+      const config = (references) =>
+        JSON.stringify({ compilerOptions: { ...OPTIONS, noEmit: false, composite: true, outDir: "out" }, references });
+      const { run, read } = project({
+        "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
+        "app/tsconfig.json": config([{ path: "../lib" }]),
+        "app/main.ts": 'import { keep } from "../lib/used";\nexport const n: number = keep("");',
+        "lib/tsconfig.json": config([]),
+        "lib/used.ts": LOOSE,
+        "lib/free.ts": LOOSE,
+      });
+      const { status, stderr } = run("any", "--fix");
+      assert.deepEqual(
+        [status, stderr],
+        [1, "lib/used.ts: skipped, because its fixes would add an error elsewhere.\n"],
+      );
+      assert.deepEqual([read("lib/used.ts"), read("lib/free.ts")], [LOOSE, FIXED]);
+      assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
+    });
+
+    it("answers each mistake with one line", () => {
+      const { run } = project({
+        "a.ts": TYPES,
+        "notes.txt": "",
+        "bad/tsconfig.json": '{ "compilerOptions": ',
+        "bad/a.ts": "",
+        "odd/tsconfig.json": '{ "extends": "./gone.json" }',
+        "odd/a.ts": "",
+      });
+      assertMisuse(run("expand", "a.ts:99:1"), /has no line 99/);
+      assertMisuse(run("expand", "a.ts:1:99"), /has no column 99/);
+      assertMisuse(run("expand", "a.ts:1:1"), /no type at a\.ts:1:1/);
+      assertMisuse(run("expand", "a.ts", "Gone"), /neither declares nor imports Gone/);
+      assertMisuse(run("any", "notes.txt"), /not part of tsconfig\.json/);
+      assertMisuse(run("any", "--project", "bad"), /bad\/tsconfig\.json: /);
+      assertMisuse(run("any", "odd"), /odd\/tsconfig\.json: .*gone/);
+    });
+  });
+}
+
+describe("the command line", () => {
+  it("has help and a version", () => {
+    assert.match(cli(ROOT, "--help").stdout, /^Usage:/);
+    assert.deepEqual(cli(ROOT, "--version"), { status: 0, stdout: `${ownVersion}\n`, stderr: "" });
+  });
+
+  it("answers misuse with one line", () => {
+    const folder = writeFiles({
+      "a.ts": "",
+      "p/tsconfig.json": "{}",
+      "q/tsconfig.json": "{}",
+      "q/node_modules/typescript/package.json": '{ "version": "7.0.2" }',
+    });
+    assertMisuse(cli(folder), /No command/);
+    assertMisuse(cli(folder, "any", "--fast"), /Unknown option '--fast'/);
+    assertMisuse(cli(folder, "expand", "a.ts"), /needs a position or a name/);
+    assertMisuse(cli(folder, "expand", "a.ts", "A", "--fix"), /go with 'any'/);
+    assertMisuse(cli(folder, "expand", "gone.ts:1:1"), /gone\.ts does not exist/);
+    assertMisuse(cli(folder, "any"), /no tsconfig\.json/);
+    assertMisuse(cli(folder, "any", "p"), /TypeScript is not installed/);
+    assertMisuse(cli(folder, "any", "q"), /7\.0\.2 is installed, but 5, 6 or 7\.1/);
+  });
+});

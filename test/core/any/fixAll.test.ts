@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { editorBulkOptions, fixAll } from "../../../src/core/any/fixAll";
+import { onEachCompiler, runOn } from "../../support/compilers";
+import { writeProject } from "../../support/files";
+import { assertSound } from "../../support/judge";
+
+onEachCompiler("fix all", (version) => {
+  function check(name, source, expected, { onlyTypeParameters = false, ...layout } = {}) {
+    it(name, async () => {
+      const project = writeProject(source, layout);
+      const options = { ...editorBulkOptions(), deadline: Infinity, onlyTypeParameters };
+      const text = await runOn(version, project, (compiler) => fixAll(compiler, project.file, options));
+      assert.equal(text, expected);
+      assertSound(project, "", text);
+    });
+  }
+
+  check(
+    "applies each first choice",
+    "const f = (x: any) => x;\nfunction g(x: any) {}\n(1 as any).go();",
+    "const f = <T>(x: T) => x;\nfunction g(x: unknown) {}\n(1 as any).go();",
+  );
+  check(
+    "fixes one declaration several times",
+    "interface I { a: any; b: any; next: I }",
+    "interface I<T, U> { a: T; b: U; next: I<T, U> }",
+  );
+  check(
+    "fixes what a type parameter left alone",
+    "function f(x: any, why: any) { return x }",
+    "function f<T>(x: T, why: unknown) { return x }",
+  );
+  check(
+    "can leave out unknown",
+    "function f(x: any, why: any) { return x }",
+    "function f<T>(x: T, why: any) { return x }",
+    { onlyTypeParameters: true },
+  );
+  check(
+    "skips a fix that reveals an error",
+    "export const f = (x: any) => x;\nconst g = (x: any) => x;",
+    "export const f = (x: any) => x;\nconst g = <T>(x: T) => x;",
+    { files: { "user.ts": "import { f } from './main'; const n: number = f('');" } },
+  );
+  check(
+    "skips a fix that is safe only alone",
+    "const f = (x: any) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",
+    "const f = <T>(x: T) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",
+  );
+});

@@ -1,0 +1,249 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import { explainType, printLine } from "../../../src/core/explain/explain";
+import { createProgram, onEachCompiler, runOn, VERSIONS } from "../../support/compilers";
+import { ROOT, writeProject } from "../../support/files";
+
+/** What a line claims, as two types that must be the same. */
+function claimOf(text) {
+  const equation = /^(.+?) {2}= {2}(.+)$/.exec(text);
+  if (equation) return equation.slice(1);
+  const [, check, test, verdict, inferred] =
+    /^(.+?) extends (.+)\? {2}(yes|no)(?:, (\w+) = (?:(?!, \w+ = ).)+)? {2}->/.exec(text) ?? [];
+  if (!verdict) return undefined;
+  const value = inferred && new RegExp(`, ${inferred} = (.+) {2}->`).exec(text)[1];
+  return [
+    `(${check}) extends ${test} ? ${value ? `[${inferred}]` : '"yes"'} : "no"`,
+    value ? `[${value}]` : `"${verdict}"`,
+  ];
+}
+
+/**
+ * Writes each claim, as the reader sees it, into the user's file, and has TypeScript 6
+ * evaluate both sides afresh. Returns how many it confirmed: a claim that is cut short, or mixes the private names of
+ * two files, cannot be compiled.
+ */
+function confirm({ folder, file, text }, lines) {
+  const claims = lines
+    .map((line) => claimOf(line.text))
+    .filter((claim) => claim && !/\.\.\.[;>, ]|…|\(this step/.test(claim.join()));
+  const code = claims.map(([left, right], index) => `type Left${index} = ${left};\ntype Right${index} = ${right};`);
+  const program = createProgram(folder, { [file]: `${text}\n${code.join("\n")}` });
+  const checker = program.getTypeChecker();
+  const source = program.getSourceFile(file);
+  const errors = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
+  const declared = (name) => source.statements.find((statement) => statement.name?.text === name);
+  return claims.filter((claim, index) => {
+    const sides = [`Left${index}`, `Right${index}`].map(declared);
+    if (sides.some((side) => !side || errors.some(({ start }) => side.pos <= start && start < side.end))) return false;
+    const [left, right] = sides.map((side) => checker.getTypeAtLocation(side.name));
+    const isAny = (type) => !!(type.flags & ts.TypeFlags.Any);
+    assert.ok(
+      checker.isTypeAssignableTo(left, right) &&
+        checker.isTypeAssignableTo(right, left) &&
+        isAny(left) === isAny(right),
+      `${claim.join("  is not  ")}, but ${checker.typeToString(left)}`,
+    );
+    return true;
+  }).length;
+}
+
+const SEAT = "interface Seat { row: number }\ntype Payload<T> = T extends Promise<infer R> ? R : never;\n";
+
+onEachCompiler("an explanation", (version) => {
+  async function explain(source, { milliseconds = 50_000, ...layout } = {}) {
+    const project = writeProject(source, layout);
+    return {
+      project,
+      lines: await runOn(version, project, (compiler) =>
+        explainType(compiler, project.file, project.position, milliseconds),
+      ),
+    };
+  }
+
+  /** The order of siblings follows the compiler's order of unions, so lines are looked for anywhere. */
+  function check(name, source, expected, { confirmed = 1, ...layout } = {}) {
+    it(name, async () => {
+      const { project, lines } = await explain(source, layout);
+      const printed = lines.map(printLine);
+      for (const line of expected) assert.ok(printed.includes(line), `${line}\nis not in\n${printed.join("\n")}`);
+      assert.equal(printed.at(-1), expected.at(-1));
+      assert.ok(confirm(project, lines) >= confirmed, printed.join("\n"));
+    });
+  }
+
+  check(
+    "of distribution and infer",
+    `${SEAT}declare const ‸v: Payload<Promise<Seat> | string>;`,
+    [
+      "Payload<Promise<Seat> | string>  =  Seat",
+      "  T = Promise<Seat> | string is a union, so each member is tried",
+      "    Promise<Seat> extends Promise<infer R>?  yes, R = Seat  ->  Seat",
+      "    string extends Promise<infer R>?  no  ->  never, which drops out",
+      "=  Seat",
+    ],
+    { confirmed: 3 },
+  );
+  check(
+    "of a chain",
+    `${SEAT}type Unwrap<T> = T extends Promise<infer U> ? Unwrap<U> : T;\ndeclare function api(): { get(): Promise<Seat> };\ntype ‸X = Unwrap<ReturnType<ReturnType<typeof api>["get"]>>;`,
+    [
+      '  ReturnType<ReturnType<typeof api>["get"]>  =  Promise<Seat>',
+      '    ReturnType<typeof api>["get"]  =  () => Promise<Seat>',
+      "        typeof api  =  () => { get(): Promise<Seat>; }",
+      "  Promise<Seat> extends Promise<infer U>?  yes, U = Seat  ->  Seat",
+      "    Unwrap<Seat>  =  Seat",
+      "=  Seat",
+    ],
+    { confirmed: 10 },
+  );
+  const HAS = "type Has<T, No = 0> = T extends { a: { id: number } } ? 1 : No;\n";
+  check("of a default, and a member that does not fit", `${HAS}type ‸X = Has<{ a: { id: string } }>;`, [
+    "  No = 0, its default",
+    "    a.id is string, which does not fit number",
+    "=  0",
+  ]);
+  check("of a missing member", `${HAS}type ‸X = Has<{ b: 1 }>;`, ["    a is missing", "=  0"]);
+  check("of never", `${HAS}type ‸X = Has<never>;`, [
+    "  T = never is a union with no members, so nothing is tried  ->  never",
+    "=  never",
+  ]);
+  check("of any", "type Is<T> = T extends 1 ? 1 : never;\ntype ‸X = Is<any>;", [
+    "  any extends 1?  any may be either, so both branches count  ->  1",
+    "=  1",
+  ]);
+  check("of boolean", "type Is<T> = T extends true ? 1 : never;\ntype ‸X = Is<boolean>;", [
+    "  T = boolean is the union true | false, so each member is tried",
+    "    true extends true?  yes  ->  1",
+    "=  1",
+  ]);
+  check("of a test that does not distribute", "type Is<T> = [T] extends [1] ? 1 : 0;\ntype ‸X = Is<1 | 2>;", [
+    "  [1 | 2] extends [1]?  no  ->  0",
+    "=  0",
+  ]);
+  check(
+    "of renamed and dropped keys",
+    "type G<T> = { [K in keyof T as K extends 'b' ? never : `get_${K & string}`]: T[K] };\ntype ‸X = G<{ a: 1; b: 2 }>;",
+    [
+      "  K goes over 2 keys  ->  { get_a: 1; }",
+      '    keyof { a: 1; b: 2; }  =  "a" | "b"',
+      '    K = "a", renamed to "get_a"  ->  1',
+      '    K = "b" is renamed to never, which drops it',
+      '        `get_${"a" & string}`  =  "get_a"',
+      "=  { get_a: 1; }",
+    ],
+  );
+  check("of a mapped tuple", "type ‸X = Readonly<[1]>;", [
+    "  [1] is an array or tuple, so its elements are mapped  ->  readonly [1]",
+    "=  readonly [1]",
+  ]);
+  check(
+    "of Omit, whatever the user calls Exclude",
+    "type Exclude<A> = 0;\ninterface S { id?: 1; pin: 2 }\ntype X = ‸Omit<S, 'pin'>;",
+    [
+      '        "pin" extends "pin"?  yes  ->  never, which drops out',
+      "    P goes over 1 key  ->  { id?: 1 | undefined; }",
+      "=  { id?: 1 | undefined; }",
+    ],
+  );
+  check("of Awaited", `${SEAT}type X = ‸Awaited<Promise<Seat>>;`, [
+    "  Promise<Seat> extends null | undefined?  no  ->  Seat",
+    "          Awaited<Seat>  =  Seat",
+    "=  Seat",
+  ]);
+  check(
+    "that keeps a name where a union would not distribute",
+    "type Box<T> = [T];\ntype Each<T> = Box<T extends 1 ? T : never>[0];\ntype ‸X = Each<1 | 2>;",
+    ["  Box<T extends 1 ? T : never>[0]  =  1", "=  1"],
+  );
+  check(
+    "of a local alias",
+    "function f() {\n  interface L { a: 1 }\n  type K<T> = keyof T;\n  let ‸v: K<L>;\n}",
+    ['  keyof L  =  "a"', '=  "a"'],
+    { confirmed: 0 },
+  );
+  const files = {
+    "lib.ts":
+      "interface A { a: 1 }\ninterface B { b: 1 }\nexport type AB = A | B;\nexport namespace N { type Own = 1; export type Has<T> = T extends { a: Own } ? 'y' : never }",
+  };
+  check(
+    "across files, namespaces and private names",
+    "import type { AB, N } from './lib';\ntype ‸X = N.Has<AB>;",
+    ['    A extends { a: Own }?  yes  ->  "y"', "    B extends { a: Own }?  no  ->  never, which drops out", '=  "y"'],
+    { files },
+  );
+  check("of an ambient module", "import type { Of } from 'm';\ntype ‸X = Of<[1]>;", ["  [1][0]  =  1", "=  1"], {
+    files: { "m.d.ts": "declare module 'm' { export type Of<T extends 1[]> = T[0] }" },
+  });
+  check(
+    "of deep recursion",
+    "type N<T extends 0[]> = T['length'] extends 40 ? 'done' : N<[...T, 0]>;\ntype ‸X = N<[]>;",
+    [`${"  ".repeat(11)}… further steps are folded`, '=  "done"'],
+    { confirmed: 10 },
+  );
+  check("of a narrowed value", "declare const v: NonNullable<1 | 'a'>;\nif (v === 1) ‸v;", [
+    "Where v is used here, narrowing or type arguments change that.",
+    "=  1",
+  ]);
+  check(
+    "of a value without a written type",
+    "const ‸v = [1];",
+    ["v has no written type: TypeScript took it from a value or a declaration.", "=  number[]"],
+    { confirmed: 0 },
+  );
+  check(
+    "of a generic declaration",
+    "type ‸K<T> = keyof T;",
+    ["keyof T cannot be resolved step by step: it waits for T. Explain a use that has type arguments.", "=  keyof T"],
+    { confirmed: 0 },
+  );
+  check(
+    "without time",
+    `${SEAT}type ‸X = Payload<1>;`,
+    ["Payload<1> cannot be resolved step by step: time ran out.", "=  never"],
+    { confirmed: 0, milliseconds: -1 },
+  );
+
+  it("links each step to the source that it evaluates", async () => {
+    const { lines } = await explain("type ‸X = Exclude<1 | 2, 1>;");
+    const sources = lines
+      .slice(0, -1)
+      .map(({ place }) => readFileSync(place.file, "utf8").slice(place.start, place.end));
+    assert.deepEqual(sources, ["Exclude", ...Array(3).fill("T extends U ? never : T")]);
+  });
+});
+
+onEachCompiler(
+  "explanations of type-fest",
+  (version) => {
+    const folder = join(ROOT, "test/corpus/fest").replaceAll("\\", "/");
+    const file = `${folder}/utilities.ts`;
+    const text = readFileSync(file, "utf8");
+    for (const { index, 1: name } of text.matchAll(/(?<=Fest\.)(\w+)</g)) {
+      it(name, async () => {
+        const lines = await runOn(version, { folder }, (compiler) => explainType(compiler, file, index, 50_000));
+        const printed = lines.map(printLine).join("\n");
+        assert.ok(lines.length > 2, printed);
+        assert.doesNotMatch(printed, /cannot be resolved|__Value|__Template/);
+        assert.ok(lines[0].text.endsWith(`  ${lines.at(-1).text}`), printed);
+        assert.ok(confirm({ folder, file, text: `${text}\n${importsFor(lines, file)}` }, lines) > 0, printed);
+      });
+    }
+  },
+  VERSIONS.filter((version) => version >= "6"),
+);
+
+/** Imports what the files behind the steps export, so that claims about type-fest's helpers compile too. */
+function importsFor(lines, own) {
+  const files = new Set(
+    lines.map(({ place }) => place?.file).filter((file) => file?.includes("/type-fest/") && file !== own),
+  );
+  const homes = new Map(
+    [...files].flatMap((file) =>
+      Array.from(readFileSync(file, "utf8").matchAll(/^export type (\w+)/gm), ([, name]) => [name, file]),
+    ),
+  );
+  return Array.from(homes, ([name, file]) => `import type { ${name} } from "${file}";`).join("\n");
+}

@@ -21,7 +21,8 @@ export function sweepHovers(folder, stride, fault) {
   // The editor has checked a file by the time that someone hovers in it.
   for (const file of ownFiles(program)) program.getSemanticDiagnostics(file);
   const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, slowest: 0 };
-  const judged = new Set();
+  // A type is copied once for each file that mentions it.
+  const copied = new Set();
 
   for (const name of ownFiles(program)
     .flatMap(namesToHover)
@@ -40,12 +41,13 @@ export function sweepHovers(folder, stride, fault) {
       if (parse(code, program).parseDiagnostics.length > 0) fault(name, "does not parse", code);
 
       const { type } = runSync(findSubject(compiler, fileName, position));
+      const key = `${fileName} ${type.id}`;
+      if (copied.has(key)) continue;
+      copied.add(key);
       const { text, isExact } = runSync(expandCompletely(compiler, fileName, position));
-      const key = `${fileName} ${type.id} ${text}`;
-      const problem = !judged.has(key) && judge(program, name, type, text, isExact);
+      const problem = judge(program, name, type, text, isExact);
       if (problem) fault(name, problem, text);
       else counts[isExact ? "confirmed" : "cut"]++;
-      if (!problem) judged.add(key);
     } catch (error) {
       fault(name, "throws", error.stack);
     }

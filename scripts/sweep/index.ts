@@ -1,8 +1,8 @@
 // Runs the hover and the fixes over real libraries, and fails on any exception, wrong type or unsound fix.
 //
 //     npm run sweep -- [--slice] [--part hovers|flags|fix] [library…]
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT } from "../../test/support/files";
 import { copyLibrary, LIBRARIES } from "../libraries";
@@ -13,7 +13,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { slice: { type: "boolean" }, part: { type: "string" } },
 });
-const details = [];
+const DETAILS = join(ROOT, ".cache/sweep-faults.txt");
+let faults = 0;
 const runs = (part) => (values.part ?? part) === part;
 
 function fault(node, problem, detail) {
@@ -21,21 +22,19 @@ function fault(node, problem, detail) {
   const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
   const headline = `${relative(ROOT, file.fileName)}:${line + 1}:${character + 1} ${problem}`;
   console.log(`FAULT ${headline}`);
-  details.push(`${headline}\n${detail.slice(0, 6000)}\n`);
+  appendFileSync(DETAILS, `${headline}\n${detail.slice(0, 6000)}\n\n`);
+  faults++;
 }
 
+mkdirSync(dirname(DETAILS), { recursive: true });
+writeFileSync(DETAILS, "");
 for (const name of positionals.length > 0 ? positionals : LIBRARIES) {
   const folder = copyLibrary(name);
   const stride = values.slice && name !== "everyday" ? 25 : 1;
   if (runs("hovers")) console.log(name, "hovers", sweepHovers(folder, stride, fault));
   if (runs("flags")) console.log(name, "flags", sweepFlags(folder, stride, fault));
-  if (runs("fix") && (!values.slice || name === "query-core"))
-    console.log(name, "any --fix", sweepCommand(folder, fault));
+  if (runs("fix") && (!values.slice || name === "rxjs")) console.log(name, "any --fix", sweepCommand(folder, fault));
 }
 
-mkdirSync(join(ROOT, ".cache"), { recursive: true });
-writeFileSync(join(ROOT, ".cache/sweep-faults.txt"), details.join("\n"));
-console.log(
-  details.length === 0 ? "No faults." : `${details.length} faults. Their details are in .cache/sweep-faults.txt.`,
-);
-process.exitCode = details.length === 0 ? 0 : 1;
+console.log(faults === 0 ? "No faults." : `${faults} faults. Their details are in .cache/sweep-faults.txt.`);
+process.exitCode = faults === 0 ? 0 : 1;

@@ -1,4 +1,4 @@
-import type { Asked, Flags, Questions, TupleElement, Type } from "../core/compiler";
+import type { Asked, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler";
 import { wait, type Task } from "../core/task";
 
 /** The enums that both generations of the compiler export, with the same names and other numbers. */
@@ -7,7 +7,10 @@ export interface Enums {
   ObjectFlags: object;
   SymbolFlags: object;
   ElementFlags: { Optional: number; Rest: number; Variadic: number };
-  TypeFormatFlags: Record<"NoTruncation" | "UseAliasDefinedOutsideCurrentScope" | "InTypeAlias", number>;
+  TypeFormatFlags: Record<
+    "NoTruncation" | "UseAliasDefinedOutsideCurrentScope" | "InTypeAlias" | "GenerateNamesForShadowedTypeParams",
+    number
+  >;
 }
 
 export type Answers = {
@@ -42,10 +45,13 @@ export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Fla
   };
 }
 
-export function formatFlags({ TypeFormatFlags: format }: Enums, style: Parameters<Questions["print"]>[1]): number {
-  if (style === "qualified") return format.NoTruncation;
-  const extra = { label: 0, unaliased: format.InTypeAlias, whole: format.NoTruncation }[style];
-  return format.UseAliasDefinedOutsideCurrentScope | extra;
+export function formatFlags({ TypeFormatFlags: format }: Enums, style: PrintStyle): number {
+  return (
+    (style.unaliased ? format.InTypeAlias : 0) |
+    (style.whole ? format.NoTruncation : 0) |
+    (style.resolvable ? 0 : format.UseAliasDefinedOutsideCurrentScope) |
+    (style.pedantic ? format.GenerateNamesForShadowedTypeParams : 0)
+  );
 }
 
 export function tupleElement(

@@ -127,7 +127,8 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
       new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
     printSymbol: (symbol, at) => checker.symbolToString(asSymbol(symbol), asNode(at), SymbolFlags.Type),
 
-    print: (type, style, at) => checker.typeToString(asType(type), at && asNode(at), formatFlags(native, style)),
+    print: (type, style = {}) =>
+      checker.typeToString(asType(type), style.at && asNode(style.at), formatFlags(native, style)),
     symbolOf: (type) => asType(type).getSymbol(),
     async aliasOf(type) {
       const [symbol, typeArguments] = await Promise.all([

@@ -69,11 +69,19 @@ export interface IndexSignature {
   readonly: boolean;
 }
 
-/**
- * `label` is short and may be cut; `unaliased` is a label that looks through the outermost alias; `whole` is never cut;
- * `qualified` is whole, and spells names so that they resolve at the given node.
- */
-export type PrintStyle = "label" | "unaliased" | "whole" | "qualified";
+/** By default a type is printed as TypeScript's hover would: by any name that it has, and cut if it is long. */
+export interface PrintStyle {
+  /** Looks through the outermost alias. */
+  unaliased?: boolean;
+  /** Never cuts. */
+  whole?: boolean;
+  /** Spells names as they read at this node. */
+  at?: ts.Node;
+  /** Uses only names that resolve at that node, with `import("…")` where needed. */
+  resolvable?: boolean;
+  /** Adds the `infer`s and renamings that a declaration file would need to mean exactly this type. */
+  pedantic?: boolean;
+}
 
 export interface CheckOptions {
   deadline?: number;
@@ -114,7 +122,7 @@ export interface Questions {
   /** A name with the namespaces that it needs at a node. */
   printSymbol(symbol: Symbol, at: ts.Node): string;
 
-  print(type: Type, style: PrintStyle, at?: ts.Node): string;
+  print(type: Type, style?: PrintStyle): string;
   symbolOf(type: Type): Symbol | undefined;
   aliasOf(type: Type): Instance | undefined;
   /** Defined for classes and interfaces. */

@@ -51,7 +51,7 @@ function* showsSomethingNew(
   const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
   if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
   if (shape.kind === "text" || subject.signature) return false;
-  return isCut(yield* compiler.print(subject.type, isBareAlias ? "unaliased" : "label"));
+  return isCut(yield* compiler.print(subject.type, { unaliased: isBareAlias }));
 }
 
 function describeTypeArgument({ name, type, source, from }: TypeArgument): string {

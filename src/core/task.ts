@@ -60,3 +60,8 @@ export function* cached<Key, Value>(
   if (!cache.has(key)) cache.set(key, yield* compute());
   return cache.get(key) as Value;
 }
+
+/** Runs two tasks side by side. */
+export function* both<A, B>(a: Task<A>, b: Task<B>): Task<[A, B]> {
+  return (yield* each<Task<A | B>, A | B>([a, b], (task) => task)) as [A, B];
+}

@@ -239,6 +239,12 @@ onEachCompiler("the hover", (version) => {
       `${BOX}class C<T> { x?: T }\ninterface M { run(): void }\ndeclare const ‸v: Box<[C<Seat>, M]>;`,
       "{ held: [C<{ row: number }>, M] }",
     );
+    shows(
+      "a member whose printed type would not distribute",
+      "interface K<T> { n: 1; k: T extends 1 ? [T] : 0 }\ndeclare function ‸v<U>(k: K<keyof U>): void;",
+      "<U>(k: { n: 1 }) => void",
+      { original: false, says: ["… 1 more"] },
+    );
     shows("brands", `${BOX}type Id = string & { brand: 1 };\ndeclare const ‸v: Box<Id>;`, "{ held: Id }");
     shows(
       "private members",

@@ -86,9 +86,12 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
     ownNamesOf: (symbol) => new Set(Array.from(asSymbol(symbol).members?.values() ?? [], ({ name }) => name)),
     printSymbol: (symbol, at) => checker().symbolToString(asSymbol(symbol), at, SymbolFlags.Type),
 
-    print(type, style, at) {
-      const text = checker().typeToString(asType(type), at, formatFlags(typescript, style));
-      return at && /import\("(\w:)?\//.test(text) ? printWithSpecifiers(typescript, program, asType(type), at) : text;
+    print(type, style = {}) {
+      const flags = formatFlags(typescript, style);
+      const text = checker().typeToString(asType(type), style.at, flags);
+      return style.at && /import\("(\w:)?\//.test(text)
+        ? printWithSpecifiers(typescript, program, asType(type), style.at, flags)
+        : text;
     },
     symbolOf: (type) => asType(type).getSymbol(),
     aliasOf(type) {
@@ -168,16 +171,16 @@ function declaredConstraint(typescript: TypeScript, parameter: ts.Type): ts.Type
 }
 
 /** Left to itself, TypeScript 5 writes a module by its absolute path. */
-function printWithSpecifiers(typescript: TypeScript, program: ts.Program, type: ts.Type, at: ts.Node): string {
-  const { NoTruncation, IgnoreErrors } = typescript.NodeBuilderFlags;
+function printWithSpecifiers(
+  typescript: TypeScript,
+  program: ts.Program,
+  type: ts.Type,
+  at: ts.Node,
+  flags: number,
+): string {
+  const { IgnoreErrors } = typescript.NodeBuilderFlags;
   const tracker = { moduleResolverHost: program };
-  const node = internal(program.getTypeChecker()).typeToTypeNode(
-    type,
-    at,
-    NoTruncation | IgnoreErrors,
-    tracker,
-    tracker,
-  );
+  const node = internal(program.getTypeChecker()).typeToTypeNode(type, at, flags | IgnoreErrors, tracker, tracker);
   return typescript
     .createPrinter({ removeComments: true })
     .printNode(typescript.EmitHint.Unspecified, node, at.getSourceFile());

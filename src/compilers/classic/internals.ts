@@ -36,6 +36,7 @@ export interface InternalProgram {
   ): readonly ts.Diagnostic[];
   getSuggestionDiagnostics(file: object): unknown;
   useCaseSensitiveFileNames(): boolean;
+  getModuleResolutionCache(): ts.ModuleResolutionCache | undefined;
 }
 
 export interface InternalSourceFile {

@@ -27,6 +27,8 @@ export function createTrialProgram(
   const host: ts.CompilerHost & InternalHost = {
     ...typescript.createCompilerHost(options),
     getSourceFile,
+    // Without it, every file would read its package.json from disk again.
+    getModuleResolutionCache: () => internal(base).getModuleResolutionCache(),
     writeFile: () => undefined,
     getCurrentDirectory: () => base.getCurrentDirectory(),
     useCaseSensitiveFileNames: () => caseSensitive,

@@ -4,7 +4,7 @@
 import type ts from "typescript";
 import type { Span } from "../compiler";
 import type { Edit } from "../edits";
-import { ancestorsOf, walk, type Syntax } from "../syntax";
+import { ancestorsOf, referenceOf, typeParametersOf, walk, type Syntax } from "../syntax";
 import type { Task } from "../task";
 import { link } from "./flow";
 import { contentsOf, isEntry, isUseful, lineageOf, summarize, type Links } from "./links";
@@ -25,11 +25,17 @@ export interface Plan {
   own: Span[];
 }
 
+/** More type parameters than this need a better reason than an `any` that merely could be one. */
+const FEW = 2;
 const NULLABILITIES: Nullability[] = ["nowhere", "stored", "everywhere"];
 
-export function prefersTypeParameter(links: Links | undefined, site: Site): boolean {
-  const variable = links?.graph.variables.get(site.node);
-  return !!links && !!variable && (site.role === "member" || usefulGroupsAt(links, variable).length > 0);
+export function prefersTypeParameter(links: Links | undefined, { node, role, owner }: Site): boolean {
+  const variable = links?.graph.variables.get(node);
+  if (!links || !variable) return false;
+  // `Query<any, any, any>` means "any query", and nobody wants a parameter for each.
+  const siblings = referenceOf(links.graph.compiler.syntax, node.parent)?.typeArguments ?? [];
+  if (siblings.filter((sibling) => sibling.kind === node.kind).length > FEW) return false;
+  return usefulGroupsAt(links, variable).length > 0 || (role === "member" && typeParametersOf(owner).length < FEW);
 }
 
 export function* planTypeParameters(links: Links | undefined, site: Site): Task<Plan[]> {
@@ -137,7 +143,9 @@ function* guessLinks(links: Links, variable: Variable): Task<boolean> {
       graph.compiler.syntax.is(node.parent, "InterfaceDeclaration", "TypeLiteral"),
     );
   const [producer, ...others] = own.filter(({ site }) => site!.direction === "in");
-  if (!producer || others.length > 0) return false;
+  const isCallback =
+    producer && ancestorsOf(producer.site!.node).some((node) => graph.compiler.syntax.is(node, "Parameter"));
+  if (!producer || isCallback || others.length > 0) return false;
   const consumers = own.filter((each) => memberAround(each) !== memberAround(producer));
   const isAmbiguous = new Set(consumers.map(memberAround)).size < consumers.length;
   if (isAmbiguous || consumers.length === 0) return false;

@@ -170,7 +170,11 @@ function* resolveFixed(
     compiler.syntax.is(node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
     !isExpected;
   return {
-    text: yield* compiler.print(isValue ? yield* compiler.widenLiteral(type) : type, "qualified", at),
+    text: yield* compiler.print(isValue ? yield* compiler.widenLiteral(type) : type, {
+      at,
+      whole: true,
+      resolvable: true,
+    }),
     members: (yield* compiler.propertiesOf(type)).map(({ name }) => name),
   };
 }

@@ -1,9 +1,9 @@
 // What stands for a type that is not opened.
 import type { Instance, Symbol } from "../compiler";
 import { cached, each, type Task } from "../task";
-import { mentions } from "../text";
+import { isCut, mentions } from "../text";
 import { spell } from "./names";
-import { CUT, type Shape } from "./tree";
+import { CUT, UNAFFORDABLE, type Shape } from "./tree";
 import { enqueue, inside, isLate, spend, TOP, type Slot, type Work } from "./work";
 
 /** The first of a type's names that can be written here. */
@@ -43,20 +43,26 @@ export function recursionOf(work: Work, { type, bound }: Slot): Shape {
   return { kind: "reference", name: alias.name, typeArguments: [] };
 }
 
-export function* textOf(work: Work, { type, bound, substitutions, depth }: Slot): Task<Shape> {
+export function* textOf(work: Work, { type, bound, substitutions, inBraces }: Slot): Task<Shape> {
   const { compiler, limits, at } = work;
   const isDeferred = compiler.typeIs(type, "Conditional", "Object", "TemplateLiteral", "StringMapping");
-  if (isDeferred && isLate(work)) return CUT;
-  const text = yield* compiler.print(type, limits.complete ? "qualified" : "whole", at);
-  if (text.length > limits.lines * 15 + 200 || text === "unique symbol") return CUT;
-  // Inside an object type, `this` no longer means the class around the cursor.
-  if (limits.complete && depth > 0 && mentions(text, "this")) return CUT;
+  // Printed whole, such a type can run to a megabyte and take a second. A copy risks that once.
+  const mayBeHuge = isDeferred && (isLate(work) || isCut(yield* compiler.print(type)));
+  if (mayBeHuge && (!limits.complete || isLate(work) || work.lessons.metHugeText)) return UNAFFORDABLE;
+  const style = { at, whole: true, resolvable: limits.complete };
+  const text = yield* compiler.print(type, style);
+  const isTooLong = text.length > limits.lines * 15 + 200;
+  work.lessons.metHugeText ||= isTooLong;
+  if (isTooLong || text === "unique symbol") return CUT;
+  if (limits.complete && inBraces && mentions(text, "this")) return CUT;
   if (isDeferred) {
+    // The plain text of `keyof T extends 1 ? …` has lost that it distributes, and may confuse two parameters of one name.
+    if (text !== (yield* compiler.print(type, { ...style, pedantic: true }))) return UNAFFORDABLE;
     // The compiler's text knows nothing of our renaming and substituting.
     const renamed = [...bound.values()].flatMap(({ name, declaredName }) =>
       name === declaredName ? [] : [declaredName],
     );
-    const substituted = yield* each([...substitutions.keys()], (parameter) => compiler.print(parameter, "label"));
+    const substituted = yield* each([...substitutions.keys()], (parameter) => compiler.print(parameter));
     if ([...renamed, ...substituted].some((name) => mentions(text, name))) return CUT;
   }
   if (compiler.typeIs(type, "EnumLike")) {

@@ -17,8 +17,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   if (substitute) return yield* shapeOf(work, { ...slot, type: substitute.type, substitutions: substitute.within });
   if (compiler.typeIs(type, "Substitution")) {
     const base = (yield* compiler.operandsOf(type))[0]!;
-    if (!(yield* compiler.print(type, "label")).startsWith("NoInfer<"))
-      return yield* shapeOf(work, { ...slot, type: base });
+    if (!(yield* compiler.print(type)).startsWith("NoInfer<")) return yield* shapeOf(work, { ...slot, type: base });
     return { kind: "reference", name: "NoInfer", typeArguments: [enqueue(work, base, inside(slot))] };
   }
   const parameter = slot.bound.get(type);
@@ -33,6 +32,10 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const early = reason && (yield* closeWith(reason !== "chosen"));
   if (early) return early;
   if (identity.isStandard) return (yield* closeInstance(work, slot, identity)) ?? CUT;
+  // Settled before its members are resolved, which for a large class is most of the cost.
+  const isInnerClass = !slot.isRoot && compiler.symbolIs(identity.instance?.symbol, "Class");
+  const inner = isInnerClass ? yield* closeInstance(work, slot, identity) : undefined;
+  if (inner) return inner;
 
   const form = yield* cachedFormOf(work, type);
   if (form.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(work, slot));
@@ -75,10 +78,12 @@ function reasonToClose(
   { alias, instance, isStandard }: Identity,
 ): "chosen" | "context" | "room" | undefined {
   const { limits } = work;
-  if (slot.byName || (slot.isForeign && !limits.complete && work.shown.has(slot.type))) return "context";
+  // Methods pass the same few types around, and opening each once is enough.
+  const opensOnce = limits.complete ? slot.inSignature && slot.depth > 0 : slot.isForeign;
+  if (slot.byName || (opensOnce && work.shown.has(slot.type))) return "context";
   if (slot.isRoot) return undefined;
   const isKept = [alias, instance].some((named) => named && limits.keepClosed.includes(named.symbol.name));
-  if (isKept || work.spoiled.has(slot.type)) return "chosen";
+  if (isKept || work.lessons.spoiled.has(slot.type)) return "chosen";
   if (roomLeft(work) > 0 && slot.depth < limits.depth) return undefined;
   work.ranOut ||= !isStandard || alias !== undefined;
   return "room";

@@ -7,8 +7,8 @@ import { shapeOf } from "./decide";
 import { bindTypeParameters, openSignature } from "./members";
 import { originOf, withLabels } from "./names";
 import type { Subject } from "./subject";
-import { childTrees, CUT, type Alias, type Shape, type TypeTree } from "./tree";
-import { createWork, enqueue, identityOf, inside, noteCut, TOP, type Limits, type Work } from "./work";
+import { childTrees, CUT, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "./tree";
+import { createWork, enqueue, identityOf, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./work";
 
 export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & { aliases: Alias[] };
 
@@ -17,12 +17,12 @@ const MAX_ATTEMPTS = 4;
 
 export function* expandType(compiler: Compiler, subject: Subject, limits: Limits): Task<Expansion> {
   const deadline = Date.now() + limits.milliseconds;
-  const spoiled = new Set<Type>();
+  const lessons: Lessons = { spoiled: new Set(), metHugeText: false };
   for (let attempt = 1; ; attempt++) {
-    const known = spoiled.size;
-    const expansion = yield* expandOnce(createWork(compiler, subject.name, limits, deadline, spoiled), subject);
+    const known = lessons.spoiled.size;
+    const expansion = yield* expandOnce(createWork(compiler, subject.name, limits, deadline, lessons), subject);
     // A copy is exact again if the types that had to be cut inside stay closed.
-    if (!limits.complete || spoiled.size === known || attempt === MAX_ATTEMPTS || Date.now() > deadline)
+    if (!limits.complete || lessons.spoiled.size === known || attempt === MAX_ATTEMPTS || Date.now() > deadline)
       return expansion;
   }
 }
@@ -39,8 +39,8 @@ function* expandOnce(
     : enqueue(work, hovered, context);
   const root: Alias = { name: "Expanded", typeParameters, type };
   if (!signature && typeParameters.length === 0) work.aliases.set(hovered, root);
-  const unaffordable = yield* drain(work);
-  if (unaffordable.size > 0) dropUnaffordable(type, unaffordable);
+  yield* drain(work);
+  if (work.isCut) dropUnaffordable(type);
 
   if (alias?.typeArguments.length && !work.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
     const written = yield* originOf(work.compiler, yield* withLabels(work.compiler, alias));
@@ -55,31 +55,27 @@ function standsFor(shape: Shape, alias: Instance): boolean {
   return shape.kind === "reference" && shape.name.split(".").at(-1) === alias.symbol.name;
 }
 
-/** Returns the trees that the budget did not reach. */
-function* drain(work: Work): Task<Set<TypeTree>> {
-  const unaffordable = new Set<TypeTree>();
+function* drain(work: Work): Task<void> {
   for (;;) {
     const slots = work.queue.find((level) => level?.length)?.splice(0);
-    if (!slots) return unaffordable;
+    if (!slots) return;
     // Asked together, so that a compiler in another process answers in one batch.
     yield* each([...new Set(slots.map(({ type }) => type))], (type) => identityOf(work, type));
     for (const slot of slots) {
       const isOverdrawn = work.room < -work.limits.lines / 2 - 4;
-      if (isOverdrawn) unaffordable.add(slot.tree);
-      slot.tree.shape = isOverdrawn || slot.nesting > MAX_NESTING ? CUT : yield* shapeOf(work, slot);
-      if (slot.tree.shape === CUT) noteCut(work, slot);
+      slot.tree.shape = isOverdrawn ? UNAFFORDABLE : slot.nesting > MAX_NESTING ? CUT : yield* shapeOf(work, slot);
+      if (slot.tree.shape.kind === "cut") noteCut(work, slot);
     }
   }
 }
 
 /** A member with holes in its type says less than one that is counted as left out. Returns whether holes remain. */
-function dropUnaffordable(tree: TypeTree, unaffordable: ReadonlySet<TypeTree>): boolean {
+function dropUnaffordable(tree: TypeTree): boolean {
   const { shape } = tree;
-  const hasHoles = (trees: TypeTree[]): boolean =>
-    trees.map((child) => dropUnaffordable(child, unaffordable)).includes(true);
+  const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropUnaffordable).includes(true);
   const isFunction =
     shape.kind === "object" && shape.members.every(({ kind }) => kind === "call" || kind === "construct");
-  if (shape.kind !== "object" || isFunction) return unaffordable.has(tree) || hasHoles(childTrees(shape));
+  if (shape.kind !== "object" || isFunction) return shape === UNAFFORDABLE || hasHoles(childTrees(shape));
   const whole = shape.members.filter((member) => !hasHoles(childTrees({ ...shape, members: [member] })));
   tree.shape = { ...shape, members: whole, omitted: shape.omitted + shape.members.length - whole.length };
   return false;

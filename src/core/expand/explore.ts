@@ -85,7 +85,7 @@ function* describe(compiler: Compiler, part: Part, at: ts.Node): Task<ExplorerNo
     role,
     name,
     documentation,
-    type: clip(type ? yield* compiler.print(type, "label") : yield* printSignature(compiler, signature!), 200),
+    type: clip(type ? yield* compiler.print(type) : yield* printSignature(compiler, signature!), 200),
     place: symbol && (yield* placeOf(compiler, symbol)),
     hasChildren: !type || !!identity?.alias?.typeArguments.length || !isEmpty(yield* formOf(compiler, type)),
   };
@@ -103,9 +103,9 @@ function isEmpty(form: Form): boolean {
 function* printSignature(compiler: Compiler, signature: Signature): Task<string> {
   const { parameters, result } = yield* compiler.partsOfSignature(signature);
   const entries = yield* each(parameters, function* (parameter) {
-    return `${entryName(parameter)}: ${yield* compiler.print(parameter.type, "label")}`;
+    return `${entryName(parameter)}: ${yield* compiler.print(parameter.type)}`;
   });
-  return `(${entries.join(", ")}) => ${yield* compiler.print(result, "label")}`;
+  return `(${entries.join(", ")}) => ${yield* compiler.print(result)}`;
 }
 
 function entryName({ name, optional, rest }: { name: string; optional: boolean; rest: boolean }): string {
@@ -164,7 +164,7 @@ function* objectParts(compiler: Compiler, owner: Type, form: ObjectForm): Task<P
   if (form.calls.length === 1 && sizeOf(form) === 1) return yield* signatureParts(compiler, form.calls[0]!);
   const { own, inherited } = yield* sortProperties(compiler, owner, form.properties);
   const indexes = yield* each(form.indexes, function* ({ key, value }, index): Task<Part> {
-    return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key, "label")}]`, type: value };
+    return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key)}]`, type: value };
   });
   return [
     ...form.calls.map((signature, index): Part => ({ key: `(${index}`, role: "signature", name: "call", signature })),

@@ -107,7 +107,7 @@ function* objectForm(compiler: Compiler, type: Type): Task<ObjectForm> {
 function* hasNoShape(compiler: Compiler, type: Type): Task<boolean> {
   // The members of `Partial<T>` would be those of T's constraint. The compiler prints such a type as `{ [K in …`.
   if (compiler.objectIs(type, "Mapped"))
-    return /^\{ \S*(readonly )?\[\S+ in /.test(yield* compiler.print(type, "unaliased"));
+    return /^\{ \S*(readonly )?\[\S+ in /.test(yield* compiler.print(type, { unaliased: true }));
   if (!compiler.objectIs(type, "Anonymous")) return false;
   const symbol = yield* compiler.symbolOf(type);
   return compiler.symbolIs(symbol, "Class", "Enum", "ValueModule") && !compiler.symbolIs(symbol, "Function");

@@ -36,7 +36,11 @@ export function* openObject(
   ];
   const total = signatures.length + form.indexes.length + own.length + inherited.length;
   const isFunction = total === signatures.length;
-  const within = inside(context, { depth: context.depth + (isFunction ? 0 : 1), share: undefined });
+  const within = inside(context, {
+    depth: context.depth + (isFunction ? 0 : 1),
+    share: undefined,
+    inBraces: context.inBraces || !isFunction || total > 1,
+  });
   // A lone signature shares the line of whatever holds it.
   const free = isFunction ? 1 : 0;
   let room = (isFunction || context.depth < work.limits.depth ? roomLeft(work) : 0) + free;

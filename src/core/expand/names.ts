@@ -11,7 +11,7 @@ export interface Named extends Instance {
 }
 
 export function* withLabels(compiler: Compiler, instance: Instance): Task<Named> {
-  return { ...instance, labels: yield* each(instance.typeArguments, (type) => compiler.print(type, "label")) };
+  return { ...instance, labels: yield* each(instance.typeArguments, (type) => compiler.print(type)) };
 }
 
 export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
@@ -20,13 +20,13 @@ export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<stri
   if (declaration) return typeParametersOf(declaration).map(({ name }) => name.text);
   // A JSDoc `@typedef` keeps its parameters in other tags.
   const generic = yield* compiler.aliasOf(yield* compiler.declaredTypeOf(symbol));
-  return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type, "label"));
+  return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type));
 }
 
 /** The name of a declaration, also where it is a default export. */
 export function* titleOf(compiler: Compiler, symbol: Symbol): Task<string> {
   if (symbol.name !== "default" && !symbol.name.startsWith("__")) return symbol.name;
-  return (yield* compiler.print(yield* compiler.declaredTypeOf(symbol), "label")).replace(/<.*/s, "");
+  return (yield* compiler.print(yield* compiler.declaredTypeOf(symbol))).replace(/<.*/s, "");
 }
 
 /** `Outcome<T = string, E = Error>`. */
@@ -61,7 +61,7 @@ export function* spell(
     const name = yield* compiler.printSymbol(symbol, at);
     return name !== "default" && name.split(".").every(isIdentifier) ? name : undefined;
   }
-  const printed = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), "qualified", at);
+  const printed = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), { at, resolvable: true });
   const [, name, module] = /^((import\(.*?\)\.)?[\p{ID_Continue}$.]+)(?:<|$)/u.exec(printed) ?? [];
   if (!name || module) return name;
   const [head = "", ...rest] = name.split(".");

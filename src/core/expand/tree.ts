@@ -19,6 +19,8 @@ export type Shape =
   | ObjectShape;
 
 export const CUT: Shape = { kind: "cut" };
+/** A cut that leaves out the whole member around it. */
+export const UNAFFORDABLE: Shape = { kind: "cut" };
 
 export interface ObjectShape {
   kind: "object";

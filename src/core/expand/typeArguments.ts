@@ -32,8 +32,8 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
 
   return yield* each(generic.typeParameters, function* (parameter, index): Task<TypeArgument> {
     const type = instantiation.typeArguments[index]!;
-    const name = yield* compiler.print(parameter, "label");
-    const answer = { name, type: yield* compiler.print(type, "label"), from: [] };
+    const name = yield* compiler.print(parameter);
+    const answer = { name, type: yield* compiler.print(type), from: [] };
     if (index < written)
       return { ...answer, type: (call as ts.CallExpression).typeArguments![index]!.getText(), source: "written" };
     if (written > 0) return { ...answer, source: "default" };
@@ -53,7 +53,7 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
 
 function* isExpected(compiler: Compiler, call: ts.Node, result: Type, name: string): Task<boolean> {
   if (!compiler.syntax.is(call, "CallExpression", "NewExpression")) return false;
-  return !!(yield* compiler.contextualTypeAt(call)) && mentions(yield* compiler.print(result, "whole"), name);
+  return !!(yield* compiler.contextualTypeAt(call)) && mentions(yield* compiler.print(result, { whole: true }), name);
 }
 
 /** Where the answer equals the fallback, only a value that really has that type counts as its source. */
@@ -66,7 +66,7 @@ function* supplies(compiler: Compiler, { value }: Input, type: Type, label: stri
     const [signature] = yield* compiler.signaturesOf(given, "Call");
     if (signature) given = (yield* compiler.partsOfSignature(signature)).result;
   }
-  const printed = yield* compiler.print(yield* compiler.widenLiteral(given), "label");
+  const printed = yield* compiler.print(yield* compiler.widenLiteral(given));
   return given === type || printed === label || mentions(printed, label) || printed.includes(`<${label}>`);
 }
 
@@ -94,7 +94,7 @@ function* inputsOf(compiler: Compiler, call: ts.Node, parameters: readonly Param
     if (!parameter) return [];
     const name = parameter.name.startsWith("__") ? `argument ${index + 1}` : parameter.name;
     if (!is(value, "ObjectLiteralExpression"))
-      return [{ name, declared: yield* compiler.print(parameter.type, "whole"), value }];
+      return [{ name, declared: yield* compiler.print(parameter.type, { whole: true }), value }];
     const members = value.properties.map((node) => ({
       name: nameOf(node),
       value: is(node, "PropertyAssignment") ? node.initializer : node,
@@ -121,14 +121,18 @@ function* memberInputs(compiler: Compiler, parameter: Parameter, members: Member
   const choices = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
   const objects = choices.filter((choice) => compiler.typeIs(choice, "Object", "Intersection"));
   const properties = (yield* each(objects, compiler.propertiesOf)).flat();
-  const whole = { name: parameter.name, declared: yield* compiler.print(type, "whole"), value: undefined };
+  const whole = { name: parameter.name, declared: yield* compiler.print(type, { whole: true }), value: undefined };
   if (properties.length === 0) return [whole];
   const inputs = yield* each(members, function* ({ name, value }): Task<Input[]> {
     if (name === undefined) return [whole];
     const property = properties.find((each) => each.name === name);
     if (!property) return [];
     return [
-      { name: prefix + name, declared: yield* compiler.print(yield* compiler.typeOfSymbol(property), "whole"), value },
+      {
+        name: prefix + name,
+        declared: yield* compiler.print(yield* compiler.typeOfSymbol(property), { whole: true }),
+        value,
+      },
     ];
   });
   return inputs.flat();

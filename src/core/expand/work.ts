@@ -35,6 +35,8 @@ export interface Context {
   isForeign: boolean;
   /** It is a parameter or a result, or inside one. */
   inSignature: boolean;
+  /** It is between braces, where `this` no longer means the class around the cursor. */
+  inBraces?: boolean;
   /** How many members it may show, as one of several variants. */
   share?: number | undefined;
 }
@@ -42,6 +44,13 @@ export interface Context {
 export interface Slot extends Context {
   type: Type;
   tree: TypeTree;
+}
+
+/** What one attempt at an expansion passes on to the next. */
+export interface Lessons {
+  /** The named types that have something inside that had to be cut. */
+  spoiled: Set<Type>;
+  metHugeText: boolean;
 }
 
 export interface Work {
@@ -65,8 +74,7 @@ export interface Work {
   readonly opened: Set<Symbol>;
   /** The named types that were opened. */
   readonly shown: Set<Type>;
-  /** The named types that have something inside that had to be cut. */
-  readonly spoiled: Set<Type>;
+  readonly lessons: Lessons;
   /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
   hasExtras: boolean;
   /** Something is left out, so the text is not the whole type. */
@@ -87,19 +95,13 @@ export const TOP: Context = {
   inSignature: false,
 };
 
-export function createWork(
-  compiler: Compiler,
-  at: ts.Node,
-  limits: Limits,
-  deadline: number,
-  spoiled: Set<Type>,
-): Work {
+export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, deadline: number, lessons: Lessons): Work {
   return {
     compiler,
     at,
     limits,
     deadline,
-    spoiled,
+    lessons,
     room: limits.lines,
     queue: [],
     identities: new Map(),
@@ -127,7 +129,7 @@ export function cachedFormOf(work: Work, type: Type): Task<Form> {
 export function noteCut(work: Work, { open }: Context): void {
   work.isCut = true;
   const around = open.find(({ names }) => names.length > 0);
-  if (around) work.spoiled.add(around.type);
+  if (around) work.lessons.spoiled.add(around.type);
 }
 
 /** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */

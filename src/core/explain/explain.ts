@@ -11,7 +11,8 @@ import { findSubject, type Subject } from "../expand/subject";
 import { ancestorsOf, annotationOf, referenceOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { withProbes } from "./probes";
-import { computes, show, stepsOf, type Step } from "./steps";
+import { show, type Step } from "./step";
+import { computes, stepsOf } from "./steps";
 import { printResult, valueOf, type Frame } from "./values";
 
 export interface ExplanationLine {
@@ -21,7 +22,7 @@ export interface ExplanationLine {
   place?: Place | undefined;
 }
 
-const MAX_STEPS = 300;
+const MAX_QUESTIONS = 400;
 
 /** The last line is always the compiler's type. */
 export function* explainType(
@@ -48,7 +49,7 @@ export function* explainType(
 
   const declared = yield* compiler.typeAt(root);
   const steps = yield* withProbes(compiler, root, Date.now() + milliseconds, (prober) =>
-    explainRoot({ compiler, prober, root, bindings: new Map(), stack: [], budget: { steps: MAX_STEPS } }),
+    explainRoot({ compiler, prober, root, bindings: new Map(), stack: [], budget: { questions: MAX_QUESTIONS } }),
   );
   const isChanged = declared !== subject.type && (yield* printResult(compiler, declared)) !== result;
   const change = isChanged

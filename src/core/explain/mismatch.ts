@@ -41,10 +41,7 @@ function* compare(trial: Compiler, source: Type, target: Type, prefix: string): 
     const [has, needs] = [yield* trial.typeOfSymbol(given), yield* trial.typeOfSymbol(wanted)];
     if (yield* trial.isAssignable(has, needs)) continue;
     const inner = yield* compare(trial, has, needs, `${path}.`);
-    return (
-      inner ??
-      `${path} is ${yield* trial.print(has, "label")}, which does not fit ${yield* trial.print(needs, "label")}`
-    );
+    return inner ?? `${path} is ${yield* trial.print(has)}, which does not fit ${yield* trial.print(needs)}`;
   }
   return undefined;
 }

@@ -31,7 +31,8 @@ export interface Frame {
   readonly bindings: ReadonlyMap<string, Value>;
   /** The aliases that are being evaluated, outermost first. */
   readonly stack: readonly { declaration: ts.Node; title: string }[];
-  readonly budget: { steps: number };
+  /** When it is spent, further aliases and members are folded. */
+  readonly budget: { questions: number };
 }
 
 /** A union with more members than this, unless they are literals, is not taken apart. */
@@ -103,18 +104,19 @@ export function instantiate(frame: Frame, code: string): string {
     : template;
 }
 
-function* askValue({ prober }: Frame, tuple: string, isAnchor: boolean): Task<Value> {
+function* askValue({ prober, budget }: Frame, tuple: string, isAnchor: boolean): Task<Value> {
+  budget.questions--;
   const { code, answer } = yield* prober.ask(tuple, readValue, isAnchor);
   return { code, ...(answer ?? { label: "?", text: "?", kind: "unresolved", size: 1 }) };
 }
 
 export function* printResult(compiler: Compiler, type: Type): Task<string> {
   // An enum is its own alias, and looking through it would list its members.
-  const text = yield* compiler.print(type, compiler.typeIs(type, "EnumLike") ? "label" : "unaliased");
+  const text = yield* compiler.print(type, { unaliased: !compiler.typeIs(type, "EnumLike") });
   // The keys that `keyof Staff` results in still print as `keyof Staff`.
   const keys = text.startsWith("keyof ") && compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : undefined;
   if (!keys) return clip(text, 400);
-  const shown = yield* each(keys.slice(0, MAX_KEYS), (key) => compiler.print(key, "label"));
+  const shown = yield* each(keys.slice(0, MAX_KEYS), (key) => compiler.print(key));
   return [...shown, ...(keys.length > MAX_KEYS ? [`... ${keys.length - MAX_KEYS} more ...`] : [])].join(" | ");
 }
 
@@ -123,11 +125,13 @@ function* readValue(trial: Compiler, type: Type): Task<Omit<Value, "code">> {
   const members = typeIs(type, "Union") ? yield* trial.partsOf(type) : [type];
   const isPlain = members.every((member) => typeIs(member, ...PLAIN) && !typeIs(member, "EnumLike"));
   return {
-    label: clip(yield* trial.print(type, "label"), 160),
+    label: clip(yield* trial.print(type), 160),
     text: yield* printResult(trial, type),
     kind: yield* kindOf(trial, type),
     size: members.length,
-    literals: isPlain ? yield* each(members.slice(0, MAX_SPLIT), (member) => trial.print(member, "whole")) : undefined,
+    literals: isPlain
+      ? yield* each(members.slice(0, MAX_SPLIT), (member) => trial.print(member, { whole: true }))
+      : undefined,
   };
 }
 

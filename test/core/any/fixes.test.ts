@@ -495,6 +495,17 @@ onEachCompiler("the fixes for any", (version) => {
     signature("a rest parameter", "function f(...xs: ‸any)", "function f(...xs: unknown[])", "log(xs)", {
       before: LOG,
     });
+    check(
+      "unknown first where all arguments are erased",
+      "interface I { q: Q<‸any, any, any> }",
+      "interface I { q: Q<unknown, any, any> }",
+      { before: "type Q<A, B, C> = [A, B, C];\n" },
+    );
+    check(
+      "unknown first for a member of a type with several parameters",
+      "interface I<A, B> { a: A; b: B; c: ‸any }",
+      "interface I<A, B> { a: A; b: B; c: unknown }",
+    );
     check("catch", "try {} catch (e: ‸any) { log(e) }", "try {} catch (e: unknown) { log(e) }", { before: LOG });
     check("nothing for a variable that is used", "let v: ‸any = 1;\nv.trim();", undefined);
     check("nothing for a cast that is needed", "(1 as ‸any).trim();", undefined);

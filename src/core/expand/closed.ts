@@ -54,7 +54,7 @@ export function* textOf(work: Work, { type, bound, substitutions, inBraces }: Sl
   const isTooLong = text.length > limits.lines * 15 + 200;
   work.lessons.metHugeText ||= isTooLong;
   if (isTooLong || text === "unique symbol") return CUT;
-  if (limits.complete && inBraces && mentions(text, "this")) return CUT;
+  if (limits.complete && (inBraces || text.includes("{")) && mentions(text, "this")) return CUT;
   if (isDeferred) {
     // The plain text of `keyof T extends 1 ? …` has lost that it distributes, and may confuse two parameters of one name.
     if (text !== (yield* compiler.print(type, { ...style, pedantic: true }))) return UNAFFORDABLE;

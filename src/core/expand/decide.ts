@@ -10,6 +10,8 @@ import { openForm } from "./open";
 import { CUT, type Shape } from "./tree";
 import { cachedFormOf, enqueue, identityOf, inside, roomLeft, spend, type Context, type Slot, type Work } from "./work";
 
+const LONG_COPY = 200;
+
 export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const { compiler } = work;
   const { type } = slot;
@@ -78,9 +80,13 @@ function reasonToClose(
   { alias, instance, isStandard }: Identity,
 ): "chosen" | "context" | "room" | undefined {
   const { limits } = work;
-  // Methods pass the same few types around, and opening each once is enough.
-  const opensOnce = limits.complete ? slot.inSignature && slot.depth > 0 : slot.isForeign;
+  // Methods pass the same few types around, and opening each once is enough. So it is in a copy that has grown long.
+  const isLong = limits.lines - work.room > LONG_COPY;
+  const opensOnce = limits.complete ? isLong || (slot.inSignature && slot.depth > 0) : slot.isForeign;
   if (slot.byName || (opensOnce && work.shown.has(slot.type))) return "context";
+  // In the branch of a conditional type an argument meets constraints that it would not meet in a copy.
+  const isNarrowed = instance?.typeArguments.some((type) => work.compiler.typeIs(type, "Substitution"));
+  if (isNarrowed && limits.complete) return "chosen";
   if (slot.isRoot) return undefined;
   const isKept = [alias, instance].some((named) => named && limits.keepClosed.includes(named.symbol.name));
   if (isKept || work.lessons.spoiled.has(slot.type)) return "chosen";

@@ -1,7 +1,7 @@
 // Opens a type, breadth first and within one budget.
 //
 //     ApiResponse<Product>   ->   { status: number; result: { sku: string } }   with the origins kept
-import type { Compiler, Instance, Type } from "../compiler";
+import type { Compiler, Instance } from "../compiler";
 import { each, type Task } from "../task";
 import { shapeOf } from "./decide";
 import { bindTypeParameters, openSignature } from "./members";

@@ -1,0 +1,118 @@
+// The examples in the README and docs/ are run, and their tables are compared with the product.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { contributes, scripts } from "../package.json";
+import { editorBulkOptions, fixAll } from "../src/core/any/fixAll";
+import { findFlags, FLAG_CODES } from "../src/core/any/flags";
+import { explainType, printLine } from "../src/core/explain/explain";
+import { hoverAt } from "../src/core/hover";
+import { DEFAULT_SETTINGS, readSettings } from "../src/core/settings";
+import { runOn } from "./support/compilers";
+import { ROOT, writeProject } from "./support/files";
+import { expansionIn } from "./support/judge";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+
+/** The rows whose first cell matches, without backticks. */
+function rowsOf(page, pattern) {
+  const rows = read(page)
+    .split("\n")
+    .filter((line) => line.startsWith("|"));
+  const cells = rows.map((row) =>
+    row
+      .slice(1, -1)
+      .split(/(?<!\\)\|/)
+      .map((cell) => cell.trim().replace(/[`\\]/g, "")),
+  );
+  return cells.filter(([first]) => pattern.test(first));
+}
+
+function onExample(code, task) {
+  const project = writeProject(code);
+  return runOn("6.0", project, (compiler) => task(compiler, project.file));
+}
+
+/** By the word after a block's language. `next` is the following block. */
+const EXAMPLES = {
+  async hover(code, next, name) {
+    const { markdown } = await onExample(code, (compiler, file) =>
+      hoverAt(compiler, file, code.lastIndexOf(name), DEFAULT_SETTINGS.hover, Infinity),
+    );
+    assert.equal(expansionIn(markdown) ?? markdown.replace(/ +$/gm, ""), next);
+  },
+  async explain(code, next, name) {
+    const lines = await onExample(code, (compiler, file) =>
+      explainType(compiler, file, code.lastIndexOf(name), Infinity),
+    );
+    assert.equal(lines.map(printLine).join("\n"), next);
+  },
+  before: async (code, next) =>
+    assert.equal(await onExample(code, (compiler, file) => fixAll(compiler, file, editorBulkOptions())), next),
+  unflagged: async (code) =>
+    assert.deepEqual(await onExample(code, (compiler, file) => findFlags(compiler, file, DEFAULT_SETTINGS.any)), []),
+  help: (code) =>
+    assert.equal(
+      execFileSync(process.execPath, [join(ROOT, "dist/cli.js"), "--help"], { encoding: "utf8" }).trim(),
+      code,
+    ),
+  options(code) {
+    const [options] = JSON.parse(code).compilerOptions.plugins;
+    const { hover, any } = DEFAULT_SETTINGS;
+    assert.deepEqual(readSettings(options), { hover: { ...hover, ...options.hover }, any: { ...any, ...options.any } });
+  },
+};
+
+describe("the docs", () => {
+  for (const page of PAGES) {
+    const blocks = [...read(page).matchAll(/^```(\w+)(?: (\w+)(?:=(\w+))?)?\n([^]*?)\n```$/gm)];
+    blocks.forEach(([, language, kind, name, code], index) => {
+      if (kind === "shows" || kind === "after" || (!kind && language !== "ts")) return;
+      it(`${page}: example ${index + 1} holds`, () => EXAMPLES[kind](code, blocks[index + 1]?.[4], name));
+    });
+
+    it(`${page}: names only files and scripts that exist`, () => {
+      const links = Array.from(read(page).matchAll(/\]\(([^)#]+)[^)]*\)/g), ([, link]) => link);
+      const named = Array.from(read(page).matchAll(/npm run ([\w:]+)/g), ([, script]) => script);
+      assert.deepEqual(
+        [
+          ...links.filter((link) => !existsSync(join(ROOT, dirname(page), link))),
+          ...named.filter((script) => !scripts[script]),
+        ],
+        [],
+      );
+    });
+  }
+
+  it("list every setting", () => {
+    const settings = Object.entries(contributes.configuration.properties).map(([key, schema]) => [
+      key,
+      JSON.stringify(schema.default),
+      schema.description,
+    ]);
+    assert.deepEqual(rowsOf("docs/settings.md", /^genericsInspector/), settings);
+  });
+
+  it("list every snippet", () => {
+    const snippets = [...new Set(contributes.snippets.map(({ path }) => path))].flatMap((path) =>
+      Object.values(JSON.parse(read(path))),
+    );
+    assert.deepEqual(
+      rowsOf("docs/snippets.md", /^g/),
+      snippets.map(({ prefix, description }) => [prefix, description]),
+    );
+  });
+
+  it("list every command and code", () => {
+    assert.deepEqual(
+      rowsOf("docs/commands.md", /^genericsInspector/),
+      contributes.commands.map(({ command, title }) => [command, title]),
+    );
+    assert.deepEqual(
+      rowsOf("docs/any.md", /^\d/).map(([code]) => Number(code)),
+      Object.values(FLAG_CODES),
+    );
+  });
+});

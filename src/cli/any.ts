@@ -6,9 +6,8 @@ import { DEFAULT_SETTINGS } from "../core/settings";
 import { runAsync } from "../core/task";
 import { count } from "../core/text";
 import { findCheckedFixes, proposeFixes, runWith, UNHURRIED, type SourceFile, type Texts } from "./fix";
-import { Misuse } from "./misuse";
 import { withProgress, type Progress } from "./progress";
-import { encoderOf, replaceFiles, type Change } from "./sourceFiles";
+import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
 import { displayPath, existingPath, isInside, withProjects, type Project } from "./workspace";
 
 interface Options {
@@ -57,7 +56,7 @@ async function findFiles(
     }
   }
   const stray = paths.find((wanted) => ![...files.keys()].some((path) => isInside(path, wanted)));
-  if (stray) throw new Misuse(`${displayPath(stray)} is not part of ${displayPath(projects[0]!.config)}.`);
+  if (stray) throw new Error(`${displayPath(stray)} is not part of ${displayPath(projects[0]!.config)}.`);
   return [...files.values()].filter(({ text }) => text.includes("any")).sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
@@ -68,8 +67,10 @@ async function reportOn(
   show: Progress,
 ): Promise<Report> {
   const before = await listFlags(files, new Map(), show);
-  const flagged = files.filter(({ path }) => before.some(({ file }) => file === displayPath(path)));
-  const writable = flagged.filter(({ path, text }) => encoderOf(path, text));
+  const names = new Set(before.map(({ file }) => file));
+  const flagged = files.filter(({ path }) => names.has(displayPath(path)));
+  const obstacles = new Map(flagged.map(({ path, text }) => [path, obstacleToReplacing(path, text)]));
+  const writable = flagged.filter(({ path }) => !obstacles.get(path));
   // Counting may give up on a much-used declaration. Fixing may not.
   const hurried = { ...UNHURRIED, allowance: () => ({ own: Infinity, users: 1000 }) };
   const { texts, refused } = fix
@@ -91,9 +92,7 @@ async function reportOn(
     summary: { warnings, suggestions: flags.length - warnings, fixable: writes ? 0 : gone, fixed: writes ? gone : 0 },
     changed: changes.map(({ path }) => displayPath(path)),
     skipped: [
-      ...(fix ? flagged : [])
-        .filter((file) => !writable.includes(file))
-        .map(({ path }) => skip(path, "it is not valid UTF-8 or UTF-16 and would not keep its bytes")),
+      ...(fix ? [...obstacles] : []).flatMap(([path, obstacle]) => (obstacle ? [skip(path, obstacle)] : [])),
       ...refused.map((path) => skip(path, "its fixes would add an error elsewhere")),
     ],
     diff: dryRun ? changes.map(diffOf).join("") : undefined,

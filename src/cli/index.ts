@@ -1,7 +1,6 @@
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
 import { anyCommand } from "./any";
-import { Misuse } from "./misuse";
 import { typeCommand } from "./type";
 
 const HELP = `Usage:
@@ -40,11 +39,11 @@ async function main(): Promise<number> {
   const { project, fix = false, json = false, "dry-run": dryRun = false } = values;
   if (command === "any") return anyCommand(operands, { project, fix: fix || dryRun, dryRun, json });
   if (command !== "expand" && command !== "explain") {
-    throw new Misuse(
+    throw new Error(
       `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain or any, or see --help.`,
     );
   }
-  if (fix || json || dryRun) throw new Misuse(`--fix, --dry-run and --json go with 'any', not with '${command}'.`);
+  if (fix || json || dryRun) throw new Error(`--fix, --dry-run and --json go with 'any', not with '${command}'.`);
   return typeCommand(command, operands, project);
 }
 

@@ -6,7 +6,6 @@ import { expandCompletely } from "../core/expand/complete";
 import { explainType, printLine } from "../core/explain/explain";
 import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/syntax";
 import { runAsync } from "../core/task";
-import { Misuse } from "./misuse";
 import { withProgress } from "./progress";
 import { displayPath, existingPath, withProjects, type Project } from "./workspace";
 
@@ -21,7 +20,7 @@ export async function typeCommand(
   const [, path = location, line, column] = (name === undefined && /^(.+):(\d+):(\d+)$/.exec(location)) || [];
   if (operands.length > 2 || (name === undefined && !line)) {
     const hint = location && existsSync(location) ? `${location} needs a position or a name. ` : "";
-    throw new Misuse(`${hint}Use '${command} FILE:LINE:COLUMN' or '${command} FILE TypeName'.`);
+    throw new Error(`${hint}Use '${command} FILE:LINE:COLUMN' or '${command} FILE TypeName'.`);
   }
   const fileName = existingPath(path);
   const text = await withProjects([fileName], project, (projects) =>
@@ -39,7 +38,7 @@ export async function typeCommand(
         .join("\n");
     }),
   );
-  if (text === undefined) throw new Misuse(`There is no type at ${operands.join(" ")}.`);
+  if (text === undefined) throw new Error(`There is no type at ${operands.join(" ")}.`);
   console.log(text);
   return 0;
 }
@@ -54,16 +53,16 @@ async function findFile(
     const file = await runAsync(compiler.sourceFile(fileName));
     if (file) return { compiler, file };
   }
-  throw new Misuse(`${displayPath(fileName)} is not part of ${displayPath(projects[0]!.config)}.`);
+  throw new Error(`${displayPath(fileName)} is not part of ${displayPath(projects[0]!.config)}.`);
 }
 
 function positionOf(file: ts.SourceFile, line: number, column: number): number {
   const starts = file.getLineStarts();
   const start = starts[line - 1];
-  if (start === undefined) throw new Misuse(`${displayPath(file.fileName)} has no line ${line}.`);
+  if (start === undefined) throw new Error(`${displayPath(file.fileName)} has no line ${line}.`);
   const length = file.text.slice(start, starts[line]).replace(/\r?\n$/, "").length;
   if (column < 1 || column > length + 1)
-    throw new Misuse(`Line ${line} of ${displayPath(file.fileName)} has no column ${column}.`);
+    throw new Error(`Line ${line} of ${displayPath(file.fileName)} has no column ${column}.`);
   return start + column - 1;
 }
 
@@ -91,6 +90,6 @@ function declarationOf({ is }: Syntax, file: ts.SourceFile, qualified: string): 
     if (`.${path}`.endsWith(`.${qualified}`)) found.push({ name: node.name!, rank: nesting * 2 + (isType ? 0 : 1) });
   });
   const [best] = found.sort((a, b) => a.rank - b.rank);
-  if (!best) throw new Misuse(`${displayPath(file.fileName)} neither declares nor imports ${qualified}.`);
+  if (!best) throw new Error(`${displayPath(file.fileName)} neither declares nor imports ${qualified}.`);
   return best.name.getStart(file);
 }

@@ -5,7 +5,6 @@ import { dirname, join, relative, resolve } from "node:path";
 import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler";
 import { loadClassic, loadNative, type Loader } from "./loaders";
-import { Misuse } from "./misuse";
 
 export interface Project {
   config: string;
@@ -16,7 +15,7 @@ export interface Project {
 
 /** As the compilers spell paths. */
 export function existingPath(path: string): string {
-  if (!existsSync(path)) throw new Misuse(`${path} does not exist.`);
+  if (!existsSync(path)) throw new Error(`${path} does not exist.`);
   return realpathSync.native(resolve(path)).replaceAll("\\", "/");
 }
 
@@ -42,7 +41,7 @@ export async function withProjects<Result>(
       const loader = loaders.get(installed.manifest) ?? (await installed.load());
       loaders.set(installed.manifest, loader);
       const { rootFiles, references, error, open } = await loader.read(config);
-      if (error) throw new Misuse(`${displayPath(config)}: ${error}`);
+      if (error) throw new Error(`${displayPath(config)}: ${error}`);
       let compiler: Promise<Compiler> | undefined;
       projects.push({ config, rootFiles: new Set(rootFiles), compiler: () => (compiler ??= open()) });
       for (const reference of references)
@@ -64,7 +63,7 @@ function nearestConfig(path: string): string {
     const config = ["tsconfig.json", "jsconfig.json"].map((name) => join(folder, name)).find(existsSync);
     if (config) return existingPath(config);
     if (dirname(folder) === folder)
-      throw new Misuse(`There is no tsconfig.json in or above ${displayPath(path)}. Name one with --project.`);
+      throw new Error(`There is no tsconfig.json in or above ${displayPath(path)}. Name one with --project.`);
   }
 }
 
@@ -75,9 +74,9 @@ function installedFor(config: string): { manifest: string; load(): Promise<Loade
     ?.map((folder) => join(folder, "typescript/package.json"))
     .find(existsSync);
   if (!manifest)
-    throw new Misuse(`TypeScript is not installed for ${displayPath(config)}. Run: npm install --save-dev typescript`);
+    throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: npm install --save-dev typescript`);
   const { version } = load(manifest) as { version: string };
   if (/^[56]\./.test(version)) return { manifest, load: () => loadClassic(load) };
   if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
-  throw new Misuse(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
+  throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
 }

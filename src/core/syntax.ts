@@ -37,14 +37,6 @@ export function createSyntax(kinds: object): Syntax {
 
 export const FUNCTIONS = ["FunctionDeclaration", "FunctionExpression", "ArrowFunction", "MethodDeclaration"] as const;
 export const BODIES = [...FUNCTIONS, "Constructor", "GetAccessor", "SetAccessor"] as const;
-export const SIGNATURES = [
-  ...BODIES,
-  "MethodSignature",
-  "CallSignature",
-  "ConstructSignature",
-  "FunctionType",
-  "ConstructorType",
-] as const;
 export const CLASSES = ["ClassDeclaration", "ClassExpression"] as const;
 export const NAMED_TYPES = [...CLASSES, "InterfaceDeclaration", "TypeAliasDeclaration"] as const;
 
@@ -107,6 +99,39 @@ export function defaultOf(parameter: ts.TypeParameterDeclaration): ts.TypeNode |
 
 export function hasModifier({ is }: Syntax, node: ts.Node, ...kinds: Kind[]): boolean {
   return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((each) => is(each, ...kinds)) ?? false;
+}
+
+/** `constructor(private x: T)`. */
+export function isParameterProperty(syntax: Syntax, node: ts.Node): boolean {
+  return (
+    syntax.is(node, "Parameter") &&
+    hasModifier(syntax, node, "PublicKeyword", "PrivateKeyword", "ProtectedKeyword", "ReadonlyKeyword")
+  );
+}
+
+/** TypeScript 7 keeps a property's `?` in another field. */
+export function isOptional(declaration: ts.Node): boolean {
+  const { questionToken, postfixToken } = declaration as { questionToken?: ts.Node; postfixToken?: ts.Node };
+  return (questionToken ?? postfixToken)?.getText() === "?";
+}
+
+/** Every compiler keeps these two on a file, but only TypeScript 7 declares them. */
+interface FileInternals {
+  externalModuleIndicator?: unknown;
+  imports?: readonly ts.Node[];
+}
+
+export function isModule(file: ts.SourceFile): boolean {
+  return !!(file as FileInternals).externalModuleIndicator;
+}
+
+/** The module specifiers that a file's text holds. */
+export function importsOf(file: ts.SourceFile): ts.Node[] {
+  return ((file as FileInternals).imports ?? []).filter(({ pos }) => pos >= 0);
+}
+
+export function isJavaScript({ fileName }: ts.SourceFile): boolean {
+  return /\.[cm]?jsx?$/i.test(fileName);
 }
 
 /** The name and arguments of `Box<string>`, in an annotation or after `extends`. */

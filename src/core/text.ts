@@ -1,8 +1,10 @@
-/** One line of at most `width` characters. */
+const LITERALS = /"(?:\\.|[^"\\])*"|`(?:\\.|[^`\\])*`/g;
+
+/** One line of at most `width` characters. Spaces within a line stay, because in a literal type they count. */
 export function clip(text: string, width: number): string {
   const line = text
-    .slice(0, width * 4)
-    .replace(/\s+/g, " ")
+    .slice(0, width * 8)
+    .replace(/\s*[\r\n\u2028\u2029]\s*/g, " ")
     .trim();
   return line.length > width ? `${line.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : line;
 }
@@ -18,7 +20,7 @@ export function mentions(code: string, name: string): boolean {
 
 /** Whether the compiler cut a label short. */
 export function isCut(label: string): boolean {
-  return /\.\.\.(?![\p{ID_Continue}$[({])/u.test(label);
+  return /\.\.\.(?![\p{ID_Continue}$[({])/u.test(label.replace(LITERALS, '""'));
 }
 
 export function count(amount: number, noun: string): string {

@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { Place, Span } from "../core/compiler";
 
-export const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
+const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 const SCHEMES = ["file", "untitled"];
 
 export const SOURCES: vscode.DocumentSelector = LANGUAGES.flatMap((language) =>

@@ -53,9 +53,17 @@ export function guard<Result>(host: Host, fallback: Result, work: () => Result):
     if (error instanceof host.typescript.OperationCanceledException) throw error;
     report(host, error instanceof Error ? (error.stack ?? error.message) : String(error));
     // A stack overflow leaves the checker in the middle of something.
-    const program = error instanceof RangeError ? host.service.getProgram() : undefined;
-    if (program) discardChecker(host.typescript, program);
+    if (error instanceof RangeError) recover(host);
     return fallback;
+  }
+}
+
+function recover(host: Host): void {
+  try {
+    const program = host.service.getProgram();
+    if (program) discardChecker(host.typescript, program);
+  } catch (error) {
+    report(host, `The checker could not be replaced: ${String(error)}`);
   }
 }
 

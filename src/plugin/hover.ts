@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { hoverAt, type Hover } from "../core/hover";
 import { closingFence } from "../core/markdown";
 import { guard, type Host } from "./host";
-import { HOVER_HARD_STOP, runLimited } from "./limits";
+import { HOVER, runLimited } from "./limits";
 
 /** After this the expansion opens nothing more, and shows what it has. */
 const BUDGET_MILLISECONDS = 60;
@@ -15,7 +15,7 @@ export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
       if (!info || !host.settings.hover.enabled) return info;
       return guard(host, info, () => {
         const [fileName, position] = request;
-        const hover = runLimited(host, fileName, info.textSpan.start, HOVER_HARD_STOP, (compiler) =>
+        const hover = runLimited(host, { ...HOVER, fileName, position }, (compiler) =>
           hoverAt(compiler, fileName, position, host.settings.hover, BUDGET_MILLISECONDS),
         );
         return hover ? withHover(info, hover) : info;

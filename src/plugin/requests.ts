@@ -4,12 +4,11 @@ import type { TypeScript } from "../compilers/classic/internals";
 import { COMMAND, NAME, type Message, type Reply } from "../core/protocol";
 import { answer, EXPLAIN_MILLISECONDS, type Request } from "../core/requests";
 import { guard, HOST, type MarkedProject } from "./host";
-import { HOVER_HARD_STOP, runLimited } from "./limits";
+import { HOVER, runLimited } from "./limits";
 
 const REGISTERED = Symbol.for(`${NAME}.requests`);
 
-const HARD_STOPS: Record<Request["kind"], number> = {
-  offer: HOVER_HARD_STOP,
+const HARD_STOPS: Record<Exclude<Request["kind"], "offer">, number> = {
   explore: 2000,
   expand: 8000,
   explain: EXPLAIN_MILLISECONDS + 5000,
@@ -46,10 +45,10 @@ function reply(
   if (!request || position === undefined) return { version, errors: host.errors.splice(0) };
 
   const { fileName } = script;
+  const limit =
+    request.kind === "offer" ? HOVER : { name: JSON.stringify(request), milliseconds: HARD_STOPS[request.kind] };
   const result = guard(host, undefined, () =>
-    runLimited(host, fileName, position, HARD_STOPS[request.kind], (compiler) =>
-      answer(compiler, fileName, position, request),
-    ),
+    runLimited(host, { ...limit, fileName, position }, (compiler) => answer(compiler, fileName, position, request)),
   );
   return { version, answer: result, errors: host.errors.splice(0) };
 }

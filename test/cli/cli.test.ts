@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { version as ownVersion } from "../../package.json";
 import { PACKAGES, VERSIONS } from "../support/compilers";
@@ -117,6 +117,13 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
         [true, after],
       );
       assert.deepEqual([statSync(join(folder, "plain.ts")).mode, readdirSync(folder)], [mode, listing]);
+    });
+
+    it("skips a file with hard links", () => {
+      const { folder, run, read } = project({ "a.ts": LOOSE });
+      linkSync(join(folder, "a.ts"), join(folder, "a.txt"));
+      assert.match(run("any", "--fix").stderr, /^a\.ts: skipped, because it has other hard links/);
+      assert.equal(read("a.ts"), LOOSE);
     });
 
     it("follows references, and writes no fix that would break another project", () => {

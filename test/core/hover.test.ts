@@ -355,6 +355,8 @@ onEachCompiler("the hover", (version) => {
   isSilent("to library types", "declare const v: ‸Promise<Date[]>;");
   isSilent("to an anonymous object", "const ‸v = { a: [1], f: (n: number) => n };");
   isSilent("to an alias that TypeScript shows whole", "type ‸A = Partial<{ a: 1 }>;");
+  isSilent("to dots that are only text", 'declare const ‸v: { s: "Wait..." };');
+  shows("dots in a template", `${BOX}declare const ‸v: Box<\`\${string}...\`>;`, "{ held: `${string}...` }");
   isSilent("to an enum", "enum E { A }\ndeclare const ‸v: E;");
   isSilent("to a type parameter", "function f<T extends { a: 1 }>(‸v: Partial<T>) {}");
   isSilent("to an unknown name", "declare const ‸v: Missing<1>;");

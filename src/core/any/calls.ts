@@ -2,14 +2,8 @@
 import type ts from "typescript";
 import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
-import {
-  bindingsOf,
-  declaredMember,
-  hasOwnBody,
-  resolvedDeclaration,
-  termOfSignature,
-  termOfType,
-} from "./annotations";
+import { termOfSignature, termOfType } from "./annotations";
+import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
 import type { Graph } from "./graph";
 import type { Scope } from "./scope";

@@ -52,7 +52,7 @@ export function* checkEdits(
     const errors = yield* trial.errorsOf(fileName, { within, deadline: started + allowance.own });
     allowance.own -= Date.now() - started;
     if (!errors) return broken;
-    const added = yield* newErrors(compiler, fileName, errors, edits);
+    const added = yield* newErrors(compiler, fileName, users.get(fileName), errors, edits);
     const rewritten = own.map((span) => moveSpan(span, edits));
     const isOwn = (error: CompileError): boolean =>
       error.syntactic || rewritten.some(({ start, end }) => start <= error.start && error.start < end);
@@ -68,21 +68,22 @@ export function* checkEdits(
       const limit = isFree ? Date.now() + Math.max(allowance.own, allowance.users) : deadline;
       const found = Date.now() > limit ? undefined : yield* trial.errorsOf(user, { within: spans, deadline: limit });
       if (!found) return { isBroken: false, revealed, isComplete: false };
-      revealed += (yield* newErrors(compiler, user, found, [])).length;
+      revealed += (yield* newErrors(compiler, user, spans, found, [])).length;
     }
     return { isBroken: false, revealed, isComplete: true };
   });
 }
 
 /** An error is the same one if its code and its place are: its text may well name the new type. */
-export function* newErrors(
+function* newErrors(
   before: Compiler,
   fileName: string,
+  within: readonly Span[] | undefined,
   errors: readonly CompileError[],
   edits: readonly Edit[],
 ): Task<CompileError[]> {
   if (errors.length === 0) return [];
-  const standing = ((yield* before.errorsOf(fileName)) ?? []).map(({ code, start, end }) => ({
+  const standing = ((yield* before.errorsOf(fileName, { within })) ?? []).map(({ code, start, end }) => ({
     code,
     starts: [movePosition(start, edits), moveSpan({ start, end }, edits).start],
   }));

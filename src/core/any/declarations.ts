@@ -1,10 +1,18 @@
 // Follows values into and out of functions, classes and variables.
 import type ts from "typescript";
-import { annotationOf, BODIES, childrenOf, contains, nameOf, typeParametersOf } from "../syntax";
+import {
+  hasModifier,
+  isOptional,
+  annotationOf,
+  BODIES,
+  childrenOf,
+  contains,
+  nameOf,
+  typeParametersOf,
+} from "../syntax";
 import type { Task } from "../task";
-import { isOptional, termOfSite, termOfType } from "./annotations";
+import { termOfSite, termOfType, variableOfParameter } from "./annotations";
 import { awaited, elementOf, flow, functionOf, parameterAt } from "./flow";
-import { hasModifier } from "../syntax";
 import { bind, innerScope, type Scope } from "./scope";
 import {
   createVariable,
@@ -82,10 +90,7 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
   const { graph } = outer;
   const { is } = graph.compiler.syntax;
   const scope = innerScope(outer);
-  const typeArguments = typeParametersOf(node).map((existing) => {
-    if (!graph.variables.has(existing)) graph.variables.set(existing, createVariable({ existing }));
-    return graph.variables.get(existing)!;
-  });
+  const typeArguments = typeParametersOf(node).map((existing) => variableOfParameter(graph, existing));
   scope.names.set("this", { kind: "named", name: nameOf(node) ?? "", typeArguments, declarations: [node] });
 
   // Fields come first, because methods above them may use them.

@@ -2,7 +2,8 @@
 import type ts from "typescript";
 import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
 import type { Task } from "../task";
-import { termOfType, unfolded } from "./annotations";
+import { termOfType } from "./annotations";
+import { unfolded } from "./lookup";
 import { followCall } from "./calls";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import { awaited, elementOf, flow, link, memberOf } from "./flow";

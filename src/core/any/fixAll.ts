@@ -16,7 +16,7 @@ export interface BulkOptions {
   allowance(): Allowance;
 }
 
-interface Pick {
+interface Choice {
   site: Site;
   kinds: Plan[][];
 }
@@ -54,8 +54,8 @@ function* pickIndependent(
   survey: Survey,
   tried: ReadonlySet<number>,
   { onlyTypeParameters, deadline }: BulkOptions,
-): Task<Pick[]> {
-  const picks: Pick[] = [];
+): Task<Choice[]> {
+  const picks: Choice[] = [];
   const claimed: Plan["own"] = [];
   const isClaimed = (spans: Plan["own"]): boolean =>
     spans.some((a) => claimed.some((b) => a.start < b.end && b.start < a.end));
@@ -72,7 +72,7 @@ function* pickIndependent(
   return picks;
 }
 
-function* safeEdits(survey: Survey, picks: readonly Pick[], options: BulkOptions): Task<Edit[]> {
+function* safeEdits(survey: Survey, picks: readonly Choice[], options: BulkOptions): Task<Edit[]> {
   function* passes(edits: readonly Edit[]): Task<boolean> {
     return (
       edits.length === 0 ||

@@ -2,10 +2,11 @@
 //
 //     function echo(x: any): any   ->   warning: 'x' goes in as any and comes out as any, so callers lose its type.
 import type ts from "typescript";
+import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
 import type { Settings } from "../settings";
 import { ancestorsOf, nameOf, type Syntax } from "../syntax";
-import { cached, each, type Task } from "../task";
+import { each, type Task } from "../task";
 import { contentsOf, findConsumers, findLinkedAnys, lineageOf, type Links } from "./links";
 import { findSites, isFlaggable, unitOf, type Site } from "./sites";
 import { sitesOf, variablesIn } from "./terms";
@@ -33,10 +34,7 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
   if (!file || !isFlaggable(file)) return undefined;
   const sites = findSites(syntax, file);
   const byUnit = new Map<ts.Node | undefined, Site[]>();
-  for (const site of sites) {
-    const unit = unitOf(syntax, site.node);
-    if (!byUnit.get(unit)?.push(site)) byUnit.set(unit, [site]);
-  }
+  for (const site of sites) append(byUnit, unitOf(syntax, site.node), site);
   let consumers: Map<string, ts.Node[]> | undefined;
 
   function* linksOf(site: Site, extra: readonly Site[] = []): Task<Links | undefined> {
@@ -51,14 +49,15 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
 }
 
 export function* findFlags(compiler: Compiler, fileName: string, { severity }: Settings["any"]): Task<Flag[]> {
-  const survey = severity === "off" ? undefined : yield* surveyFile(compiler, fileName);
-  if (!survey || severity === "off") return [];
+  if (severity === "off") return [];
+  const survey = yield* surveyFile(compiler, fileName);
+  if (!survey) return [];
   const { syntax } = compiler;
   const units = new Map(
     survey.sites.filter(({ role }) => role !== "local").map((site) => [unitOf(syntax, site.node), site]),
   );
-  const links = new Map<ts.Node | undefined, Links | undefined>();
-  yield* each([...units], ([unit, site]) => cached(links, unit, () => survey.linksOf(site)));
+  const found = yield* each([...units.values()], (site) => survey.linksOf(site));
+  const links = new Map(Array.from(units.keys(), (unit, index) => [unit, found[index]]));
 
   return survey.sites.map((site) => {
     const entry = site.role === "local" ? undefined : lostEntry(links.get(unitOf(syntax, site.node)), site);
@@ -73,7 +72,7 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
 }
 
 /** Where the value enters whose type is lost at this site. */
-export function lostEntry(links: Links | undefined, site: Site): ts.Node | undefined {
+function lostEntry(links: Links | undefined, site: Site): ts.Node | undefined {
   const variable = links?.graph.variables.get(site.node);
   if (!links || !variable) return undefined;
   const inner = site.direction === "out" ? contentsOf(variable).flatMap(variablesIn) : [];

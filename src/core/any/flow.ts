@@ -1,7 +1,8 @@
 // What it means for a value of one term to be used as another, or to be taken apart.
 import type ts from "typescript";
 import type { Task } from "../task";
-import { chooseOverload, declaredMember, hasOwnBody, termOfSignature, unfolded } from "./annotations";
+import { termOfSignature } from "./annotations";
+import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
 import type { Graph } from "./graph";
 import {
   createVariable,

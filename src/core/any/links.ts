@@ -3,6 +3,7 @@
 //     function each(xs: any[], f: (x: any) => any): any[] { return xs.map(f) }
 //                       ^^^           ^^^     ~~~   ~~~
 import type ts from "typescript";
+import { append } from "../groups";
 import type { Compiler } from "../compiler";
 import { ancestorsOf, CLASSES, FUNCTIONS, hasModifier, nameOf, referenceOf, walk, type Syntax } from "../syntax";
 import type { Task } from "../task";
@@ -156,7 +157,7 @@ export function findConsumers(syntax: Syntax, file: ts.SourceFile): Map<string, 
     for (const { type } of consumer.parameters) {
       if (type) walk(type, (node) => void names.add(referenceOf(syntax, node)?.name.getText() ?? ""));
     }
-    for (const name of names) consumers.set(name, [...(consumers.get(name) ?? []), consumer]);
+    for (const name of names) append(consumers, name, consumer);
   }
   return consumers;
 }

@@ -154,10 +154,13 @@ function* guessLinks(links: Links, variable: Variable): Task<boolean> {
 }
 
 /** With decorator metadata, `T[]` or `T extends string` is emitted as `Array` or `String` where `any` was `Object`. */
-function changesMetadata({ graph: { compiler, roots } }: Links, { edits, names }: Plan): boolean {
+function changesMetadata({ graph: { compiler, roots, variables } }: Links, { edits, names }: Plan): boolean {
   if (!compiler.options.emitDecoratorMetadata) return false;
   let isDecorated = false;
   walk(roots[0]!, (node) => void (isDecorated ||= compiler.syntax.is(node, "Decorator")));
+  const isConstrained = [...variables.values()].some(
+    ({ group: { existing } }) => existing?.constraint && names.includes(existing.name.text),
+  );
   const isPlain = ({ text }: Edit): boolean => text.split(/[<>,\s]+/).every((word) => !word || names.includes(word));
-  return isDecorated && !edits.every(isPlain);
+  return isDecorated && (isConstrained || !edits.every(isPlain));
 }

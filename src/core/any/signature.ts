@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { sortEdits, type Edit } from "../edits";
 import { asOperand, joinUnion } from "../precedence";
-import { ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
+import { type Syntax, ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { mentions } from "../text";
 import { contentsOf, isEntry, lineageOf, soleVariable, type Links } from "./links";
@@ -54,11 +54,11 @@ export function* writeSignature(
     const site = variable.site!;
     users = [site.node];
     const type = yield* spellSite(speller, variable, nullability);
-    // Someone else's `any` may be anything, so a type parameter could promise nothing here.
-    if (type === "any") return undefined;
     if (type === undefined) continue;
+    // Someone else's `any` may be anything, so a type parameter could promise nothing here.
+    if (mentions(type, "any")) return undefined;
     rewritten.push(site);
-    edits.push(...annotate(syntax, isParameterList(links, variable.group) ? { node: site.node.parent } : site, type));
+    edits.push(...annotate(syntax, isParameterList(syntax, variable.group) ? { node: site.node.parent } : site, type));
   }
   if (!rewritten.some(({ node }) => node === clicked.node)) return undefined;
 
@@ -74,7 +74,7 @@ export function* writeSignature(
   for (const parameter of parameters.values()) {
     users = [...parameter.users];
     const isList =
-      isParameterList(links, parameter.group) ||
+      isParameterList(syntax, parameter.group) ||
       (sitesOf(parameter.group).some((site) => isBareRest(syntax, site)) && !parameter.group.element);
     parameter.constraint = isList ? "unknown[]" : yield* spellDemands(speller, parameter.group);
   }
@@ -82,14 +82,7 @@ export function* writeSignature(
 }
 
 /** `...args: any[]` that is only handed on keeps each argument's type as `...args: T`. */
-function isParameterList(
-  {
-    graph: {
-      compiler: { syntax },
-    },
-  }: Links,
-  group: Group,
-): boolean {
+function isParameterList(syntax: Syntax, group: Group): boolean {
   const arrays = sitesOf(group).map(({ node }) => node.parent);
   const isRest = (array: ts.Node): boolean =>
     syntax.is(array.parent, "Parameter") && array.parent.dotDotDotToken !== undefined;
@@ -116,7 +109,6 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
   const listsOthers = !isParameter && !(isChosen && lineageOf(group).length === 0) && (direction !== "in" || !isChosen);
   for (const term of listsOthers ? contents : []) {
     const type = term.kind === "nullish" ? undefined : yield* spellTerm(speller, term);
-    if (type === "any") return type;
     if (type) parts.push(type);
   }
   const { is } = speller.links.graph.compiler.syntax;

@@ -61,7 +61,11 @@ export function silenceLine(syntax: Syntax, file: ts.SourceFile, node: ts.Node):
 }
 
 export function silenceFile({ text }: ts.SourceFile): Edit {
-  return insertion(/^\uFEFF?(#!.*\r?\n)?/.exec(text)![0].length, `// ${OURS}-file${lineEndOf(text)}`);
+  // Test runners read their options from a block comment only if it comes first.
+  return insertion(
+    /^\uFEFF?(#!.*\r?\n)?(\/\*((?!\*\/)[^])*@[\w-]*(environment|jsx)((?!\*\/)[^])*\*\/\r?\n)?/.exec(text)![0].length,
+    `// ${OURS}-file${lineEndOf(text)}`,
+  );
 }
 
 function lineEndOf(text: string): string {

@@ -1,10 +1,11 @@
 // Finds each `any` that is worth a flag, and what part it plays.
 import type ts from "typescript";
 import {
+  isJavaScript,
+  isParameterProperty,
   ancestorsOf,
   BODIES,
   contains,
-  hasModifier,
   NAMED_TYPES,
   walk,
   withoutParentheses,
@@ -23,7 +24,7 @@ export interface Site {
 }
 
 export function isFlaggable(file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && !/\.[cm]?jsx?$|\/node_modules\//i.test(file.fileName);
+  return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
 }
 
 export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
@@ -59,15 +60,8 @@ export function siteAt(syntax: Syntax, node: ts.Node): Site {
     parameters % 2 === 0 ? atZero : atZero === "in" ? "out" : "in";
   for (const outer of ancestorsOf(node)) {
     if (is(outer, "Parameter") && outer.initializer !== child) {
-      const isProperty = hasModifier(
-        syntax,
-        outer,
-        "PublicKeyword",
-        "PrivateKeyword",
-        "ProtectedKeyword",
-        "ReadonlyKeyword",
-      );
-      if (isProperty) return { node, role: "member", direction: polarity("in"), owner: outer.parent.parent };
+      if (isParameterProperty(syntax, outer))
+        return { node, role: "member", direction: polarity("in"), owner: outer.parent.parent };
       parameters++;
     } else if ((is(outer, ...BODIES) && outer.body !== child) || isVariableSignature(syntax, outer)) {
       return { node, role: is(child, "Parameter") ? "parameter" : "result", direction: polarity("out"), owner: outer };

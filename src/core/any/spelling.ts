@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { asOperand, joinUnion } from "../precedence";
 import type { Task } from "../task";
 import { isIdentifier } from "../text";
-import { declaredMember } from "./annotations";
+import { declaredMember } from "./lookup";
 import { contentsOf, isEntry, lineageOf, type Links } from "./links";
 import { named, settled, sitesOf, unionOf, type Fixed, type FunctionTerm, type Group, type Term } from "./terms";
 

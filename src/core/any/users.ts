@@ -1,11 +1,27 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
+import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
-import { ancestorsOf, annotationOf, BODIES, contains, hasModifier, nameOf, nodeAt, walk, type Syntax } from "../syntax";
+import {
+  importsOf,
+  isJavaScript,
+  isModule,
+  ancestorsOf,
+  annotationOf,
+  BODIES,
+  contains,
+  hasModifier,
+  nameOf,
+  nodeAt,
+  walk,
+  type Syntax,
+} from "../syntax";
 import { cached, each, type Task } from "../task";
 
 /** For each file, who imports it and with which specifier. */
 type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;
+
+const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
 const importGraphs = new WeakMap<Compiler, Importers>();
 
@@ -18,6 +34,7 @@ export function* findUsers(
   const { syntax } = compiler;
   const statements = new Map<ts.SourceFile, Set<ts.Node>>();
   const seen = new Set<string>();
+  let reachesEverything = false;
   const queue: { file: ts.SourceFile; name: string; isExport: boolean }[] = [];
 
   function affect(file: ts.SourceFile, name: string, isExport: boolean): void {
@@ -31,15 +48,16 @@ export function* findUsers(
     if (!statement) return;
     statements.set(file, (statements.get(file) ?? new Set<ts.Node>()).add(statement));
     if (isSealed(syntax, node)) return;
+    reachesEverything ||= addsToSharedType(syntax, file, node);
     const { local, exported } = namesDeclaredBy(syntax, statement, node);
-    for (const name of local) affect(file, name, false);
+    for (const name of [...local, ...namesAssignedFrom(syntax, node)]) affect(file, name, false);
     for (const name of exported) affect(file, name, true);
   }
 
   for (const position of positions) touch(edited, nodeAt(edited, position));
   for (const { file, name, isExport } of queue) {
     if (!isExport) {
-      const files = isGlobal(file) ? yield* projectSources(compiler) : [file];
+      const files = isModule(file) ? [file] : yield* projectSources(compiler);
       for (const other of files) for (const node of mentionsIn(syntax, other, name)) touch(other, node);
       continue;
     }
@@ -51,6 +69,8 @@ export function* findUsers(
       for (const alias of exported) affect(importer.file, alias, true);
     }
   }
+  for (const file of reachesEverything ? yield* projectSources(compiler) : [])
+    statements.set(file, new Set(file.statements));
   return new Map(
     Array.from(statements, ([file, nodes]) => [
       file.fileName,
@@ -73,11 +93,24 @@ function isSealed(syntax: Syntax, node: ts.Node): boolean {
   );
 }
 
-function isGlobal(file: ts.SourceFile): boolean {
-  return (
-    !(file as { externalModuleIndicator?: unknown }).externalModuleIndicator ||
-    /\bdeclare\s+(global|module)\b/.test(file.text)
+/** A member that is added to `Window` or `Array` is used by code that never writes that name. */
+function addsToSharedType({ is }: Syntax, file: ts.SourceFile, node: ts.Node): boolean {
+  return ancestorsOf(node).some(
+    (outer) =>
+      (is(outer, "ModuleDeclaration") && (is(outer.name, "StringLiteral") || outer.name.text === "global")) ||
+      (is(outer, "InterfaceDeclaration") && !isModule(file)),
   );
+}
+
+/** `let x; x = …` and `xs.push(…)` give a variable its type from another statement. */
+function namesAssignedFrom({ is }: Syntax, node: ts.Node): string[] {
+  const targets = ancestorsOf(node).flatMap((outer) => {
+    if (is(outer, "BinaryExpression")) return is(outer.operatorToken, "EqualsToken") ? [outer.left] : [];
+    return is(outer, "CallExpression") && /\.(push|unshift)$/.test(outer.expression.getText())
+      ? [outer.expression]
+      : [];
+  });
+  return targets.flatMap((target) => target.getText().match(/[\p{ID_Continue}$]+/gu) ?? []);
 }
 
 function namesDeclaredBy(syntax: Syntax, statement: ts.Node, node: ts.Node): { local: string[]; exported: string[] } {
@@ -90,9 +123,7 @@ function namesDeclaredBy(syntax: Syntax, statement: ts.Node, node: ts.Node): { l
     for (const { name } of statement.declarationList.declarations)
       walk(name, (each) => void (is(each, "Identifier") && local.push(each.text)));
   } else {
-    // Inside `declare global` and namespaces, the inner names are used on their own too.
-    const declarations = ancestorsOf(node).filter((outer) => outer === statement || is(outer.parent, "ModuleBlock"));
-    local.push(...declarations.flatMap((declaration) => nameOf(declaration) ?? []));
+    local.push(nameOf(statement) ?? "");
   }
   const exported = hasModifier(syntax, statement, "DefaultKeyword")
     ? ["default"]
@@ -130,10 +161,13 @@ function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[
   for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
     if (/[\w$]/.test(file.text[at - 1] ?? "") || /[\w$]/.test(file.text[at + name.length] ?? "")) continue;
     const node = nodeAt(file, at);
-    const isMember = is(node.parent, "PropertyAccessExpression") && node.parent.name === node;
+    const isMember =
+      is(node.parent, "PropertyAccessExpression") &&
+      node.parent.name === node &&
+      !GLOBAL_OBJECT.test(node.parent.expression.getText());
     const isImport = is(node.parent, "ImportSpecifier", "ImportClause", "NamespaceImport");
     // In JavaScript a comment can hold a type.
-    const isUse = (is(node, "Identifier") && node.end === at + name.length) || /\.[cm]?jsx?$/.test(file.fileName);
+    const isUse = (is(node, "Identifier") && node.end === at + name.length) || isJavaScript(file);
     if (isUse && !isMember && !isImport) nodes.push(node);
   }
   return nodes;
@@ -145,9 +179,7 @@ function* projectSources(compiler: Compiler): Task<ts.SourceFile[]> {
 
 function* findImporters(compiler: Compiler): Task<Importers> {
   const imports = (yield* projectSources(compiler)).flatMap((file) =>
-    ((file as { imports?: readonly ts.Node[] }).imports ?? [])
-      .filter(({ pos }) => pos >= 0)
-      .map((specifier) => ({ file, specifier })),
+    importsOf(file).map((specifier) => ({ file, specifier })),
   );
   const targets = yield* each(imports, function* ({ specifier }) {
     const symbol = yield* compiler.symbolAt(specifier);
@@ -156,7 +188,7 @@ function* findImporters(compiler: Compiler): Task<Importers> {
   });
   const importers: Importers = new Map();
   targets.forEach((target, index) => {
-    if (target && !importers.get(target)?.push(imports[index]!)) importers.set(target, [imports[index]!]);
+    if (target) append(importers, target, imports[index]!);
   });
   return importers;
 }

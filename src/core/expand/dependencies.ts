@@ -26,7 +26,7 @@ export function isPlumbing(
     );
   if (!isDependency) return false;
   // Every component returns a JSX.Element, and nobody reads its members.
-  if (instance?.symbol.name === "Element") return true;
+  if (inSignature && instance?.symbol.name === "Element") return true;
   const isFunction = isCallable(form);
   if (depth === 0)
     return form.kind === "union" ? isMixed(form.parts) && form.parts.length > 6 : isFunction && !inSignature;

@@ -75,7 +75,8 @@ function dropUnaffordable(tree: TypeTree): boolean {
   const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropUnaffordable).includes(true);
   const isFunction =
     shape.kind === "object" && shape.members.every(({ kind }) => kind === "call" || kind === "construct");
-  if (shape.kind !== "object" || isFunction) return shape === UNAFFORDABLE || hasHoles(childTrees(shape));
+  if (shape.kind !== "object" || isFunction)
+    return (shape.kind === "cut" && !!shape.dropsMember) || hasHoles(childTrees(shape));
   const whole = shape.members.filter((member) => !hasHoles(childTrees({ ...shape, members: [member] })));
   tree.shape = { ...shape, members: whole, omitted: shape.omitted + shape.members.length - whole.length };
   return false;

@@ -35,7 +35,7 @@ export interface ExplorerPage {
   remaining: number;
 }
 
-export const PAGE_SIZE = 100;
+const PAGE_SIZE = 100;
 
 /** What a node stands for. A property's type is resolved only when it is shown. */
 interface Part {

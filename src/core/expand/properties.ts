@@ -86,7 +86,7 @@ function* accessOf(compiler: Compiler, property: Symbol): Task<"public" | "priva
   return hasPrivateName || hasModifier(syntax, declaration, "PrivateKeyword") ? "private" : "public";
 }
 
-function* keyOf(compiler: Compiler, property: Symbol, at: ts.Node): Task<string> {
+export function* keyOf(compiler: Compiler, property: Symbol, at: ts.Node): Task<string> {
   const { name } = property;
   if (isIdentifier(name)) return name === "new" ? '"new"' : name;
   const symbolKey = yield* compiler.symbolKeyOf(property, at);

@@ -9,7 +9,7 @@ export type Shape =
   /** `loose` text needs parentheses inside another type. */
   | { kind: "text"; text: string; loose?: boolean }
   /** A type that is left out and has no name to stand for it. */
-  | { kind: "cut" }
+  | { kind: "cut"; dropsMember?: boolean }
   | { kind: "reference"; name: string; typeArguments: TypeTree[] }
   | { kind: "union" | "intersection"; parts: TypeTree[]; omitted: number }
   | { kind: "array"; element: TypeTree; readonly: boolean }
@@ -20,7 +20,7 @@ export type Shape =
 
 export const CUT: Shape = { kind: "cut" };
 /** A cut that leaves out the whole member around it. */
-export const UNAFFORDABLE: Shape = { kind: "cut" };
+export const UNAFFORDABLE: Shape = { kind: "cut", dropsMember: true };
 
 export interface ObjectShape {
   kind: "object";

@@ -6,9 +6,10 @@
 //         string extends Promise<infer R>?  no  ->  never, which drops out
 //     =  Seat
 import type ts from "typescript";
+import { mentions } from "../text";
 import { placeOfNode, type Compiler, type Place } from "../compiler";
 import { findSubject, type Subject } from "../expand/subject";
-import { ancestorsOf, annotationOf, referenceOf, typeParametersOf } from "../syntax";
+import { isJavaScript, ancestorsOf, annotationOf, referenceOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { withProbes } from "./probes";
 import { show, type Step } from "./step";
@@ -73,7 +74,7 @@ export function* isExplainable(compiler: Compiler, subject: Subject): Task<boole
 
 function* writtenTypeOf(compiler: Compiler, { name }: Subject): Task<ts.Node | undefined> {
   const { syntax } = compiler;
-  if (/\.[cm]?jsx?$/.test(name.getSourceFile().fileName)) return undefined;
+  if (isJavaScript(name.getSourceFile())) return undefined;
   const reference = ancestorsOf(name)
     .slice(1, 3)
     .find((node) => referenceOf(syntax, node)?.name === name);
@@ -102,12 +103,7 @@ function* explainRoot(frame: Frame): Task<Step[]> {
   // Our questions stand outside the declaration, where its own type parameters are unknown or mean something else.
   const own = ancestorsOf(root)
     .flatMap(typeParametersOf)
-    .filter(({ name }) =>
-      root
-        .getText()
-        .split(/[^\w$]+/)
-        .includes(name.text),
-    );
+    .filter(({ name }) => mentions(root.getText(), name.text));
   if (own.length > 0 || value.kind === "unresolved") {
     const waits = `it waits for ${own.map(({ name }) => name.text).join(", ")}. Explain a use that has type arguments.`;
     const failure = frame.prober.isLate()

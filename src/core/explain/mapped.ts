@@ -1,7 +1,8 @@
 // The step for a mapped type: key by key, with renamed and dropped keys.
 import type ts from "typescript";
+import { keyOf, sortProperties } from "../expand/properties";
 import { both, each, type Task } from "../task";
-import { count } from "../text";
+import { isIdentifier, count } from "../text";
 import { distributedName } from "./source";
 import { folded, outcome, roomFor, step, type Step } from "./step";
 import { stepsOf, stepsOfAll } from "./steps";
@@ -40,9 +41,10 @@ function* visitKeys(frame: Frame, node: ts.MappedTypeNode): Task<{ text: string;
 /** `keyof` lets an index signature swallow the named keys, but a mapped type still visits each. */
 function* declaredKeys(frame: Frame, operand: ts.Node): Task<Value[] | undefined> {
   const { answer } = yield* frame.prober.ask(instantiate(frame, codeOf(frame, operand)), function* (trial, type) {
-    const names = (yield* trial.propertiesOf(type))
-      .filter(({ name }) => !name.startsWith("__@"))
-      .map(({ name }) => JSON.stringify(name));
+    const { own, inherited } = yield* sortProperties(trial, type, yield* trial.propertiesOf(type));
+    const at = (yield* trial.sourceFile(frame.root.getSourceFile().fileName))!;
+    const keys = yield* each([...own, ...inherited], (property) => keyOf(trial, property, at));
+    const names = keys.filter((key) => !key.startsWith("[")).map((key) => (isIdentifier(key) ? `"${key}"` : key));
     return [
       ...names,
       ...(yield* each(yield* trial.indexSignaturesOf(type), ({ key }) => trial.print(key, { whole: true }))),

@@ -4,9 +4,10 @@
 // goes beside the type that is being explained, where the arguments are in scope. `declare global` connects the two.
 // Both wrap their type in a tuple, so that the compiler does not print our alias as its name.
 import type ts from "typescript";
+import { append } from "../groups";
 import type { Compiler, Type } from "../compiler";
 import { applyEdits, insertion, type Edit } from "../edits";
-import { ancestorsOf, nameOf, nodeAt, type Syntax } from "../syntax";
+import { isModule, ancestorsOf, nameOf, nodeAt, type Syntax } from "../syntax";
 import { each, type Task } from "../task";
 
 type Reader<Answer> = (trial: Compiler, type: Type) => Task<Answer>;
@@ -49,7 +50,7 @@ export function* withProbes<Result>(
   function declareBeside(node: ts.Node, text: string): void {
     const file = node.getSourceFile();
     const edit = insertion(statementAround(compiler.syntax, node).getStart(file), `${text}\n`);
-    if (!additions.get(file)?.push(edit)) additions.set(file, [edit]);
+    append(additions, file, edit);
   }
 
   const prober: Prober = {
@@ -150,10 +151,9 @@ function publish(
 
   const container = outermost.parent;
   const isAmbientModule = is(container, "ModuleBlock") && is(container.parent.name, "StringLiteral");
-  const isModule =
-    is(container, "SourceFile") && !!(container as { externalModuleIndicator?: unknown }).externalModuleIndicator;
-  if (isInScope || !(isModule || isAmbientModule)) return path;
+  const isInModule = is(container, "SourceFile") && isModule(container);
+  if (isInScope || !(isInModule || isAmbientModule)) return path;
   const list = arity > 0 ? `<${Array.from({ length: arity }, (_, index) => `__${index}`).join(", ")}>` : "";
-  declareBeside(outermost, `${isModule ? "declare " : ""}global { type ${name}Global${list} = ${path}${list}; }`);
+  declareBeside(outermost, `${isInModule ? "declare " : ""}global { type ${name}Global${list} = ${path}${list}; }`);
   return `${name}Global`;
 }

@@ -1,6 +1,7 @@
 // Walks a written type in the order in which the compiler evaluates it. Every value and verdict is the compiler's.
 // Whatever does not depend on another step runs beside it, because each wait costs one trial.
 import type ts from "typescript";
+import { isCut } from "../text";
 import { childrenOf, defaultOf, referenceOf, typeParametersOf } from "../syntax";
 import { both, each, type Task } from "../task";
 import { conditionalStep } from "./conditional";
@@ -71,7 +72,8 @@ function* bodySteps(frame: Frame, written: readonly ts.TypeNode[], alias: NonNul
     return isAsWritten ? { ...value, label: show(frame, argument) } : value;
   });
   const title = values.map(({ label }) => label).join();
-  if (frame.stack.some((outer) => outer.declaration === declaration && outer.title === title)) {
+  const isWhole = !isCut(title) && !title.includes("…");
+  if (isWhole && frame.stack.some((outer) => outer.declaration === declaration && outer.title === title)) {
     return [step(declaration.name, "… the same as further up, so it is folded")];
   }
   let callee: Frame = { ...frame, alias, bindings: new Map(), stack: [...frame.stack, { declaration, title }] };

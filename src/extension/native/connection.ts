@@ -29,7 +29,9 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
   /** Ends the requests that a stopped server will never answer. */
   const waiting = new Set<() => void>();
   let lastEdited: vscode.TextDocument | undefined;
-  const edits = vscode.workspace.onDidChangeTextDocument(({ document }) => (lastEdited = document));
+  const edits = vscode.workspace.onDidChangeTextDocument(
+    ({ document }) => isSource(document) && (lastEdited = document),
+  );
 
   async function isUpToDate({ program }: Project): Promise<boolean> {
     const edited = vscode.workspace.textDocuments.filter(

@@ -14,6 +14,7 @@ export function register(native: Native): vscode.Disposable {
   const provider: vscode.CodeActionProvider<Action> = {
     async provideCodeActions(document, _range, { diagnostics }, token) {
       const actions: Action[] = [];
+      const offered = new Set<string>();
       let offersBulk = false;
       for (const diagnostic of native.status()
         ? diagnostics.filter((each) => FIXABLE_CODES.includes(codeOf(each)))
@@ -24,7 +25,9 @@ export function register(native: Native): vscode.Disposable {
         );
         for (const { title, edits, isSafe } of fixes ?? []) {
           offersBulk ||= isSafe && diagnostic.source === NAME;
-          if (actions.some((action) => action.title === title)) continue;
+          // Linked flags, and the several errors of one tag, share their fix.
+          if (offered.has(JSON.stringify(edits))) continue;
+          offered.add(JSON.stringify(edits));
           actions.push(
             Object.assign(new vscode.CodeAction(title, QuickFix), {
               diagnostics: [diagnostic],

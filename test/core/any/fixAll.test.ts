@@ -42,6 +42,18 @@ onEachCompiler("fix all", (version) => {
     "export const f = (x: any) => x;\nconst g = <T>(x: T) => x;",
     { files: { "user.ts": "import { f } from './main'; const n: number = f('');" } },
   );
+  const unchanged = (name, source, layout) => check(`skips a fix that would break ${name}`, source, source, layout);
+  unchanged("users of a global type", "declare global { interface Array<T> { meta: any } }", {
+    files: { "user.ts": "[1].meta.id;" },
+  });
+  unchanged(
+    "a variable that is assigned later",
+    "function parse(): any { return 1 }\nlet r;\nr = parse();\nexport const id = r.id;",
+  );
+  unchanged("a call through globalThis", "function parse(): any { return 1 }", {
+    files: { "user.ts": "globalThis.parse().id;" },
+    options: { moduleDetection: "legacy" },
+  });
   check(
     "skips a fix that is safe only alone",
     "const f = (x: any) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",

@@ -506,6 +506,15 @@ onEachCompiler("the fixes for any", (version) => {
       "interface I<A, B> { a: A; b: B; c: ‸any }",
       "interface I<A, B> { a: A; b: B; c: unknown }",
     );
+    check(
+      "no constrained parameter under decorator metadata",
+      "class C<T extends string> { v?: T; @d put(x: ‸any) { this.v = x } }",
+      undefined,
+      {
+        before: "declare const d: MethodDecorator;\n",
+        options: { experimentalDecorators: true, emitDecoratorMetadata: true },
+      },
+    );
     check("catch", "try {} catch (e: ‸any) { log(e) }", "try {} catch (e: unknown) { log(e) }", { before: LOG });
     check("nothing for a variable that is used", "let v: ‸any = 1;\nv.trim();", undefined);
     check("nothing for a cast that is needed", "(1 as ‸any).trim();", undefined);

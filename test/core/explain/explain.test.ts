@@ -135,6 +135,15 @@ onEachCompiler("an explanation", (version) => {
       "=  { get_a: 1; }",
     ],
   );
+  check("of spaces in a literal", 'type L<S> = S extends ` ${infer R}` ? L<R> : S;\ntype ‸X = L<"  a  b">;', [
+    '        L<"a  b">  =  "a  b"',
+    '=  "a  b"',
+  ]);
+  check("of keys beside an index signature", "type ‸X = Readonly<{ [k: string]: 0 | 1; 1: 1 }>;", [
+    "    P = 1  ->  1",
+    "    P = string  ->  0 | 1",
+    "=  { readonly [x: string]: 0 | 1; readonly 1: 1; }",
+  ]);
   check("of a mapped tuple", "type ‸X = Readonly<[1]>;", [
     "  [1] is an array or tuple, so its elements are mapped  ->  readonly [1]",
     "=  readonly [1]",

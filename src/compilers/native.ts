@@ -127,8 +127,13 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
       new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
     printSymbol: (symbol, at) => checker.symbolToString(asSymbol(symbol), asNode(at), SymbolFlags.Type),
 
+    // No flags at all would mean the server's defaults, so one is set that changes nothing.
     print: (type, style = {}) =>
-      checker.typeToString(asType(type), style.at && asNode(style.at), formatFlags(native, style)),
+      checker.typeToString(
+        asType(type),
+        style.at && asNode(style.at),
+        formatFlags(native, style) | native.TypeFormatFlags.OmitParameterModifiers,
+      ),
     symbolOf: (type) => asType(type).getSymbol(),
     async aliasOf(type) {
       const [symbol, typeArguments] = await Promise.all([

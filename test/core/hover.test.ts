@@ -92,6 +92,10 @@ onEachCompiler("the hover", (version) => {
       "{ held: { row: number } | null }",
       { original: "Box<Seat | null>" },
     );
+    shows("an alias of an intersection", `${BOX}type ‸A = Seat & { n: 1 };`, "{ row: number; n: 1 }", {
+      original: "A",
+      says: ["// A = Seat"],
+    });
     shows("an inner type name", `${BOX}declare const v: Promise<‸Box<Seat>>;`, seat, { original });
     shows("a base interface", `${BOX}interface Crate extends ‸Box<Seat> {}`, seat, { original });
     shows("a base class", `${BOX}declare class Base<T> { held: T }\nclass Crate extends ‸Base<Seat> {}`, seat, {
@@ -239,11 +243,24 @@ onEachCompiler("the hover", (version) => {
       `${BOX}class C<T> { x?: T }\ninterface M { run(): void }\ndeclare const ‸v: Box<[C<Seat>, M]>;`,
       "{ held: [C<{ row: number }>, M] }",
     );
+    // TypeScript 5.0 cannot tell us.
+    if (version !== "5.0")
+      shows(
+        "a member whose printed type would not distribute",
+        "interface K<T> { n: 1; k: T extends 1 ? [T] : 0 }\ndeclare function ‸v<U>(k: K<keyof U>): void;",
+        "<U>(k: { n: 1 }) => void",
+        { original: false, says: ["… 1 more"] },
+      );
     shows(
-      "a member whose printed type would not distribute",
-      "interface K<T> { n: 1; k: T extends 1 ? [T] : 0 }\ndeclare function ‸v<U>(k: K<keyof U>): void;",
-      "<U>(k: { n: 1 }) => void",
-      { original: false, says: ["… 1 more"] },
+      "an interface built on the library",
+      `${BOX}interface L extends Array<1> { n: 1 }\ndeclare const ‸v: Box<L>;`,
+      "{ held: L }",
+    );
+    shows(
+      "the library's part of such an interface",
+      "interface L extends Array<1> { n: 1 }\ndeclare const ‸v: L;",
+      "{ [n: number]: 1; n: 1 }",
+      { original: false, says: ["more */"] },
     );
     shows("brands", `${BOX}type Id = string & { brand: 1 };\ndeclare const ‸v: Box<Id>;`, "{ held: Id }");
     shows(
@@ -340,6 +357,11 @@ onEachCompiler("the hover", (version) => {
       "options",
       "declare function f<A, E = Error>(o: { load(): A; fail?(e: E): void }): A;\n‸f({ load: () => 1 as number });",
       ["A = number — inferred from o.load", "E = Error — its default"],
+    );
+    tells(
+      "past a callback that only receives it",
+      "declare function f<A>(cb: (a: A) => void, x: A): void;\n‸f((a) => {}, new Date());",
+      ["A = Date — inferred from x"],
     );
     tells("a method", "[1].‸map(String);", ["U = string — inferred from callbackfn"]);
     tells("new", "class P<T> { constructor(first: T) {} }\nnew ‸P(new Date());", ["T = Date — inferred from first"]);

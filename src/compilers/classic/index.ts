@@ -178,9 +178,16 @@ function printWithSpecifiers(
   at: ts.Node,
   flags: number,
 ): string {
-  const { IgnoreErrors } = typescript.NodeBuilderFlags;
-  const tracker = { moduleResolverHost: program };
-  const node = internal(program.getTypeChecker()).typeToTypeNode(type, at, flags | IgnoreErrors, tracker, tracker);
+  // The second flag changes nothing here, but keeps the checker from reusing the node that it has just cached.
+  const { IgnoreErrors, OmitParameterModifiers } = typescript.NodeBuilderFlags;
+  const tracker = { moduleResolverHost: program, trackSymbol: () => false };
+  const node = internal(program.getTypeChecker()).typeToTypeNode(
+    type,
+    at,
+    flags | IgnoreErrors | OmitParameterModifiers,
+    tracker,
+    tracker,
+  );
   return typescript
     .createPrinter({ removeComments: true })
     .printNode(typescript.EmitHint.Unspecified, node, at.getSourceFile());

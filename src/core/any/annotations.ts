@@ -24,6 +24,9 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   const { syntax } = graph.compiler;
   const { is } = syntax;
   const inner = (child: ts.Node | undefined): Term => termOfType(graph, child, bindings, isCall);
+  // The call that returns a `T[number]` takes the element, once it knows the list.
+  if (is(node, "IndexedAccessType") && is(node.indexType, "NumberKeyword") && bindings.size > 0)
+    return inner(node.objectType);
   if (!node || is(node, "UnknownKeyword", "VoidKeyword", "NeverKeyword", "ConditionalType", "IndexedAccessType"))
     return OPAQUE;
   if (is(node, "ThisType")) return bindings.get("this") ?? OPAQUE;

@@ -7,16 +7,28 @@ import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./l
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
 import type { Graph } from "./graph";
 import type { Scope } from "./scope";
-import { createVariable, isFollowed, named, settled, withoutNullish, type FunctionTerm, type Term } from "./terms";
+import {
+  OPAQUE,
+  unionOf,
+  createVariable,
+  isFollowed,
+  named,
+  settled,
+  withoutNullish,
+  type FunctionTerm,
+  type Term,
+} from "./terms";
 
 type Call = ts.CallExpression | ts.NewExpression;
 
 export function* followCall(scope: Scope, node: Call): Task<Term> {
   const { graph } = scope;
   const { is } = graph.compiler.syntax;
-  const callee = settled(withoutNullish(yield* calleeOf(scope, node)));
+  const { callee: written, nodes, spreadsLast } = withoutThisArgument(graph, node);
+  const isSpread = (argument: ts.Node): boolean =>
+    is(argument, "SpreadElement") || (spreadsLast && argument === nodes.at(-1));
+  const callee = settled(withoutNullish(yield* calleeOf(scope, written)));
   const typeArguments = node.typeArguments?.map((type) => termOfType(graph, type)) ?? [];
-  const nodes: readonly ts.Expression[] = node.arguments ?? [];
   const isCallback = (argument: ts.Node): boolean => is(argument, "ArrowFunction", "FunctionExpression");
   const values = new Map<ts.Node, Term>();
   for (const argument of nodes.filter((each) => !isCallback(each))) {
@@ -27,7 +39,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     const parameters = nodes.map((argument, index) => ({
       name: is(argument, "Identifier") ? argument.text : `arg${index}`,
       term: createVariable(),
-      rest: is(argument, "SpreadElement"),
+      rest: isSpread(argument),
     }));
     demandCall(callee, { kind: "function", parameters, result: createVariable() });
   }
@@ -37,27 +49,48 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     (is(node, "NewExpression") && nodes.length === 0);
   const signature =
     (yield* functionOf(graph, callee, node, typeArguments)) ??
-    (matters ? yield* declaredSignature(graph, node, typeArguments) : undefined);
+    (matters && written === node.expression ? yield* declaredSignature(graph, node, typeArguments) : undefined);
 
   // Callbacks come last, as in the compiler, so that their parameters know what the other arguments hold.
   for (const argument of [...values.keys(), ...nodes.filter(isCallback)]) {
     const index = nodes.indexOf(argument as ts.Expression);
-    const isForwarded = is(argument, "SpreadElement") && signature?.parameters[index]?.rest;
+    const isForwarded = isSpread(argument) && signature?.parameters[index]?.rest;
     const expected =
       signature && (isForwarded ? signature.parameters[index]!.term : yield* parameterAt(graph, signature, index));
     const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
-    const value = is(argument, "SpreadElement") && !isForwarded ? yield* elementOf(graph, whole) : whole;
+    const value = isSpread(argument) && !isForwarded ? yield* elementOf(graph, whole) : whole;
     const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
     if (expected) yield* flow(graph, value, isForeign ? { kind: "fixed", node: argument, isExpected: true } : expected);
   }
   return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "fixed", node };
 }
 
+/** `f.call(self, a)` is `f(a)`, and `f.apply(self, all)` is `f(...all)`. */
+function withoutThisArgument(
+  { compiler }: Graph,
+  call: Call,
+): { callee: ts.Expression; nodes: readonly ts.Expression[]; spreadsLast: boolean } {
+  const { expression } = call;
+  const nodes: readonly ts.Expression[] = call.arguments ?? [];
+  const isIndirect =
+    compiler.syntax.is(expression, "PropertyAccessExpression") &&
+    /^(call|apply)$/.test(expression.name.text) &&
+    /^(this|null|undefined)$/.test(nodes[0]?.getText() ?? "");
+  return isIndirect
+    ? { callee: expression.expression, nodes: nodes.slice(1), spreadsLast: expression.name.text === "apply" }
+    : { callee: expression, nodes, spreadsLast: false };
+}
+
 /** `Awaited` can only be applied once the arguments are known, as in `Promise.all`. */
 function resultOf({ result, node }: FunctionTerm): Term {
   const written = node && annotationOf(node)?.getText();
-  if (!written?.includes("Awaited<")) return result;
   const value = awaited(result);
+  if (written?.includes("[number]")) {
+    const element =
+      value.kind === "tuple" ? unionOf(value.parts) : value.kind === "named" ? value.typeArguments[0] : undefined;
+    return element && written.startsWith("Promise<Awaited<") ? named("Promise", awaited(element)) : OPAQUE;
+  }
+  if (!written?.includes("Awaited<")) return result;
   if (written.includes("in keyof") && value.kind === "tuple")
     return named("Promise", { ...value, parts: value.parts.map((part) => awaited(part)) });
   const isList = written.includes("in keyof") && value.kind === "named";
@@ -68,7 +101,7 @@ function resultOf({ result, node }: FunctionTerm): Term {
 }
 
 /** `xs.map(…)` on a bare `any` says that it is an array. */
-function* calleeOf(scope: Scope, { expression }: Call): Task<Term> {
+function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
   const { graph } = scope;
   if (!graph.compiler.syntax.is(expression, "PropertyAccessExpression"))
     return yield* scope.evaluate(scope, expression);
@@ -99,7 +132,10 @@ function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Ta
   }
   const owner = ancestorsOf(declaration).find((node) => is(node, ...CLASSES))!;
   const terms = typeParametersOf(owner).map((_, index) => typeArguments[index] ?? createVariable());
+  // Another instance of the class may hold another type, so its stand-ins are never linked.
+  const standIns = graph.standIns.length;
   const signature = termOfSignature(graph, declaration, bindingsOf(owner, terms), true);
+  graph.standIns.length = standIns;
   return {
     ...signature,
     result: { kind: "named", name: nameOf(owner) ?? "", typeArguments: terms, declarations: [owner] },

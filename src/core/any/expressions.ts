@@ -11,6 +11,7 @@ import type { Graph } from "./graph";
 import { innerScope, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
+  mark,
   createVariable,
   fixed,
   isFollowed,
@@ -58,7 +59,9 @@ function* evaluateByKind(scope: Scope, node: ts.Node, expected?: Term): Task<Ter
   if (is(node, "ObjectLiteralExpression")) return yield* followObject(scope, node, expected);
   if (is(node, ...BODIES)) return yield* followFunction(scope, node, expected);
   if (is(node, "PropertyAccessExpression")) {
-    const member = yield* memberOf(graph, yield* evaluate(scope, node.expression), node.name.text);
+    const owner = yield* evaluate(scope, node.expression);
+    if (node.questionDotToken) mark(owner, "mayBeMissing");
+    const member = yield* memberOf(graph, owner, node.name.text);
     return member.kind === "opaque" ? plain : member;
   }
   if (is(node, "ConditionalExpression")) {
@@ -78,6 +81,7 @@ function* evaluateByKind(scope: Scope, node: ts.Node, expected?: Term): Task<Ter
 
   if (is(node, "PrefixUnaryExpression", "PostfixUnaryExpression")) {
     const operand = yield* evaluate(scope, node.operand);
+    if (kindOf({ kind: node.operator }) === "ExclamationToken") mark(operand, "isTested");
     if (!["ExclamationToken", "PlusToken"].includes(kindOf({ kind: node.operator })))
       yield* flow(graph, operand, NUMBER);
   } else if (is(node, "ReturnStatement")) {
@@ -119,7 +123,11 @@ function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term
   if (assigns) yield* flow(graph, right, left);
   if (operator === "=" || operator === "," || operator === "&&") return right;
   if (assigns) return withoutNullish(left);
-  if (operator === "||" || operator === "??") return unionOf([withoutNullish(left), right]);
+  if (operator === "||" || operator === "??") {
+    mark(left, "mayBeMissing");
+    return unionOf([withoutNullish(left), right]);
+  }
+  if (right.kind === "nullish") mark(left, "isTested");
 
   const [a, b] = [left, right].map((term) => settled(withoutNullish(settled(term)))) as [Term, Term];
   const isEquality = /^[!=]==?$/.test(operator);
@@ -162,6 +170,10 @@ function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term
     const value = createVariable({ origin: { of: owner, by: "key", key } });
     graph.keyed.push({ of: owner, key, value });
     return value;
+  }
+  if (owner.kind === "variable" && owner.site?.role === "local") {
+    owner.group.filledBy ??= keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
+    return yield* elementOf(graph, owner);
   }
   yield* flow(graph, keyTerm, (yield* unfolded(graph, owner)).kind === "object" ? fixed("string") : NUMBER);
   const element = yield* elementOf(

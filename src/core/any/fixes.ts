@@ -8,7 +8,7 @@ import type { Task } from "../task";
 import { count } from "../text";
 import { checkEdits, isSafe, type Allowance, type Verdict } from "./check";
 import { FLAG_CODES, surveyFile, type Survey } from "./flags";
-import { planTypeParameters, planUnknown, prefersTypeParameter, type Plan } from "./plans";
+import { typingTheRest, planTypeParameters, planUnknown, prefersTypeParameter, type Plan } from "./plans";
 import { silenceFile, silenceLine } from "./silence";
 import { siteAt, type Site } from "./sites";
 import { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";
@@ -70,7 +70,7 @@ function untypedParametersAt({ compiler: { syntax }, file }: Survey, position: n
   const owner = ancestorsOf(nodeAt(file, position)).find((node) => syntax.is(node, "Parameter"))?.parent;
   if (!syntax.is(owner, ...BODIES)) return [];
   return owner.parameters
-    .filter(({ type, initializer }) => !type && !initializer)
+    .filter(({ type, initializer, name }) => !type && !initializer && syntax.is(name, "Identifier"))
     .map((parameter) => siteAt(syntax, parameter));
 }
 
@@ -80,7 +80,11 @@ export function* planFixes(survey: Survey, site: Site, extra: readonly Site[] = 
   const unknown = planUnknown(links, site, survey.compiler.syntax);
   const isGenericFirst = prefersTypeParameter(links, site);
   const generic = yield* planTypeParameters(links, site);
-  return (isGenericFirst ? [generic, unknown] : [unknown, generic]).filter((plans) => plans.length > 0);
+  // If the functions that take a type cannot become generic with it, the type still can.
+  if (links && links.graph.roots.length > 1)
+    generic.push(...(yield* planTypeParameters(yield* survey.linksOf(site, extra, true), site)));
+  const kinds = (isGenericFirst ? [generic, unknown] : [unknown, generic]).filter((plans) => plans.length > 0);
+  return kinds.map((plans) => plans.flatMap((plan) => [...typingTheRest(survey.compiler.syntax, plan, extra), plan]));
 }
 
 export function* checkedFixes(

@@ -24,8 +24,8 @@ export interface Survey {
   compiler: Compiler;
   file: ts.SourceFile;
   sites: Site[];
-  /** `extra` adds sites that are not written as `any`. */
-  linksOf(site: Site, extra?: readonly Site[]): Task<Links | undefined>;
+  /** `extra` adds sites that are not written as `any`. `isAlone` leaves out the functions that take a type. */
+  linksOf(site: Site, extra?: readonly Site[], isAlone?: boolean): Task<Links | undefined>;
 }
 
 export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey | undefined> {
@@ -37,11 +37,11 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
   for (const site of sites) append(byUnit, unitOf(syntax, site.node), site);
   let consumers: Map<string, ts.Node[]> | undefined;
 
-  function* linksOf(site: Site, extra: readonly Site[] = []): Task<Links | undefined> {
+  function* linksOf(site: Site, extra: readonly Site[] = [], isAlone = false): Task<Links | undefined> {
     const unit = unitOf(syntax, site.node);
     if (!unit) return undefined;
     const isShape = syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
-    const takers = isShape ? ((consumers ??= findConsumers(syntax, file!)).get(unit.name.text) ?? []) : [];
+    const takers = isShape && !isAlone ? ((consumers ??= findConsumers(syntax, file!)).get(unit.name.text) ?? []) : [];
     const own = [unit, ...takers].flatMap((root) => byUnit.get(root) ?? []);
     return yield* findLinkedAnys(compiler, unit, [...own, ...extra], takers);
   }

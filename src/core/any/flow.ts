@@ -29,6 +29,9 @@ export function* flow(graph: Graph, source: Term, target: Term, depth = 0): Task
 
   if (from.kind === "union") {
     for (const part of from.parts) yield* next(part, to);
+  } else if (from.kind === "variable" && target.kind === "variable" && to.kind === "merge") {
+    // `ok ? { ...x, ...patch } : x` says nothing about `patch`.
+    target.value = unionOf([to, from]);
   } else if (to.kind === "variable") {
     yield* flowIntoVariable(graph, from, to, depth);
   } else if (from.kind === "narrowed") {
@@ -122,6 +125,7 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
   kept.existing ??= merged.existing;
   kept.origin ??= merged.origin;
   kept.keyOf ??= merged.keyOf;
+  kept.filledBy ??= merged.filledBy;
   kept.isUnpacked ||= merged.isUnpacked;
   kept.mayBeArray ||= merged.mayBeArray;
   const pairs: [Term | undefined, Term | undefined][] = [
@@ -214,6 +218,7 @@ function markUnpacked(element: Term | undefined): void {
 export function awaited(promised: Term, depth = 0): Term {
   const term = settled(promised);
   if (depth > 4) return term;
+  if (term.kind === "fixed") return { ...term, isAwaited: true };
   if (term.kind === "union") return unionOf(term.parts.map((part) => awaited(part, depth + 1)));
   return term.kind === "named" && /^Promise(Like)?$/.test(term.name)
     ? awaited(term.typeArguments[0] ?? OPAQUE, depth + 1)

@@ -154,7 +154,9 @@ export function findConsumers(syntax: Syntax, file: ts.SourceFile): Map<string, 
   for (const consumer of functions) {
     if (!syntax.is(consumer, ...FUNCTIONS) || !consumer.body) continue;
     const names = new Set<string>();
-    for (const { type } of consumer.parameters) {
+    // A factory counts too, if it has an `any` of its own to put in.
+    const isFactory = consumer.parameters.some(({ type }) => type && /\bany\b/.test(type.getText()));
+    for (const { type } of [...consumer.parameters, ...(isFactory ? [consumer] : [])]) {
       if (type) walk(type, (node) => void names.add(referenceOf(syntax, node)?.name.getText() ?? ""));
     }
     for (const name of names) append(consumers, name, consumer);

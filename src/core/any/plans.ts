@@ -27,7 +27,7 @@ export interface Plan {
 
 /** More type parameters than this need a better reason than an `any` that merely could be one. */
 const FEW = 2;
-const NULLABILITIES: Nullability[] = ["nowhere", "stored", "everywhere"];
+const NULLABILITIES: Nullability[] = ["handled", "nowhere", "stored", "everywhere"];
 
 export function prefersTypeParameter(links: Links | undefined, { node, role, owner }: Site): boolean {
   const variable = links?.graph.variables.get(node);
@@ -55,6 +55,16 @@ export function planUnknown(links: Links | undefined, site: Site, syntax: Syntax
     edits: sites.flatMap((each) => annotate(syntax, each, isBareRest(syntax, each) ? "unknown[]" : "unknown")),
     own: sites.map(({ owner }) => ({ start: owner.pos, end: owner.end })),
   }));
+}
+
+/** The plan with `unknown` for each parameter that it would leave without a type, if there is any. */
+export function typingTheRest(syntax: Syntax, plan: Plan, untyped: readonly Site[]): Plan[] {
+  const left = untyped.filter(
+    ({ node }) => !plan.edits.some(({ start }) => node.getStart() < start && start <= node.end),
+  );
+  const added = left.flatMap((site) => planUnknown(undefined, site, syntax)[0]!.edits);
+  if (added.length === 0) return [];
+  return [{ ...plan, edits: [...plan.edits, ...added], withDefaults: plan.withDefaults?.concat(added) }];
 }
 
 function* planGroups(links: Links, variable: Variable): Task<Plan[]> {
@@ -142,14 +152,22 @@ function* guessLinks(links: Links, variable: Variable): Task<boolean> {
     ancestorsOf(site!.node).findLast((node) =>
       graph.compiler.syntax.is(node.parent, "InterfaceDeclaration", "TypeLiteral"),
     );
-  const [producer, ...others] = own.filter(({ site }) => site!.direction === "in");
-  const isCallback =
-    producer && ancestorsOf(producer.site!.node).some((node) => graph.compiler.syntax.is(node, "Parameter"));
-  if (!producer || isCallback || others.length > 0) return false;
-  const consumers = own.filter((each) => memberAround(each) !== memberAround(producer));
-  const isAmbiguous = new Set(consumers.map(memberAround)).size < consumers.length;
-  if (isAmbiguous || consumers.length === 0) return false;
-  for (const consumer of consumers) yield* link(graph, producer, consumer);
+  const { is } = graph.compiler.syntax;
+  const producers = own.filter(({ site }) => site!.direction === "in");
+  const isInParameter = ({ site }: Variable): boolean => ancestorsOf(site!.node).some((node) => is(node, "Parameter"));
+  const hasOneEach = new Set(own.map(memberAround)).size === own.length;
+  const hasOneSource = producers.length === 1 || producers.every((each) => is(memberAround(each), "MethodSignature"));
+  const isStore =
+    hasOneEach &&
+    hasOneSource &&
+    producers.length > 0 &&
+    producers.length < own.length &&
+    !producers.some(isInParameter);
+  // So are the two sides of `type Compare = (a: any, b: any) => number`.
+  const result = is(owner, "TypeAliasDeclaration") && is(owner.type, "FunctionType") ? owner.type.type : undefined;
+  const isComparison = is(result, "NumberKeyword", "BooleanKeyword") && own.length === 2 && producers.length === 0;
+  if (!isStore && !isComparison) return false;
+  for (const other of own) yield* link(graph, variable, other);
   return true;
 }
 

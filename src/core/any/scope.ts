@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Task } from "../task";
 import { elementOf, memberOf } from "./flow";
 import type { Graph } from "./graph";
-import { named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
+import { mark, named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
 
 export interface Scope {
   readonly graph: Graph;
@@ -44,6 +44,7 @@ export function* bind(scope: Scope, name: ts.Node | undefined, term: Term): Task
         ? OPAQUE
         : yield* memberOf(graph, term, key.text);
     const fallback = element.initializer && (yield* scope.evaluate(scope, element.initializer, part));
+    if (fallback) mark(part, "mayBeMissing");
     yield* bind(scope, element.name, fallback ? unionOf([withoutNullish(part), fallback]) : part);
   }
 }

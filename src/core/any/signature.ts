@@ -12,8 +12,11 @@ import { spellDemands, spellGroup, spellTerm, type Speller } from "./spelling";
 import { sitesOf, variablesIn, type Group, type Variable } from "./terms";
 import { annotate, annotateResult, declareTypeParameters, hostOf, isBareRest, passTypeArguments } from "./writing";
 
-/** Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result. */
-export type Nullability = "nowhere" | "stored" | "everywhere";
+/**
+ * Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result.
+ * `handled` writes what the body does about them: it accepts them going in, and promises none coming out.
+ */
+export type Nullability = "handled" | "nowhere" | "stored" | "everywhere";
 
 interface NewParameter {
   group: Group;
@@ -55,7 +58,7 @@ export function* writeSignature(
     users = [site.node];
     const type = yield* spellSite(speller, variable, nullability);
     if (type === undefined) continue;
-    // Someone else's `any` may be anything, so a type parameter could promise nothing here.
+    // Every fix leaves fewer `any`s, which is why repeating them ends.
     if (mentions(type, "any")) return undefined;
     rewritten.push(site);
     edits.push(...annotate(syntax, isParameterList(syntax, variable.group) ? { node: site.node.parent } : site, type));
@@ -100,16 +103,24 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
   const contents = contentsOf(variable);
   const holdsChosen = contents.flatMap(variablesIn).some((each) => speller.groups.has(each.group));
   const isChosen = speller.groups.has(group);
+  const picked = role === "result" ? yield* spellPick(speller, group) : undefined;
+  if (picked) return picked;
   if (!isChosen && (!holdsChosen || isEntry(group))) return undefined;
 
   const parts = isChosen ? [yield* spellGroup(speller, group)] : [];
   const isParameter = role === "parameter" && direction === "in";
+  if (isChosen && nullability === "handled") {
+    if (isParameter && variable.mayBeMissing) return `${parts[0]!} | null | undefined`;
+    const isTested = group.variables.some((each) => each.isTested && each.site?.role !== "member");
+    if (role === "result" && direction === "out" && isTested) parts[0] = `NonNullable<${parts[0]!}>`;
+  }
   if (isParameter && group.mayBeArray) parts.push(`${asOperand(parts[0]!)}[]`);
   // Beside a value that came in, a result may be something else. With nothing coming in, `T` stands for all of it.
   const listsOthers = !isParameter && !(isChosen && lineageOf(group).length === 0) && (direction !== "in" || !isChosen);
   for (const term of listsOthers ? contents : []) {
     const type = term.kind === "nullish" ? undefined : yield* spellTerm(speller, term);
-    if (type) parts.push(type);
+    // What `JSON.parse` gives beside a fallback is taken to be of the fallback's type.
+    if (type && type !== "any" && type !== "never") parts.push(type);
   }
   const { is } = speller.links.graph.compiler.syntax;
   const hasOwnMark =
@@ -121,6 +132,16 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
     parts.push(...nullish.sort());
   }
   return joinUnion(parts);
+}
+
+/** An empty object that is filled by `result[key] = source[key]`. */
+function* spellPick(speller: Speller, { filledBy, element, variables }: Group): Task<string | undefined> {
+  const copied = speller.links.graph.keyed.find(
+    ({ key, value }) => key.group === filledBy?.group && value.group === element?.group,
+  );
+  const startsEmpty = variables.flatMap(contentsOf).every((term) => term.kind === "object" && term.members.size === 0);
+  if (!copied || !startsEmpty || !speller.groups.has(copied.key.group)) return undefined;
+  return `Pick<${yield* spellGroup(speller, copied.of.group)}, ${yield* spellGroup(speller, copied.key.group)}>`;
 }
 
 function* declare(

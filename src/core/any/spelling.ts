@@ -5,7 +5,17 @@ import type { Task } from "../task";
 import { isIdentifier } from "../text";
 import { declaredMember } from "./lookup";
 import { contentsOf, isEntry, lineageOf, type Links } from "./links";
-import { named, settled, sitesOf, unionOf, type Fixed, type FunctionTerm, type Group, type Term } from "./terms";
+import {
+  type Variable,
+  named,
+  settled,
+  sitesOf,
+  unionOf,
+  type Fixed,
+  type FunctionTerm,
+  type Group,
+  type Term,
+} from "./terms";
 
 export interface Speller {
   links: Links;
@@ -72,16 +82,21 @@ export function* spellDemands(speller: Speller, group: Group, depth = 0): Task<s
     members.length = 0;
   }
   const entries: string[] = [];
+  const isOptional = ({ group: { variables } }: Variable): boolean =>
+    variables.some(({ mayBeMissing, site }) => mayBeMissing && !site);
   for (const [name, member] of members) {
     const { call, members: inner } = member.group;
     const type =
       call && inner.size === 0
         ? yield* spellFunction(speller, call, ": ", depth + 1)
         : `: ${yield* spellNeed(speller, member.group, depth + 1)}`;
-    entries.push(spellKey(name) + type);
+    entries.push(`${spellKey(name)}${isOptional(member) ? "?" : ""}${type}`);
   }
   if (entries.length > 0) parts.add(`{ ${entries.join("; ")} }`);
   for (const weak of ["{}", "object"]) if (parts.size > 1) parts.delete(weak);
+  // A type with optional members alone refuses an object that has none of them.
+  if (depth === 0 && parts.size === 1 && members.length > 0 && members.every(([, member]) => isOptional(member)))
+    parts.add("object");
   return parts.size > 1 ? [...parts].map(asOperand).join(" & ") : [...parts][0];
 }
 
@@ -117,8 +132,17 @@ export function* spellTerm(speller: Speller, root: Term, depth = 0): Task<string
       return term.text;
     case "union":
       return term.parts.length === 0 ? "never" : joinUnion(yield* spellAll(term.parts));
-    case "merge":
-      return [...new Set(yield* spellAll(term.parts))].map(asOperand).join(" & ");
+    case "merge": {
+      const added = term.parts.flatMap((part) => (part.kind === "object" ? [...part.members.keys()] : []));
+      const parts = (yield* spellAll(term.parts)).map((text, index) => {
+        const part = term.parts[index]!;
+        const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));
+        return replaced.length > 0
+          ? `Omit<${text}, ${replaced.map((name) => JSON.stringify(name)).join(" | ")}>`
+          : text;
+      });
+      return [...new Set(parts)].map(asOperand).join(" & ");
+    }
     case "tuple": {
       const parts = yield* spellAll(term.parts);
       return new Set(parts).size === 1 && !term.node ? `${asOperand(parts[0]!)}[]` : `[${parts.join(", ")}]`;
@@ -161,11 +185,13 @@ function spellKey(name: string): string {
 
 function* resolveFixed(
   { links, at }: Speller,
-  { text, node, isExpected }: Fixed,
+  { text, node, isExpected, isAwaited }: Fixed,
 ): Task<{ text: string; members: string[] }> {
   const { compiler } = links.graph;
-  const type = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
-  if (!type) return { text: text ?? "unknown", members: [] };
+  const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
+  if (!found) return { text: text ?? "unknown", members: [] };
+  const promise = isAwaited ? yield* compiler.instanceOf(found) : undefined;
+  const type = (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
   const isValue =
     compiler.syntax.is(node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
     !isExpected;

@@ -25,6 +25,8 @@ export interface Fixed {
   node?: ts.Node;
   /** It means the type that is expected at the node, not the node's own. */
   isExpected?: boolean;
+  /** It means what the type resolves to, if that is a promise. */
+  isAwaited?: boolean;
 }
 
 export interface FunctionTerm {
@@ -51,6 +53,10 @@ export interface Variable {
   site?: Site;
   /** What flows straight into it. */
   inflows: Term[];
+  /** The code has a way round its being `null` or absent: `x ?? y`, `x?.y` or a default. */
+  mayBeMissing?: boolean;
+  /** The code tests whether it is `null`. */
+  isTested?: boolean;
   /** The structure that a variable without a site has turned out to stand for. */
   value?: Term;
 }
@@ -65,6 +71,8 @@ export interface Group {
     { by: "member"; name: string } | { by: "key"; key: Variable } | { by: "element" | "call" }
   );
   keyOf?: Variable;
+  /** Of a local object: the key by which it is filled. */
+  filledBy?: Variable;
   /** What the code demands of it. */
   bounds: Fixed[];
   members: Map<string, Variable>;
@@ -108,6 +116,11 @@ export function unionOf(terms: readonly Term[]): Term {
 
 export function withoutNullish(term: Term): Term {
   return term.kind === "union" ? unionOf(term.parts.filter((part) => part.kind !== "nullish")) : term;
+}
+
+/** Takes note on a term that is a bare variable. */
+export function mark(term: Term, trait: "mayBeMissing" | "isTested"): void {
+  if (term.kind === "variable") term[trait] = true;
 }
 
 export function settled(term: Term): Term {

@@ -67,9 +67,9 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const shape = yield* openForm(work, type, form, context, () => closeWith(false));
   if (shape.kind === "reference") return shape;
   if (names.length > 0) work.shown.add(type);
-  const isMerged = names.length === 0 && compiler.typeIs(type, "Intersection") && shape.kind === "object";
-  if (isMerged) yield* keepOrigin(work, slot, yield* namesOfParts(work, type), " & ");
-  else yield* keepOrigin(work, slot, names, " = ");
+  yield* keepOrigin(work, slot, names, " = ");
+  if (compiler.typeIs(type, "Intersection") && shape.kind === "object")
+    yield* keepOrigin(work, slot, yield* namesOfParts(work, type), " & ");
   return shape;
 }
 
@@ -124,8 +124,9 @@ function repeatsOuterType({ open, bound }: Slot, names: readonly Named[]): boole
 
 function* keepOrigin(work: Work, slot: Slot, names: readonly Named[], separator: string): Task<void> {
   if (names.length === 0) return;
-  slot.tree.origin = (yield* each(names, (named) => originOf(work.compiler, named))).join(separator);
-  spend(work, slot.tree.origin.slice(30));
+  const origin = (yield* each(names, (named) => originOf(work.compiler, named))).join(separator);
+  slot.tree.origin = slot.tree.origin ? `${slot.tree.origin} = ${origin}` : origin;
+  spend(work, origin.slice(30));
   for (const { symbol } of names) {
     work.opened.add(symbol);
     work.mentioned.add(symbol);

@@ -18,6 +18,8 @@ export function isPlumbing(
   { isDependency, instance }: Identity,
   form: Form,
 ): boolean {
+  // Every component returns a JSX.Element, and nobody reads its members.
+  if (isDependency && instance?.symbol.name === "Element" && form.kind === "object" && sizeOf(form) <= 3) return true;
   if (isRoot) return false;
   // A copy that opened every schema and builder inside would run to thousands of lines.
   if (limits.complete)
@@ -25,8 +27,6 @@ export function isPlumbing(
       (isDependency && depth > 0 && inSignature) || (!!instance && countMethods(compiler, form) >= MANY_METHODS * 2)
     );
   if (!isDependency) return false;
-  // Every component returns a JSX.Element, and nobody reads its members.
-  if (inSignature && instance?.symbol.name === "Element") return true;
   const isFunction = isCallable(form);
   if (depth === 0)
     return form.kind === "union" ? isMixed(form.parts) && form.parts.length > 6 : isFunction && !inSignature;

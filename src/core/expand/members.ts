@@ -3,7 +3,7 @@ import type { Signature, Type } from "../compiler";
 import { hasModifier } from "../syntax";
 import { each, type Task } from "../task";
 import { clip, isCut, isIdentifier, mentions } from "../text";
-import { withoutOptionality, type ObjectForm } from "./form";
+import { sizeOf, withoutOptionality, type ObjectForm } from "./form";
 import { firstSentence, readProperty, type Property, type SortedProperties } from "./properties";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "./tree";
 import {
@@ -34,7 +34,7 @@ export function* openObject(
     ...form.calls.map((signature) => ({ signature, kind: "call" as const })),
     ...form.constructs.map((signature) => ({ signature, kind: "construct" as const })),
   ];
-  const total = signatures.length + form.indexes.length + own.length + inherited.length;
+  const total = sizeOf(form) - hidden.private - hidden.protected;
   const isFunction = total === signatures.length;
   const within = inside(context, {
     depth: context.depth + (isFunction ? 0 : 1),
@@ -45,7 +45,8 @@ export function* openObject(
   const free = isFunction ? 1 : 0;
   let room = (isFunction || context.depth < work.limits.depth ? roomLeft(work) : 0) + free;
   if (context.share && !isFunction) room = Math.min(room, context.share);
-  if (total > room && own.length > 0) room = Math.min(room, total - inherited.length + INHERITED_SAMPLE);
+  if (total > room && own.length > 0)
+    room = Math.min(room, signatures.length + form.indexes.length + own.length + INHERITED_SAMPLE);
 
   const shownSignatures = signatures.slice(0, room);
   const shownIndexes = form.indexes.slice(0, room - shownSignatures.length);

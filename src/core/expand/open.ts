@@ -8,6 +8,8 @@ import { sortProperties } from "./properties";
 import type { Shape } from "./tree";
 import { enqueue, enqueueUnion, inside, listRoom, roomLeft, spend, take, type Context, type Work } from "./work";
 
+const FEW_STANDARD_MEMBERS = 12;
+
 /** `closeInstead` gives the name to use where the opened type would not fit. */
 export function* openForm(
   work: Work,
@@ -55,9 +57,14 @@ export function* openForm(
       if (closed) return closed;
       const properties = yield* sortProperties(work.compiler, type, form.properties);
       const isNominal = work.limits.complete && properties.hidden.private + properties.hidden.protected > 0;
-      return (
-        (isNominal ? yield* closeInstead() : undefined) ?? (yield* openObject(work, type, form, properties, context))
-      );
+      // Nobody wants the methods of `Array` in an interface that extends it.
+      const isBuiltOnLibrary = properties.standard > FEW_STANDARD_MEMBERS;
+      const named = isNominal || (isBuiltOnLibrary && !context.isRoot) ? yield* closeInstead() : undefined;
+      const inherited =
+        isBuiltOnLibrary && !work.limits.complete
+          ? properties.inherited.slice(0, -properties.standard)
+          : properties.inherited;
+      return named ?? (yield* openObject(work, type, form, { ...properties, inherited }, context));
     }
   }
 }

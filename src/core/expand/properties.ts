@@ -10,6 +10,8 @@ import type { ObjectShape } from "./tree";
 export interface SortedProperties {
   own: Symbol[];
   inherited: Symbol[];
+  /** Those of the inherited ones that come from the standard library. They are last. */
+  standard: number;
   hidden: ObjectShape["hidden"];
 }
 
@@ -36,13 +38,14 @@ export function* sortProperties(compiler: Compiler, type: Type, properties: read
     const access = yield* accessOf(compiler, property);
     if (access !== "public") return access;
     if (ownNames?.has(property.name)) return "own";
-    const isNear = ((yield* compiler.homeOf(property)) ?? "project") === "project";
-    return !isNear ? "far" : ownNames ? "near" : "own";
+    const home = (yield* compiler.homeOf(property)) ?? "project";
+    return home === "project" && !ownNames ? "own" : home;
   });
   const group = (name: (typeof groups)[number]): Symbol[] => properties.filter((_, index) => groups[index] === name);
   return {
     own: group("own"),
-    inherited: [...group("near"), ...group("far")],
+    inherited: [...group("project"), ...group("dependency"), ...group("standard")],
+    standard: instance ? group("standard").length : 0,
     hidden: { private: group("private").length, protected: group("protected").length },
   };
 }

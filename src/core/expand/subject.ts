@@ -27,10 +27,10 @@ export function* findSubject(compiler: Compiler, fileName: string, position: num
   const isKey = is(name, "StringLiteral", "NumericLiteral") && (name.parent as { name?: ts.Node }).name === name;
   if (!isKey && !is(name, "Identifier", "PrivateIdentifier", "ThisKeyword")) return undefined;
   const subject = yield* subjectAt(compiler, name);
-  return compiler.isError(subject.type) ? undefined : subject;
+  return subject && !compiler.isError(subject.type) ? subject : undefined;
 }
 
-function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject> {
+function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined> {
   const { syntax, symbolIs } = compiler;
   const symbol = yield* compiler.symbolAt(name);
   const whole = wholeName(syntax, name);
@@ -50,8 +50,11 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject> {
   const signature = call && (yield* compiler.resolvedSignatureAt(call));
   if (syntax.is(call, "NewExpression")) return { name, type: yield* compiler.typeAt(call), typeParameters: [], call };
   const isTag = syntax.is(call, "JsxOpeningElement", "JsxSelfClosingElement");
-  const props = isTag && signature ? (yield* compiler.partsOfSignature(signature)).parameters[0] : undefined;
+  // The hundreds of attributes of a `div` are nobody's question.
+  const isComponent = isTag && !(whole === name && /^[a-z]/.test(name.getText()));
+  const props = isComponent && signature ? (yield* compiler.partsOfSignature(signature)).parameters[0] : undefined;
   if (props) return { name, type: props.type, typeParameters: [], call };
+  if (isTag) return undefined;
   const type = yield* typeOfValue(compiler, name, symbol);
   const isGeneric = signature && (yield* compiler.instantiationOf(signature));
   if (!isGeneric) return { name, type, typeParameters: [], call };

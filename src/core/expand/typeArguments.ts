@@ -42,6 +42,7 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
     const isFallback = type === (bounds.default ?? bounds.constraint) || compiler.typeIs(type, "Unknown");
     const from: string[] = [];
     for (const input of inputs.filter(({ declared }) => mentions(declared.replace(/NoInfer<[^<>]*>/g, ""), name))) {
+      if (onlyReceives(compiler, input, name)) continue;
       if (!isFallback || (yield* supplies(compiler, input, type, answer.type))) from.push(input.name);
     }
     if (from.length > 0) return { ...answer, source: "argument", from: [...new Set(from)] };
@@ -49,6 +50,14 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
       return { ...answer, source: "result" };
     return { ...answer, source: bounds.default ? "default" : bounds.constraint ? "constraint" : "nothing" };
   });
+}
+
+/** A callback without annotations takes its parameters' types from the call, and gives only its result. */
+function onlyReceives({ syntax: { is } }: Compiler, { value, declared }: Input, name: string): boolean {
+  const callback = is(value, "JsxExpression") ? value.expression : value;
+  if (!is(callback, "ArrowFunction", "FunctionExpression") || callback.parameters.some(({ type }) => type))
+    return false;
+  return declared.includes("=>") && !mentions(declared.slice(declared.lastIndexOf("=>")), name);
 }
 
 function* isExpected(compiler: Compiler, call: ts.Node, result: Type, name: string): Task<boolean> {
@@ -80,7 +89,7 @@ function* inputsOf(compiler: Compiler, call: ts.Node, parameters: readonly Param
         : { name: undefined, value: node.expression },
     );
     if (is(call, "JsxOpeningElement") && call.parent.children.length > 0)
-      members.push({ name: "children", value: undefined });
+      members.push({ name: "children", value: call.parent.children.find((child) => !is(child, "JsxText")) });
     return yield* memberInputs(compiler, { ...parameters[0], name: "props" }, members, "");
   }
   const values: readonly ts.Node[] = is(call, "TaggedTemplateExpression")

@@ -19,7 +19,7 @@ const HOVERS = [
   ["components.tsx", "query =", /data: \{[^]*visits: Date\[\][^]*error: /],
   ["schemas.ts", "infer<", /address: \{ city: string; postcode\?: string \}/],
   ["schemas.ts", "outcome", /success: true;[^]*name: string/],
-  ["database.ts", "Selectable<Room", /id: number;[^]*built: Date/],
+  ["database.ts", "Selectable<Room", /^(?=[^]*id: number;)[^]*built: Date/],
   ["streams.ts", "quotes:", /= Observable<\{ symbol: string; bid: number \}>; \/\/ Quote/],
   ["streams.ts", "pipe(", /the result of pipe[^]*isCheap: boolean/],
 ];

@@ -94,15 +94,28 @@ export async function benchNativeHovers() {
   );
 }
 
+/** One server at a time: a second one would compile its hot code on the cores that the first is measured on. */
 export async function benchFlags() {
   const { files } = load("rxjs");
-  const ratios = [];
-  for (let round = 0; round < 5; round++) {
-    const { bare, ours } = await withBothServers((servers) => openAndCheck(servers, files));
-    ratios.push(sum(ours) / sum(bare));
-  }
-  const ratio = percentile(ratios, 0.5);
-  report("Checking rxjs with flags on (median of 5)", `${ratio.toFixed(3)} times`, "at most 1.05", ratio <= 1.05);
+  const times = { bare: [], ours: [] };
+  const check = (side, plugins) => async () => {
+    const server = startServer({ plugins });
+    await server.ask("updateOpen", { openFiles: files.map((file) => ({ file })) });
+    times[side].push(
+      await time(async () => {
+        for (const file of files) await server.flags(file);
+      }),
+    );
+    server.stop();
+  };
+  await inTurn(Array.from({ length: 11 }), { bare: check("bare", []), ours: check("ours", undefined) });
+  const [bare, ours] = [times.bare, times.ours].map((values) => percentile(values, 0.5));
+  report(
+    "Checking rxjs with flags on (median of 11)",
+    `${(ours / bare).toFixed(3)} times (${ours.toFixed(0)} ms)`,
+    "at most 1.05",
+    ours / bare <= 1.05,
+  );
 }
 
 export async function benchFixes() {

@@ -32,15 +32,16 @@ export function asTasks(answers: Answers, beforeQuestion: () => void): Asked {
 }
 
 export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Flags {
-  const has = (bits: number | undefined, table: object, names: string[]): boolean =>
-    names.some((name) => ((bits ?? 0) & ((table as Record<string, number>)[name] ?? 0)) !== 0);
-  const fields = (handle: object | undefined): { flags?: number; objectFlags?: number; intrinsicName?: string } =>
-    handle ?? {};
+  const fields = (handle: object): { objectFlags?: number; intrinsicName?: string } => handle;
+  function has(bits: number, table: object, names: string[]): boolean {
+    for (const name of names) if (bits & ((table as Record<string, number>)[name] ?? 0)) return true;
+    return false;
+  }
   return {
-    typeIs: (type, ...names) => has(fields(type).flags, TypeFlags, names),
+    typeIs: (type, ...names) => has(type.flags, TypeFlags, names),
     objectIs: (type, name) =>
-      has(fields(type).flags, TypeFlags, ["Object"]) && has(fields(type).objectFlags, ObjectFlags, [name]),
-    symbolIs: (symbol, ...names) => has(fields(symbol).flags, SymbolFlags, names),
+      has(type.flags, TypeFlags, ["Object"]) && has(fields(type).objectFlags ?? 0, ObjectFlags, [name]),
+    symbolIs: (symbol, ...names) => has(symbol?.flags ?? 0, SymbolFlags, names),
     isError: (type) => ["error", "unresolved"].includes(fields(type).intrinsicName ?? ""),
   };
 }

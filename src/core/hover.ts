@@ -1,7 +1,7 @@
 // What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
 import { placeOf, type Compiler, type Place } from "./compiler";
 import { expandType, type Expansion } from "./expand/expand";
-import { titleOf } from "./expand/names";
+import { labelOf, titleOf } from "./expand/names";
 import { printAliases } from "./expand/print";
 import { findSubject, type Subject } from "./expand/subject";
 import { findTypeArguments, type TypeArgument } from "./expand/typeArguments";
@@ -51,7 +51,9 @@ function* showsSomethingNew(
   const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
   if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
   if (shape.kind === "text" || subject.signature) return false;
-  return isCut(yield* compiler.print(subject.type, { unaliased: isBareAlias }));
+  return isCut(
+    yield* isBareAlias ? compiler.print(subject.type, { unaliased: true }) : labelOf(compiler, subject.type),
+  );
 }
 
 function describeTypeArgument({ name, type, source, from }: TypeArgument): string {

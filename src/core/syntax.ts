@@ -88,8 +88,10 @@ export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
   return (declaration as { type?: ts.TypeNode }).type;
 }
 
+const NONE: readonly never[] = [];
+
 export function typeParametersOf(declaration: ts.Node): readonly ts.TypeParameterDeclaration[] {
-  return (declaration as ts.SignatureDeclaration).typeParameters ?? [];
+  return (declaration as ts.SignatureDeclaration).typeParameters ?? NONE;
 }
 
 /** TypeScript 7 renamed this field. */

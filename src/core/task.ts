@@ -18,8 +18,23 @@ export async function runAsync<Result>(task: Task<Result>): Promise<Result> {
   }
 }
 
-export function* wait<Value>(answer: Value | Promise<Value>): Task<Value> {
-  if (!(answer instanceof Promise)) return answer;
+/** A task that is done from the start. A hover asks hundreds of questions, and this is cheaper than a generator. */
+class Done<Value> {
+  readonly done = true;
+  constructor(readonly value: Value) {}
+  next(): this {
+    return this;
+  }
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+export function wait<Value>(answer: Value | Promise<Value>): Task<Value> {
+  return answer instanceof Promise ? waitForPromise(answer) : (new Done(answer) as unknown as Task<Value>);
+}
+
+function* waitForPromise<Value>(answer: Promise<Value>): Task<Value> {
   const settled: PromiseSettledResult<Value>[] = [];
   yield [Promise.allSettled([answer]).then((results) => settled.push(...results))];
   const result = settled[0]!;
@@ -33,18 +48,23 @@ export function* each<Item, Result>(
   start: (item: Item, index: number) => Task<Result>,
 ): Task<Result[]> {
   const results = new Array<Result>(items.length);
-  let running = items.map((item, index) => ({ task: start(item, index), index }));
-  for (;;) {
-    const pending: Promise<unknown>[] = [];
-    running = running.filter(({ task, index }) => {
-      const step = task.next();
-      if (step.done) results[index] = step.value;
-      else for (const promise of step.value) pending.push(promise);
-      return !step.done;
-    });
-    if (running.length === 0) return results;
-    yield pending;
+  let running: { task: Task<Result>; index: number }[] = [];
+  let pending: Promise<unknown>[] = [];
+  function advance(task: Task<Result>, index: number): void {
+    const step = task.next();
+    if (step.done) return void (results[index] = step.value);
+    running.push({ task, index });
+    for (const promise of step.value) pending.push(promise);
   }
+
+  items.forEach((item, index) => advance(start(item, index), index));
+  while (running.length > 0) {
+    yield pending;
+    const paused = running;
+    [running, pending] = [[], []];
+    for (const { task, index } of paused) advance(task, index);
+  }
+  return results;
 }
 
 export function* filter<Item>(items: readonly Item[], test: (item: Item) => Task<boolean>): Task<Item[]> {
@@ -52,13 +72,20 @@ export function* filter<Item>(items: readonly Item[], test: (item: Item) => Task
   return items.filter((_, index) => verdicts[index]);
 }
 
-export function* cached<Key, Value>(
-  cache: { has(key: Key): boolean; get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
-  key: Key,
-  compute: () => Task<Value>,
-): Task<Value> {
-  if (!cache.has(key)) cache.set(key, yield* compute());
-  return cache.get(key) as Value;
+interface Cache<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: () => Task<Value>): Task<Value> {
+  return cache.has(key) ? wait(cache.get(key) as Value) : fill(cache, key, compute());
+}
+
+function* fill<Key, Value>(cache: Cache<Key, Value>, key: Key, task: Task<Value>): Task<Value> {
+  const value = yield* task;
+  cache.set(key, value);
+  return value;
 }
 
 /** Runs two tasks side by side. */

@@ -13,6 +13,10 @@ export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
 
+export function isWordAt(text: string, start: number, word: string): boolean {
+  return !/[\w$]/.test(text.charAt(start - 1) + text.charAt(start + word.length));
+}
+
 /** Whether a printed type uses a name, outside its string literals. */
 export function mentions(code: string, name: string): boolean {
   return code.match(/"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]+/gu)?.includes(name) ?? false;

@@ -36,10 +36,13 @@ export function targetOf({ typescript, project, service }: Host, fileName: strin
   const file = program?.getSourceFile(fileName);
   if (!program || !file) return undefined;
   const token = project.getCancellationToken();
+  let questions = 0;
   const compiler =
     compilers.get(program) ??
     classicCompiler(typescript, program, () => {
-      if (token.isCancellationRequested()) throw new typescript.OperationCanceledException() as Error;
+      // Even the throttled token reads the clock, which costs more than most questions.
+      if (questions++ % 16 === 0 && token.isCancellationRequested())
+        throw new typescript.OperationCanceledException() as Error;
     });
   compilers.set(program, compiler);
   return { program, file, compiler };

@@ -34,6 +34,8 @@ const asSignature = (signature: Signature): ts.Signature => signature as ts.Sign
 function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled: () => void): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
+  // Finding the way to a name is slow, and it is the same throughout a file or namespace.
+  const spellings = new WeakMap<ts.Node, WeakMap<Symbol, string>>();
   const objectFlags = (type: Type): number =>
     asType(type).flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
   const typeArguments = (type: Type): readonly ts.Type[] => checker().getTypeArguments(type as ts.TypeReference);
@@ -84,7 +86,16 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
             .replace(/^[^[]*/, "")
         : undefined,
     ownNamesOf: (symbol) => new Set(Array.from(asSymbol(symbol).members?.values() ?? [], ({ name }) => name)),
-    printSymbol: (symbol, at) => checker().symbolToString(asSymbol(symbol), at, SymbolFlags.Type),
+    printSymbol(symbol, at) {
+      const scope = typescript.findAncestor(
+        at,
+        (node) => typescript.isModuleBlock(node) || typescript.isSourceFile(node),
+      )!;
+      const known = spellings.get(scope) ?? new WeakMap<Symbol, string>();
+      spellings.set(scope, known);
+      if (!known.has(symbol)) known.set(symbol, checker().symbolToString(asSymbol(symbol), scope, SymbolFlags.Type));
+      return known.get(symbol)!;
+    },
 
     print(type, style = {}) {
       const flags = formatFlags(typescript, style);

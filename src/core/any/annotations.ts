@@ -1,6 +1,6 @@
 // Turns written types into terms.
 import type ts from "typescript";
-import { annotationOf, contains, isOptional, nameOf, referenceOf, typeParametersOf, ancestorsOf } from "../syntax";
+import { annotationOf, contains, isOptional, nameOf, referenceOf, typeParametersOf } from "../syntax";
 import type { Graph } from "./graph";
 import {
   createVariable,
@@ -56,7 +56,7 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   }
   const reference = referenceOf(syntax, node);
   if (!reference) return { kind: "fixed", node };
-  const name = reference.name.getText();
+  const name = (reference.name as ts.Identifier).text;
   const parameter = bindings.get(name) ?? declaredParameter(graph, node, name);
   if (parameter) return parameter;
   const typeArguments = reference.typeArguments.map(inner);
@@ -74,9 +74,10 @@ export function termOfSite(graph: Graph, node: ts.Node, isCall = false): Term {
 }
 
 function declaredParameter(graph: Graph, node: ts.Node, name: string): Term | undefined {
-  const existing = ancestorsOf(node)
-    .flatMap(typeParametersOf)
-    .find((parameter) => parameter.name.text === name);
+  let existing: ts.TypeParameterDeclaration | undefined;
+  for (let outer: ts.Node | undefined = node; outer && !existing; outer = outer.parent) {
+    existing = typeParametersOf(outer).find((parameter) => parameter.name.text === name);
+  }
   if (!existing) return undefined;
   const isOurs = graph.roots.some(
     (root) => contains(root, existing) && root.getSourceFile() === existing.getSourceFile(),

@@ -1,5 +1,6 @@
 // Follows values into and out of functions, classes and variables.
 import type ts from "typescript";
+import type { Graph } from "./graph";
 import {
   hasModifier,
   isOptional,
@@ -13,7 +14,7 @@ import {
 import type { Task } from "../task";
 import { termOfSite, termOfType, variableOfParameter } from "./annotations";
 import { awaited, elementOf, flow, functionOf, parameterAt } from "./flow";
-import { bind, innerScope, type Scope } from "./scope";
+import { isLive, mayHoldSite, bind, innerScope, type Scope } from "./scope";
 import {
   createVariable,
   isFollowed,
@@ -93,11 +94,14 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
   const typeArguments = typeParametersOf(node).map((existing) => variableOfParameter(graph, existing));
   scope.names.set("this", { kind: "named", name: nameOf(node) ?? "", typeArguments, declarations: [node] });
 
+  noteLiveMembers(graph, node);
   // Fields come first, because methods above them may use them.
   for (const field of node.members.filter((member) => is(member, "PropertyDeclaration"))) {
-    graph.fields.set(field, yield* initialize(scope, field));
+    const term = yield* initialize(scope, field);
+    graph.fields.set(field, term);
+    if (mayHoldSite(graph, term)) graph.liveNames.add(nameOf(field) ?? "this");
   }
-  for (const member of node.members) {
+  for (const member of node.members.filter((each) => isLive(graph, each))) {
     if (is(member, ...BODIES)) yield* followFunction(scope, member);
     else if (!is(member, "PropertyDeclaration"))
       for (const child of childrenOf(member)) yield* scope.evaluate(scope, child);
@@ -108,6 +112,19 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
     if (getter)
       yield* flow(graph, termOfType(graph, setter.parameters[0]?.type), termOfType(graph, annotationOf(getter)));
   }
+}
+
+/** The members that have a site are reached by their names. */
+function noteLiveMembers({ variables, liveNames }: Graph, { members }: ts.ClassLikeDeclaration): void {
+  const sites = [...variables.values()].flatMap(({ site }) => site?.node ?? []);
+  const declarations = members.flatMap((member) => [
+    member,
+    ...((member as Partial<ts.ConstructorDeclaration>).parameters ?? []),
+  ]);
+  for (const node of declarations)
+    if (sites.some((site) => contains(node, site))) liveNames.add(nameOf(node) ?? "constructor");
+  // A site after `extends` may be behind any inherited member.
+  if (sites.some((site) => site.end <= members.pos)) liveNames.add("this");
 }
 
 export function* followVariable(scope: Scope, node: ts.VariableDeclaration): Task<void> {

@@ -1,6 +1,6 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
+import { type Kind, ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
 import type { Task } from "../task";
 import { termOfType } from "./annotations";
 import { unfolded } from "./lookup";
@@ -8,7 +8,7 @@ import { followCall } from "./calls";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import { awaited, elementOf, flow, link, memberOf } from "./flow";
 import type { Graph } from "./graph";
-import { innerScope, lookUp, type Scope } from "./scope";
+import { isLive, innerScope, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
   mark,
@@ -29,10 +29,14 @@ const NUMBER = fixed("number");
 
 /** Generated code can nest deeper than the stack allows. */
 const MAX_NESTING = 200;
+const QUICKLY_SKIPPED = new Set<Kind>(["CallExpression", "ArrowFunction", "FunctionExpression", "IfStatement"]);
 
 /** Statements are evaluated too, for their flows. */
 export function* evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
   const { graph } = scope;
+  const kind = graph.compiler.syntax.kindOf(node);
+  const isSkippable = kind === "ExpressionStatement" || (graph.isQuick && QUICKLY_SKIPPED.has(kind));
+  if (isSkippable && !isLive(graph, node)) return OPAQUE;
   const term =
     ++graph.nesting > MAX_NESTING || graph.fuel-- < 0 ? OPAQUE : yield* evaluateByKind(scope, node, expected);
   graph.nesting--;

@@ -76,13 +76,13 @@ function untypedParametersAt({ compiler: { syntax }, file }: Survey, position: n
 
 /** One list of plans for each kind of fix, the better kind first. Of each list, the first that compiles is offered. */
 export function* planFixes(survey: Survey, site: Site, extra: readonly Site[] = []): Task<Plan[][]> {
-  const links = yield* survey.linksOf(site, extra);
+  const links = yield* survey.linksOf(site, { extra });
   const unknown = planUnknown(links, site, survey.compiler.syntax);
   const isGenericFirst = prefersTypeParameter(links, site);
   const generic = yield* planTypeParameters(links, site);
   // If the functions that take a type cannot become generic with it, the type still can.
   if (links && links.graph.roots.length > 1)
-    generic.push(...(yield* planTypeParameters(yield* survey.linksOf(site, extra, true), site)));
+    generic.push(...(yield* planTypeParameters(yield* survey.linksOf(site, { extra, isAlone: true }), site)));
   const kinds = (isGenericFirst ? [generic, unknown] : [unknown, generic]).filter((plans) => plans.length > 0);
   return kinds.map((plans) => plans.flatMap((plan) => [...typingTheRest(survey.compiler.syntax, plan, extra), plan]));
 }

@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
 import type { Settings } from "../settings";
-import { ancestorsOf, nameOf, type Syntax } from "../syntax";
+import { BODIES, CLASSES, referenceOf, ancestorsOf, nameOf, type Syntax } from "../syntax";
 import { each, type Task } from "../task";
 import { contentsOf, findConsumers, findLinkedAnys, lineageOf, type Links } from "./links";
 import { findSites, isFlaggable, unitOf, type Site } from "./sites";
@@ -24,8 +24,15 @@ export interface Survey {
   compiler: Compiler;
   file: ts.SourceFile;
   sites: Site[];
-  /** `extra` adds sites that are not written as `any`. `isAlone` leaves out the functions that take a type. */
-  linksOf(site: Site, extra?: readonly Site[], isAlone?: boolean): Task<Links | undefined>;
+  linksOf(site: Site, options?: LinkOptions): Task<Links | undefined>;
+}
+
+interface LinkOptions {
+  /** Sites that are not written as `any`. */
+  extra?: readonly Site[];
+  /** Leaves out the functions that take a type. */
+  isAlone?: boolean;
+  isQuick?: boolean;
 }
 
 export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey | undefined> {
@@ -37,13 +44,13 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
   for (const site of sites) append(byUnit, unitOf(syntax, site.node), site);
   let consumers: Map<string, ts.Node[]> | undefined;
 
-  function* linksOf(site: Site, extra: readonly Site[] = [], isAlone = false): Task<Links | undefined> {
+  function* linksOf(site: Site, { extra = [], isAlone, isQuick = false }: LinkOptions = {}): Task<Links | undefined> {
     const unit = unitOf(syntax, site.node);
     if (!unit) return undefined;
     const isShape = syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
     const takers = isShape && !isAlone ? ((consumers ??= findConsumers(syntax, file!)).get(unit.name.text) ?? []) : [];
     const own = [unit, ...takers].flatMap((root) => byUnit.get(root) ?? []);
-    return yield* findLinkedAnys(compiler, unit, [...own, ...extra], takers);
+    return yield* findLinkedAnys(compiler, unit, [...own, ...extra], takers, isQuick);
   }
   return { compiler, file, sites, linksOf };
 }
@@ -54,9 +61,9 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
   if (!survey) return [];
   const { syntax } = compiler;
   const units = new Map(
-    survey.sites.filter(({ role }) => role !== "local").map((site) => [unitOf(syntax, site.node), site]),
+    survey.sites.filter((site) => mayCarry(syntax, site)).map((site) => [unitOf(syntax, site.node), site]),
   );
-  const found = yield* each([...units.values()], (site) => survey.linksOf(site));
+  const found = yield* each([...units.values()], (site) => survey.linksOf(site, { isQuick: true }));
   const links = new Map(Array.from(units.keys(), (unit, index) => [unit, found[index]]));
 
   return survey.sites.map((site) => {
@@ -69,6 +76,15 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
       message: entry ? describeLoss(syntax, entry) : describe(syntax, site),
     };
   });
+}
+
+/** Whether a site is reason enough to follow its declaration. Flagging must stay a small part of a check. */
+function mayCarry(syntax: Syntax, { node, role, direction, owner }: Site): boolean {
+  const { is } = syntax;
+  if (role === "local" || (is(owner, ...BODIES) && !owner.body)) return false;
+  // `notifier: Stream<any>` can come out only through another `any`, which is then the reason, or an inferred result.
+  const isArgument = direction === "in" && referenceOf(syntax, node.parent) !== undefined;
+  return !isArgument || is(owner, ...CLASSES) || (is(owner, ...BODIES) && !owner.type);
 }
 
 /** Where the value enters whose type is lost at this site. */

@@ -19,6 +19,10 @@ export interface Graph {
   readonly standIns: [standIn: Variable, original: Variable][];
   /** The sites that were reached through a name, for each root. */
   readonly touched: Map<ts.Node, Set<Variable>>;
+  /** The names so far that may lead to a site. A statement that has none of them is skipped. */
+  readonly liveNames: Set<string>;
+  /** For flags: calls and functions without a live name are skipped too. They could only pass on a declared `T`. */
+  readonly isQuick: boolean;
   currentRoot: ts.Node;
   nesting: number;
   /** Steps left. Recursive types, and code of absurd size, end here. */

@@ -37,6 +37,7 @@ export function* findLinkedAnys(
   unit: ts.Node,
   sites: readonly Site[],
   consumers: readonly ts.Node[],
+  isQuick: boolean,
 ): Task<Links> {
   const roots = [unit, ...consumers];
   const graph: Graph = {
@@ -49,6 +50,8 @@ export function* findLinkedAnys(
     standIns: [],
     touched: new Map(consumers.map((consumer) => [consumer, new Set()])),
     currentRoot: unit,
+    liveNames: new Set(["any"]),
+    isQuick,
     nesting: 0,
     fuel: FUEL,
   };

@@ -1,9 +1,10 @@
 // The names that are visible while a body is followed.
 import type ts from "typescript";
+import { isWordAt } from "../text";
 import type { Task } from "../task";
 import { elementOf, memberOf } from "./flow";
 import type { Graph } from "./graph";
-import { mark, named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
+import { variablesIn, mark, named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
 
 export interface Scope {
   readonly graph: Graph;
@@ -27,11 +28,30 @@ export function lookUp(scope: Scope, name: string): Term | undefined {
   return undefined;
 }
 
+/** With more than one root, the declaration that the others take is reached by its name alone. */
+export function mayHoldSite({ roots }: Graph, term: Term): boolean {
+  return (
+    (roots.length > 1 && term.kind !== "fixed") || variablesIn(term).some(({ group, site }) => site ?? !group.existing)
+  );
+}
+
+export function isLive({ liveNames }: Graph, node: ts.Node): boolean {
+  const text = node.getSourceFile().text.slice(node.pos, node.end);
+  for (const name of liveNames) {
+    for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))
+      if (isWordAt(text, at, name)) return true;
+  }
+  return false;
+}
+
 /** Gives a name, or each name in a destructuring pattern, its term. */
 export function* bind(scope: Scope, name: ts.Node | undefined, term: Term): Task<void> {
   const { graph } = scope;
   const { is } = graph.compiler.syntax;
-  if (is(name, "Identifier")) scope.names.set(name.text, term);
+  if (is(name, "Identifier")) {
+    scope.names.set(name.text, term);
+    if (mayHoldSite(graph, term)) graph.liveNames.add(name.text);
+  }
   if (!is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return;
   for (const [index, element] of name.elements.entries()) {
     if (!is(element, "BindingElement") || !element.name) continue;

@@ -1,5 +1,6 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
+import { isWordAt } from "../text";
 import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
 import {
@@ -159,7 +160,7 @@ function namesImportedBy(
 function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
   const nodes: ts.Node[] = [];
   for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
-    if (/[\w$]/.test(file.text[at - 1] ?? "") || /[\w$]/.test(file.text[at + name.length] ?? "")) continue;
+    if (!isWordAt(file.text, at, name)) continue;
     const node = nodeAt(file, at);
     const isMember =
       is(node.parent, "PropertyAccessExpression") &&

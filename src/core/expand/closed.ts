@@ -2,9 +2,25 @@
 import type { Instance, Symbol } from "../compiler";
 import { cached, each, type Task } from "../task";
 import { isCut, mentions } from "../text";
-import { spell } from "./names";
+import { labelOf, spell } from "./names";
 import { CUT, UNAFFORDABLE, type Shape } from "./tree";
 import { enqueue, inside, isLate, spend, TOP, type Slot, type Work } from "./work";
+
+/** Types whose text is short, and the same everywhere. */
+const SCOPELESS = [
+  "Any",
+  "Unknown",
+  "String",
+  "Number",
+  "Boolean",
+  "BooleanLiteral",
+  "NumberLiteral",
+  "Void",
+  "Undefined",
+  "Null",
+  "Never",
+  "TypeParameter",
+] as const;
 
 /** The first of a type's names that can be written here. */
 export function* close(
@@ -47,10 +63,11 @@ export function* textOf(work: Work, { type, bound, substitutions, inBraces }: Sl
   const { compiler, limits, at } = work;
   const isDeferred = compiler.typeIs(type, "Conditional", "Object", "TemplateLiteral", "StringMapping");
   // Printed whole, such a type can run to a megabyte and take a second. A copy risks that once.
-  const mayBeHuge = isDeferred && (isLate(work) || isCut(yield* compiler.print(type)));
+  const mayBeHuge = isDeferred && (isLate(work) || isCut(yield* labelOf(compiler, type)));
   if (mayBeHuge && (!limits.complete || isLate(work) || work.lessons.metHugeText)) return UNAFFORDABLE;
   const style = { at, whole: true, resolvable: limits.complete };
-  const text = yield* compiler.print(type, style);
+  const hasNoScope = compiler.typeIs(type, ...SCOPELESS) && !compiler.typeIs(type, "EnumLike");
+  const text = yield* hasNoScope ? labelOf(compiler, type) : compiler.print(type, style);
   const isTooLong = text.length > limits.lines * 15 + 200;
   work.lessons.metHugeText ||= isTooLong;
   if (isTooLong || text === "unique symbol") return CUT;

@@ -1,14 +1,14 @@
 // Decides for one type whether it is opened or stays closed by name.
-import { cached, each, type Task } from "../task";
+import { each, type Task } from "../task";
 import type { Type } from "../compiler";
 import { mentions } from "../text";
 import { close, recursionOf, textOf } from "./closed";
 import { isMachinery, isPlumbing } from "./dependencies";
-import { isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { identify, formOf, isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
 import { hasGrown, originOf, withLabels, type Named } from "./names";
 import { openForm } from "./open";
 import { CUT, type Shape } from "./tree";
-import { cachedFormOf, enqueue, identityOf, inside, roomLeft, spend, type Context, type Slot, type Work } from "./work";
+import { enqueue, inside, roomLeft, spend, type Context, type Slot, type Work } from "./work";
 
 const LONG_COPY = 200;
 
@@ -25,7 +25,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const parameter = slot.bound.get(type);
   if (parameter) return { kind: "text", text: parameter.name };
 
-  const identity = yield* identityOf(work, type);
+  const identity = yield* identify(work.compiler, type);
   const instances = [identity.alias, identity.instance].filter((instance) => instance !== undefined);
   const closeWith = (byName: boolean): Task<Shape | undefined> => close(work, slot, instances, byName);
 
@@ -39,7 +39,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const inner = isInnerClass ? yield* closeInstance(work, slot, identity) : undefined;
   if (inner) return inner;
 
-  const form = yield* cachedFormOf(work, type);
+  const form = yield* formOf(work.compiler, type);
   if (form.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(work, slot));
   const keepsName =
     isClosedBrand(work, slot, identity, form) ||
@@ -54,7 +54,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
       : undefined;
   if (closed) return closed;
 
-  const names = yield* cached(work.names, type, () => each(instances, (instance) => withLabels(compiler, instance)));
+  const names = yield* each(instances, (instance) => withLabels(compiler, instance));
   if (repeatsOuterType(slot, names)) {
     const byName = yield* closeWith(true);
     // Without a usable name it is opened again, but not for ever.
@@ -96,7 +96,7 @@ function reasonToClose(
 }
 
 function* namesOfParts(work: Work, intersection: Type): Task<Named[]> {
-  const identities = yield* each(yield* work.compiler.partsOf(intersection), (part) => identityOf(work, part));
+  const identities = yield* each(yield* work.compiler.partsOf(intersection), (part) => identify(work.compiler, part));
   const instances = identities.flatMap(({ alias, instance }) => alias ?? instance ?? []);
   return yield* each(instances, (instance) => withLabels(work.compiler, instance));
 }

@@ -4,8 +4,8 @@
 //     Observable<{ bid: number }>             not the overloads of pipe and subscribe
 import type { Type } from "../compiler";
 import { each, type Task } from "../task";
-import { countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
-import { cachedFormOf, identityOf, roomLeft, type Context, type Slot, type Work } from "./work";
+import { identify, formOf, countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { roomLeft, type Context, type Slot, type Work } from "./work";
 
 const SMALL_OBJECT = 12;
 const MANY_METHODS = 4;
@@ -62,10 +62,10 @@ export function* arrangeVariants(
   const isArranged = isForeign && depth === 0 && !work.limits.complete && compiler.typeIs(union, "Union");
   const variants = isArranged ? yield* compiler.partsOf(union) : [];
   if (variants.length < 2 || variants.length > MAX_VARIANTS) return undefined;
-  const forms = yield* each(variants, (variant) => cachedFormOf(work, variant));
+  const forms = yield* each(variants, (variant) => formOf(work.compiler, variant));
   if (!forms.every((form) => form.kind === "object") || forms.some(isCallable)) return undefined;
 
-  const payload = (yield* identityOf(work, union)).alias?.typeArguments[0];
+  const payload = (yield* identify(work.compiler, union)).alias?.typeArguments[0];
   const holders = yield* each(forms, function* ({ properties }) {
     return payload !== undefined && (yield* each(properties, compiler.typeOfSymbol)).includes(payload);
   });

@@ -2,13 +2,14 @@
 //
 //     ApiResponse<Product>   ->   { status: number; result: { sku: string } }   with the origins kept
 import type { Compiler, Instance } from "../compiler";
+import { identify } from "./form";
 import { each, type Task } from "../task";
 import { shapeOf } from "./decide";
 import { bindTypeParameters, openSignature } from "./members";
 import { originOf, withLabels } from "./names";
 import type { Subject } from "./subject";
 import { childTrees, CUT, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "./tree";
-import { createWork, enqueue, identityOf, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./work";
+import { createWork, enqueue, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./work";
 
 export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & { aliases: Alias[] };
 
@@ -60,7 +61,7 @@ function* drain(work: Work): Task<void> {
     const slots = work.queue.find((level) => level?.length)?.splice(0);
     if (!slots) return;
     // Asked together, so that a compiler in another process answers in one batch.
-    yield* each([...new Set(slots.map(({ type }) => type))], (type) => identityOf(work, type));
+    yield* each([...new Set(slots.map(({ type }) => type))], (type) => identify(work.compiler, type));
     for (const slot of slots) {
       const isOverdrawn = work.room < -work.limits.lines / 2 - 4;
       slot.tree.shape = isOverdrawn ? UNAFFORDABLE : slot.nesting > MAX_NESTING ? CUT : yield* shapeOf(work, slot);

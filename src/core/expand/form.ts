@@ -1,6 +1,6 @@
 // Looks at one level of a type: what it is called, whether it stays closed, and what it is made of.
 import type { Compiler, IndexSignature, Instance, Signature, Symbol, TupleElement, Type } from "../compiler";
-import { each, filter, type Task } from "../task";
+import { cached, each, filter, type Task } from "../task";
 
 export interface Identity {
   alias: Instance | undefined;
@@ -32,7 +32,19 @@ export interface ObjectForm {
 /** Beyond this, the members of a union are not examined one by one. */
 const LARGE_UNION = 500;
 
-export function* identify(compiler: Compiler, type: Type): Task<Identity> {
+/** A type belongs to one checker and never changes, so what is known about it holds for as long as it lives. */
+const identities = new WeakMap<Type, Identity>();
+const forms = new WeakMap<Type, Form>();
+
+export function identify(compiler: Compiler, type: Type): Task<Identity> {
+  return cached(identities, type, () => findIdentity(compiler, type));
+}
+
+export function formOf(compiler: Compiler, type: Type): Task<Form> {
+  return cached(forms, type, () => findForm(compiler, type));
+}
+
+function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
   if (compiler.typeIs(type, "EnumLike") || !compiler.typeIs(type, "StructuredOrInstantiable")) {
     return { alias: undefined, instance: undefined, isStandard: false, isDependency: false };
   }
@@ -48,7 +60,7 @@ export function* identify(compiler: Compiler, type: Type): Task<Identity> {
   };
 }
 
-export function* formOf(compiler: Compiler, type: Type): Task<Form> {
+function* findForm(compiler: Compiler, type: Type): Task<Form> {
   const { typeIs } = compiler;
   if (typeIs(type, "Boolean", "EnumLike")) return { kind: "opaque" };
   if (typeIs(type, "Union")) return { kind: "union", parts: yield* unionParts(compiler, type) };

@@ -1,8 +1,8 @@
 // How types are called: in origin comments, and where they stay closed.
 import type ts from "typescript";
-import type { Compiler, Instance, Symbol } from "../compiler";
+import type { Compiler, Instance, Symbol, Type } from "../compiler";
 import { NAMED_TYPES, typeParametersOf } from "../syntax";
-import { each, type Task } from "../task";
+import { cached, each, type Task } from "../task";
 import { clip, isIdentifier } from "../text";
 
 export interface Named extends Instance {
@@ -10,8 +10,15 @@ export interface Named extends Instance {
   labels: string[];
 }
 
-export function* withLabels(compiler: Compiler, instance: Instance): Task<Named> {
-  return { ...instance, labels: yield* each(instance.typeArguments, (type) => compiler.print(type)) };
+/** Printing is the dearest question, and the same few types are the arguments of most others. */
+const printed = new WeakMap<Type, string>();
+
+export function labelOf(compiler: Compiler, type: Type): Task<string> {
+  return cached(printed, type, () => compiler.print(type));
+}
+
+export function* withLabels(compiler: Compiler, { symbol, typeArguments }: Instance): Task<Named> {
+  return { symbol, typeArguments, labels: yield* each(typeArguments, (type) => labelOf(compiler, type)) };
 }
 
 export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
@@ -58,15 +65,30 @@ export function* spell(
 ): Task<string | undefined> {
   if ((yield* compiler.resolveName(symbol.name, at, "Type")) === symbol) return symbol.name;
   if (!mustResolve) {
-    const name = yield* compiler.printSymbol(symbol, at);
+    const name = (yield* needsNoQualifier(compiler, symbol, at))
+      ? symbol.name
+      : yield* compiler.printSymbol(symbol, at);
     return name !== "default" && name.split(".").every(isIdentifier) ? name : undefined;
   }
-  const printed = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), { at, resolvable: true });
-  const [, name, module] = /^((import\(.*?\)\.)?[\p{ID_Continue}$.]+)(?:<|$)/u.exec(printed) ?? [];
+  const text = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), { at, resolvable: true });
+  const [, name, module] = /^((import\(.*?\)\.)?[\p{ID_Continue}$.]+)(?:<|$)/u.exec(text) ?? [];
   if (!name || module) return name;
   const [head = "", ...rest] = name.split(".");
   const found = yield* compiler.resolveName(head, at, rest.length > 0 ? "Namespace" : "Type");
   return (rest.length > 0 ? found || head === "globalThis" : found === symbol) ? name : undefined;
+}
+
+const renamingFiles = new WeakMap<ts.SourceFile, boolean>();
+
+/** The compiler searches every module for a way to a name. For most names and files the search can find none. */
+function* needsNoQualifier(compiler: Compiler, symbol: Symbol, at: ts.Node): Task<boolean> {
+  const { is } = compiler.syntax;
+  const [declaration] = yield* compiler.declarationsOf(symbol);
+  const file = at.getSourceFile();
+  const renames = (statement: ts.Node): boolean =>
+    is(statement, "ImportDeclaration", "ImportEqualsDeclaration") && /\bas\b|=/.test(statement.getText());
+  if (!renamingFiles.has(file)) renamingFiles.set(file, file.statements.some(renames));
+  return is(declaration?.parent, "SourceFile") && symbol.name !== "default" && !renamingFiles.get(file);
 }
 
 /**

@@ -1,8 +1,6 @@
 // The state of one expansion: its budget, and the types that wait to be looked at.
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../compiler";
-import { cached, type Task } from "../task";
-import { formOf, identify, type Form, type Identity } from "./form";
 import type { Named } from "./names";
 import type { Substitutions } from "./properties";
 import { CUT, type Alias, type TypeTree } from "./tree";
@@ -36,9 +34,9 @@ export interface Context {
   /** It is a parameter or a result, or inside one. */
   inSignature: boolean;
   /** It is between braces, where `this` no longer means the class around the cursor. */
-  inBraces?: boolean;
+  inBraces: boolean;
   /** How many members it may show, as one of several variants. */
-  share?: number | undefined;
+  share: number | undefined;
 }
 
 export interface Slot extends Context {
@@ -62,9 +60,6 @@ export interface Work {
   room: number;
   /** By depth, so that the budget is spent breadth first. */
   readonly queue: Slot[][];
-  readonly identities: Map<Type, Identity>;
-  readonly forms: Map<Type, Form>;
-  readonly names: Map<Type, Named[]>;
   readonly spellings: Map<Symbol, string | undefined>;
   /** The expansion itself, then any recursive types inside it that had no name to use. */
   readonly aliases: Map<Type, Alias>;
@@ -93,6 +88,8 @@ export const TOP: Context = {
   byName: false,
   isForeign: false,
   inSignature: false,
+  inBraces: false,
+  share: undefined,
 };
 
 export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, deadline: number, lessons: Lessons): Work {
@@ -104,9 +101,6 @@ export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, dead
     lessons,
     room: limits.lines,
     queue: [],
-    identities: new Map(),
-    forms: new Map(),
-    names: new Map(),
     spellings: new Map(),
     aliases: new Map(),
     mentioned: new Set(),
@@ -118,14 +112,6 @@ export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, dead
   };
 }
 
-export function identityOf(work: Work, type: Type): Task<Identity> {
-  return cached(work.identities, type, () => identify(work.compiler, type));
-}
-
-export function cachedFormOf(work: Work, type: Type): Task<Form> {
-  return cached(work.forms, type, () => formOf(work.compiler, type));
-}
-
 export function noteCut(work: Work, { open }: Context): void {
   work.isCut = true;
   const around = open.find(({ names }) => names.length > 0);
@@ -135,7 +121,24 @@ export function noteCut(work: Work, { open }: Context): void {
 /** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */
 export function enqueue(work: Work, type: Type, context: Context): TypeTree {
   const tree: TypeTree = { shape: CUT };
-  (work.queue[context.depth] ??= []).push({ ...context, type, tree });
+  // Spelled out, because spreading contexts of many shapes is slow.
+  const { depth, nesting, open, bound, substitutions, isRoot, byName, isForeign, inSignature, inBraces, share } =
+    context;
+  (work.queue[depth] ??= []).push({
+    depth,
+    nesting,
+    open,
+    bound,
+    substitutions,
+    isRoot,
+    byName,
+    isForeign,
+    inSignature,
+    inBraces,
+    share,
+    type,
+    tree,
+  });
   return tree;
 }
 

@@ -26,6 +26,15 @@ onEachCompiler("the flags", (version) => {
   check("a value that goes to a callback", "function f(x: any!, g: (x: any!) => void) { g(x) }");
   check("values that only go in, or only come out", "function f(a: any~, b: any~): any~ { return a === b }");
   check("a field that is read again", "class C { private v: any!; private w: any~; get(): any! { return this.v } }");
+  check(
+    "a value that comes out through a collection",
+    "function f(x: any!) { const out = []; if (Date.now()) out.push(x); return out }",
+  );
+  check("an argument that comes out in an inferred result", "function f(x: Promise<any!>) { return x }");
+  check(
+    "a value that joins a declared parameter",
+    "class C<T> { xs: T[] = []; add(x: any!): void { this.xs.push(x) } }",
+  );
   check("members", "interface I { a: any~; f(x: any~): any~ }");
   check("variables, casts and catch", "let v: any~ = 1 as any~;\ntry {} catch (e: any~) {}");
   check("constraints, defaults and tests", "type A<T extends any[] = any> = T extends [any] ? keyof any : any~;");

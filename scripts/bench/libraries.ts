@@ -108,10 +108,10 @@ export async function benchFlags() {
     );
     server.stop();
   };
-  await inTurn(Array.from({ length: 11 }), { bare: check("bare", []), ours: check("ours", undefined) });
+  await inTurn(Array.from({ length: 21 }), { bare: check("bare", []), ours: check("ours", undefined) });
   const [bare, ours] = [times.bare, times.ours].map((values) => percentile(values, 0.5));
   report(
-    "Checking rxjs with flags on (median of 11)",
+    "Checking rxjs with flags on (median of 21)",
     `${(ours / bare).toFixed(3)} times (${ours.toFixed(0)} ms)`,
     "at most 1.05",
     ours / bare <= 1.05,

@@ -65,11 +65,23 @@ const asSymbol = (symbol: Symbol): api.Symbol => symbol as api.Symbol;
 const asSignature = (signature: Signature): api.Signature => signature as api.Signature;
 const asNode = <Node extends ast.Node>(node: ts.Node): Node => node as unknown as Node;
 
+type Resolver = <Node extends ts.Node>(handle: api.NodeHandle | undefined) => Promise<Node | undefined>;
+
+/** Resolving a handle fetches its whole file. Handles that are resolved side by side would each fetch it. */
+function createResolver(project: api.Project): Resolver {
+  const fetches = new Map<string, Promise<unknown>>();
+  return async <Node extends ts.Node>(handle: api.NodeHandle | undefined) => {
+    if (!handle) return undefined;
+    if (!fetches.has(handle.path)) fetches.set(handle.path, handle.resolve(project));
+    await fetches.get(handle.path);
+    return (await handle.resolve(project)) as Node | undefined;
+  };
+}
+
 function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Project): Answers {
   const { checker, program } = project;
   const { SymbolFlags } = native;
-  const resolve = async <Node extends ts.Node>(handle: api.NodeHandle | undefined): Promise<Node | undefined> =>
-    (await handle?.resolve(project)) as Node | undefined;
+  const resolve = createResolver(project);
   const throughImports = async (symbol: api.Symbol | undefined): Promise<api.Symbol | undefined> =>
     symbol && (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol.getExportSymbol());
   const homeOfFile = async (path: string): Promise<ReturnType<Questions["homeOf"]>> => {
@@ -204,7 +216,7 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
     isImpossible: async (type) => ((await checker.getReducedType(asType(type))).flags & native.TypeFlags.Never) !== 0,
     isMissing: async (type) => type !== (await checker.getUndefinedType()),
 
-    partsOfSignature: (signature) => partsOfSignature(native, project, asSignature(signature)),
+    partsOfSignature: (signature) => partsOfSignature(native, checker, resolve, asSignature(signature)),
     declarationOfSignature: (signature) => resolve(asSignature(signature).declaration),
     async instantiationOf(handle) {
       const signature = asSignature(handle);
@@ -217,10 +229,10 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
 
 async function partsOfSignature(
   native: typeof api,
-  project: api.Project,
+  checker: api.Checker,
+  resolve: Resolver,
   signature: api.Signature,
 ): Promise<SignatureParts> {
-  const { checker } = project;
   const [typeParameters, symbols, thisParameter, result, predicate] = await Promise.all([
     signature.getTypeParameters(),
     signature.getParameters(),
@@ -230,11 +242,11 @@ async function partsOfSignature(
   ]);
   const parameters = symbols.map(async (symbol, index) => {
     const rest = signature.hasRestParameter && index === symbols.length - 1;
-    const declaration = await symbol.valueDeclaration?.resolve(project);
+    const declaration = await resolve(symbol.valueDeclaration);
     const [type, optional] = await Promise.all([
       rest ? checker.getTypeOfSymbol(symbol) : checker.getParameterType(signature, index),
       declaration
-        ? checker.isOptionalParameter(declaration as ast.ParameterDeclaration)
+        ? checker.isOptionalParameter(asNode(declaration))
         : (symbol.flags & native.SymbolFlags.Optional) !== 0 ||
           (symbol.checkFlags & native.CheckFlags.OptionalParameter) !== 0,
     ]);

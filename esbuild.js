@@ -33,6 +33,6 @@ writeJson(join(plugin, "package.json"), { name, version, main: "index.js" });
 const npmOnly = ["bin", "files", "scripts", "devDependencies"];
 const shared = Object.fromEntries(Object.entries(manifest).filter(([key]) => !npmOnly.includes(key)));
 writeJson(join(extension, "package.json"), { ...shared, main: "extension.js", dependencies: { [name]: version } });
-for (const path of ["README.md", "LICENSE", ".vscodeignore", "media", "snippets", "docs"]) {
+for (const path of ["README.md", "LICENSE", ".vscodeignore", "media", "snippets"]) {
   cpSync(join(__dirname, path), join(extension, path), { recursive: true });
 }

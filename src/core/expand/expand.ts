@@ -30,7 +30,7 @@ export function* expandType(compiler: Compiler, subject: Subject, limits: Limits
 
 function* expandOnce(
   work: Work,
-  { type: hovered, signature, alias, typeParameters: parameters, resultOf }: Subject,
+  { type: hovered, signature, alias, typeParameters: parameters, caption }: Subject,
 ): Task<Expansion> {
   if (alias) work.mentioned.add(alias.symbol);
   const { typeParameters, context } = yield* bindTypeParameters(work, parameters, TOP);
@@ -48,7 +48,7 @@ function* expandOnce(
     type.origin = type.origin ? `${written} = ${type.origin}` : written;
     work.opened.add(alias.symbol);
   }
-  if (resultOf) type.origin = [`the result of ${resultOf}(…)`, type.origin].filter(Boolean).join(": ");
+  if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
   return { ...work, aliases: [...new Set([root, ...work.aliases.values()])] };
 }
 

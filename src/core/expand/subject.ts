@@ -15,8 +15,8 @@ export interface Subject {
   call?: ts.Node;
   /** Shown in place of the type where a generic function is called. */
   signature?: Signature;
-  /** Set where `type` is the result of calling this name. */
-  resultOf?: string;
+  /** Says what `type` is, where it is not the type of the name itself. */
+  caption?: string;
 }
 
 export function* findSubject(compiler: Compiler, fileName: string, position: number): Task<Subject | undefined> {
@@ -53,7 +53,7 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined
   // The hundreds of attributes of a `div` are nobody's question.
   const isComponent = isTag && !(whole === name && /^[a-z]/.test(name.getText()));
   const props = isComponent && signature ? (yield* compiler.partsOfSignature(signature)).parameters[0] : undefined;
-  if (props) return { name, type: props.type, typeParameters: [], call };
+  if (props) return { name, type: props.type, typeParameters: [], call, caption: `the props of ${name.getText()}` };
   if (isTag) return undefined;
   const type = yield* typeOfValue(compiler, name, symbol);
   const isGeneric = signature && (yield* compiler.instantiationOf(signature));
@@ -61,7 +61,13 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined
   // A dependency's parameters are mostly options by the dozen, and TypeScript's line has just listed them.
   const isOwn = !symbol || (yield* compiler.homeOf(symbol)) !== "dependency";
   if (isOwn) return { name, type, typeParameters: [], call, signature };
-  return { name, type: yield* compiler.typeAt(call), typeParameters: [], call, resultOf: name.getText() };
+  return {
+    name,
+    type: yield* compiler.typeAt(call),
+    typeParameters: [],
+    call,
+    caption: `the result of ${name.getText()}(…)`,
+  };
 }
 
 /** From `b` to `a.b`. */

@@ -13,7 +13,7 @@ const folder = join(ROOT, "test/corpus").replaceAll("\\", "/");
 const HOVERS = [
   ["components.tsx", "ButtonProps extends", /tone: .*How loud[^]*icon\?: ReactNode;[^]*disabled\?[^]*… \d{3} more/],
   ["components.tsx", "Button(props", /tone: [^]*=> (React\.)?(JSX\.)?Element;/],
-  ["components.tsx", "Field label", /label: string;\n {2}size\?/],
+  ["components.tsx", "Field label", /the props of Field[^]*label: string;\n {2}size\?/],
   ["components.tsx", "useState<Guest", /S = Guest \| null[^]*visits: Date\[\]/],
   ["components.tsx", "useQuery({", /TQueryFnData = .*options\.queryFn[^]*data: \{[^]*id: number/],
   ["components.tsx", "query =", /data: \{[^]*visits: Date\[\][^]*error: /],

@@ -69,6 +69,11 @@ export function tupleElement(
   };
 }
 
+/** No compiler says whether a mapped type is generic, but each prints only such a one as `{ [K in …`. */
+export function isMappedText(text: string): boolean {
+  return /^\{ \S*(readonly )?\[\S+ in /.test(text);
+}
+
 export function isDependency(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }

@@ -11,6 +11,7 @@ import {
   emitsDeclarations,
   formatFlags,
   isDependency,
+  isMappedText,
   tupleElement,
   type Answers,
 } from "./adapter";
@@ -137,7 +138,8 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
         : undefined,
     ownNamesOf: async (symbol) =>
       new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
-    printSymbol: (symbol, at) => checker.symbolToString(asSymbol(symbol), asNode(at), SymbolFlags.Type),
+    exportOf: async (module, name) => throughImports(await checker.getMemberInModuleExports(asSymbol(module), name)),
+    printKey: (property) => checker.symbolToString(asSymbol(property)),
 
     // No flags at all would mean the server's defaults, so one is set that changes nothing.
     print: (type, style = {}) =>
@@ -213,6 +215,8 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
       default: await checker.getDefaultFromTypeParameter(type as api.TypeParameter),
     }),
     isAssignable: (source, target) => checker.isTypeAssignableTo(asType(source), asType(target)),
+    waitsForKeys: async (type) =>
+      isMappedText(await checker.typeToString(asType(type), undefined, formatFlags(native, { unaliased: true }))),
     isImpossible: async (type) => ((await checker.getReducedType(asType(type))).flags & native.TypeFlags.Never) !== 0,
     isMissing: async (type) => type !== (await checker.getUndefinedType()),
 

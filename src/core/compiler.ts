@@ -119,8 +119,10 @@ export interface Questions {
   symbolKeyOf(property: Symbol, at: ts.Node): string | undefined;
   /** The names that a class or interface declares itself, as against those that it inherits. */
   ownNamesOf(symbol: Symbol): ReadonlySet<string>;
-  /** A name with the namespaces that it needs at a node. */
-  printSymbol(symbol: Symbol, at: ts.Node): string;
+  /** What a module or namespace exports under a name, through any re-exports. */
+  exportOf(module: Symbol, name: string): Symbol | undefined;
+  /** A property's name, with its quotes if it has any. */
+  printKey(property: Symbol): string;
 
   print(type: Type, style?: PrintStyle): string;
   symbolOf(type: Type): Symbol | undefined;
@@ -140,6 +142,8 @@ export interface Questions {
   widenLiteral(type: Type): Type;
   boundsOf(typeParameter: Type): { constraint: Type | undefined; default: Type | undefined };
   isAssignable(source: Type, target: Type): boolean;
+  /** True for a mapped type whose keys depend on a type parameter, such as `Partial<T>`. */
+  waitsForKeys(mapped: Type): boolean;
   /** True for an intersection whose members contradict each other. */
   isImpossible(type: Type): boolean;
   /** True for the `undefined` that `?` adds under `exactOptionalPropertyTypes`. */

@@ -1,13 +1,14 @@
 // What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
-import { placeOf, type Compiler, type Place } from "./compiler";
+import { placeOf, type Compiler, type Place, type Symbol } from "./compiler";
 import { expandType, type Expansion } from "./expand/expand";
 import { labelOf, titleOf } from "./expand/names";
 import { printAliases } from "./expand/print";
 import { findSubject, type Subject } from "./expand/subject";
+import { isEmptied } from "./expand/tree";
 import { findTypeArguments, type TypeArgument } from "./expand/typeArguments";
 import { codeBlock, codeSpan } from "./markdown";
 import type { Settings } from "./settings";
-import { each, filter, type Task } from "./task";
+import { each, type Task } from "./task";
 import { clip, isCut } from "./text";
 
 export interface Hover {
@@ -44,8 +45,7 @@ function* showsSomethingNew(
   { opened, hasExtras, aliases }: Expansion,
 ): Task<boolean> {
   const { shape } = aliases[0]!.type;
-  if (shape.kind === "cut" || (shape.kind === "object" && shape.members.length === 0 && shape.omitted > 0))
-    return false;
+  if (shape.kind === "cut" || isEmptied(shape)) return false;
   // On the bare name of an alias, TypeScript's line already looks through it.
   const isBareAlias = subject.alias?.typeArguments.length === 0;
   const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
@@ -69,12 +69,13 @@ function describeTypeArgument({ name, type, source, from }: TypeArgument): strin
 }
 
 function* linksOf(compiler: Compiler, { mentioned }: Expansion): Task<Hover["links"]> {
-  const symbols = yield* filter([...mentioned], function* (symbol) {
-    return (yield* compiler.homeOf(symbol)) !== "standard";
-  });
-  const links = yield* each(symbols.slice(0, MAX_LINKS), function* (symbol) {
-    const place = yield* placeOf(compiler, symbol);
-    return place && { ...place, name: yield* titleOf(compiler, symbol) };
-  });
+  const homes = yield* each([...mentioned], compiler.homeOf);
+  const symbols = [...mentioned].filter((_, index) => homes[index] !== "standard");
+  const links = yield* each(symbols.slice(0, MAX_LINKS), (symbol) => linkTo(compiler, symbol));
   return links.filter((link) => link !== undefined);
+}
+
+function* linkTo(compiler: Compiler, symbol: Symbol): Task<Hover["links"][number] | undefined> {
+  const place = yield* placeOf(compiler, symbol);
+  return place && { ...place, name: yield* titleOf(compiler, symbol) };
 }

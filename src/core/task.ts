@@ -42,7 +42,10 @@ function* waitForPromise<Value>(answer: Promise<Value>): Task<Value> {
   return result.value;
 }
 
-/** Runs one task for each item, side by side, so that their questions travel in one batch. */
+/**
+ * Runs one task for each item, side by side, so that their questions travel in one batch. In hot code `start` is an
+ * arrow: V8 makes a new prototype each time that it evaluates a generator expression.
+ */
 export function* each<Item, Result>(
   items: readonly Item[],
   start: (item: Item, index: number) => Task<Result>,

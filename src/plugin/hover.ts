@@ -7,6 +7,11 @@ import { HOVER, runLimited } from "./limits";
 /** After this the expansion opens nothing more, and shows what it has. */
 const BUDGET_MILLISECONDS = 60;
 
+const PLAIN_KINDS = new Set(["space", "typeParameterName", "parameterName", "stringLiteral"]);
+const PLAIN_WORDS = new Set(
+  "any unknown string number boolean true false null undefined void never | [ ] ( ) => , ? :".split(" "),
+);
+
 export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
   return {
     // All arguments are passed on: an undeclared one carries the verbosity of the built-in +/-.
@@ -14,6 +19,7 @@ export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
       const info = host.service.getQuickInfoAtPosition(...request);
       if (!info || !host.settings.hover.enabled) return info;
       return guard(host, info, () => {
+        if (isPlainValue(info)) return info;
         const [fileName, position] = request;
         const hover = runLimited(host, { ...HOVER, fileName, position }, (compiler) =>
           hoverAt(compiler, fileName, position, host.settings.hover, BUDGET_MILLISECONDS),
@@ -22,6 +28,17 @@ export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
       });
     },
   };
+}
+
+/**
+ * Whether TypeScript's line is of the form `x: string | (() => T[])`, which has nothing to open. Many are, and that spares them
+ * the thread of the hard stop.
+ */
+function isPlainValue({ kind, displayParts = [] }: ts.QuickInfo): boolean {
+  if (!/^(parameter|var|local var|let|const|property)$/.test(kind)) return String(kind) === "type parameter";
+  const colon = displayParts.findIndex(({ text }) => text === ":");
+  const isPlain = ({ kind, text }: ts.SymbolDisplayPart): boolean => PLAIN_KINDS.has(kind) || PLAIN_WORDS.has(text);
+  return colon > 0 && displayParts.slice(colon + 1).every(isPlain);
 }
 
 function withHover(info: ts.QuickInfo, { markdown, links }: Hover): ts.QuickInfo {

@@ -307,6 +307,42 @@ onEachCompiler("the hover", (version) => {
       { settings: { lines: 6 } },
     );
 
+    shows(
+      "the parameters of methods by name, once the hover is long",
+      `${BOX}interface Desk { ${members(20, "m")}; book(seat: Seat): void; seat: Seat }\ndeclare const ‸v: Desk;`,
+      `{ ${members(20, "m")}; book(seat: Seat): void; seat: { row: number } }`,
+    );
+    shows(
+      "a deep type argument whole",
+      `${BOX}interface Big { ${members(45, "m")} }\ndeclare const ‸v: { a: Box<Big>; b: Box<1> };`,
+      `{ a: { held: { ${members(45, "m")} } }; b: { held: 1 } }`,
+    );
+    shows(
+      "a deep name closed, so that what has no name keeps its room",
+      `interface Big { ${members(50, "m")} }\ninterface Shelf { big: { is: Big }; box: { in: { ${members(12, "n")} } } }\ndeclare const ‸v: Shelf[];`,
+      `{ big: { is: Big }; box: { in: { ${members(12, "n")} } } }[]`,
+    );
+
+    it("samples the overloads of a member, and lists all of a function", async () => {
+      const overloads = (head) => Array.from({ length: 9 }, (_, index) => `${head}(x: ${index}): void;`).join("\n");
+      const member = await hover(`interface Pipe { id: 1; ${overloads("pipe")} }\ndeclare const ‸v: Pipe;`);
+      assert.match(member.code, /\(x: 2\): void;? \/\* … 6 more/);
+      const own = await hover(`${overloads("declare function pipe")}\n‸pipe;`);
+      assert.match(own.code, /\(x: 8\): void/);
+    });
+
+    const variants = (amount) =>
+      Array.from({ length: amount }, (_, index) => `{ kind: "k${index}"; ${members(20, "m")} }`).join(" | ");
+    it("shares the room among variants that have no name", async () => {
+      const { code } = await hover(`interface Log { entry: ${variants(8)} }\ndeclare const ‸v: Log;`);
+      assert.equal(code.match(/kind: "k\d"; m0: 0; m1: 1 \/\* … 18 more/g).length, 8);
+    });
+
+    it("counts the variants of which nothing fits", async () => {
+      const { code } = await hover(`interface Log { entry: ${variants(20)} }\ndeclare const ‸v: Log;`);
+      assert.match(code, /\| \{ \/\* … 21 more \*\/ \} \/\* … 16 more \*\//);
+    });
+
     it("shows own members before inherited ones, and counts the rest", async () => {
       const { code } = await hover(
         `${BOX}interface Base { ${members(280, "m")} }\ninterface Props extends Base { seat: Seat }\ndeclare const ‸v: Props;`,
@@ -332,6 +368,28 @@ onEachCompiler("the hover", (version) => {
       });
     }
     isSilent("when there is no time for a single member", `${BOX}declare const ‸v: Box<Seat>;`, { milliseconds: -1 });
+  });
+
+  describe("calls a closed type", () => {
+    const lib = `export class Tool { use() {} }
+export default class Main { run() {} }
+export namespace Kit { export class Part { fit() {} } }
+export interface Shed { tool: Tool; main: Main; part: Kit.Part }`;
+    function calls(title, imports, expected) {
+      it(title, async () => {
+        const source = `${imports}\ndeclare const ‸v: import("./lib").Shed;\nexport {};`;
+        const { code } = await hover(source, { files: { "lib.ts": lib } });
+        for (const member of expected) assert.ok(code.includes(member), `${member} is not in\n${code}`);
+      });
+    }
+    calls("by its own name and namespaces, where it is not imported", "", ["tool: Tool", "part: Kit.Part"]);
+    calls("by the name of its import", `import Entry, { Tool as T, Kit as K } from "./lib";`, [
+      "tool: T;",
+      "main: Entry",
+      "part: K.Part",
+    ]);
+    calls("through a namespace import", `import * as lib from "./lib";`, ["tool: lib.Tool", "part: lib.Kit.Part"]);
+    calls("apart from a namesake", "interface Tool { other: 1 }", [`tool: import("./lib").Tool`]);
   });
 
   describe("type arguments", () => {

@@ -46,6 +46,14 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       assert.deepEqual({ ...ours, documentation: theirs.documentation }, theirs);
     });
 
+    it("tells a plain value from one that only looks plain", async () => {
+      const hoverOn = async (source) => (await open(server, BOX + source).hover()).documentation;
+      assert.equal(await hoverOn("declare const ‸v: (x: string) => number[] | null;"), "");
+      assert.match(await hoverOn("declare const ‸v: (x: string) => Seat[] | null;"), /row: number/);
+      assert.match(await hoverOn("declare const v: <T>(x: T) => T;\n‸v(1);"), /T = 1/);
+      assert.match(await hoverOn("declare const ‸v: { /** Seconds. */ wait: number };"), /Seconds/);
+    });
+
     it("comes after the symbol's tags, and outside a code block that its documentation left open", async () => {
       const { tags } = await open(server, `${BOX}/** @deprecated Gone. */\ndeclare const ‸v: Box<Seat>;`).hover();
       assert.deepEqual([tags[0].name, expansionIn(tags[1].text)], ["deprecated", SHOWN]);

@@ -2,9 +2,10 @@
 import type ts from "typescript";
 import type { Compiler, Questions, SignatureParts, Symbol, Type, Signature } from "../../core/compiler";
 import { createSyntax, type Syntax } from "../../core/syntax";
-import { asTasks, createFlags, formatFlags, isDependency, tupleElement } from "../adapter";
+import { asTasks, createFlags, isDependency, tupleElement } from "../adapter";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
+import { printingAnswers } from "./printing";
 import { createTrialProgram } from "./trial";
 
 const syntaxes = new WeakMap<TypeScript, Syntax>();
@@ -34,8 +35,8 @@ const asSignature = (signature: Signature): ts.Signature => signature as ts.Sign
 function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled: () => void): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
-  // Finding the way to a name is slow, and it is the same throughout a file or namespace.
-  const spellings = new WeakMap<ts.Node, WeakMap<Symbol, string>>();
+  // Each instantiation of a member is a new symbol, with the same comment.
+  const documentations = new WeakMap<object, string>();
   const objectFlags = (type: Type): number =>
     asType(type).flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
   const typeArguments = (type: Type): readonly ts.Type[] => checker().getTypeArguments(type as ts.TypeReference);
@@ -71,39 +72,17 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
     },
     typeOfSymbol: (symbol) => checker().getTypeOfSymbol(asSymbol(symbol)),
     declaredTypeOf: (symbol) => checker().getDeclaredTypeOfSymbol(asSymbol(symbol)),
-    documentationOf: (symbol) =>
-      asSymbol(symbol)
-        .getDocumentationComment(checker())
-        // A link with a text of its own would run into its target's name.
-        .filter(({ kind }, index, parts) => kind !== "linkName" || parts[index + 1]?.kind !== "linkText")
-        .map(({ text }) => text)
-        .join(""),
+    documentationOf(symbol) {
+      const { declarations } = asSymbol(symbol);
+      const key = declarations?.length === 1 ? declarations[0]! : symbol;
+      if (!documentations.has(key)) documentations.set(key, documentationOf(checker(), asSymbol(symbol)));
+      return documentations.get(key)!;
+    },
     isReadonly: (property) => isReadonly(typescript, asSymbol(property)),
-    symbolKeyOf: (property, at) =>
-      String(asSymbol(property).escapedName).startsWith("__@")
-        ? checker()
-            .symbolToString(asSymbol(property), at)
-            .replace(/^[^[]*/, "")
-        : undefined,
     ownNamesOf: (symbol) => new Set(Array.from(asSymbol(symbol).members?.values() ?? [], ({ name }) => name)),
-    printSymbol(symbol, at) {
-      const scope = typescript.findAncestor(
-        at,
-        (node) => typescript.isModuleBlock(node) || typescript.isSourceFile(node),
-      )!;
-      const known = spellings.get(scope) ?? new WeakMap<Symbol, string>();
-      spellings.set(scope, known);
-      if (!known.has(symbol)) known.set(symbol, checker().symbolToString(asSymbol(symbol), scope, SymbolFlags.Type));
-      return known.get(symbol)!;
-    },
+    exportOf: (module, name) => throughImports(checker().tryGetMemberInModuleExports(name, asSymbol(module))),
+    ...printingAnswers(typescript, program),
 
-    print(type, style = {}) {
-      const flags = formatFlags(typescript, style);
-      const text = checker().typeToString(asType(type), style.at, flags);
-      return style.at && /import\("(\w:)?\//.test(text)
-        ? printWithSpecifiers(typescript, program, asType(type), style.at, flags)
-        : text;
-    },
     symbolOf: (type) => asType(type).getSymbol(),
     aliasOf(type) {
       const { aliasSymbol, aliasTypeArguments = [] } = asType(type);
@@ -181,27 +160,15 @@ function declaredConstraint(typescript: TypeScript, parameter: ts.Type): ts.Type
   return internal(parameter).constraint ?? base;
 }
 
-/** Left to itself, TypeScript 5 writes a module by its absolute path. */
-function printWithSpecifiers(
-  typescript: TypeScript,
-  program: ts.Program,
-  type: ts.Type,
-  at: ts.Node,
-  flags: number,
-): string {
-  // The second flag changes nothing here, but keeps the checker from reusing the node that it has just cached.
-  const { IgnoreErrors, OmitParameterModifiers } = typescript.NodeBuilderFlags;
-  const tracker = { moduleResolverHost: program, trackSymbol: () => false };
-  const node = internal(program.getTypeChecker()).typeToTypeNode(
-    type,
-    at,
-    flags | IgnoreErrors | OmitParameterModifiers,
-    tracker,
-    tracker,
+function documentationOf(checker: ts.TypeChecker, symbol: ts.Symbol): string {
+  return (
+    symbol
+      .getDocumentationComment(checker)
+      // A link with a text of its own would run into its target's name.
+      .filter(({ kind }, index, parts) => kind !== "linkName" || parts[index + 1]?.kind !== "linkText")
+      .map(({ text }) => text)
+      .join("")
   );
-  return typescript
-    .createPrinter({ removeComments: true })
-    .printNode(typescript.EmitHint.Unspecified, node, at.getSourceFile());
 }
 
 function isReadonly(typescript: TypeScript, property: ts.Symbol): boolean {

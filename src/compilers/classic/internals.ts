@@ -67,6 +67,10 @@ export interface InternalType {
   origin?: ts.Type;
   /** Of a type parameter, once its base constraint is resolved. */
   constraint?: ts.Type;
+  /** Of a mapped type, once its members are resolved: its keys, and what they are renamed to. */
+  constraintType?: ts.Type;
+  nameType?: ts.Type;
+  containsError?: boolean;
 }
 
 /** The one place where a public type is widened to its internal face. */

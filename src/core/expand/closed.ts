@@ -1,26 +1,17 @@
 // What stands for a type that is not opened.
-import type { Instance, Symbol } from "../compiler";
+import type { Compiler, Instance, Symbol, Type } from "../compiler";
 import { cached, each, type Task } from "../task";
 import { isCut, mentions } from "../text";
-import { labelOf, spell } from "./names";
+import { labelOf } from "./names";
+import { spell } from "./spell";
 import { CUT, UNAFFORDABLE, type Shape } from "./tree";
 import { enqueue, inside, isLate, spend, TOP, type Slot, type Work } from "./work";
 
-/** Types whose text is short, and the same everywhere. */
-const SCOPELESS = [
-  "Any",
-  "Unknown",
-  "String",
-  "Number",
-  "Boolean",
-  "BooleanLiteral",
-  "NumberLiteral",
-  "Void",
-  "Undefined",
-  "Null",
-  "Never",
-  "TypeParameter",
-] as const;
+/** A type with no parts, whose text is the same everywhere. */
+export function isLeaf({ typeIs }: Compiler, type: Type): boolean {
+  if (typeIs(type, "StructuredOrInstantiable")) return typeIs(type, "TypeParameter", "Boolean");
+  return !typeIs(type, "EnumLike", "UniqueESSymbol");
+}
 
 /** The first of a type's names that can be written here. */
 export function* close(
@@ -62,19 +53,22 @@ export function recursionOf(work: Work, { type, bound }: Slot): Shape {
 export function* textOf(work: Work, { type, bound, substitutions, inBraces }: Slot): Task<Shape> {
   const { compiler, limits, at } = work;
   const isDeferred = compiler.typeIs(type, "Conditional", "Object", "TemplateLiteral", "StringMapping");
-  // Printed whole, such a type can run to a megabyte and take a second. A copy risks that once.
-  const mayBeHuge = isDeferred && (isLate(work) || isCut(yield* labelOf(compiler, type)));
-  if (mayBeHuge && (!limits.complete || isLate(work) || work.lessons.metHugeText)) return UNAFFORDABLE;
-  const style = { at, whole: true, resolvable: limits.complete };
-  const hasNoScope = compiler.typeIs(type, ...SCOPELESS) && !compiler.typeIs(type, "EnumLike");
-  const text = yield* hasNoScope ? labelOf(compiler, type) : compiler.print(type, style);
+  if (isDeferred && isLate(work)) return UNAFFORDABLE;
+  const style = { at, resolvable: limits.complete };
+  const hasNoScope = isLeaf(compiler, type) && !compiler.typeIs(type, "StringLiteral");
+  let text = yield* hasNoScope ? labelOf(compiler, type) : compiler.print(type, { ...style, whole: !isDeferred });
+  if (isDeferred && isCut(text)) {
+    // Printed whole, such a type can run to a megabyte and take a second. A copy risks that once.
+    if (!limits.complete || work.lessons.metHugeText) return UNAFFORDABLE;
+    text = yield* compiler.print(type, { ...style, whole: true });
+  }
   const isTooLong = text.length > limits.lines * 15 + 200;
   work.lessons.metHugeText ||= isTooLong;
   if (isTooLong || text === "unique symbol") return CUT;
   if (limits.complete && (inBraces || text.includes("{")) && mentions(text, "this")) return CUT;
   if (isDeferred) {
     // The plain text of `keyof T extends 1 ? …` has lost that it distributes, and may confuse two parameters of one name.
-    if (text !== (yield* compiler.print(type, { ...style, pedantic: true }))) return UNAFFORDABLE;
+    if (text !== (yield* compiler.print(type, { ...style, whole: true, pedantic: true }))) return UNAFFORDABLE;
     // The compiler's text knows nothing of our renaming and substituting.
     const renamed = [...bound.values()].flatMap(({ name, declaredName }) =>
       name === declaredName ? [] : [declaredName],

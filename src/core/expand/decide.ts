@@ -1,18 +1,26 @@
 // Decides for one type whether it is opened or stays closed by name.
-import { each, type Task } from "../task";
+import { each, wait, type Task } from "../task";
 import type { Type } from "../compiler";
 import { mentions } from "../text";
-import { close, recursionOf, textOf } from "./closed";
+import { close, isLeaf, recursionOf, textOf } from "./closed";
 import { isMachinery, isPlumbing } from "./dependencies";
 import { identify, formOf, isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
 import { hasGrown, originOf, withLabels, type Named } from "./names";
 import { openForm } from "./open";
-import { CUT, type Shape } from "./tree";
-import { enqueue, inside, roomLeft, spend, type Context, type Slot, type Work } from "./work";
+import { CUT, UNAFFORDABLE, type Shape } from "./tree";
+import { changed, enqueue, inside, isOverdue, roomForName, spend, type Slot, type Work } from "./work";
 
 const LONG_COPY = 200;
 
-export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
+export function shapeOf(work: Work, slot: Slot): Task<Shape> {
+  const parameter = slot.bound.get(slot.type);
+  const isSubstituted = slot.substitutions.has(slot.type);
+  if (parameter && !isSubstituted) return wait({ kind: "text", text: parameter.name });
+  // Most types are leaves, and need none of the questions below.
+  return isLeaf(work.compiler, slot.type) && !isSubstituted ? textOf(work, slot) : decide(work, slot);
+}
+
+function* decide(work: Work, slot: Slot): Task<Shape> {
   const { compiler } = work;
   const { type } = slot;
   const substitute = slot.substitutions.get(type);
@@ -22,8 +30,6 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
     if (!(yield* compiler.print(type)).startsWith("NoInfer<")) return yield* shapeOf(work, { ...slot, type: base });
     return { kind: "reference", name: "NoInfer", typeArguments: [enqueue(work, base, inside(slot))] };
   }
-  const parameter = slot.bound.get(type);
-  if (parameter) return { kind: "text", text: parameter.name };
 
   const identity = yield* identify(work.compiler, type);
   const instances = [identity.alias, identity.instance].filter((instance) => instance !== undefined);
@@ -39,6 +45,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   const inner = isInnerClass ? yield* closeInstance(work, slot, identity) : undefined;
   if (inner) return inner;
 
+  if (isOverdue(work)) return (yield* closeWith(true)) ?? UNAFFORDABLE;
   const form = yield* formOf(work.compiler, type);
   if (form.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(work, slot));
   const keepsName =
@@ -63,7 +70,7 @@ export function* shapeOf(work: Work, slot: Slot): Task<Shape> {
   }
 
   const isForeign = slot.isForeign || identity.isDependency;
-  const context: Context = { ...slot, isForeign, open: [{ type, names }, ...slot.open] };
+  const context = changed(slot, { isForeign, open: [{ type, names }, ...slot.open] });
   const shape = yield* openForm(work, type, form, context, () => closeWith(false));
   if (shape.kind === "reference") return shape;
   if (names.length > 0) work.shown.add(type);
@@ -90,7 +97,7 @@ function reasonToClose(
   if (slot.isRoot) return undefined;
   const isKept = [alias, instance].some((named) => named && limits.keepClosed.includes(named.symbol.name));
   if (isKept || work.lessons.spoiled.has(slot.type)) return "chosen";
-  if (roomLeft(work) > 0 && slot.depth < limits.depth) return undefined;
+  if (roomForName(work, slot.type, slot) > 0 && slot.depth < limits.depth) return undefined;
   work.ranOut ||= !isStandard || alias !== undefined;
   return "room";
 }

@@ -3,13 +3,11 @@
 //     { label: string; icon?: ReactNode }     not the ten members of ReactNode
 //     Observable<{ bid: number }>             not the overloads of pipe and subscribe
 import type { Type } from "../compiler";
-import { each, type Task } from "../task";
-import { identify, formOf, countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
-import { roomLeft, type Context, type Slot, type Work } from "./work";
+import { countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { type Slot, type Work } from "./work";
 
 const SMALL_OBJECT = 12;
 const MANY_METHODS = 4;
-const MAX_VARIANTS = 12;
 
 /** Inside another type, a dependency's type is opened only if it is plain data of a small size. */
 export function isPlumbing(
@@ -47,31 +45,4 @@ export function isMachinery({ compiler, at }: Work, { instance, isDependency }: 
     instance.typeArguments.every((type) => compiler.typeIs(type, "TypeParameter"));
   const methods = countMethods(compiler, form);
   return !isBareName && (methods >= MANY_METHODS * 2 || (methods >= MANY_METHODS && methods * 2 > sizeOf(form)));
-}
-
-/**
- * A dependency's union of objects, such as the states of a query. The variants that hold the first type argument come
- * first, and where they do not all fit, each shows its `share` of members, so that none takes all the room.
- */
-export function* arrangeVariants(
-  work: Work,
-  union: Type,
-  { isForeign, depth }: Context,
-): Task<{ parts: Type[]; share: number | undefined } | undefined> {
-  const { compiler } = work;
-  const isArranged = isForeign && depth === 0 && !work.limits.complete && compiler.typeIs(union, "Union");
-  const variants = isArranged ? yield* compiler.partsOf(union) : [];
-  if (variants.length < 2 || variants.length > MAX_VARIANTS) return undefined;
-  const forms = yield* each(variants, (variant) => formOf(work.compiler, variant));
-  if (!forms.every((form) => form.kind === "object") || forms.some(isCallable)) return undefined;
-
-  const payload = (yield* identify(work.compiler, union)).alias?.typeArguments[0];
-  const holders = yield* each(forms, function* ({ properties }) {
-    return payload !== undefined && (yield* each(properties, compiler.typeOfSymbol)).includes(payload);
-  });
-  const fits = forms.reduce((sum, form) => sum + sizeOf(form), 0) <= roomLeft(work) / 2;
-  return {
-    parts: [true, false].flatMap((holds) => variants.filter((_, index) => holders[index] === holds)),
-    share: fits ? undefined : Math.max(3, Math.floor(roomLeft(work) / 3 / variants.length)),
-  };
 }

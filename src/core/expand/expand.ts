@@ -4,11 +4,12 @@
 import type { Compiler, Instance } from "../compiler";
 import { identify } from "./form";
 import { each, type Task } from "../task";
+import { isLeaf } from "./closed";
 import { shapeOf } from "./decide";
 import { bindTypeParameters, openSignature } from "./members";
 import { originOf, withLabels } from "./names";
 import type { Subject } from "./subject";
-import { childTrees, CUT, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "./tree";
+import { childTrees, CUT, isEmptied, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "./tree";
 import { createWork, enqueue, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./work";
 
 export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & { aliases: Alias[] };
@@ -61,7 +62,8 @@ function* drain(work: Work): Task<void> {
     const slots = work.queue.find((level) => level?.length)?.splice(0);
     if (!slots) return;
     // Asked together, so that a compiler in another process answers in one batch.
-    yield* each([...new Set(slots.map(({ type }) => type))], (type) => identify(work.compiler, type));
+    const types = new Set(slots.map(({ type }) => type).filter((type) => !isLeaf(work.compiler, type)));
+    yield* each([...types], (type) => identify(work.compiler, type));
     for (const slot of slots) {
       const isOverdrawn = work.room < -work.limits.lines / 2 - 4;
       slot.tree.shape = isOverdrawn ? UNAFFORDABLE : slot.nesting > MAX_NESTING ? CUT : yield* shapeOf(work, slot);
@@ -74,6 +76,7 @@ function* drain(work: Work): Task<void> {
 function dropUnaffordable(tree: TypeTree): boolean {
   const { shape } = tree;
   const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropUnaffordable).includes(true);
+  if (shape.kind === "union") foldEmptyVariants(shape);
   const isFunction =
     shape.kind === "object" && shape.members.every(({ kind }) => kind === "call" || kind === "construct");
   if (shape.kind !== "object" || isFunction)
@@ -81,4 +84,11 @@ function dropUnaffordable(tree: TypeTree): boolean {
   const whole = shape.members.filter((member) => !hasHoles(childTrees({ ...shape, members: [member] })));
   tree.shape = { ...shape, members: whole, omitted: shape.omitted + shape.members.length - whole.length };
   return false;
+}
+
+/** A row of `{ … 12 more }` says no more than the count of them. */
+function foldEmptyVariants(union: { parts: TypeTree[]; omitted: number }): void {
+  const empty = new Set(union.parts.filter(({ shape }) => isEmptied(shape)).slice(1));
+  union.parts = union.parts.filter((part) => !empty.has(part));
+  union.omitted += empty.size;
 }

@@ -117,9 +117,8 @@ function* objectForm(compiler: Compiler, type: Type): Task<ObjectForm> {
 }
 
 function* hasNoShape(compiler: Compiler, type: Type): Task<boolean> {
-  // The members of `Partial<T>` would be those of T's constraint. The compiler prints such a type as `{ [K in …`.
-  if (compiler.objectIs(type, "Mapped"))
-    return /^\{ \S*(readonly )?\[\S+ in /.test(yield* compiler.print(type, { unaliased: true }));
+  // The members of `Partial<T>` would be those of T's constraint.
+  if (compiler.objectIs(type, "Mapped")) return yield* compiler.waitsForKeys(type);
   if (!compiler.objectIs(type, "Anonymous")) return false;
   const symbol = yield* compiler.symbolOf(type);
   return compiler.symbolIs(symbol, "Class", "Enum", "ValueModule") && !compiler.symbolIs(symbol, "Function");
@@ -151,15 +150,18 @@ function* unionParts(compiler: Compiler, type: Type): Task<readonly Type[]> {
   const written = yield* compiler.partsOf(type, true);
   if (written.length > LARGE_UNION) return written;
   const present = new Set(written);
-  const wholes = yield* each(written, function* (part): Task<Type | undefined> {
-    if (typeIs(part, "Intersection") && (yield* compiler.isImpossible(part))) return undefined;
-    if (!typeIs(part, "BooleanLiteral", "EnumLike") || typeIs(part, "Union")) return part;
-    const whole = yield* compiler.widenLiteral(part);
-    return typeIs(whole, "Union") && (yield* compiler.partsOf(whole)).every((member) => present.has(member))
-      ? whole
-      : part;
-  });
+  const wholes = yield* each(written, (part) => wholeOf(compiler, part, present));
   const parts = [...new Set(wholes)].filter((part) => part !== undefined);
   const rank = (part: Type): number => (typeIs(part, "Undefined") ? 2 : typeIs(part, "Null") ? 1 : 0);
   return parts.sort((a, b) => rank(a) - rank(b));
+}
+
+/** `boolean` or the enum that a member belongs to, if all of that is present. Nothing, for an impossible member. */
+function* wholeOf(compiler: Compiler, part: Type, present: ReadonlySet<Type>): Task<Type | undefined> {
+  const { typeIs } = compiler;
+  if (typeIs(part, "Intersection") && (yield* compiler.isImpossible(part))) return undefined;
+  if (!typeIs(part, "BooleanLiteral", "EnumLike") || typeIs(part, "Union")) return part;
+  const whole = yield* compiler.widenLiteral(part);
+  const isPresent = typeIs(whole, "Union") && (yield* compiler.partsOf(whole)).every((member) => present.has(member));
+  return isPresent ? whole : part;
 }

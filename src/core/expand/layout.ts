@@ -55,9 +55,10 @@ export function layOut(root: Piece): string {
   }
 
   function write(piece: Piece, indent: string): void {
+    if (typeof piece === "string") return void (current().text += piece);
     if (Array.isArray(piece)) return piece.forEach((part) => write(part, indent));
     const flat = flatten(piece);
-    const isGroup = typeof piece === "object" && "items" in piece;
+    const isGroup = "items" in piece;
     // Deep in a type, breaking a short group gains nothing.
     const fits =
       flat && (flat.text.length < 24 || current().text.length + flat.text.length <= WIDTH + indent.length / 2);
@@ -122,13 +123,19 @@ export function layOut(root: Piece): string {
   write(root, "");
   return lines
     .map(({ text, notes }) => {
-      const comment = clip([...new Set(notes)].join(" · "), COMMENT_WIDTH);
+      const comment = notes.length > 0 && clip([...new Set(notes)].join(" · "), COMMENT_WIDTH);
       return comment ? `${text.trimEnd()} // ${comment}` : text.trimEnd();
     })
     .join("\n");
 }
 
 function join(parts: (Line | undefined)[], separator: string): Line | undefined {
-  if (!parts.every((part) => part !== undefined)) return undefined;
-  return { text: parts.map(({ text }) => text).join(separator), notes: parts.flatMap(({ notes }) => notes) };
+  const line: Line = { text: "", notes: [] };
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (!part) return undefined;
+    line.text += index > 0 ? separator + part.text : part.text;
+    for (const note of part.notes) line.notes.push(note);
+  }
+  return line;
 }

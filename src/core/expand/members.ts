@@ -1,12 +1,13 @@
 // Opens an object type or a signature, and queues the types inside it.
-import type { Signature, Type } from "../compiler";
+import type { Signature, Symbol, Type } from "../compiler";
 import { hasModifier } from "../syntax";
-import { each, type Task } from "../task";
+import { each, wait, type Task } from "../task";
 import { clip, isCut, isIdentifier, mentions } from "../text";
-import { sizeOf, withoutOptionality, type ObjectForm } from "./form";
+import { countMethods, sizeOf, withoutOptionality, type ObjectForm } from "./form";
 import { firstSentence, readProperty, type Property, type SortedProperties } from "./properties";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "./tree";
 import {
+  changed,
   enqueue,
   enqueueUnion,
   inside,
@@ -22,6 +23,9 @@ import {
 
 /** Where inherited members do not all fit, this many give an idea of them and leave room for the type's own. */
 const INHERITED_SAMPLE = 8;
+/** The same for a member with many overloads. A function that is itself hovered lists them all. */
+const OVERLOAD_SAMPLE = 3;
+const WRAPPING_COMMENT = 40;
 
 export function* openObject(
   work: Work,
@@ -45,13 +49,17 @@ export function* openObject(
   const free = isFunction ? 1 : 0;
   let room = (isFunction || context.depth < work.limits.depth ? roomLeft(work) : 0) + free;
   if (context.share && !isFunction) room = Math.min(room, context.share);
-  if (total > room && own.length > 0)
+  // A method's signature tends to wrap, so it counts as two lines.
+  const methods = work.limits.complete ? 0 : countMethods(work.compiler, form);
+  if (total + methods > room && own.length > 0)
     room = Math.min(room, signatures.length + form.indexes.length + own.length + INHERITED_SAMPLE);
 
-  const shownSignatures = signatures.slice(0, room);
+  const isLongAside = context.depth > 0 && !work.limits.complete && signatures.length > OVERLOAD_SAMPLE * 2;
+  const shownSignatures = signatures.slice(0, isLongAside ? Math.min(room, OVERLOAD_SAMPLE) : room);
   const shownIndexes = form.indexes.slice(0, room - shownSignatures.length);
   const symbols = [...own, ...inherited].slice(0, room - shownSignatures.length - shownIndexes.length);
   work.room -= Math.max(0, shownSignatures.length + shownIndexes.length + symbols.length - free);
+  work.wrapped += Math.min(methods, symbols.length) + (symbols.length > 3 ? 1 : 0);
   if (signatures.length > 1 && context.isRoot) work.hasExtras = true;
 
   const members: Member[] = [];
@@ -67,12 +75,7 @@ export function* openObject(
       readonly,
     });
   }
-  const properties = yield* each(symbols, function* (symbol) {
-    const property = isLate(work) ? undefined : yield* readProperty(work.compiler, type, symbol, work.at);
-    // A symbol key that this file cannot name would not compile.
-    const head = work.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
-    return head && !(yield* work.compiler.resolveName(head, work.at, "Value")) ? undefined : property;
-  });
+  const properties = yield* each(symbols, (symbol) => readIfPossible(work, type, symbol));
   for (const property of properties) if (property) members.push(propertyTree(work, property, within));
 
   const omitted = total - members.length;
@@ -80,16 +83,29 @@ export function* openObject(
   return { kind: "object", members, omitted, hidden };
 }
 
-function propertyTree(work: Work, { types, setter, documentation, ...head }: Property, context: Context): PropertyTree {
+function* readIfPossible(work: Work, owner: Type, symbol: Symbol): Task<Property | undefined> {
+  const property = isLate(work) ? undefined : yield* readProperty(work.compiler, owner, symbol, work.at);
+  // A symbol key that this file cannot name would not compile.
+  const head = work.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
+  return head && !(yield* work.compiler.resolveName(head, work.at, "Value")) ? undefined : property;
+}
+
+function propertyTree(work: Work, property: Property, context: Context): PropertyTree {
+  const { key, optional, readonly, method, types, setter, documentation } = property;
   const tree: PropertyTree = {
     kind: "property",
-    ...head,
+    key,
+    optional,
+    readonly,
+    method,
     type: enqueueUnion(work, types, context),
     // A dependency documents at length, and a comment that wraps costs a line.
-    documentation: clip(firstSentence(documentation), context.isForeign && !work.limits.complete ? 44 : 80),
+    documentation:
+      documentation && clip(firstSentence(documentation), context.isForeign && !work.limits.complete ? 44 : 80),
   };
-  if (head.key.length > 40) spend(work, head.key);
+  if (key.length > 40) spend(work, key);
   if (tree.documentation) work.hasExtras = true;
+  if (tree.documentation.length > WRAPPING_COMMENT) work.wrapped++;
   if (!setter) return tree;
   if (!setter.within) work.isCut = true;
   const type = setter.within
@@ -106,14 +122,15 @@ export function* openSignature(
 ): Task<SignatureTree> {
   const { compiler } = work;
   const parts = yield* compiler.partsOfSignature(signature);
-  const { typeParameters, context } = yield* bindTypeParameters(work, parts.typeParameters, {
-    ...outer,
-    inSignature: true,
-  });
-  const { shown, omitted } = take(work, parts.parameters, Math.max(8, listRoom(work)));
-  const types = yield* each(shown, function* ({ type, optional }) {
-    return optional ? yield* withoutOptionality(compiler, type, false) : [type];
-  });
+  const { typeParameters, context } = yield* bindTypeParameters(
+    work,
+    parts.typeParameters,
+    changed(outer, { inSignature: true, isAside: outer.depth > 0 }),
+  );
+  const { shown, omitted } = take(work, parts.parameters, listRoom(work));
+  const types = yield* each(shown, ({ type, optional }) =>
+    optional ? withoutOptionality(compiler, type, false) : wait([type]),
+  );
   const parameters: Entry[] = shown.map(({ name, optional, rest }, index) => ({
     // A destructured parameter has no name but the compiler's `__0`.
     name: isIdentifier(name) ? name.replace(/^__(?=\d+$)/, "arg") : `arg${index}`,
@@ -124,12 +141,13 @@ export function* openSignature(
   if (parts.thisType) {
     parameters.unshift({
       name: "this",
-      type: enqueue(work, parts.thisType, { ...context, byName: true }),
+      type: enqueue(work, parts.thisType, changed(context, { byName: true })),
       optional: false,
       rest: false,
     });
   }
   spend(work, parameters.map(({ name }) => name).join(": , "));
+  if (parameters.length > 2) work.wrapped += parameters.length + 1;
   const { predicate } = parts;
   const guard = predicate
     ? `${predicate.asserts ? "asserts " : ""}${predicate.subject}${predicate.type ? " is " : ""}`
@@ -154,7 +172,7 @@ export function* bindTypeParameters(
   if (types.length === 0) return { typeParameters: [], context: outer };
   const { compiler } = work;
   const bound = new Map(outer.bound);
-  const context = { ...outer, bound };
+  const context = changed(outer, { bound });
   const typeParameters: TypeParameterTree[] = [];
   for (const type of types) {
     const symbol = (yield* compiler.symbolOf(type))!;

@@ -1,9 +1,8 @@
-// How types are called: in origin comments, and where they stay closed.
-import type ts from "typescript";
+// How types are called in origin comments.
 import type { Compiler, Instance, Symbol, Type } from "../compiler";
 import { NAMED_TYPES, typeParametersOf } from "../syntax";
 import { cached, each, type Task } from "../task";
-import { clip, isIdentifier } from "../text";
+import { clip } from "../text";
 
 export interface Named extends Instance {
   /** The type arguments as TypeScript prints them. */
@@ -51,44 +50,6 @@ export function* originOf(compiler: Compiler, { symbol, labels }: Named): Task<s
 /** A long object is about to be shown opened, so its text in a comment would only push the rest out of sight. */
 function abbreviate(label: string): string {
   return clip(label.length > 48 ? label.replace(/\{.*\}|\{.*/s, "{…}") : label, 60);
-}
-
-/**
- * The name that stands for a closed type at a node. A hover may use a name that the file has not imported. Text to be
- * pasted may not: it gets `import("…").Name`, or nothing if the name is out of reach.
- */
-export function* spell(
-  compiler: Compiler,
-  symbol: Symbol,
-  at: ts.Node,
-  mustResolve: boolean,
-): Task<string | undefined> {
-  if ((yield* compiler.resolveName(symbol.name, at, "Type")) === symbol) return symbol.name;
-  if (!mustResolve) {
-    const name = (yield* needsNoQualifier(compiler, symbol, at))
-      ? symbol.name
-      : yield* compiler.printSymbol(symbol, at);
-    return name !== "default" && name.split(".").every(isIdentifier) ? name : undefined;
-  }
-  const text = yield* compiler.print(yield* compiler.declaredTypeOf(symbol), { at, resolvable: true });
-  const [, name, module] = /^((import\(.*?\)\.)?[\p{ID_Continue}$.]+)(?:<|$)/u.exec(text) ?? [];
-  if (!name || module) return name;
-  const [head = "", ...rest] = name.split(".");
-  const found = yield* compiler.resolveName(head, at, rest.length > 0 ? "Namespace" : "Type");
-  return (rest.length > 0 ? found || head === "globalThis" : found === symbol) ? name : undefined;
-}
-
-const renamingFiles = new WeakMap<ts.SourceFile, boolean>();
-
-/** The compiler searches every module for a way to a name. For most names and files the search can find none. */
-function* needsNoQualifier(compiler: Compiler, symbol: Symbol, at: ts.Node): Task<boolean> {
-  const { is } = compiler.syntax;
-  const [declaration] = yield* compiler.declarationsOf(symbol);
-  const file = at.getSourceFile();
-  const renames = (statement: ts.Node): boolean =>
-    is(statement, "ImportDeclaration", "ImportEqualsDeclaration") && /\bas\b|=/.test(statement.getText());
-  if (!renamingFiles.has(file)) renamingFiles.set(file, file.statements.some(renames));
-  return is(declaration?.parent, "SourceFile") && symbol.name !== "default" && !renamingFiles.get(file);
 }
 
 /**

@@ -1,12 +1,24 @@
 // Opens one level of a type, and queues the types inside it.
 import type { Type } from "../compiler";
-import { each, type Task } from "../task";
-import { arrangeVariants } from "./dependencies";
+import { each, wait, type Task } from "../task";
 import { sizeOf, withoutOptionality, type Form } from "./form";
 import { openObject } from "./members";
 import { sortProperties } from "./properties";
 import type { Shape } from "./tree";
-import { enqueue, enqueueUnion, inside, listRoom, roomLeft, spend, take, type Context, type Work } from "./work";
+import { arrangeVariants } from "./variants";
+import {
+  changed,
+  enqueue,
+  enqueueUnion,
+  inside,
+  listRoom,
+  roomForName,
+  roomLeft,
+  spend,
+  take,
+  type Context,
+  type Work,
+} from "./work";
 
 const FEW_STANDARD_MEMBERS = 12;
 
@@ -19,11 +31,8 @@ export function* openForm(
   closeInstead: () => Task<Shape | undefined>,
 ): Task<Shape> {
   const within = inside(context);
-  function* ifTooLarge(isTooLarge: boolean): Task<Shape | undefined> {
-    const closed = isTooLarge && !context.isRoot ? yield* closeInstead() : undefined;
-    if (closed) work.ranOut = true;
-    return closed;
-  }
+  const ifTooLarge = (isTooLarge: boolean): Task<Shape | undefined> =>
+    isTooLarge && !context.isRoot ? closeForLackOfRoom(work, closeInstead) : wait(undefined);
 
   switch (form.kind) {
     case "union": {
@@ -31,25 +40,25 @@ export function* openForm(
         return { kind: "union", parts: [enqueue(work, form.parts[0]!, context)], omitted: 0 };
       const closed = yield* ifTooLarge(form.parts.length > listRoom(work));
       if (closed) return closed;
-      const { parts, share } = (yield* arrangeVariants(work, type, context)) ?? { parts: form.parts, share: undefined };
-      return enqueueUnion(work, parts, { ...context, share }).shape;
+      const { parts, share } = yield* arrangeVariants(work, type, form.parts, context);
+      return enqueueUnion(work, parts, changed(context, { share })).shape;
     }
     case "intersection": {
-      const { shown, omitted } = take(work, form.parts, Math.max(8, listRoom(work)));
+      const { shown, omitted } = take(work, form.parts, listRoom(work));
       return { kind: "intersection", parts: shown.map((part) => enqueue(work, part, within)), omitted };
     }
     case "array":
       return { kind: "array", element: enqueue(work, form.element, within), readonly: form.readonly };
     case "keyof":
-      return { kind: "keyof", operand: enqueue(work, form.operands[0]!, { ...within, byName: true }) };
+      return { kind: "keyof", operand: enqueue(work, form.operands[0]!, inside(context, { byName: true })) };
     case "access": {
-      const [object, index] = form.operands.map((operand) => enqueue(work, operand, { ...within, byName: true }));
+      const [object, index] = form.operands.map((operand) => enqueue(work, operand, inside(context, { byName: true })));
       return { kind: "access", object: object!, index: index! };
     }
     case "tuple":
       return (yield* ifTooLarge(form.elements.length > listRoom(work))) ?? (yield* openTuple(work, form, within));
     case "object": {
-      const isTooLarge = sizeOf(form) > roomLeft(work);
+      const isTooLarge = sizeOf(form) > roomForName(work, type, context);
       // A function's parameter or result is as much the point of the hover as the root is, so a part of it may show.
       const isTop = context.depth === 0 && !work.limits.complete;
       const mayShowPart = isTop && (context.share !== undefined || roomLeft(work) >= work.limits.lines / 2);
@@ -69,12 +78,18 @@ export function* openForm(
   }
 }
 
+function* closeForLackOfRoom(work: Work, close: () => Task<Shape | undefined>): Task<Shape | undefined> {
+  const closed = yield* close();
+  if (closed) work.ranOut = true;
+  return closed;
+}
+
 function* openTuple(work: Work, form: Extract<Form, { kind: "tuple" }>, context: Context): Task<Shape> {
   const { compiler } = work;
   const { shown, omitted } = take(work, form.elements, listRoom(work));
-  const types = yield* each(shown, function* ({ type, optional }) {
-    return optional ? yield* withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : [type];
-  });
+  const types = yield* each(shown, ({ type, optional }) =>
+    optional ? withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : wait([type]),
+  );
   const elements = shown.map(({ label, optional, spread }, index) => {
     const element = enqueueUnion(work, types[index]!, context);
     const type = spread === "rest" ? { shape: { kind: "array" as const, element, readonly: false } } : element;

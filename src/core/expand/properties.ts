@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../compiler";
 import { annotationOf, ancestorsOf, hasModifier, typeParametersOf } from "../syntax";
-import { each, type Task } from "../task";
+import { cached, each, type Task } from "../task";
 import { clip, isIdentifier } from "../text";
 import { identify, withoutOptionality } from "./form";
 import type { ObjectShape } from "./tree";
@@ -31,16 +31,16 @@ export interface Property {
 }
 
 /** A merged or mapped type has no members of its own, so there the project's come before those of dependencies. */
-export function* sortProperties(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
+export function sortProperties(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
+  return cached(sorted, type, () => sort(compiler, type, properties));
+}
+
+const sorted = new WeakMap<Type, SortedProperties>();
+
+function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
   const { instance } = yield* identify(compiler, type);
   const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
-  const groups = yield* each(properties, function* (property) {
-    const access = yield* accessOf(compiler, property);
-    if (access !== "public") return access;
-    if (ownNames?.has(property.name)) return "own";
-    const home = (yield* compiler.homeOf(property)) ?? "project";
-    return home === "project" && !ownNames ? "own" : home;
-  });
+  const groups = yield* each(properties, (property) => groupOf(compiler, property, ownNames));
   const group = (name: (typeof groups)[number]): Symbol[] => properties.filter((_, index) => groups[index] === name);
   return {
     own: group("own"),
@@ -48,6 +48,18 @@ export function* sortProperties(compiler: Compiler, type: Type, properties: read
     standard: instance ? group("standard").length : 0,
     hidden: { private: group("private").length, protected: group("protected").length },
   };
+}
+
+function* groupOf(
+  compiler: Compiler,
+  property: Symbol,
+  ownNames: ReadonlySet<string> | undefined,
+): Task<"own" | "private" | "protected" | "project" | "dependency" | "standard"> {
+  const access = yield* accessOf(compiler, property);
+  if (access !== "public") return access;
+  if (ownNames?.has(property.name)) return "own";
+  const home = (yield* compiler.homeOf(property)) ?? "project";
+  return home === "project" && !ownNames ? "own" : home;
 }
 
 export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, at: ts.Node): Task<Property> {
@@ -76,8 +88,10 @@ export function firstSentence(documentation: string): string {
 /** The compiler overlooks a doc comment that does not start its line: `{ /** Seconds. *\/ timeout: number }`. */
 function* inlineDocumentationOf(compiler: Compiler, property: Symbol): Task<string> {
   const [declaration] = yield* compiler.declarationsOf(property);
-  const before = declaration?.getSourceFile().text.slice(declaration.pos, declaration.getStart()) ?? "";
-  return /^ *\/\*\*(.*)\*\/ *$/.exec(before)?.[1] ?? "";
+  if (!declaration) return "";
+  const { text } = declaration.getSourceFile();
+  const start = text.slice(declaration.pos, declaration.end);
+  return /^ *\/\*\*((?:(?!\*\/).)*)\*\/ *\S/.exec(start)?.[1] ?? "";
 }
 
 function* accessOf(compiler: Compiler, property: Symbol): Task<"public" | "private" | "protected"> {
@@ -96,7 +110,7 @@ export function* keyOf(compiler: Compiler, property: Symbol, at: ts.Node): Task<
   if (symbolKey) return symbolKey;
   if (!/^\d/.test(name) || String(Number(name)) !== name) return quote(name);
   // `keyof` tells `1` from `"1"`.
-  return /^["']/.test(yield* compiler.printSymbol(property, at)) ? quote(name) : name;
+  return /^["']/.test(yield* compiler.printKey(property)) ? quote(name) : name;
 }
 
 function quote(text: string): string {

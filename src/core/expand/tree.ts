@@ -76,6 +76,11 @@ export interface Alias {
   type: TypeTree;
 }
 
+/** An object of which no member fitted. */
+export function isEmptied(shape: Shape): boolean {
+  return shape.kind === "object" && shape.members.length === 0 && shape.omitted > 0;
+}
+
 export function childTrees(shape: Shape): TypeTree[] {
   switch (shape.kind) {
     case "reference":

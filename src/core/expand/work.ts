@@ -33,6 +33,8 @@ export interface Context {
   isForeign: boolean;
   /** It is a parameter or a result, or inside one. */
   inSignature: boolean;
+  /** That signature is a member's, so it is an aside to the shape that holds it. */
+  isAside: boolean;
   /** It is between braces, where `this` no longer means the class around the cursor. */
   inBraces: boolean;
   /** How many members it may show, as one of several variants. */
@@ -58,6 +60,8 @@ export interface Work {
   readonly deadline: number;
   /** Lines left. Short text counts as a fraction of one. */
   room: number;
+  /** The further lines that long members take on screen. They keep names closed, but cut nothing. */
+  wrapped: number;
   /** By depth, so that the budget is spent breadth first. */
   readonly queue: Slot[][];
   readonly spellings: Map<Symbol, string | undefined>;
@@ -78,6 +82,10 @@ export interface Work {
   ranOut: boolean;
 }
 
+const GRACE_MILLISECONDS = 15;
+/** Shares of a hover's lines. */
+const RESERVED = { aside: 2 / 3, deep: 1 / 3 };
+
 export const TOP: Context = {
   depth: 0,
   nesting: 0,
@@ -88,6 +96,7 @@ export const TOP: Context = {
   byName: false,
   isForeign: false,
   inSignature: false,
+  isAside: false,
   inBraces: false,
   share: undefined,
 };
@@ -100,6 +109,7 @@ export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, dead
     deadline,
     lessons,
     room: limits.lines,
+    wrapped: 0,
     queue: [],
     spellings: new Map(),
     aliases: new Map(),
@@ -120,48 +130,75 @@ export function noteCut(work: Work, { open }: Context): void {
 
 /** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */
 export function enqueue(work: Work, type: Type, context: Context): TypeTree {
-  const tree: TypeTree = { shape: CUT };
-  // Spelled out, because spreading contexts of many shapes is slow.
-  const { depth, nesting, open, bound, substitutions, isRoot, byName, isForeign, inSignature, inBraces, share } =
-    context;
-  (work.queue[depth] ??= []).push({
-    depth,
-    nesting,
-    open,
-    bound,
-    substitutions,
-    isRoot,
-    byName,
-    isForeign,
-    inSignature,
-    inBraces,
-    share,
-    type,
-    tree,
-  });
-  return tree;
+  const slot = copyOf(context) as Slot;
+  slot.type = type;
+  slot.tree = { shape: CUT };
+  (work.queue[slot.depth] ??= []).push(slot);
+  return slot.tree;
 }
 
-export function inside(context: Context, changes: Partial<Context> = {}): Context {
-  return { ...context, nesting: context.nesting + 1, isRoot: false, ...changes };
+export function inside(context: Context, changes?: Partial<Context>): Context {
+  const inner = copyOf(context);
+  inner.nesting++;
+  inner.isRoot = false;
+  return Object.assign(inner, changes);
+}
+
+export function changed(context: Context, changes: Partial<Context>): Context {
+  return Object.assign(copyOf(context), changes);
+}
+
+/** Spelled out, because spreading objects of several shapes is slow. */
+function copyOf(context: Context): Context {
+  return {
+    depth: context.depth,
+    nesting: context.nesting,
+    open: context.open,
+    bound: context.bound,
+    substitutions: context.substitutions,
+    isRoot: context.isRoot,
+    byName: context.byName,
+    isForeign: context.isForeign,
+    inSignature: context.inSignature,
+    isAside: context.isAside,
+    inBraces: context.inBraces,
+    share: context.share,
+  };
 }
 
 export function isLate(work: Work): boolean {
   return Date.now() > work.deadline;
 }
 
+/** After the deadline, what has begun may finish for a little while. After that, no more members are resolved. */
+export function isOverdue(work: Work): boolean {
+  return Date.now() > work.deadline + GRACE_MILLISECONDS;
+}
+
 export function roomLeft(work: Work): number {
   return isLate(work) ? 0 : Math.max(0, Math.floor(work.room));
+}
+
+/**
+ * The lines that a type may take where its name could stand for it. The less it has to do with the hovered type, the
+ * more it must leave to those that have no name.
+ */
+export function roomForName(work: Work, type: Type, { isAside, depth, open }: Context): number {
+  const { lines, complete } = work.limits;
+  const isArgument = open.some(({ names }) => names.some((named) => named.typeArguments.includes(type)));
+  if (complete || (!isAside && (isArgument || depth === 0))) return roomLeft(work);
+  const reserved = isAside ? RESERVED.aside : depth > 1 ? RESERVED.deep : 0;
+  return Math.max(0, roomLeft(work) - work.wrapped - Math.floor(lines * reserved));
 }
 
 export function spend(work: Work, text: string): void {
   work.room -= (text.length + 3) / 100;
 }
 
-/** How many members of a union, tuple or parameter list fit. A few always do, or `string | null` would be cut. */
+/** How many members of a union, tuple or parameter list fit. A few always do, or `"s" | "m" | "l" | null` would be cut. */
 export function listRoom(work: Work): number {
   const lines = roomLeft(work);
-  return Math.max(4, work.limits.complete ? lines * 8 : Math.min(lines * 4, Math.ceil(work.limits.lines * 0.7)));
+  return Math.max(8, work.limits.complete ? lines * 8 : Math.min(lines * 4, Math.ceil(work.limits.lines * 0.7)));
 }
 
 export function take<Item>(work: Work, items: readonly Item[], room: number): { shown: Item[]; omitted: number } {
@@ -173,7 +210,8 @@ export function take<Item>(work: Work, items: readonly Item[], room: number): { 
 export function enqueueUnion(work: Work, types: readonly Type[], context: Context): TypeTree {
   if (types.length === 1) return enqueue(work, types[0]!, context);
   if (types.length === 0) return { shape: { kind: "text", text: "never" } };
-  const { shown, omitted } = take(work, types, listRoom(work));
+  // Variants that do not fit are sampled in an aside, and all shown in part elsewhere.
+  const { shown, omitted } = take(work, types, context.isAside && context.share ? context.share : listRoom(work));
   const isRoot =
     context.isRoot &&
     types.length <= 3 &&

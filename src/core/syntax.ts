@@ -68,8 +68,8 @@ export function contains(outer: ts.Node | undefined, inner: ts.Node): boolean {
 }
 
 /** The innermost node that covers a position, counting the comments and space before a node as its own. */
-export function nodeAt(file: ts.SourceFile, position: number): ts.Node {
-  let node: ts.Node = file;
+export function nodeAt(root: ts.Node, position: number): ts.Node {
+  let node = root;
   for (;;) {
     const child: ts.Node | undefined = node.forEachChild((each) =>
       each.pos <= position && position < each.end ? each : undefined,

@@ -24,6 +24,7 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   const { syntax } = graph.compiler;
   const { is } = syntax;
   const inner = (child: ts.Node | undefined): Term => termOfType(graph, child, bindings, isCall);
+  if (is(node, "TypeReference")) return termOfReference(graph, node, bindings, inner);
   // The call that returns a `T[number]` takes the element, once it knows the list.
   if (is(node, "IndexedAccessType") && is(node.indexType, "NumberKeyword") && bindings.size > 0)
     return inner(node.objectType);
@@ -54,7 +55,11 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
     members.delete("");
     return { kind: "object", members, index: index && inner(index.type), node };
   }
-  const reference = referenceOf(syntax, node);
+  return termOfReference(graph, node, bindings, inner);
+}
+
+function termOfReference(graph: Graph, node: ts.Node, bindings: Bindings, inner: (child: ts.Node) => Term): Term {
+  const reference = referenceOf(graph.compiler.syntax, node);
   if (!reference) return { kind: "fixed", node };
   const name = (reference.name as ts.Identifier).text;
   const parameter = bindings.get(name) ?? declaredParameter(graph, node, name);
@@ -76,7 +81,7 @@ export function termOfSite(graph: Graph, node: ts.Node, isCall = false): Term {
 function declaredParameter(graph: Graph, node: ts.Node, name: string): Term | undefined {
   let existing: ts.TypeParameterDeclaration | undefined;
   for (let outer: ts.Node | undefined = node; outer && !existing; outer = outer.parent) {
-    existing = typeParametersOf(outer).find((parameter) => parameter.name.text === name);
+    for (const parameter of typeParametersOf(outer)) if (parameter.name.text === name) existing = parameter;
   }
   if (!existing) return undefined;
   const isOurs = graph.roots.some(

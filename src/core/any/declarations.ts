@@ -14,7 +14,7 @@ import {
 import type { Task } from "../task";
 import { termOfSite, termOfType, variableOfParameter } from "./annotations";
 import { awaited, elementOf, flow, functionOf, parameterAt } from "./flow";
-import { isLive, mayHoldSite, bind, innerScope, type Scope } from "./scope";
+import { isLive, noteName, bind, innerScope, type Scope } from "./scope";
 import {
   createVariable,
   isFollowed,
@@ -34,7 +34,7 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
   const written = node.type && termOfType(graph, node.type);
   const isAsync = hasModifier(syntax, node, "AsyncKeyword");
   const frame = { returned: [], yielded: [], expected: written ?? context?.result };
-  const scope = innerScope(outer, { frame });
+  const scope = innerScope(outer, frame);
   if (
     syntax.is(node, "FunctionDeclaration", "FunctionExpression") ||
     syntax.is(node.parent, "ObjectLiteralExpression")
@@ -99,7 +99,7 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
   for (const field of node.members.filter((member) => is(member, "PropertyDeclaration"))) {
     const term = yield* initialize(scope, field);
     graph.fields.set(field, term);
-    if (mayHoldSite(graph, term)) graph.liveNames.add(nameOf(field) ?? "this");
+    noteName(graph, nameOf(field) ?? "this", term);
   }
   for (const member of node.members.filter((each) => isLive(graph, each))) {
     if (is(member, ...BODIES)) yield* followFunction(scope, member);
@@ -114,17 +114,16 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
   }
 }
 
-/** The members that have a site are reached by their names. */
-function noteLiveMembers({ variables, liveNames }: Graph, { members }: ts.ClassLikeDeclaration): void {
-  const sites = [...variables.values()].flatMap(({ site }) => site?.node ?? []);
-  const declarations = members.flatMap((member) => [
-    member,
-    ...((member as Partial<ts.ConstructorDeclaration>).parameters ?? []),
-  ]);
+/** The members that have a site are reached by their names. For flags, who calls a method makes no difference. */
+function noteLiveMembers({ compiler, leads, liveNames, isQuick }: Graph, { members }: ts.ClassLikeDeclaration): void {
+  const declarations = members.flatMap((member): readonly ts.Node[] => {
+    if (compiler.syntax.is(member, "Constructor")) return [member, ...member.parameters];
+    return isQuick && compiler.syntax.is(member, "MethodDeclaration") ? [] : [member];
+  });
   for (const node of declarations)
-    if (sites.some((site) => contains(node, site))) liveNames.add(nameOf(node) ?? "constructor");
+    if (leads.some((site) => contains(node, site))) liveNames.add(nameOf(node) ?? "constructor");
   // A site after `extends` may be behind any inherited member.
-  if (sites.some((site) => site.end <= members.pos)) liveNames.add("this");
+  if (leads.some((site) => site.end <= members.pos)) liveNames.add("this");
 }
 
 export function* followVariable(scope: Scope, node: ts.VariableDeclaration): Task<void> {

@@ -1,7 +1,7 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { type Kind, ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
-import type { Task } from "../task";
+import { type Kind, type NodeOf, ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
+import { wait, type Task } from "../task";
 import { termOfType } from "./annotations";
 import { unfolded } from "./lookup";
 import { followCall } from "./calls";
@@ -29,93 +29,126 @@ const NUMBER = fixed("number");
 
 /** Generated code can nest deeper than the stack allows. */
 const MAX_NESTING = 200;
-const QUICKLY_SKIPPED = new Set<Kind>(["CallExpression", "ArrowFunction", "FunctionExpression", "IfStatement"]);
+const QUICKLY_SKIPPED = new Set<Kind>([
+  "CallExpression",
+  "ArrowFunction",
+  "FunctionExpression",
+  "FunctionDeclaration",
+  "IfStatement",
+  "TryStatement",
+  "SwitchStatement",
+  "WhileStatement",
+  "ForStatement",
+  "ForOfStatement",
+  "ThrowStatement",
+  "BinaryExpression",
+]);
+
+type Rule<Node> = (scope: Scope, node: Node, expected: Term | undefined) => Task<Term | void>;
+
+/** A rule that gives no term means that the node has its ordinary type. */
+const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
+  Identifier: termOfName,
+  ThisKeyword: (scope) => wait(lookUp(scope, "this")),
+  NullKeyword: () => wait({ kind: "nullish", text: "null" }),
+  ParenthesizedExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
+  SatisfiesExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
+  *NonNullExpression(scope, node, expected) {
+    return withoutNullish(yield* evaluate(scope, node.expression, expected));
+  },
+  *AwaitExpression(scope, node) {
+    return awaited(yield* evaluate(scope, node.expression));
+  },
+  *PropertyAccessExpression(scope, node) {
+    const owner = yield* evaluate(scope, node.expression);
+    if (node.questionDotToken) mark(owner, "mayBeMissing");
+    const member = yield* memberOf(scope.graph, owner, node.name.text);
+    return member.kind === "opaque" ? undefined : member;
+  },
+  *ConditionalExpression(scope, node, expected) {
+    yield* evaluate(scope, node.condition);
+    return unionOf([yield* evaluate(scope, node.whenTrue, expected), yield* evaluate(scope, node.whenFalse, expected)]);
+  },
+  *ReturnStatement(scope, { expression }) {
+    const { frame } = scope;
+    frame?.returned.push(
+      expression ? yield* evaluate(scope, expression, frame.expected && awaited(frame.expected)) : UNDEFINED,
+    );
+  },
+  *YieldExpression(scope, node) {
+    const value = node.expression ? yield* evaluate(scope, node.expression) : UNDEFINED;
+    scope.frame?.yielded.push(node.asteriskToken ? yield* elementOf(scope.graph, value) : value);
+  },
+  BinaryExpression: followOperator,
+  ElementAccessExpression: followIndex,
+  ArrayLiteralExpression: followArray,
+  ObjectLiteralExpression: followObject,
+  VariableDeclaration: followVariable,
+  ...forKinds(["CallExpression", "NewExpression"], followCall),
+  ...forKinds(["AsExpression", "TypeAssertionExpression"], followCast),
+  ...forKinds(["PrefixUnaryExpression", "PostfixUnaryExpression"], followUnary),
+  ...forKinds(["ForOfStatement", "ForInStatement"], followLoop),
+  ...forKinds(BODIES, followFunction),
+  ...forKinds(CLASSES, followClass),
+  ...forKinds(["InterfaceDeclaration", "TypeAliasDeclaration"], () => wait(OPAQUE)),
+  ...forKinds(["Block", "ForStatement", "CatchClause", "CaseBlock"], (scope, node) =>
+    followChildren(innerScope(scope), node),
+  ),
+};
+
+function forKinds<K extends Kind>(kinds: readonly K[], rule: Rule<NodeOf<K>>): object {
+  return Object.fromEntries(kinds.map((kind) => [kind, rule]));
+}
 
 /** Statements are evaluated too, for their flows. */
-export function* evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
+export function evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
   const { graph } = scope;
   const kind = graph.compiler.syntax.kindOf(node);
   const isSkippable = kind === "ExpressionStatement" || (graph.isQuick && QUICKLY_SKIPPED.has(kind));
-  if (isSkippable && !isLive(graph, node)) return OPAQUE;
-  const term =
-    ++graph.nesting > MAX_NESTING || graph.fuel-- < 0 ? OPAQUE : yield* evaluateByKind(scope, node, expected);
-  graph.nesting--;
-  return term;
+  if ((isSkippable && !isLive(graph, node)) || graph.nesting >= MAX_NESTING || graph.fuel-- < 0) return wait(OPAQUE);
+  return applyRule((RULES[kind] ?? followChildren) as Rule<ts.Node>, scope, node, expected);
 }
 
-function* evaluateByKind(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
-  const { graph, frame } = scope;
-  const { is, kindOf } = graph.compiler.syntax;
-  const plain: Term = { kind: "fixed", node };
-  if (is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return OPAQUE;
-
-  if (is(node, "Identifier")) return yield* termOfName(scope, node);
-  if (is(node, "ThisKeyword")) return lookUp(scope, "this") ?? plain;
-  if (is(node, "NullKeyword")) return { kind: "nullish", text: "null" };
-  if (is(node, "ParenthesizedExpression", "SatisfiesExpression"))
-    return yield* evaluate(scope, node.expression, expected);
-  if (is(node, "NonNullExpression")) return withoutNullish(yield* evaluate(scope, node.expression, expected));
-  if (is(node, "AwaitExpression")) return awaited(yield* evaluate(scope, node.expression));
-  if (is(node, "CallExpression", "NewExpression")) return yield* followCall(scope, node);
-  if (is(node, "BinaryExpression")) return yield* followOperator(scope, node, expected);
-  if (is(node, "ElementAccessExpression")) return yield* followIndex(scope, node);
-  if (is(node, "ArrayLiteralExpression")) return yield* followArray(scope, node);
-  if (is(node, "ObjectLiteralExpression")) return yield* followObject(scope, node, expected);
-  if (is(node, ...BODIES)) return yield* followFunction(scope, node, expected);
-  if (is(node, "PropertyAccessExpression")) {
-    const owner = yield* evaluate(scope, node.expression);
-    if (node.questionDotToken) mark(owner, "mayBeMissing");
-    const member = yield* memberOf(graph, owner, node.name.text);
-    return member.kind === "opaque" ? plain : member;
-  }
-  if (is(node, "ConditionalExpression")) {
-    yield* evaluate(scope, node.condition);
-    return unionOf([yield* evaluate(scope, node.whenTrue, expected), yield* evaluate(scope, node.whenFalse, expected)]);
-  }
-  if (is(node, "AsExpression", "TypeAssertionExpression")) {
-    const { type, expression } = node as ts.AsExpression;
-    const value = yield* evaluate(scope, expression);
-    if (type.getText() === "const") return value;
-    // `as any` is the author's way out of the type, so nothing is demanded through it.
-    if (is(type, "AnyKeyword")) return value.kind === "variable" ? { kind: "narrowed", variable: value } : OPAQUE;
-    const target = termOfType(graph, type);
-    if (isFollowed(target)) yield* flow(graph, value, target);
-    return target;
-  }
-
-  if (is(node, "PrefixUnaryExpression", "PostfixUnaryExpression")) {
-    const operand = yield* evaluate(scope, node.operand);
-    if (kindOf({ kind: node.operator }) === "ExclamationToken") mark(operand, "isTested");
-    if (!["ExclamationToken", "PlusToken"].includes(kindOf({ kind: node.operator })))
-      yield* flow(graph, operand, NUMBER);
-  } else if (is(node, "ReturnStatement")) {
-    frame?.returned.push(
-      node.expression ? yield* evaluate(scope, node.expression, frame.expected && awaited(frame.expected)) : UNDEFINED,
-    );
-  } else if (is(node, "YieldExpression")) {
-    const value = node.expression ? yield* evaluate(scope, node.expression) : UNDEFINED;
-    frame?.yielded.push(node.asteriskToken ? yield* elementOf(graph, value) : value);
-  } else if (is(node, "VariableDeclaration")) {
-    yield* followVariable(scope, node);
-  } else if (is(node, "ForOfStatement", "ForInStatement")) {
-    yield* followLoop(scope, node);
-  } else if (is(node, ...CLASSES)) {
-    yield* followClass(scope, node);
-  } else {
-    const inner = is(node, "Block", "ForStatement", "CatchClause", "CaseBlock") ? innerScope(scope) : scope;
-    for (const child of childrenOf(node)) yield* evaluate(inner, child);
-  }
-  return plain;
+function* applyRule(rule: Rule<ts.Node>, scope: Scope, node: ts.Node, expected: Term | undefined): Task<Term> {
+  scope.graph.nesting++;
+  const term = yield* rule(scope, node, expected);
+  scope.graph.nesting--;
+  return term ?? { kind: "fixed", node };
 }
 
-function* termOfName(scope: Scope, node: ts.Identifier): Task<Term> {
-  const { compiler } = scope.graph;
+function* followChildren(scope: Scope, node: ts.Node): Task<void> {
+  for (const child of childrenOf(node)) yield* evaluate(scope, child);
+}
+
+function termOfName(scope: Scope, node: ts.Identifier): Task<Term | undefined> {
   const term = lookUp(scope, node.text);
-  if (!term) return node.text === "undefined" ? UNDEFINED : { kind: "fixed", node };
+  if (!term) return wait(node.text === "undefined" ? UNDEFINED : undefined);
   const variable = withoutNullish(term);
-  if (variable.kind !== "variable" || variable.value || variable.group.existing) return term;
-  const type = yield* compiler.typeAt(node);
-  return compiler.typeIs(type, "Any") || !variable.site ? term : { kind: "narrowed", variable };
+  if (variable.kind !== "variable" || variable.value || variable.group.existing || !variable.site) return wait(term);
+  return narrowedAt(scope.graph, node, variable, term);
+}
+
+function* narrowedAt({ compiler }: Graph, node: ts.Node, variable: Variable, declared: Term): Task<Term> {
+  return compiler.typeIs(yield* compiler.typeAt(node), "Any") ? declared : { kind: "narrowed", variable };
+}
+
+function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {
+  const { graph } = scope;
+  const value = yield* evaluate(scope, expression);
+  if (type.getText() === "const") return value;
+  // `as any` is the author's way out of the type, so nothing is demanded through it.
+  if (graph.compiler.syntax.is(type, "AnyKeyword"))
+    return value.kind === "variable" ? { kind: "narrowed", variable: value } : OPAQUE;
+  const target = termOfType(graph, type);
+  if (isFollowed(target)) yield* flow(graph, value, target);
+  return target;
+}
+
+function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Task<void> {
+  const operand = yield* evaluate(scope, node.operand);
+  const operator = scope.graph.compiler.syntax.kindOf({ kind: node.operator });
+  if (operator === "ExclamationToken") mark(operand, "isTested");
+  else if (operator !== "PlusToken") yield* flow(scope.graph, operand, NUMBER);
 }
 
 function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term | undefined): Task<Term> {

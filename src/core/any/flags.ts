@@ -5,8 +5,9 @@ import type ts from "typescript";
 import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
 import type { Settings } from "../settings";
-import { BODIES, CLASSES, referenceOf, ancestorsOf, nameOf, type Syntax } from "../syntax";
+import { ancestorsOf, nameOf, type Syntax } from "../syntax";
 import { each, type Task } from "../task";
+import { leadsAmong } from "./leads";
 import { contentsOf, findConsumers, findLinkedAnys, lineageOf, type Links } from "./links";
 import { findSites, isFlaggable, unitOf, type Site } from "./sites";
 import { sitesOf, variablesIn } from "./terms";
@@ -47,10 +48,13 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
   function* linksOf(site: Site, { extra = [], isAlone, isQuick = false }: LinkOptions = {}): Task<Links | undefined> {
     const unit = unitOf(syntax, site.node);
     if (!unit) return undefined;
+    const own = byUnit.get(unit) ?? [];
     const isShape = syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
     const takers = isShape && !isAlone ? ((consumers ??= findConsumers(syntax, file!)).get(unit.name.text) ?? []) : [];
-    const own = [unit, ...takers].flatMap((root) => byUnit.get(root) ?? []);
-    return yield* findLinkedAnys(compiler, unit, [...own, ...extra], takers, isQuick);
+    const borrowed = takers.flatMap((root) => byUnit.get(root) ?? []);
+    const leads = isQuick ? leadsAmong(syntax, own, borrowed) : undefined;
+    if (leads?.length === 0) return undefined;
+    return yield* findLinkedAnys(compiler, unit, [...own, ...borrowed, ...extra], takers, leads);
   }
   return { compiler, file, sites, linksOf };
 }
@@ -61,7 +65,7 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
   if (!survey) return [];
   const { syntax } = compiler;
   const units = new Map(
-    survey.sites.filter((site) => mayCarry(syntax, site)).map((site) => [unitOf(syntax, site.node), site]),
+    survey.sites.filter(({ role }) => role !== "local").map((site) => [unitOf(syntax, site.node), site]),
   );
   const found = yield* each([...units.values()], (site) => survey.linksOf(site, { isQuick: true }));
   const links = new Map(Array.from(units.keys(), (unit, index) => [unit, found[index]]));
@@ -78,21 +82,14 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
   });
 }
 
-/** Whether a site is reason enough to follow its declaration. Flagging must stay a small part of a check. */
-function mayCarry(syntax: Syntax, { node, role, direction, owner }: Site): boolean {
-  const { is } = syntax;
-  if (role === "local" || (is(owner, ...BODIES) && !owner.body)) return false;
-  // `notifier: Stream<any>` can come out only through another `any`, which is then the reason, or an inferred result.
-  const isArgument = direction === "in" && referenceOf(syntax, node.parent) !== undefined;
-  return !isArgument || is(owner, ...CLASSES) || (is(owner, ...BODIES) && !owner.type);
-}
-
 /** Where the value enters whose type is lost at this site. */
 function lostEntry(links: Links | undefined, site: Site): ts.Node | undefined {
   const variable = links?.graph.variables.get(site.node);
   if (!links || !variable) return undefined;
+  // A result loses the type of a declared parameter too. What joins one comes out as that, and so keeps a type.
+  const groups = site.role === "result" && site.direction === "out" ? links.carrying : links.passing;
   const inner = site.direction === "out" ? contentsOf(variable).flatMap(variablesIn) : [];
-  const group = [variable, ...inner].map((each) => each.group).find((each) => links.carrying.has(each));
+  const group = [variable, ...inner].map((each) => each.group).find((each) => groups.has(each));
   if (!group) return undefined;
   if (variable.site?.direction === "in") return site.node;
   const entries = lineageOf(group)

@@ -1,6 +1,6 @@
 // What it means for a value of one term to be used as another, or to be taken apart.
 import type ts from "typescript";
-import type { Task } from "../task";
+import { wait, type Task } from "../task";
 import { termOfSignature } from "./annotations";
 import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
 import type { Graph } from "./graph";
@@ -22,9 +22,14 @@ import {
 
 const LIST = /^(Readonly)?Array$|^(Async)?Iterable$|^ArrayLike$/;
 
-export function* flow(graph: Graph, source: Term, target: Term, depth = 0): Task<void> {
-  const [from, to] = [settled(source), settled(target)];
-  if (from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.fuel-- < 0) return;
+export function flow(graph: Graph, source: Term, target: Term, depth = 0): Task<void> {
+  const from = settled(source);
+  const to = settled(target);
+  const isIdle = from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.fuel-- < 0;
+  return isIdle ? wait(undefined) : flowByKind(graph, from, to, target, depth);
+}
+
+function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: number): Task<void> {
   const next = (a: Term, b: Term): Task<void> => flow(graph, a, b, depth + 1);
 
   if (from.kind === "union") {

@@ -19,9 +19,13 @@ export interface Graph {
   readonly standIns: [standIn: Variable, original: Variable][];
   /** The sites that were reached through a name, for each root. */
   readonly touched: Map<ts.Node, Set<Variable>>;
-  /** The names so far that may lead to a site. A statement that has none of them is skipped. */
+  /** The text of the roots' file. */
+  readonly source: string;
+  /** The sites that are the reason to follow. A statement with none of them and no live name is skipped. */
+  readonly leads: readonly ts.Node[];
+  /** The names so far that may lead to a site. */
   readonly liveNames: Set<string>;
-  /** For flags: calls and functions without a live name are skipped too. They could only pass on a declared `T`. */
+  /** For flags: other code without a lead or a live name is skipped too. It could only pass on a declared `T`. */
   readonly isQuick: boolean;
   currentRoot: ts.Node;
   nesting: number;

@@ -29,6 +29,8 @@ export interface Links {
   /** Groups whose values leave the declaration as they are. */
   leaving: Set<Group>;
   /** Groups whose values, or parts of them, go in and come out again. */
+  passing: Set<Group>;
+  /** Those, and the groups that meet a declared type parameter. */
   carrying: Set<Group>;
 }
 
@@ -37,7 +39,7 @@ export function* findLinkedAnys(
   unit: ts.Node,
   sites: readonly Site[],
   consumers: readonly ts.Node[],
-  isQuick: boolean,
+  leads: readonly Site[] | undefined,
 ): Task<Links> {
   const roots = [unit, ...consumers];
   const graph: Graph = {
@@ -50,8 +52,10 @@ export function* findLinkedAnys(
     standIns: [],
     touched: new Map(consumers.map((consumer) => [consumer, new Set()])),
     currentRoot: unit,
-    liveNames: new Set(["any"]),
-    isQuick,
+    source: unit.getSourceFile().text,
+    leads: (leads ?? sites).map(({ node }) => node),
+    liveNames: new Set(),
+    isQuick: leads !== undefined,
     nesting: 0,
     fuel: FUEL,
   };
@@ -80,13 +84,12 @@ export function summarize(graph: Graph): Links {
   const leaving = new Set(terms.flatMap(variablesIn).map(({ group }) => group));
   const returned = new Set([...graph.results.values()].map((term) => soleVariable(term)?.group));
 
-  const carrying = new Set<Group>();
-  for (const group of [...leaving, ...variables.filter((each) => each.group.existing).map((each) => each.group)]) {
-    // `{ id: row.id }` cannot be given the type of `id` without rewriting the result by hand.
-    if (group.origin?.by === "member" && sitesOf(group).length === 0 && !returned.has(group)) continue;
-    for (const source of lineageOf(group)) carrying.add(source);
-  }
-  return { graph, leaving, carrying };
+  // `{ id: row.id }` cannot be given the type of `id` without rewriting the result by hand.
+  const sourcesOf = (group: Group): Group[] =>
+    group.origin?.by === "member" && sitesOf(group).length === 0 && !returned.has(group) ? [] : lineageOf(group);
+  const passing = new Set([...leaving].flatMap(sourcesOf));
+  const declared = variables.flatMap(({ group }) => (group.existing ? sourcesOf(group) : []));
+  return { graph, leaving, passing, carrying: new Set([...passing, ...declared]) };
 }
 
 /** The variable that a term is, apart from `null` and a promise around it. */

@@ -1,5 +1,6 @@
 // Looks into the declarations that terms name: aliases, members and overloads.
 import type ts from "typescript";
+import type { Compiler } from "../compiler";
 import { append } from "../groups";
 import {
   annotationOf,
@@ -10,16 +11,24 @@ import {
   referenceOf,
   typeParametersOf,
 } from "../syntax";
-import type { Task } from "../task";
+import { cached, wait, type Task } from "../task";
 import { termOfMember, termOfType } from "./annotations";
 import type { Graph } from "./graph";
 import { OPAQUE, type Bindings, type NamedTerm, type Term } from "./terms";
 
-function* declarationsOf(graph: Graph, term: NamedTerm): Task<readonly ts.Node[]> {
-  const { compiler } = graph;
-  if (term.declarations) return term.declarations;
+/** The same few annotations, in the signatures of what is called, come up in declaration after declaration. */
+const lookedUp = new WeakMap<Compiler, Map<ts.Node, readonly ts.Node[]>>();
+
+function declarationsOf(graph: Graph, term: NamedTerm): Task<readonly ts.Node[]> {
+  if (term.declarations) return wait(term.declarations);
+  if (!term.node) return lookUpDeclarations(graph, term);
+  if (!lookedUp.has(graph.compiler)) lookedUp.set(graph.compiler, new Map());
+  return cached(lookedUp.get(graph.compiler)!, term.node, () => lookUpDeclarations(graph, term));
+}
+
+function* lookUpDeclarations({ compiler, roots }: Graph, term: NamedTerm): Task<readonly ts.Node[]> {
   const name = term.node && referenceOf(compiler.syntax, term.node)?.name;
-  const symbol = yield* name ? compiler.symbolAt(name) : compiler.resolveName(term.name, graph.roots[0]!, "Type");
+  const symbol = yield* name ? compiler.symbolAt(name) : compiler.resolveName(term.name, roots[0]!, "Type");
   const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
   return (term.declarations = declarations.filter((node) => compiler.syntax.is(node, ...NAMED_TYPES)));
 }
@@ -29,7 +38,11 @@ export function bindingsOf(declaration: ts.Node, typeArguments: readonly Term[])
 }
 
 /** Looks through aliases. */
-export function* unfolded(graph: Graph, term: Term): Task<Term> {
+export function unfolded(graph: Graph, term: Term): Task<Term> {
+  return term.kind === "named" ? throughAliases(graph, term) : wait(term);
+}
+
+function* throughAliases(graph: Graph, term: Term): Task<Term> {
   let current = term;
   for (let steps = 0; steps < 8 && current.kind === "named" && current.name !== "Array"; steps++) {
     const [declaration] = yield* declarationsOf(graph, current);

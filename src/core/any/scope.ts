@@ -1,5 +1,6 @@
 // The names that are visible while a body is followed.
 import type ts from "typescript";
+import { contains } from "../syntax";
 import { isWordAt } from "../text";
 import type { Task } from "../task";
 import { elementOf, memberOf } from "./flow";
@@ -16,8 +17,8 @@ export interface Scope {
   readonly evaluate: (scope: Scope, node: ts.Node, expected?: Term) => Task<Term>;
 }
 
-export function innerScope(outer: Scope, changes: Partial<Scope> = {}): Scope {
-  return { ...outer, names: new Map(), outer, ...changes };
+export function innerScope(outer: Scope, frame = outer.frame): Scope {
+  return { graph: outer.graph, names: new Map(), outer, frame, evaluate: outer.evaluate };
 }
 
 export function lookUp(scope: Scope, name: string): Term | undefined {
@@ -29,14 +30,15 @@ export function lookUp(scope: Scope, name: string): Term | undefined {
 }
 
 /** With more than one root, the declaration that the others take is reached by its name alone. */
-export function mayHoldSite({ roots }: Graph, term: Term): boolean {
-  return (
-    (roots.length > 1 && term.kind !== "fixed") || variablesIn(term).some(({ group, site }) => site ?? !group.existing)
-  );
+export function noteName({ roots, liveNames }: Graph, name: string, term: Term): void {
+  const mayHoldSite =
+    (roots.length > 1 && term.kind !== "fixed") || variablesIn(term).some(({ group, site }) => site ?? !group.existing);
+  if (mayHoldSite) liveNames.add(name);
 }
 
-export function isLive({ liveNames }: Graph, node: ts.Node): boolean {
-  const text = node.getSourceFile().text.slice(node.pos, node.end);
+export function isLive({ leads, liveNames, source }: Graph, node: ts.Node): boolean {
+  for (const lead of leads) if (contains(node, lead)) return true;
+  const text = source.slice(node.pos, node.end);
   for (const name of liveNames) {
     for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))
       if (isWordAt(text, at, name)) return true;
@@ -50,7 +52,7 @@ export function* bind(scope: Scope, name: ts.Node | undefined, term: Term): Task
   const { is } = graph.compiler.syntax;
   if (is(name, "Identifier")) {
     scope.names.set(name.text, term);
-    if (mayHoldSite(graph, term)) graph.liveNames.add(name.text);
+    noteName(graph, name.text, term);
   }
   if (!is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return;
   for (const [index, element] of name.elements.entries()) {

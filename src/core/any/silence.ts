@@ -11,6 +11,7 @@ const DIRECTIVE =
   /(?:\/\/|\/\*)\s*(generics-inspector|eslint)-(disable-next-line|disable-line|disable-file|disable|enable)(?![\w-])((?:(?!\*\/).)*)/g;
 
 export function findSilenced(syntax: Syntax, file: ts.SourceFile): (position: number) => boolean {
+  if (!file.text.includes("-disable")) return () => false;
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const lines = new Set<number>();
   const switches: { position: number; isOff: boolean }[] = [];

@@ -7,7 +7,7 @@ import {
   BODIES,
   contains,
   NAMED_TYPES,
-  walk,
+  nodeAt,
   withoutParentheses,
   type Syntax,
 } from "../syntax";
@@ -28,15 +28,15 @@ export function isFlaggable(file: ts.SourceFile): boolean {
 }
 
 export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
-  const words = Array.from(file.text.matchAll(/\bany\b/g), ({ index }) => index);
   const nodes: ts.Node[] = [];
-  let next = 0;
-  walk(file, (node) => {
-    while (next < words.length && words[next]! < node.pos) next++;
-    if (next === words.length || words[next]! >= node.end) return false;
-    if (syntax.is(node, "AnyKeyword") && !isHarmless(syntax, node)) nodes.push(node);
-    return true;
-  });
+  let node: ts.Node = file;
+  for (const { index } of file.text.matchAll(/\bany\b/g)) {
+    // The words come in order, so the search goes on from the last one.
+    while (index >= node.end && node.parent) node = node.parent;
+    node = nodeAt(node, index);
+    const isKeyword = syntax.is(node, "AnyKeyword") && index === node.end - "any".length;
+    if (isKeyword && !isHarmless(syntax, node)) nodes.push(node);
+  }
   if (nodes.length === 0) return [];
   const isSilenced = findSilenced(syntax, file);
   return nodes.filter((node) => !isSilenced(node.getStart(file))).map((node) => siteAt(syntax, node));

@@ -87,14 +87,18 @@ export interface Group {
 export const OPAQUE: Term = { kind: "opaque" };
 export const UNDEFINED: Term = { kind: "nullish", text: "undefined" };
 
-export function createVariable(traits: Partial<Group> = {}, site?: Site): Variable {
+export function createVariable(
+  { existing, origin, bounds = [] }: Pick<Partial<Group>, "existing" | "origin" | "bounds"> = {},
+  site?: Site,
+): Variable {
   const group: Group = {
     variables: [],
-    bounds: [],
+    existing,
+    origin,
+    bounds,
     members: new Map(),
     isUnpacked: false,
     mayBeArray: false,
-    ...traits,
   };
   const variable: Variable = { kind: "variable", group, site, inflows: [] };
   group.variables.push(variable);
@@ -110,6 +114,7 @@ export function named(name: string, ...typeArguments: Term[]): NamedTerm {
 }
 
 export function unionOf(terms: readonly Term[]): Term {
+  if (terms.length === 1 && terms[0]!.kind !== "union") return terms[0]!;
   const parts = [...new Set(terms.flatMap((term) => (term.kind === "union" ? term.parts : [term])))];
   return parts.length === 1 ? parts[0]! : { kind: "union", parts };
 }
@@ -132,6 +137,8 @@ export function sitesOf(group: Group): Site[] {
 }
 
 export function variablesIn(root: Term): Variable[] {
+  if (root.kind === "variable" && !root.value) return [root];
+  if (partsOf(root).length === 0) return [];
   const seen = new Set([root]);
   for (const term of seen) for (const part of partsOf(term)) seen.add(part);
   return [...seen].filter((term): term is Variable => term.kind === "variable" && !term.value);

@@ -32,8 +32,19 @@ onEachCompiler("the flags", (version) => {
   );
   check("an argument that comes out in an inferred result", "function f(x: Promise<any!>) { return x }");
   check(
-    "a value that joins a declared parameter",
-    "class C<T> { xs: T[] = []; add(x: any!): void { this.xs.push(x) } }",
+    "a value that joins a declared parameter, and comes out as that",
+    "class C<T> { xs: T[] = []; add(x: any~): void { this.xs.push(x) } }",
+  );
+  check("a declared parameter that comes out", "function f<T>(xs: T[]): any! { return xs[0] }");
+  check("a value that goes to an any that is called", "function f(g: any~, x: any!): void { g(x) }");
+  check("an argument that comes out through another", "function f(xs: Array<any!>): Set<any!> { return new Set(xs) }");
+  check(
+    "a value that a closure above hands out",
+    "function f() { const m = new Map(); const get = () => m.get(1); const set = (v: any!) => { m.set(1, v) }; return { get, set } }",
+  );
+  check(
+    "a value that is returned from a loop, a switch or a try",
+    "function f(x: any!, y: any!, z: any!) { while (f) return x; switch (1) { default: return y } try { return z } finally {} }",
   );
   check("members", "interface I { a: any~; f(x: any~): any~ }");
   check("variables, casts and catch", "let v: any~ = 1 as any~;\ntry {} catch (e: any~) {}");

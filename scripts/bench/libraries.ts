@@ -97,25 +97,30 @@ export async function benchNativeHovers() {
 /** One server at a time: a second one would compile its hot code on the cores that the first is measured on. */
 export async function benchFlags() {
   const { files } = load("rxjs");
-  const times = { bare: [], ours: [] };
+  const checks = { bare: [], ours: [] };
   const check = (side, plugins) => async () => {
     const server = startServer({ plugins });
     await server.ask("updateOpen", { openFiles: files.map((file) => ({ file })) });
-    times[side].push(
+    checks[side].push(
       await time(async () => {
         for (const file of files) await server.flags(file);
       }),
     );
     server.stop();
   };
-  await inTurn(Array.from({ length: 21 }), { bare: check("bare", []), ours: check("ours", undefined) });
-  const [bare, ours] = [times.bare, times.ours].map((values) => percentile(values, 0.5));
-  report(
-    "Checking rxjs with flags on (median of 21)",
-    `${(ours / bare).toFixed(3)} times (${ours.toFixed(0)} ms)`,
-    "at most 1.05",
-    ours / bare <= 1.05,
-  );
+  const wholes = await inTurn(Array.from({ length: 21 }), { bare: check("bare", []), ours: check("ours", undefined) });
+  for (const [measure, times] of [
+    ["Checking rxjs with flags on, from the start of the server", wholes],
+    ["The same, once the project is loaded", checks],
+  ]) {
+    // The two runs of a pair are neighbours in time, so a machine that slows down affects both.
+    const ratio = percentile(
+      times.ours.map((value, index) => value / times.bare[index]),
+      0.5,
+    );
+    const figure = `${ratio.toFixed(3)} times (${percentile(times.ours, 0.5).toFixed(0)} ms)`;
+    report(`${measure} (median of 21 pairs)`, figure, "at most 1.05", ratio <= 1.05);
+  }
 }
 
 export async function benchFixes() {

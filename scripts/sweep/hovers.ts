@@ -20,7 +20,7 @@ export function sweepHovers(folder, stride, fault) {
   resolveImportsOnDemand(program);
   // The editor has checked a file by the time that someone hovers in it.
   for (const file of ownFiles(program)) program.getSemanticDiagnostics(file);
-  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, slowest: 0 };
+  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0, slowest: 0 };
   // A type is copied once for each file that mentions it.
   const copied = new Set();
 
@@ -46,8 +46,9 @@ export function sweepHovers(folder, stride, fault) {
       copied.add(key);
       const { text, isExact } = runSync(expandCompletely(compiler, fileName, position));
       const problem = judge(program, name, type, text, isExact);
-      if (problem) fault(name, problem, text);
-      else counts[isExact ? "confirmed" : "cut"]++;
+      if (!problem) counts[isExact ? "confirmed" : "cut"]++;
+      else if (problem.includes("another type") && isBeyondJudging(program, name, type)) counts.undecided++;
+      else fault(name, problem, text);
     } catch (error) {
       fault(name, "throws", error.stack);
     }
@@ -92,6 +93,16 @@ function judge(program, name, type, text, isExact) {
   if (unresolved) return `its copy names ${unresolved.trim().slice(0, 80)}, which does not resolve`;
   const difference = differenceBetween(checker, checker.getTypeFromTypeNode(alias.type), type);
   return difference && `its copy is another type: ${difference.slice(0, 300)}`;
+}
+
+/** The compiler cannot always relate two generic signatures. It shows when the declaration's own words fail too. */
+function isBeyondJudging(program, name, type) {
+  const [signature, ...others] = type.getCallSignatures();
+  const { typeParameters, parameters, type: result } = signature?.declaration ?? {};
+  if (!typeParameters || !result || others.length > 0 || signature.declaration !== name.parent) return false;
+  const list = (nodes) => nodes.map((node) => node.getText()).join(", ");
+  const verbatim = `type Expanded = <${list(typeParameters)}>(${list(parameters)}) => ${result.getText()};`;
+  return judge(program, name, type, verbatim, true)?.includes("another type");
 }
 
 /** A program knows only the imports that its files had when it was made. */

@@ -13,20 +13,31 @@ import { differenceBetween } from "../../test/support/sameType";
 import { namesToHover, ownFiles } from "../libraries";
 
 const BUDGET_MILLISECONDS = 60;
+// A checker keeps every type that it has made, and judging zod's copies with one would take more than 8 GB.
+const NAMES_PER_PROGRAM = 1000;
 
 export function sweepHovers(folder, stride, fault) {
-  const program = createProgram(folder);
+  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0, slowest: 0 };
+  for (let first = 0; ; first += NAMES_PER_PROGRAM) {
+    const program = createProgram(folder);
+    const names = ownFiles(program)
+      .flatMap(namesToHover)
+      .filter((_, index) => index % stride === 0)
+      .slice(first, first + NAMES_PER_PROGRAM);
+    if (names.length > 0) sweepNames(program, names, counts, fault);
+    if (names.length < NAMES_PER_PROGRAM) return counts;
+  }
+}
+
+function sweepNames(program, names, counts, fault) {
   const compiler = classicCompiler(ts, program);
   resolveImportsOnDemand(program);
   // The editor has checked a file by the time that someone hovers in it.
-  for (const file of ownFiles(program)) program.getSemanticDiagnostics(file);
-  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0, slowest: 0 };
+  for (const file of new Set(names.map((name) => name.getSourceFile()))) program.getSemanticDiagnostics(file);
   // A type is copied once for each file that mentions it.
   const copied = new Set();
 
-  for (const name of ownFiles(program)
-    .flatMap(namesToHover)
-    .filter((_, index) => index % stride === 0)) {
+  for (const name of names) {
     const { fileName } = name.getSourceFile();
     const position = name.getStart();
     try {
@@ -53,7 +64,6 @@ export function sweepHovers(folder, stride, fault) {
       fault(name, "throws", error.stack);
     }
   }
-  return counts;
 }
 
 function parse(code, program) {

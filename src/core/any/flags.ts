@@ -10,7 +10,7 @@ import { each, type Task } from "../task";
 import { leadsAmong } from "./leads";
 import { contentsOf, findConsumers, findLinkedAnys, lineageOf, type Links } from "./links";
 import { findSites, isFlaggable, unitOf, type Site } from "./sites";
-import { sitesOf, variablesIn } from "./terms";
+import { sitesOf, variablesOutOf } from "./terms";
 
 export const FLAG_CODES = { lost: 990001, parameter: 990002, result: 990003, member: 990004, local: 990005 };
 
@@ -88,7 +88,7 @@ function lostEntry(links: Links | undefined, site: Site): ts.Node | undefined {
   if (!links || !variable) return undefined;
   // A result loses the type of a declared parameter too. What joins one comes out as that, and so keeps a type.
   const groups = site.role === "result" && site.direction === "out" ? links.carrying : links.passing;
-  const inner = site.direction === "out" ? contentsOf(variable).flatMap(variablesIn) : [];
+  const inner = site.direction === "out" ? contentsOf(variable).flatMap(variablesOutOf) : [];
   const group = [variable, ...inner].map((each) => each.group).find((each) => groups.has(each));
   if (!group) return undefined;
   if (variable.site?.direction === "in") return site.node;

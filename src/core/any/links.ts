@@ -15,7 +15,7 @@ import {
   createVariable,
   settled,
   sitesOf,
-  variablesIn,
+  variablesOutOf,
   withoutNullish,
   type Group,
   type Term,
@@ -81,7 +81,7 @@ export function summarize(graph: Graph): Links {
     ...called.map(({ term }) => term),
     ...graph.results.values(),
   ];
-  const leaving = new Set(terms.flatMap(variablesIn).map(({ group }) => group));
+  const leaving = new Set(terms.flatMap(variablesOutOf).map(({ group }) => group));
   const returned = new Set([...graph.results.values()].map((term) => soleVariable(term)?.group));
 
   // `{ id: row.id }` cannot be given the type of `id` without rewriting the result by hand.

@@ -144,6 +144,23 @@ export function variablesIn(root: Term): Variable[] {
   return [...seen].filter((term): term is Variable => term.kind === "variable" && !term.value);
 }
 
+/** The variables whose values someone gets who holds a term. What a function takes is not among them. */
+export function variablesOutOf(root: Term): Variable[] {
+  const [given, taken] = [new Set([root]), new Set<Term>()];
+  const spread = (same: Set<Term>, opposite: Set<Term>): void => {
+    for (const term of same) {
+      if (term.kind === "function") term.parameters.forEach((parameter) => opposite.add(parameter.term));
+      for (const part of term.kind === "function" ? [term.result] : partsOf(term)) same.add(part);
+    }
+  };
+  for (let size = 0; size < given.size; ) {
+    spread(given, taken);
+    size = given.size;
+    spread(taken, given);
+  }
+  return [...given].filter((term): term is Variable => term.kind === "variable" && !term.value);
+}
+
 export function isFollowed(term: Term): boolean {
   return variablesIn(term).length > 0;
 }

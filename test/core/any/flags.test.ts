@@ -46,6 +46,11 @@ onEachCompiler("the flags", (version) => {
     "a value that is returned from a loop, a switch or a try",
     "function f(x: any!, y: any!, z: any!) { while (f) return x; switch (1) { default: return y } try { return z } finally {} }",
   );
+  check("what a returned function only takes", "function f() { return (x: any~) => { console.log(x) } }");
+  check("what a returned method only takes", "function f() { return { log(x: any~) { console.log(x) } } }");
+  check("the kept one of two curried values", "const first = (a: any!) => (b: any~) => a;");
+  check("curried values that are only compared", "const equals = (a: any~) => (b: any~) => a === b;");
+  check("what a returned function hands to its callback", "const give = (a: any!) => (f: (v: any!) => void) => f(a);");
   check("members", "interface I { a: any~; f(x: any~): any~ }");
   check("variables, casts and catch", "let v: any~ = 1 as any~;\ntry {} catch (e: any~) {}");
   check("constraints, defaults and tests", "type A<T extends any[] = any> = T extends [any] ? keyof any : any~;");

@@ -105,14 +105,21 @@ function judge(program, name, type, text, isExact) {
   return difference && `its copy is another type: ${difference.slice(0, 300)}`;
 }
 
-/** The compiler cannot always relate two generic signatures. It shows when the declaration's own words fail too. */
+/**
+ * The compiler cannot always relate two generic signatures, or two mapped types that rename keys. It shows when the
+ * declaration's own words fail too.
+ */
 function isBeyondJudging(program, name, type) {
+  const words = ts.isTypeAliasDeclaration(name.parent) ? name.parent.type.getText() : signatureAsWritten(name, type);
+  return words && judge(program, name, type, `type Expanded = ${words};`, true)?.includes("another type");
+}
+
+function signatureAsWritten(name, type) {
   const [signature, ...others] = type.getCallSignatures();
   const { typeParameters, parameters, type: result } = signature?.declaration ?? {};
-  if (!typeParameters || !result || others.length > 0 || signature.declaration !== name.parent) return false;
+  if (!typeParameters || !result || others.length > 0 || signature.declaration !== name.parent) return undefined;
   const list = (nodes) => nodes.map((node) => node.getText()).join(", ");
-  const verbatim = `type Expanded = <${list(typeParameters)}>(${list(parameters)}) => ${result.getText()};`;
-  return judge(program, name, type, verbatim, true)?.includes("another type");
+  return `<${list(typeParameters)}>(${list(parameters)}) => ${result.getText()}`;
 }
 
 /** A program knows only the imports that its files had when it was made. */

@@ -70,13 +70,23 @@ export function contains(outer: ts.Node | undefined, inner: ts.Node): boolean {
 /** The innermost node that covers a position, counting the comments and space before a node as its own. */
 export function nodeAt(root: ts.Node, position: number): ts.Node {
   let node = root;
-  for (;;) {
-    const child: ts.Node | undefined = node.forEachChild((each) =>
-      each.pos <= position && position < each.end ? each : undefined,
-    );
-    if (!child) return node;
-    node = child;
-  }
+  for (let child: ts.Node | undefined = root; child; child = childAt(node, position)) node = child;
+  return node;
+}
+
+export function childAt(parent: ts.Node, position: number): ts.Node | undefined {
+  const ifCovering = (child: ts.Node | undefined): ts.Node | undefined =>
+    child && child.pos <= position && position < child.end ? child : undefined;
+  // A file may have thousands of statements, and is searched once for each `any`.
+  return parent.forEachChild(ifCovering, (list) => {
+    let low = 0;
+    for (let high = list.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (list[middle]!.end <= position) low = middle + 1;
+      else high = middle;
+    }
+    return ifCovering(list[low]);
+  });
 }
 
 /** The name that a declaration gives, when it is a plain word or a literal. */

@@ -71,12 +71,11 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
       ? named("Promise", awaited(value))
       : value;
 
-  const isInternal =
-    context?.parameters.some(({ term }) => isFollowed(term)) &&
-    syntax.is(node.parent, "CallExpression", "NewExpression");
+  const isArgument = node !== graph.currentRoot && syntax.is(node.parent, "CallExpression", "NewExpression");
+  const isInternal = isArgument && context?.parameters.some(({ term }) => isFollowed(term));
   if (written) yield* flow(graph, result, written);
   if (written && isInternal) demoteSites(written, node);
-  if (!written && !isInternal) graph.results.set(node, result);
+  if (!written && !isArgument) graph.results.set(node, result);
   return { kind: "function", parameters, result: written ?? result };
 }
 

@@ -4,9 +4,9 @@ import { applyEdits, movePosition, type Edit } from "../edits";
 import type { Task } from "../task";
 import { checkEdits, isSafe, type Allowance } from "./check";
 import { checkedFixes, planFixes } from "./fixes";
-import { surveyFile, type Survey } from "./flags";
 import type { Plan } from "./plans";
 import type { Site } from "./sites";
+import { surveyFile, type Survey } from "./survey";
 
 export interface BulkOptions {
   /** Leaves out the flags whose first choice is `unknown`. */

@@ -7,10 +7,11 @@ import { ancestorsOf, BODIES, nodeAt } from "../syntax";
 import type { Task } from "../task";
 import { count } from "../text";
 import { checkEdits, isSafe, type Allowance, type Verdict } from "./check";
-import { FLAG_CODES, surveyFile, type Survey } from "./flags";
+import { FLAG_CODES } from "./flags";
 import { typingTheRest, planTypeParameters, planUnknown, prefersTypeParameter, type Plan } from "./plans";
 import { silenceFile, silenceLine } from "./silence";
 import { siteAt, type Site } from "./sites";
+import { linksIn, surveyFile, type Survey } from "./survey";
 import { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";
 
 export interface Fix {
@@ -76,13 +77,13 @@ function untypedParametersAt({ compiler: { syntax }, file }: Survey, position: n
 
 /** One list of plans for each kind of fix, the better kind first. Of each list, the first that compiles is offered. */
 export function* planFixes(survey: Survey, site: Site, extra: readonly Site[] = []): Task<Plan[][]> {
-  const links = yield* survey.linksOf(site, { extra });
+  const links = yield* linksIn(survey, site.unit, { extra });
   const unknown = planUnknown(links, site, survey.compiler.syntax);
   const isGenericFirst = prefersTypeParameter(links, site);
   const generic = yield* planTypeParameters(links, site);
   // If the functions that take a type cannot become generic with it, the type still can.
   if (links && links.graph.roots.length > 1)
-    generic.push(...(yield* planTypeParameters(yield* survey.linksOf(site, { extra, isAlone: true }), site)));
+    generic.push(...(yield* planTypeParameters(yield* linksIn(survey, site.unit, { extra, isAlone: true }), site)));
   const kinds = (isGenericFirst ? [generic, unknown] : [unknown, generic]).filter((plans) => plans.length > 0);
   return kinds.map((plans) => plans.flatMap((plan) => [...typingTheRest(survey.compiler.syntax, plan, extra), plan]));
 }

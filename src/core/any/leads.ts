@@ -4,8 +4,31 @@
 //     function log(entry: any): void     nothing can come out
 //     function wrap(entry: any)          the inferred result can
 import type ts from "typescript";
-import { ancestorsOf, BODIES, CLASSES, nameOf, referenceOf, typeParametersOf, type Syntax } from "../syntax";
+import {
+  ancestorsOf,
+  annotationOf,
+  BODIES,
+  childAt,
+  CLASSES,
+  nameOf,
+  referenceOf,
+  typeParametersOf,
+  walk,
+  type Syntax,
+} from "../syntax";
 import type { Site } from "./sites";
+
+/** Callers see only the overloads of a function that has some, and a type guard hands out no value. */
+export function canLoseType(syntax: Syntax, { role, owner }: Site): boolean {
+  const isInGuard = syntax.is(annotationOf(owner), "TypePredicate") && role === "result";
+  return !isInGuard && !isImplementation(syntax, owner);
+}
+
+function isImplementation({ is }: Syntax, node: ts.Node): boolean {
+  if (!is(node, "FunctionDeclaration", "MethodDeclaration", "Constructor") || !node.body) return false;
+  const previous = childAt(node.parent, node.pos - 1);
+  return previous?.kind === node.kind && !(previous as typeof node).body && nameOf(previous) === nameOf(node);
+}
 
 /** `borrowed` are the sites of the functions that take a type. They are no reason of their own to follow it. */
 export function leadsAmong(syntax: Syntax, own: readonly Site[], borrowed: readonly Site[]): Site[] {
@@ -19,7 +42,7 @@ export function leadsAmong(syntax: Syntax, own: readonly Site[], borrowed: reado
   const hasExit =
     entries.length < candidates.length ||
     entries.some((site) => is(site.owner, ...CLASSES) || (entries.length > 1 && isCalled(syntax, site)));
-  return hasExit ? candidates : entries.filter(({ owner }) => isInInferred(syntax, owner));
+  return hasExit ? candidates : entries.filter((site) => isInInferred(syntax, site));
 }
 
 /** `notifier: Stream<any>` can come out only through another `any`, a field or an inferred result. */
@@ -39,11 +62,19 @@ function isInGeneric(owner: ts.Node): boolean {
   return ancestorsOf(owner).some((outer) => typeParametersOf(outer).length > 0);
 }
 
-function isInInferred(syntax: Syntax, owner: ts.Node): boolean {
-  return !syntax.is(owner, ...BODIES) || ancestorsOf(owner).some((outer) => infersResult(syntax, outer));
+/** A callback's result goes to the function that takes it, so it can reach callers only through another's. */
+function isInInferred(syntax: Syntax, { owner, unit }: Site): boolean {
+  const { is } = syntax;
+  const hasCallers = (node: ts.Node): boolean => node === unit || !is(node.parent, "CallExpression", "NewExpression");
+  return !is(owner, ...BODIES) || ancestorsOf(owner).some((outer) => hasCallers(outer) && infersResult(syntax, outer));
 }
 
-function infersResult({ is }: Syntax, node: ts.Node): boolean {
+function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
   if (!is(node, ...BODIES) || !node.body || node.type) return false;
-  return !is(node.body, "Block") || /\breturn\b(?!\s*[;}])|\byield\b/.test(node.body.getText());
+  let givesValue = !is(node.body, "Block") || node.asteriskToken !== undefined;
+  walk(node.body, (inner) => {
+    givesValue ||= is(inner, "ReturnStatement") && inner.expression !== undefined;
+    return !givesValue && /(Statement|Block|Clause)$/.test(kindOf(inner));
+  });
+  return givesValue;
 }

@@ -9,6 +9,7 @@ import {
   NAMED_TYPES,
   nodeAt,
   withoutParentheses,
+  type Kind,
   type Syntax,
 } from "../syntax";
 import { findSilenced } from "./silence";
@@ -21,7 +22,12 @@ export interface Site {
   direction: "in" | "out" | undefined;
   /** The function, class, interface or alias whose shape it is part of; for a local, its statement. */
   owner: ts.Node;
+  /** The outermost declaration around it. Values are followed within that. */
+  unit: ts.Node | undefined;
 }
+
+const FUNCTION_KINDS = new Set<Kind>(BODIES);
+const TYPE_KINDS = new Set<Kind>(NAMED_TYPES);
 
 export function isFlaggable(file: ts.SourceFile): boolean {
   return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
@@ -39,7 +45,7 @@ export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
   }
   if (nodes.length === 0) return [];
   const isSilenced = findSilenced(syntax, file);
-  return nodes.filter((node) => !isSilenced(node.getStart(file))).map((node) => siteAt(syntax, node));
+  return nodes.filter((node) => !isSilenced(node.end - "any".length)).map((node) => siteAt(syntax, node));
 }
 
 /** There `any` matches every type and loses none. */
@@ -53,26 +59,38 @@ function isHarmless({ is, kindOf }: Syntax, node: ts.Node): boolean {
 }
 
 export function siteAt(syntax: Syntax, node: ts.Node): Site {
-  const { is } = syntax;
+  const { is, kindOf } = syntax;
+  const ancestors = ancestorsOf(node);
+  const unit = ancestors.findLast((outer) => isUnit(syntax, outer));
   let parameters = 0;
   let child = node;
   const polarity = (atZero: "in" | "out"): "in" | "out" =>
     parameters % 2 === 0 ? atZero : atZero === "in" ? "out" : "in";
-  for (const outer of ancestorsOf(node)) {
+  for (const outer of ancestors) {
+    const isFunction = FUNCTION_KINDS.has(kindOf(outer));
     if (is(outer, "Parameter") && outer.initializer !== child) {
       if (isParameterProperty(syntax, outer))
-        return { node, role: "member", direction: polarity("in"), owner: outer.parent.parent };
+        return { node, unit, role: "member", direction: polarity("in"), owner: outer.parent.parent };
       parameters++;
-    } else if ((is(outer, ...BODIES) && outer.body !== child) || isVariableSignature(syntax, outer)) {
-      return { node, role: is(child, "Parameter") ? "parameter" : "result", direction: polarity("out"), owner: outer };
-    } else if (is(outer, ...NAMED_TYPES)) {
-      return { node, role: "member", direction: polarity("in"), owner: outer };
-    } else if (is(outer, ...BODIES, "Block", "ModuleBlock", "SourceFile")) {
+    } else if (
+      (isFunction && (outer as ts.FunctionLikeDeclaration).body !== child) ||
+      isVariableSignature(syntax, outer)
+    ) {
+      return {
+        node,
+        unit,
+        role: is(child, "Parameter") ? "parameter" : "result",
+        direction: polarity("out"),
+        owner: outer,
+      };
+    } else if (TYPE_KINDS.has(kindOf(outer))) {
+      return { node, unit, role: "member", direction: polarity("in"), owner: outer };
+    } else if (isFunction || is(outer, "Block", "ModuleBlock", "SourceFile")) {
       break;
     }
     child = outer;
   }
-  return { node, role: "local", direction: undefined, owner: child };
+  return { node, unit, role: "local", direction: undefined, owner: child };
 }
 
 /** The annotation in `const keep: (x: any) => any = …`. */
@@ -85,11 +103,8 @@ export function isVariableSignature(syntax: Syntax, node: ts.Node): boolean {
   );
 }
 
-/** The outermost declaration around a node. Values are followed within it. */
-export function unitOf(syntax: Syntax, node: ts.Node): ts.Node | undefined {
-  return ancestorsOf(node).findLast(
-    (outer) =>
-      syntax.is(outer, ...BODIES, ...NAMED_TYPES) ||
-      (syntax.is(outer, "VariableDeclaration") && outer.type !== undefined && isVariableSignature(syntax, outer.type)),
-  );
+function isUnit(syntax: Syntax, node: ts.Node): boolean {
+  const kind = syntax.kindOf(node);
+  if (FUNCTION_KINDS.has(kind) || TYPE_KINDS.has(kind)) return true;
+  return syntax.is(node, "VariableDeclaration") && node.type !== undefined && isVariableSignature(syntax, node.type);
 }

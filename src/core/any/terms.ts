@@ -153,7 +153,7 @@ export function variablesOutOf(root: Term): Variable[] {
       for (const part of term.kind === "function" ? [term.result] : partsOf(term)) same.add(part);
     }
   };
-  for (let size = 0; size < given.size; ) {
+  for (let size = 0; size < given.size;) {
     spread(given, taken);
     size = given.size;
     spread(taken, given);

@@ -51,6 +51,23 @@ onEachCompiler("the flags", (version) => {
   check("the kept one of two curried values", "const first = (a: any!) => (b: any~) => a;");
   check("curried values that are only compared", "const equals = (a: any~) => (b: any~) => a === b;");
   check("what a returned function hands to its callback", "const give = (a: any!) => (f: (v: any!) => void) => f(a);");
+  check(
+    "the implementation behind overloads, which callers do not see",
+    "function f<T>(x: T): T;\nfunction f(x: any~): any~ { return x }\nclass C { m<T>(x: T): T; m(x: any~) { return x } }",
+  );
+  check(
+    "a function after another's declaration",
+    "declare function g(): void;\nfunction f(x: any!): any! { return x }",
+  );
+  check("a type guard", "function isList(x: any~): x is any~[] { return Array.isArray(x) }");
+  check("a callback whose result is inferred for callers", "function f(xs: Date[]) { return xs.map((x: any!) => x) }");
+  check("a callback inside a declared result", "function f(xs: Date[]): Date[] { return xs.map((x: any~) => x) }");
+  check(
+    "such a callback beside a value that comes out",
+    "function f(xs: Date[], y: any!): any! { xs.map((x: any~) => x); return y }",
+  );
+  check("a callback at the top of a file", "const copies = [1].map((x: any!) => x);");
+  check("a value that is yielded", "function* f(x: any!) { yield x }");
   check("members", "interface I { a: any~; f(x: any~): any~ }");
   check("variables, casts and catch", "let v: any~ = 1 as any~;\ntry {} catch (e: any~) {}");
   check("constraints, defaults and tests", "type A<T extends any[] = any> = T extends [any] ? keyof any : any~;");

@@ -8,6 +8,8 @@ import { copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile } from "../l
 import { inTurn, report, sum, time, withBothServers } from "./measure";
 
 const HOVERS_PER_LIBRARY = 1000;
+// Two runs of the same check differ by more than the flags cost.
+const PAIRS = 61;
 
 function load(name) {
   const folder = copyLibrary(name);
@@ -108,7 +110,10 @@ export async function benchFlags() {
     );
     server.stop();
   };
-  const wholes = await inTurn(Array.from({ length: 21 }), { bare: check("bare", []), ours: check("ours", undefined) });
+  const wholes = await inTurn(Array.from({ length: PAIRS }), {
+    bare: check("bare", []),
+    ours: check("ours", undefined),
+  });
   for (const [measure, times] of [
     ["Checking rxjs with flags on, from the start of the server", wholes],
     ["The same, once the project is loaded", checks],
@@ -119,7 +124,7 @@ export async function benchFlags() {
       0.5,
     );
     const figure = `${ratio.toFixed(3)} times (${percentile(times.ours, 0.5).toFixed(0)} ms)`;
-    report(`${measure} (median of 21 pairs)`, figure, "at most 1.05", ratio <= 1.05);
+    report(`${measure} (median of ${PAIRS} pairs)`, figure, "at most 1.05", ratio <= 1.05);
   }
 }
 

@@ -5,8 +5,15 @@ import { NAME } from "../core/protocol";
 import { runSync } from "../core/task";
 import { guard, targetOf, type Host } from "./host";
 
+interface Flagged {
+  fileName: string;
+  file: ts.SourceFile;
+  settings: Settings;
+  flags: Flag[];
+}
+
 /** Warnings and suggestions are asked for one after the other, and come from the same work. */
-const latest = new WeakMap<ts.Program, { file: ts.SourceFile; settings: Settings; flags: Flag[] }>();
+const latest = new WeakMap<ts.Program, Flagged>();
 
 export function flagOverrides(host: Host): Partial<ts.LanguageService> {
   function withFlags<Own extends ts.Diagnostic>(
@@ -25,21 +32,25 @@ export function flagOverrides(host: Host): Partial<ts.LanguageService> {
   };
 }
 
+function flagged(host: Host, fileName: string): Flagged | undefined {
+  const { settings, service } = host;
+  const program = settings.any.severity === "off" ? undefined : service.getProgram();
+  const known = program && latest.get(program);
+  if (known?.fileName === fileName && known.settings === settings) return known;
+  const target = program && targetOf(host, fileName, program);
+  if (!target) return undefined;
+  const flags = runSync(findFlags(target.compiler, fileName, settings.any));
+  return latest.set(program, { fileName, file: target.file, settings, flags }).get(program);
+}
+
 function diagnosticsOf(host: Host, fileName: string, wantsSuggestions: boolean): ts.DiagnosticWithLocation[] {
-  const { settings } = host;
-  const target = settings.any.severity === "off" ? undefined : targetOf(host, fileName);
-  if (!target) return [];
-  const { program, file, compiler } = target;
-  let known = latest.get(program);
-  if (known?.file !== file || known.settings !== settings) {
-    known = { file, settings, flags: runSync(findFlags(compiler, fileName, settings.any)) };
-    latest.set(program, known);
-  }
+  const known = flagged(host, fileName);
+  if (!known?.flags.length) return [];
   const { Error, Warning, Suggestion } = host.typescript.DiagnosticCategory;
   return known.flags
     .filter(({ severity }) => (severity === "suggestion") === wantsSuggestions)
     .map(({ start, end, code, severity, message }) => ({
-      file,
+      file: known.file,
       start,
       length: end - start,
       code,

@@ -31,21 +31,21 @@ export interface Target {
 
 const compilers = new WeakMap<ts.Program, Compiler>();
 
-export function targetOf({ typescript, project, service }: Host, fileName: string): Target | undefined {
-  const program = isPlainScript(fileName) ? service.getProgram() : undefined;
-  const file = program?.getSourceFile(fileName);
-  if (!program || !file) return undefined;
+export function targetOf(host: Host, fileName: string, program = host.service.getProgram()): Target | undefined {
+  const file = isPlainScript(fileName) ? program?.getSourceFile(fileName) : undefined;
+  return program && file && { program, file, compiler: compilers.get(program) ?? addCompiler(host, program) };
+}
+
+function addCompiler({ typescript, project }: Host, program: ts.Program): Compiler {
   const token = project.getCancellationToken();
   let questions = 0;
-  const compiler =
-    compilers.get(program) ??
-    classicCompiler(typescript, program, () => {
-      // Even the throttled token reads the clock, which costs more than most questions.
-      if (questions++ % 16 === 0 && token.isCancellationRequested())
-        throw new typescript.OperationCanceledException() as Error;
-    });
+  const compiler = classicCompiler(typescript, program, () => {
+    // Even the throttled token reads the clock, which costs more than most questions.
+    if (questions++ % 16 === 0 && token.isCancellationRequested())
+      throw new typescript.OperationCanceledException() as Error;
+  });
   compilers.set(program, compiler);
-  return { program, file, compiler };
+  return compiler;
 }
 
 /** The one guard: whatever goes wrong in our code, the user gets `fallback` and the log gets the error. */

@@ -5,13 +5,13 @@ import {
   isParameterProperty,
   ancestorsOf,
   BODIES,
-  contains,
   NAMED_TYPES,
   nodeAt,
   withoutParentheses,
   type Kind,
   type Syntax,
 } from "../syntax";
+import { isWordAt } from "../text";
 import { findSilenced } from "./silence";
 
 export interface Site {
@@ -36,7 +36,8 @@ export function isFlaggable(file: ts.SourceFile): boolean {
 export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
   const nodes: ts.Node[] = [];
   let node: ts.Node = file;
-  for (const { index } of file.text.matchAll(/\bany\b/g)) {
+  for (let index = file.text.indexOf("any"); index >= 0; index = file.text.indexOf("any", index + 1)) {
+    if (!isWordAt(file.text, index, "any")) continue;
     // The words come in order, so the search goes on from the last one.
     while (index >= node.end && node.parent) node = node.parent;
     node = nodeAt(node, index);
@@ -51,11 +52,10 @@ export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
 /** There `any` matches every type and loses none. */
 function isHarmless({ is, kindOf }: Syntax, node: ts.Node): boolean {
   if (is(node.parent, "TypeOperator") && kindOf({ kind: node.parent.operator }) === "KeyOfKeyword") return true;
-  return ancestorsOf(node).some(
-    (outer) =>
-      is(outer, "TypeParameter") ||
-      (is(outer, "ConditionalType") && (contains(outer.checkType, node) || contains(outer.extendsType, node))),
-  );
+  for (let outer: ts.Node | undefined = node.parent; outer; outer = outer.parent) {
+    if (is(outer, "TypeParameter") || (is(outer, "ConditionalType") && node.end <= outer.extendsType.end)) return true;
+  }
+  return false;
 }
 
 export function siteAt(syntax: Syntax, node: ts.Node): Site {

@@ -107,11 +107,17 @@ function judge(program, name, type, text, isExact) {
 
 /**
  * The compiler cannot always relate two generic signatures, or two mapped types that rename keys. It shows when the
- * declaration's own words fail too.
+ * source's own words fail too.
  */
 function isBeyondJudging(program, name, type) {
-  const words = ts.isTypeAliasDeclaration(name.parent) ? name.parent.type.getText() : signatureAsWritten(name, type);
+  const words = typeAsWritten(name) ?? signatureAsWritten(name, type);
   return words && judge(program, name, type, `type Expanded = ${words};`, true)?.includes("another type");
+}
+
+function typeAsWritten({ parent }) {
+  if (ts.isTypeAliasDeclaration(parent)) return parent.type.getText();
+  const reference = ts.isQualifiedName(parent) ? parent.parent : parent;
+  return ts.isTypeReferenceNode(reference) ? reference.getText() : undefined;
 }
 
 function signatureAsWritten(name, type) {

@@ -39,18 +39,16 @@ function onExample(code, task) {
 const EXAMPLES = {
   async hover(code, next, name) {
     const { markdown } = await onExample(code, (compiler, file) =>
-      hoverAt(compiler, file, code.lastIndexOf(name), DEFAULT_SETTINGS.hover, Infinity),
+      hoverAt(compiler, file, code.lastIndexOf(name), DEFAULT_SETTINGS.hover),
     );
     assert.equal(expansionIn(markdown) ?? markdown.replace(/ +$/gm, ""), next);
   },
   async explain(code, next, name) {
-    const lines = await onExample(code, (compiler, file) =>
-      explainType(compiler, file, code.lastIndexOf(name), Infinity),
-    );
+    const lines = await onExample(code, (compiler, file) => explainType(compiler, file, code.lastIndexOf(name)));
     assert.equal(lines.map(printLine).join("\n"), next);
   },
   before: async (code, next) =>
-    assert.equal(await onExample(code, (compiler, file) => fixAll(compiler, file, editorBulkOptions())), next),
+    assert.equal(await onExample(code, (compiler, file) => fixAll(compiler, file, editorBulkOptions(compiler))), next),
   unflagged: async (code) =>
     assert.deepEqual(await onExample(code, (compiler, file) => findFlags(compiler, file, DEFAULT_SETTINGS.any)), []),
   help: (code) =>

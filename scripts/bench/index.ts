@@ -1,9 +1,10 @@
 // Drives real tsservers with and without the plugin, in turn, and prints a Markdown table.
 //
-//     npm run bench -- [hovers] [native] [flags] [fixes] [start] [heap] [scaling]
+//     npm run bench -- [hovers] [native] [flags] [fixes] [start] [heap] [scaling] [waits]
 import { cpus } from "node:os";
 import { benchFixes, benchFlags, benchHeap, benchHovers, benchNativeHovers, benchStart } from "./libraries";
 import { benchScaling } from "./scaling";
+import { benchWaits } from "./waits";
 
 const PARTS = {
   hovers: benchHovers,
@@ -13,6 +14,7 @@ const PARTS = {
   start: benchStart,
   heap: benchHeap,
   scaling: benchScaling,
+  waits: benchWaits,
 };
 
 async function main(names) {

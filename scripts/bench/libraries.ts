@@ -82,7 +82,7 @@ export async function benchNativeHovers() {
       for (const file of library.files) yield* compiler.errorsOf(file);
       for (const { file, position } of library.hovers) {
         const started = performance.now();
-        yield* hoverAt(compiler, file, position, DEFAULT_SETTINGS.hover, 250);
+        yield* hoverAt(compiler, file, position, DEFAULT_SETTINGS.hover);
         times.push(performance.now() - started);
       }
     });

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import ts from "typescript";
 import { classicCompiler } from "../../src/compilers/classic";
-import { editorAllowance, findFixes } from "../../src/core/any/fixes";
+import { findFixes } from "../../src/core/any/fixes";
 import { findFlags, FLAG_CODES } from "../../src/core/any/flags";
 import { DEFAULT_SETTINGS } from "../../src/core/settings";
 import { nodeAt } from "../../src/core/syntax";
@@ -23,7 +23,7 @@ export function sweepFlags(folder, stride, fault) {
   const table = {};
   for (const { file, flag } of flags.filter((_, index) => index % stride === 0)) {
     try {
-      const fixes = runSync(findFixes(compiler, file.fileName, flag, [flag.code], editorAllowance()));
+      const fixes = runSync(findFixes(compiler, file.fileName, flag, [flag.code]));
       const kind = Object.keys(FLAG_CODES).find((name) => FLAG_CODES[name] === flag.code);
       const row = (table[kind] ??= { "type parameter": 0, "only unknown": 0, "no fix": 0 });
       const offers = (wanted) => fixes.some((fix) => fix.kind === wanted);
@@ -46,9 +46,7 @@ export function sweepCommand(folder, fault) {
       }).stdout,
     );
   const before = createProgram(folder);
-  const started = performance.now();
   const { summary, changed, skipped } = fix();
-  const seconds = Math.round((performance.now() - started) / 1000);
   const after = createProgram(folder);
   const [standing, errors] = [errorsIn(before), errorsIn(after)];
   if (errors.length > standing.length)
@@ -67,6 +65,5 @@ export function sweepCommand(folder, fault) {
     skipped: skipped.length,
     errorsBefore: standing.length,
     errorsAfter: errors.length,
-    seconds,
   };
 }

@@ -12,12 +12,11 @@ import { expansionIn } from "../../test/support/judge";
 import { differenceBetween } from "../../test/support/sameType";
 import { namesToHover, ownFiles } from "../libraries";
 
-const BUDGET_MILLISECONDS = 60;
 // A checker keeps every type that it has made, and judging zod's copies with one would take more than 8 GB.
 const NAMES_PER_PROGRAM = 1000;
 
 export function sweepHovers(folder, stride, fault) {
-  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0, slowest: 0 };
+  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0 };
   for (let first = 0; ; first += NAMES_PER_PROGRAM) {
     const program = createProgram(folder);
     const names = ownFiles(program)
@@ -42,11 +41,7 @@ function sweepNames(program, names, counts, fault) {
     const position = name.getStart();
     try {
       counts.hovered++;
-      const started = performance.now();
-      const code = expansionIn(
-        runSync(hoverAt(compiler, fileName, position, DEFAULT_SETTINGS.hover, BUDGET_MILLISECONDS))?.markdown,
-      );
-      counts.slowest = Math.max(counts.slowest, Math.round(performance.now() - started));
+      const code = expansionIn(runSync(hoverAt(compiler, fileName, position, DEFAULT_SETTINGS.hover))?.markdown);
       if (!code) continue;
       counts.expanded++;
       if (parse(code, program).parseDiagnostics.length > 0) fault(name, "does not parse", code);

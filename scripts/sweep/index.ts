@@ -1,6 +1,6 @@
 // Runs the hover and the fixes over real libraries, and fails on any exception, wrong type or unsound fix.
 //
-//     npm run sweep -- [--slice] [--part hovers|flags|fix] [library…]
+//     npm run sweep -- [--slice] [--part hovers|flags|server|fix] [library…]
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { parseArgs } from "node:util";
@@ -8,6 +8,7 @@ import { ROOT } from "../../test/support/files";
 import { copyLibrary, LIBRARIES } from "../libraries";
 import { sweepCommand, sweepFlags } from "./fixes";
 import { sweepHovers } from "./hovers";
+import { sweepServer } from "./server";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -26,15 +27,20 @@ function fault(node, problem, detail) {
   faults++;
 }
 
-mkdirSync(dirname(DETAILS), { recursive: true });
-writeFileSync(DETAILS, "");
-for (const name of positionals.length > 0 ? positionals : LIBRARIES) {
-  const folder = copyLibrary(name);
-  const stride = values.slice && name !== "everyday" ? 25 : 1;
-  if (runs("hovers")) console.log(name, "hovers", sweepHovers(folder, stride, fault));
-  if (runs("flags")) console.log(name, "flags", sweepFlags(folder, stride, fault));
-  if (runs("fix") && (!values.slice || name === "rxjs")) console.log(name, "any --fix", sweepCommand(folder, fault));
+async function main() {
+  mkdirSync(dirname(DETAILS), { recursive: true });
+  writeFileSync(DETAILS, "");
+  for (const name of positionals.length > 0 ? positionals : LIBRARIES) {
+    const folder = copyLibrary(name);
+    const stride = values.slice && name !== "everyday" ? 25 : 1;
+    if (runs("hovers")) console.log(name, "hovers", sweepHovers(folder, stride, fault));
+    if (runs("flags")) console.log(name, "flags", sweepFlags(folder, stride, fault));
+    if (runs("server")) console.log(name, "server", await sweepServer(folder, stride, fault));
+    if (runs("fix") && (!values.slice || name === "rxjs")) console.log(name, "any --fix", sweepCommand(folder, fault));
+  }
+
+  console.log(faults === 0 ? "No faults." : `${faults} faults. Their details are in .cache/sweep-faults.txt.`);
+  process.exitCode = faults === 0 ? 0 : 1;
 }
 
-console.log(faults === 0 ? "No faults." : `${faults} faults. Their details are in .cache/sweep-faults.txt.`);
-process.exitCode = faults === 0 ? 0 : 1;
+void main();

@@ -5,9 +5,10 @@ import { findFlags, type Flag } from "../core/any/flags";
 import { DEFAULT_SETTINGS } from "../core/settings";
 import { runAsync } from "../core/task";
 import { count } from "../core/text";
-import { findCheckedFixes, proposeFixes, runWith, UNHURRIED, type SourceFile, type Texts } from "./fix";
+import { findCheckedFixes, proposeFixes, runWith, type SourceFile, type Texts } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
+import { readUnloadedFiles } from "./unloaded";
 import { displayPath, existingPath, isInside, withProjects, type Project } from "./workspace";
 
 interface Options {
@@ -71,11 +72,16 @@ async function reportOn(
   const flagged = files.filter(({ path }) => names.has(displayPath(path)));
   const obstacles = new Map(flagged.map(({ path, text }) => [path, obstacleToReplacing(path, text)]));
   const writable = flagged.filter(({ path }) => !obstacles.get(path));
+  const unloaded = readUnloadedFiles(projects);
+  const unchecked = new Map<string, Report["skipped"][number]>();
+  function onUnloadedUser(path: string, declaration = "a declaration", user: string): void {
+    const reason = `${displayPath(user)} may use ${declaration}, and the compiler cannot check that file`;
+    unchecked.set(path + reason, { file: displayPath(path), reason });
+  }
   // Counting may give up on a much-used declaration. Fixing may not.
-  const hurried = { ...UNHURRIED, allowance: () => ({ own: Infinity, users: 1000 }) };
   const { texts, refused } = fix
-    ? await findCheckedFixes(projects, writable, show)
-    : { texts: await proposeFixes(writable, new Map(), hurried, show), refused: [] };
+    ? await findCheckedFixes(projects, writable, { users: Infinity, unloaded, onUnloadedUser }, show)
+    : { texts: await proposeFixes(writable, new Map(), { users: 200_000, unloaded }, show), refused: [] };
   const after = texts.size > 0 ? await listFlags(files, texts, show) : before;
 
   const changes: Change[] = fix
@@ -93,6 +99,7 @@ async function reportOn(
     changed: changes.map(({ path }) => displayPath(path)),
     skipped: [
       ...(fix ? [...obstacles] : []).flatMap(([path, obstacle]) => (obstacle ? [skip(path, obstacle)] : [])),
+      ...unchecked.values(),
       ...refused.map((path) => skip(path, "its fixes would add an error elsewhere")),
     ],
     diff: dryRun ? changes.map(diffOf).join("") : undefined,

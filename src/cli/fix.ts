@@ -1,5 +1,6 @@
 // Works out the new texts for `any --fix`, and proves on every project that they add no error.
 import { fixAll, type BulkOptions } from "../core/any/fixAll";
+import { createBackstop } from "../core/backstop";
 import type { Compiler } from "../core/compiler";
 import { each, runAsync, type Task } from "../core/task";
 import type { Progress } from "./progress";
@@ -13,12 +14,9 @@ export interface SourceFile {
   project: Project;
 }
 
-/** No time limits: with them, a second run could finish a check that the first gave up on. */
-export const UNHURRIED: BulkOptions = {
-  onlyTypeParameters: true,
-  deadline: Infinity,
-  allowance: () => ({ own: Infinity, users: Infinity }),
-};
+export interface Bulk extends Pick<BulkOptions["allowance"], "users" | "unloaded"> {
+  onUnloadedUser?: (path: string, declaration: string | undefined, user: string) => void;
+}
 
 export async function runWith<Result>(
   project: Project,
@@ -33,13 +31,20 @@ export async function runWith<Result>(
 export async function proposeFixes(
   files: readonly SourceFile[],
   base: Texts,
-  options: BulkOptions,
+  { users, unloaded, onUnloadedUser }: Bulk,
   show: Progress,
 ): Promise<Texts> {
   const changes = new Map<string, string>();
   for (const [index, { path, text, project }] of files.entries()) {
     show(`Trying fixes ${index + 1}/${files.length}: ${displayPath(path)}`);
-    const fixed = await runWith(project, new Map([...base, ...changes]), (compiler) => fixAll(compiler, path, options));
+    const fixed = await runWith(project, new Map([...base, ...changes]), (compiler) =>
+      fixAll(compiler, path, {
+        onlyTypeParameters: true,
+        // With a backstop, a second run could finish a check that the first gave up on.
+        allowance: { own: Infinity, users, unloaded, backstop: createBackstop(compiler, Infinity) },
+        onUnloadedUser: (...found) => onUnloadedUser?.(path, ...found),
+      }),
+    );
     if (fixed !== undefined && fixed !== (base.get(path) ?? text)) changes.set(path, fixed);
   }
   return changes;
@@ -49,6 +54,7 @@ export async function proposeFixes(
 export async function findCheckedFixes(
   projects: readonly Project[],
   files: readonly SourceFile[],
+  bulk: Bulk,
   show: Progress,
 ): Promise<{ texts: Texts; refused: string[] }> {
   let texts: Texts = new Map();
@@ -69,7 +75,7 @@ export async function findCheckedFixes(
   }
 
   for (;;) {
-    const changes = await proposeFixes(files, texts, UNHURRIED, show);
+    const changes = await proposeFixes(files, texts, bulk, show);
     const refused = changes.size > 0 ? await accept([...changes]) : [];
     if (refused.length === changes.size) return { texts, refused };
   }

@@ -9,8 +9,6 @@ import { runAsync } from "../core/task";
 import { withProgress } from "./progress";
 import { displayPath, existingPath, withProjects, type Project } from "./workspace";
 
-const EXPLAIN_MILLISECONDS = 60_000;
-
 export async function typeCommand(
   command: "expand" | "explain",
   operands: readonly string[],
@@ -33,9 +31,7 @@ export async function typeCommand(
           : declarationOf(compiler.syntax, file, name);
       show(command === "expand" ? "Expanding" : "Explaining");
       if (command === "expand") return (await runAsync(expandCompletely(compiler, file.fileName, position)))?.text;
-      return (await runAsync(explainType(compiler, file.fileName, position, EXPLAIN_MILLISECONDS)))
-        ?.map(printLine)
-        .join("\n");
+      return (await runAsync(explainType(compiler, file.fileName, position)))?.map(printLine).join("\n");
     }),
   );
   if (text === undefined) throw new Error(`There is no type at ${operands.join(" ")}.`);

@@ -81,3 +81,8 @@ export function isDependency(fileName: string): boolean {
 export function emitsDeclarations(options: { declaration?: boolean; composite?: boolean }): boolean {
   return !!(options.declaration ?? options.composite);
 }
+
+export function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}

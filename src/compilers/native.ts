@@ -7,6 +7,7 @@ import { createSyntax } from "../core/syntax";
 import { runAsync, wait } from "../core/task";
 import {
   asTasks,
+  cpuTime,
   createFlags,
   emitsDeclarations,
   formatFlags,
@@ -38,6 +39,7 @@ export function nativeCompiler(
     ...createFlags(modules.api),
     syntax: createSyntax(modules.ast.SyntaxKind),
     options: project.program.getCompilerOptions(),
+    cpuTime,
     withTexts: (texts, use) =>
       wait(
         withSnapshot(
@@ -98,8 +100,6 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
       return names.filter((_, index) => homes[index] === "project");
     },
     async errorsOf(fileName, limits) {
-      // A check cannot be cancelled once it runs, so the deadline holds between files.
-      if (Date.now() > (limits?.deadline ?? Infinity)) return undefined;
       const convert = (diagnostics: readonly api.Diagnostic[], syntactic: boolean): CompileError[] =>
         diagnostics
           .filter(({ category }) => category === Number(native.DiagnosticCategory.Error))

@@ -84,7 +84,6 @@ export interface PrintStyle {
 }
 
 export interface CheckOptions {
-  deadline?: number;
   /** Errors elsewhere in the file may be left out. */
   within?: readonly Span[];
   /** Adds the errors of writing a `.d.ts` file, in projects that write them. */
@@ -96,7 +95,7 @@ export interface Questions {
   sourceFile(fileName: string): ts.SourceFile | undefined;
   /** The files of the program that are neither the standard library nor dependencies. */
   projectFiles(): string[];
-  /** Undefined if the deadline passed first. */
+  /** Undefined if the user sees the errors of some other text than the one that this compiler holds. */
   errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
 
   /** The token that TypeScript's own hover would describe, in JSDoc too. */
@@ -174,6 +173,8 @@ export interface Compiler extends Asked, Flags {
     ts.CompilerOptions,
     "exactOptionalPropertyTypes" | "emitDecoratorMetadata" | "noUncheckedIndexedAccess"
   >;
+  /** The milliseconds that this process has spent on a CPU. Only a backstop reads it. */
+  cpuTime(this: void): number;
   /** Compiles as if these files held these texts. Nothing on disk or in the editor changes. */
   withTexts<Result>(texts: ReadonlyMap<string, string>, use: (trial: Compiler) => Task<Result>): Task<Result>;
 }

@@ -1,4 +1,4 @@
-import { diffLines } from "diff";
+import { diffLines, diffWordsWithSpace, type Change } from "diff";
 import type { Span } from "./compiler";
 
 export interface Edit extends Span {
@@ -42,11 +42,17 @@ export function moveSpan({ start, end }: Span, edits: readonly Edit[]): Span {
   };
 }
 
-/** One edit for each run of changed lines, so that cursors and markers elsewhere stay put. */
+/** Edits of single words, so that cursors and markers elsewhere stay put, and none reaches into generated text. */
 export function editsBetween(before: string, after: string): Edit[] {
+  return editsOf(diffLines(before, after), 0).flatMap(({ start, end, text }) =>
+    editsOf(diffWordsWithSpace(before.slice(start, end), text), start),
+  );
+}
+
+function editsOf(changes: readonly Change[], offset: number): Edit[] {
   const edits: Edit[] = [];
-  let position = 0;
-  for (const { added, removed, value } of diffLines(before, after)) {
+  let position = offset;
+  for (const { added, removed, value } of changes) {
     const end = added ? position : position + value.length;
     const last = edits.at(-1);
     if (added && last?.end === position) last.text += value;

@@ -1,6 +1,6 @@
 // What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler";
-import { expandType, type Expansion } from "./expand/expand";
+import { expandType, STOPPED, type Expansion } from "./expand/expand";
 import { labelOf, titleOf } from "./expand/names";
 import { printAliases } from "./expand/print";
 import { findSubject, type Subject } from "./expand/subject";
@@ -17,24 +17,28 @@ export interface Hover {
 }
 
 const MAX_LINKS = 12;
+const CPU_MILLISECONDS = 1500;
 
 export function* hoverAt(
   compiler: Compiler,
   fileName: string,
   position: number,
   settings: Settings["hover"],
-  milliseconds: number,
 ): Task<Hover | undefined> {
   const subject = settings.enabled ? yield* findSubject(compiler, fileName, position) : undefined;
   if (!subject) return undefined;
   const typeArguments = subject.call ? yield* findTypeArguments(compiler, subject.call) : [];
-  const expansion = yield* expandType(compiler, subject, { ...settings, milliseconds, complete: false });
-  const isNews = yield* showsSomethingNew(compiler, subject, expansion);
+  const expansion = yield* expandType(compiler, subject, {
+    ...settings,
+    cpuMilliseconds: CPU_MILLISECONDS,
+    complete: false,
+  });
+  const isNews = expansion.wasStopped || (yield* showsSomethingNew(compiler, subject, expansion));
   if (!isNews && typeArguments.length === 0) return undefined;
 
   const sections = [
     typeArguments.map(describeTypeArgument).join("  \n"),
-    isNews ? codeBlock(printAliases(expansion.aliases)) : "",
+    isNews ? codeBlock(printAliases(expansion.aliases) + (expansion.wasStopped ? `\n${STOPPED}` : "")) : "",
   ];
   return { markdown: sections.filter(Boolean).join("\n\n"), links: isNews ? yield* linksOf(compiler, expansion) : [] };
 }

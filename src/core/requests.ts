@@ -19,8 +19,6 @@ export interface Answers {
   explain: ExplanationLine[];
 }
 
-export const EXPLAIN_MILLISECONDS = 10_000;
-
 export function* answer(
   compiler: Compiler,
   fileName: string,
@@ -33,7 +31,7 @@ export function* answer(
       if (!subject) return false;
       return (
         (yield* isExplainable(compiler, subject)) ||
-        !!(yield* hoverAt(compiler, fileName, position, { ...DEFAULT_SETTINGS.hover, depth: 2 }, 20))
+        !!(yield* hoverAt(compiler, fileName, position, { ...DEFAULT_SETTINGS.hover, depth: 2 }))
       );
     }
     case "expand":
@@ -41,6 +39,6 @@ export function* answer(
     case "explore":
       return yield* exploreType(compiler, fileName, position, request.path, request.offset);
     case "explain":
-      return yield* explainType(compiler, fileName, position, EXPLAIN_MILLISECONDS);
+      return yield* explainType(compiler, fileName, position);
   }
 }

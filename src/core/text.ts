@@ -17,6 +17,13 @@ export function isWordAt(text: string, start: number, word: string): boolean {
   return !/[\w$]/.test(text.charAt(start - 1) + text.charAt(start + word.length));
 }
 
+export function positionsOfWord(text: string, word: string): number[] {
+  const positions: number[] = [];
+  for (let at = word ? text.indexOf(word) : -1; at >= 0; at = text.indexOf(word, at + word.length))
+    if (isWordAt(text, at, word)) positions.push(at);
+  return positions;
+}
+
 /** Whether a printed type uses a name, outside its string literals. */
 export function mentions(code: string, name: string): boolean {
   return code.match(/"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]+/gu)?.includes(name) ?? false;

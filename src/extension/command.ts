@@ -25,8 +25,6 @@ export function registerTypeCommand<Kind extends "expand" | "explain">(
     if (isCancelled) return;
     if (answer) return void (await use(answer, target));
     const { problem } = await server.statusOf(target.document);
-    void vscode.window.showInformationMessage(
-      problem ?? "There is no type at the cursor, or it takes too long to work out.",
-    );
+    void vscode.window.showInformationMessage(problem ?? "There is no type at the cursor.");
   });
 }

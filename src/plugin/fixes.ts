@@ -1,12 +1,16 @@
 import type ts from "typescript";
 import { internal, type TypeScript } from "../compilers/classic/internals";
 import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../core/any/fixAll";
-import { editorAllowance, findFixes, FIXABLE_CODES, type Fix } from "../core/any/fixes";
-import { FLAG_CODES } from "../core/any/flags";
+import { findFixes, FIXABLE_CODES, type Fix } from "../core/any/fixes";
+import { findFlags, FLAG_CODES } from "../core/any/flags";
 import { editsBetween, type Edit } from "../core/edits";
 import { NAME } from "../core/protocol";
 import { runSync } from "../core/task";
-import { guard, targetOf, type Host } from "./host";
+import { guard } from "./guard";
+import type { Host } from "./host";
+import type { Additions } from "./layers";
+import { canPlace, sourceStartsOf } from "./mapping";
+import { targetOf } from "./target";
 
 const FIX_ALL = `${NAME}-fix-all`;
 const OUR_CODES = Object.values(FLAG_CODES);
@@ -22,28 +26,33 @@ export function registerFixableCodes(typescript: TypeScript): void {
     internal(typescript).codefix.registerCodeFix({ errorCodes, getCodeActions: () => undefined });
 }
 
-export function fixOverrides(host: Host): Partial<ts.LanguageService> {
+export function fixAdditions(host: Host): Additions {
   return {
-    getCodeFixesAtPosition(...request) {
-      const [fileName, start, end, codes] = request;
-      const own = host.service.getCodeFixesAtPosition(...request);
-      if (!codes.some((code) => FIXABLE_CODES.includes(code))) return own;
+    getCodeFixesAtPosition(own, fileName, start, end, codes) {
+      const theirs = own();
+      if (!codes.some((code) => FIXABLE_CODES.includes(code))) return theirs;
       const isFlag = codes.some((code) => OUR_CODES.includes(code));
       const ours = guard(host, [], () =>
         fixesAt(host, fileName, start, end, codes).map((fix) => toAction(fileName, fix, isFlag)),
       );
-      return ours.length > 0 ? [...ours, ...own] : own;
+      return ours.length > 0 ? [...ours, ...theirs] : theirs;
     },
-    getCombinedCodeFix(...request) {
-      const [{ fileName }, fixId] = request;
-      if (fixId !== FIX_ALL) return host.service.getCombinedCodeFix(...request);
-      return guard(host, { changes: [] }, () => {
-        const target = targetOf(host, fileName);
-        const text = target && runSync(fixAll(target.compiler, fileName, editorBulkOptions()));
-        return { changes: target && text ? toChanges(fileName, editsBetween(target.file.text, text)) : [] };
-      });
-    },
+    getCombinedCodeFix: (own, { fileName }, fixId) =>
+      fixId === FIX_ALL ? { changes: guard(host, [], () => toChanges(fileName, fixAllIn(host, fileName))) } : own(),
   };
+}
+
+function fixAllIn(host: Host, fileName: string): Edit[] {
+  const target = targetOf(host, fileName);
+  if (!target) return [];
+  const { compiler, file } = target;
+  // Generated code has `any`s of its own.
+  const flags = runSync(findFlags(compiler, fileName, { severity: "auto" }));
+  const starts = sourceStartsOf(host, file, flags);
+  const ignored = flags.filter((_, index) => starts[index] === undefined).map(({ start }) => start);
+  const text = runSync(fixAll(compiler, fileName, { ...editorBulkOptions(compiler), ignored }));
+  const edits = editsBetween(file.text, text ?? file.text);
+  return canPlace(host, file, edits) ? edits : [];
 }
 
 function fixesAt(host: Host, fileName: string, start: number, end: number, codes: readonly number[]): Fix[] {
@@ -52,7 +61,8 @@ function fixesAt(host: Host, fileName: string, start: number, end: number, codes
   const request = JSON.stringify([fileName, start, end, codes]);
   let known = latest.get(target.program);
   if (known?.request !== request) {
-    known = { request, fixes: runSync(findFixes(target.compiler, fileName, { start, end }, codes, editorAllowance())) };
+    const fixes = runSync(findFixes(target.compiler, fileName, { start, end }, codes));
+    known = { request, fixes: fixes.filter(({ edits }) => canPlace(host, target.file, edits)) };
     latest.set(target.program, known);
   }
   return known.fixes;

@@ -3,7 +3,10 @@ import { findFlags, type Flag } from "../core/any/flags";
 import type { Settings } from "../core/settings";
 import { NAME } from "../core/protocol";
 import { runSync } from "../core/task";
-import { guard, targetOf, type Host } from "./host";
+import { guard } from "./guard";
+import type { Host } from "./host";
+import type { Additions } from "./layers";
+import { targetOf } from "./target";
 
 interface Flagged {
   fileName: string;
@@ -15,7 +18,7 @@ interface Flagged {
 /** Warnings and suggestions are asked for one after the other, and come from the same work. */
 const latest = new WeakMap<ts.Program, Flagged>();
 
-export function flagOverrides(host: Host): Partial<ts.LanguageService> {
+export function flagAdditions(host: Host): Additions {
   function withFlags<Own extends ts.Diagnostic>(
     own: Own[],
     fileName: string,
@@ -25,10 +28,8 @@ export function flagOverrides(host: Host): Partial<ts.LanguageService> {
     return ours.length > 0 ? [...own, ...ours] : own;
   }
   return {
-    getSemanticDiagnostics: (...request) =>
-      withFlags(host.service.getSemanticDiagnostics(...request), request[0], false),
-    getSuggestionDiagnostics: (...request) =>
-      withFlags(host.service.getSuggestionDiagnostics(...request), request[0], true),
+    getSemanticDiagnostics: (own, fileName) => withFlags(own(), fileName, false),
+    getSuggestionDiagnostics: (own, fileName) => withFlags(own(), fileName, true),
   };
 }
 
@@ -37,7 +38,7 @@ function flagged(host: Host, fileName: string): Flagged | undefined {
   const program = settings.any.severity === "off" ? undefined : service.getProgram();
   const known = program && latest.get(program);
   if (known?.fileName === fileName && known.settings === settings) return known;
-  const target = program && targetOf(host, fileName, program);
+  const target = program && targetOf(host, fileName);
   if (!target) return undefined;
   const flags = runSync(findFlags(target.compiler, fileName, settings.any));
   return latest.set(program, { fileName, file: target.file, settings, flags }).get(program);

@@ -1,39 +1,35 @@
 import type ts from "typescript";
 import { hoverAt, type Hover } from "../core/hover";
 import { closingFence } from "../core/markdown";
-import { guard, type Host } from "./host";
-import { HOVER, runLimited } from "./limits";
-
-/** After this the expansion opens nothing more, and shows what it has. */
-const BUDGET_MILLISECONDS = 60;
+import { runSync } from "../core/task";
+import { guard } from "./guard";
+import type { Host } from "./host";
+import type { Additions } from "./layers";
+import { cursorAt, sourceStartsOf } from "./mapping";
+import { targetOf } from "./target";
 
 const PLAIN_KINDS = new Set(["space", "typeParameterName", "parameterName", "stringLiteral"]);
 const PLAIN_WORDS = new Set(
   "any unknown string number boolean true false null undefined void never | [ ] ( ) => , ? :".split(" "),
 );
 
-export function hoverOverrides(host: Host): Partial<ts.LanguageService> {
+export function hoverAdditions(host: Host): Additions {
   return {
-    // All arguments are passed on: an undeclared one carries the verbosity of the built-in +/-.
-    getQuickInfoAtPosition(...request) {
-      const info = host.service.getQuickInfoAtPosition(...request);
+    getQuickInfoAtPosition(own, fileName, position) {
+      const info = own();
       if (!info || !host.settings.hover.enabled) return info;
       return guard(host, info, () => {
-        if (isPlainValue(info)) return info;
-        const [fileName, position] = request;
-        const hover = runLimited(host, { ...HOVER, fileName, position }, (compiler) =>
-          hoverAt(compiler, fileName, position, host.settings.hover, BUDGET_MILLISECONDS),
-        );
+        const target = isPlainValue(info) ? undefined : targetOf(host, fileName);
+        const [source] = target ? sourceStartsOf(host, target.file, [{ start: position, end: position }]) : [];
+        const cursor = target && source !== undefined ? cursorAt(host, target, source, position) : undefined;
+        const hover = cursor && runSync(hoverAt(cursor.compiler, fileName, position, host.settings.hover));
         return hover ? withHover(info, hover) : info;
       });
     },
   };
 }
 
-/**
- * Whether TypeScript's line is of the form `x: string | (() => T[])`, which has nothing to open. Many are, and that spares them
- * the thread of the hard stop.
- */
+/** Whether TypeScript's line is of the form `x: string | (() => T[])`, which has nothing to open. Many are. */
 function isPlainValue({ kind, displayParts = [] }: ts.QuickInfo): boolean {
   if (!/^(parameter|var|local var|let|const|property)$/.test(kind)) return String(kind) === "type parameter";
   const colon = displayParts.findIndex(({ text }) => text === ":");

@@ -3,10 +3,11 @@ import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { NAME } from "../core/protocol";
 import { readSettings } from "../core/settings";
-import { fixOverrides, registerFixableCodes } from "./fixes";
-import { flagOverrides } from "./flags";
+import { fixAdditions, registerFixableCodes } from "./fixes";
+import { flagAdditions } from "./flags";
 import { HOST, type Host, type MarkedProject } from "./host";
-import { hoverOverrides } from "./hover";
+import { hoverAdditions } from "./hover";
+import { addLayers } from "./layers";
 import { registerRequests } from "./requests";
 
 export function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
@@ -34,21 +35,11 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
       host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), errors: [] };
       configure(config);
       if (isWrapped) return service;
-      return wrap(service, { ...hoverOverrides(host), ...flagOverrides(host), ...fixOverrides(host) });
+      return addLayers(host, { ...hoverAdditions(host), ...flagAdditions(host), ...fixAdditions(host) });
     },
     onConfigurationChanged(config: unknown) {
       configure(config);
       host?.project.refreshDiagnostics();
     },
   };
-}
-
-/** Other plugins hand over proxies, or change their service later, so each call is looked up when it is made. */
-function wrap(service: ts.LanguageService, overrides: Partial<ts.LanguageService>): ts.LanguageService {
-  const methods = service as unknown as Record<string, (...request: unknown[]) => unknown>;
-  const forwarded = Object.keys(methods).map((name) => [
-    name,
-    typeof methods[name] === "function" ? (...request: unknown[]) => methods[name]!(...request) : methods[name],
-  ]);
-  return { ...(Object.fromEntries(forwarded) as ts.LanguageService), ...overrides };
 }

@@ -2,17 +2,14 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { COMMAND, NAME, type Message, type Reply } from "../core/protocol";
-import { answer, EXPLAIN_MILLISECONDS, type Request } from "../core/requests";
-import { guard, HOST, type MarkedProject } from "./host";
-import { HOVER, runLimited } from "./limits";
+import { answer } from "../core/requests";
+import { runSync } from "../core/task";
+import { guard } from "./guard";
+import { HOST, type MarkedProject } from "./host";
+import { cursorAt } from "./mapping";
+import { targetOf } from "./target";
 
 const REGISTERED = Symbol.for(`${NAME}.requests`);
-
-const HARD_STOPS: Record<Exclude<Request["kind"], "offer">, number> = {
-  explore: 2000,
-  expand: 8000,
-  explain: EXPLAIN_MILLISECONDS + 5000,
-};
 
 /** Every project calls this, and tsserver throws on a second handler for one name. */
 export function registerRequests(
@@ -37,18 +34,17 @@ function reply(
   const script = file ? projects.getScriptInfo(file) : undefined;
   const project: MarkedProject | undefined = script && projects.getDefaultProjectForFile(script.fileName, true);
   const host = project?.[HOST];
-  const refuse = (problem: string): Reply => ({ version, problem, errors: [] });
+  const refuse = (problem: string): Reply => ({ version, problem, errors: host?.errors.splice(0) ?? [] });
   if (!script || !project) return refuse("TypeScript has not opened this file.");
   if (!host) return refuse("The plugin needs TypeScript 5.0 or later.");
   if (!project.languageServiceEnabled)
     return refuse("TypeScript has turned its features off, because the project is too large.");
-  if (!request || position === undefined) return { version, errors: host.errors.splice(0) };
-
   const { fileName } = script;
-  const limit =
-    request.kind === "offer" ? HOVER : { name: JSON.stringify(request), milliseconds: HARD_STOPS[request.kind] };
-  const result = guard(host, undefined, () =>
-    runLimited(host, { ...limit, fileName, position }, (compiler) => answer(compiler, fileName, position, request)),
-  );
+  const target = guard(host, undefined, () => targetOf(host, fileName));
+  if (!target) return refuse("Another plugin answers for this file from a text of its own, which we cannot see.");
+  const result = guard(host, undefined, () => {
+    const cursor = position === undefined ? undefined : cursorAt(host, target, position);
+    return request && cursor && runSync(answer(cursor.compiler, fileName, cursor.position, request));
+  });
   return { version, answer: result, errors: host.errors.splice(0) };
 }

@@ -126,6 +126,22 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
       assert.equal(read("a.ts"), LOOSE);
     });
 
+    it("skips a declaration that a file which it cannot load may use", () => {
+      const other = "export const other = (x: any) => [x];\n";
+      const { run, read } = project({
+        "a.ts": LOOSE + other,
+        "b.ts": "export default (x: any) => x;",
+        "views/A.vue": '<script setup lang="ts">const n: number = keep("7")</script>',
+        "views/B.svelte": '<script lang="ts">import same from "../b"</script>',
+      });
+      const reason = (user, name) => `views/${user} may use ${name}, and the compiler cannot check that file`;
+      assert.deepEqual(JSON.parse(run("any", "--fix", "--json").stdout).skipped, [
+        { file: "a.ts", reason: reason("A.vue", "keep") },
+        { file: "b.ts", reason: reason("B.svelte", "a declaration") },
+      ]);
+      assert.equal(read("a.ts"), LOOSE + other.replace("(x: any)", "<T>(x: T)"));
+    });
+
     it("follows references, and writes no fix that would break another project", () => {
       const config = (references) =>
         JSON.stringify({ compilerOptions: { ...OPTIONS, noEmit: false, composite: true, outDir: "out" }, references });

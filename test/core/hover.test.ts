@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { hoverAt } from "../../src/core/hover";
 import { DEFAULT_SETTINGS } from "../../src/core/settings";
-import { onEachCompiler, runOn } from "../support/compilers";
+import { onEachCompiler, runOn, withClock } from "../support/compilers";
 import { writeProject } from "../support/files";
 import { assertSameType, canonical, expansionIn } from "../support/judge";
 
@@ -21,10 +21,10 @@ const members = (amount, prefix) =>
   Array.from({ length: amount }, (_, index) => `${prefix}${index}: ${index}`).join("; ");
 
 onEachCompiler("the hover", (version) => {
-  async function hover(source, { settings = {}, milliseconds = Infinity, ...layout } = {}) {
+  async function hover(source, { settings = {}, clock, ...layout } = {}) {
     const project = writeProject(source, layout);
     const task = (compiler) =>
-      hoverAt(compiler, project.file, project.position, { ...DEFAULT_SETTINGS.hover, ...settings }, milliseconds);
+      hoverAt(withClock(compiler, clock), project.file, project.position, { ...DEFAULT_SETTINGS.hover, ...settings });
     const answer = await runOn(version, project, task);
     return { project, ...answer, code: expansionIn(answer?.markdown) };
   }
@@ -367,7 +367,13 @@ onEachCompiler("the hover", (version) => {
         assert.match(code, /… \d+ more \*\//);
       });
     }
-    isSilent("when there is no time for a single member", `${BOX}declare const ‸v: Box<Seat>;`, { milliseconds: -1 });
+    shows("nothing for one slow step", `${BOX}declare const ‸v: Box<Seat>;`, "{ held: { row: number } }", {
+      clock: [0, 0, 1e6, 0],
+    });
+    shows("what the backstop cuts off, and says so", `${BOX}declare const ‸v: Box<Seat>;`, "{ held: Seat }", {
+      clock: [0, 0, 1e6],
+      says: ["// Stopped early"],
+    });
   });
 
   describe("calls a closed type", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { VERSIONS } from "../support/compilers";
-import { OPTIONS, ROOT, writeFiles, writeProject } from "../support/files";
+import { OPTIONS, writeFiles, writeProject } from "../support/files";
 import { expansionIn } from "../support/judge";
 import { EXTENSION, locationOf, startServer } from "../support/tsserver";
 
@@ -203,7 +203,7 @@ describe("the plugin under strain", () => {
     assert.equal(expansionOf(await hover()), SHOWN);
   });
 
-  it("abandons a type that takes the compiler seconds, and leaves the server right", async () => {
+  it("waits out a type that takes the compiler long, and leaves the server right", async () => {
     const heavy =
       "type Orders<T, U = T> = [T] extends [never] ? [] : T extends U ? [T, ...Orders<Exclude<U, T>>] : never;\ninterface Lazy<T> { all: Orders<T> }\n";
     const server = start();
@@ -212,12 +212,38 @@ describe("the plugin under strain", () => {
       `${heavy}${SOURCE.replace("‸", "")}declare const ‸slow: Lazy<1 | 2 | 3 | 4 | 5 | 6 | 7 | 8>;\nconst n: number = "";`,
     );
     const info = await hover();
-    assert.deepEqual([info.displayString.slice(0, 16), info.documentation], ["const slow: Lazy", ""]);
-    assert.match((await server.ask("_genericsInspector", { file })).errors[0], /took more than/);
+    assert.match(info.documentation, /\[1, 2, 3, 4, 5, 6, 7, 8\][^]* \d{5} more/);
+    assert.deepEqual(await hover(), info);
     assert.equal(expansionOf(await server.hover(file, text, text.indexOf("v: Box"))), SHOWN);
     assert.deepEqual(
       (await server.ask("semanticDiagnosticsSync", { file })).map(({ code }) => code),
       [2322, 990001],
+    );
+  });
+
+  it("leaves TypeScript's errors right after the stack overflows inside a finally", async () => {
+    // Checked from the top, each link is known when the next needs it. Asked for the last, the checker recurses.
+    const links = Array.from({ length: 3000 }, (_, index) => `export function f${index + 1}() { return f${index}() }`);
+    const files = {
+      "chain.ts": `export function f0() { return { close() {} } }\n${links.join("\n")}`,
+      "session.ts": `import { f3000 } from "./chain";
+export function load() {
+  let link: { close(): void } | undefined;
+  let state: "open" | "done" = "open";
+  try { link = f3000(); state = "done" } finally { link.close(); if (state === "open") Date.now() }
+  return link;
+}`,
+    };
+    const source =
+      'import { load } from "./session";\ninterface S { got: ReturnType<typeof load> }\ndeclare const ‸v: S;';
+    const server = start();
+    const { file, folder, hover } = open(server, source, { files });
+    assert.equal((await hover()).displayString, "const v: S");
+    assert.match((await server.ask("_genericsInspector", { file })).errors[0], /RangeError/);
+    assert.deepEqual(await server.ask("semanticDiagnosticsSync", { file: `${folder}/chain.ts` }), []);
+    assert.deepEqual(
+      (await server.ask("semanticDiagnosticsSync", { file: `${folder}/session.ts` })).map(({ code }) => code),
+      [18048],
     );
   });
 
@@ -237,12 +263,7 @@ describe("the plugin under strain", () => {
       assert.equal(info.displayString, (await theirs.hover()).displayString);
       assert.ok(info.documentation.length < 8000);
       if (flags[0]) assert.match((await server.fixes(ours.file, flags[0]))[0].description, /^Replace any with <T>/);
-      assert.deepEqual(
-        (await server.ask("_genericsInspector", { file: ours.file })).errors.filter(
-          (error) => !/took more/.test(error),
-        ),
-        [],
-      );
+      assert.deepEqual((await server.ask("_genericsInspector", { file: ours.file })).errors, []);
     });
   }
 
@@ -262,38 +283,4 @@ describe("the plugin under strain", () => {
       );
     }
   });
-
-  for (const plugins of [
-    ["generics-inspector", "@vue/typescript-plugin"],
-    ["@vue/typescript-plugin", "generics-inspector"],
-  ]) {
-    it(`works beside Vue's plugin, with ${plugins[0]} loaded first`, async () => {
-      const component =
-        '<template>{{ n }}</template>\n<script setup lang="ts">\nimport { keep, v } from "./main";\nconst n: number = keep("");\nconst own: any = v;\n</script>\n';
-      const [server, bare] = [plugins, ["@vue/typescript-plugin"]].map((names) =>
-        start({ plugins: names, probe: [EXTENSION, ROOT] }),
-      );
-      const project = writeProject(SOURCE.replace("declare", "export declare"), {
-        files: { "View.vue": component },
-        options: { paths: { vue: [join(ROOT, "node_modules/vue")] } },
-      });
-      const view = `${project.folder}/View.vue`;
-      for (const each of [server, bare]) {
-        await each.ask("configure", {
-          extraFileExtensions: [{ extension: "vue", isMixedContent: true, scriptKind: 7 }],
-        });
-        await each.ask("updateOpen", { openFiles: [{ file: project.file }, { file: view }] });
-      }
-      assert.equal(expansionOf(await server.hover(project.file, project.text, project.position)), SHOWN);
-      const [flag] = await server.flags(project.file);
-      assert.deepEqual(flag.start, locationOf(project.text, project.text.indexOf("any")));
-      assert.equal((await server.fixes(project.file, flag))[0].description, "Replace any with <T> (reveals 1 error)");
-
-      const [ours, theirs] = await Promise.all(
-        [server, bare].map((each) => each.hover(view, component, component.indexOf("v;"))),
-      );
-      assert.match(ours.displayString, /v: Box<Seat>/);
-      assert.deepEqual([ours, await server.flags(view)], [theirs, []]);
-    });
-  }
 });

@@ -57,3 +57,9 @@ export function onEachCompiler(title, define, versions = VERSIONS) {
     });
   }
 }
+
+/** A compiler whose CPU clock has gone on by each of `steps` in turn when it is read, and then by the last again. */
+export function withClock(compiler, steps) {
+  let [now, readings] = [0, 0];
+  return steps ? { ...compiler, cpuTime: () => (now += steps[readings++] ?? steps.at(-1)) } : compiler;
+}

@@ -66,3 +66,9 @@ export function locationOf(text, position) {
   const before = text.slice(0, position);
   return { line: before.split("\n").length, offset: position - before.lastIndexOf("\n") };
 }
+
+/** One file's changes, as edits of `text`. */
+export function editsOf(text, { textChanges }) {
+  const at = ({ line, offset }) => text.split("\n", line - 1).reduce((sum, each) => sum + each.length + 1, offset - 1);
+  return textChanges.map(({ start, end, newText }) => ({ start: at(start), end: at(end), text: newText }));
+}

@@ -3,22 +3,13 @@ import type { CheckOptions, CompileError } from "../../core/compiler";
 import { emitsDeclarations } from "../adapter";
 import { internal, type TypeScript } from "./internals";
 
-/** Undefined if the deadline passed. The program then drops its checker, as it does for any cancelled check. */
+/** The check gets no cancellation token. A throw from one would unwind the checker, which can damage shared state. */
 export function errorsOfFile(
   typescript: TypeScript,
   program: ts.Program,
   file: ts.SourceFile,
-  checkCancelled: () => void,
-  { deadline = Infinity, within, withDeclarations }: CheckOptions = {},
-): CompileError[] | undefined {
-  const timeout = new typescript.OperationCanceledException();
-  const token: ts.CancellationToken = {
-    isCancellationRequested: () => Date.now() > deadline,
-    throwIfCancellationRequested() {
-      checkCancelled();
-      if (Date.now() > deadline) throw timeout as Error;
-    },
-  };
+  { within, withDeclarations }: CheckOptions = {},
+): CompileError[] {
   // A partial check does not report the directives that have become unused.
   const statements =
     within && !file.text.includes("@ts-expect-error")
@@ -28,19 +19,10 @@ export function errorsOfFile(
     diagnostics
       .filter(({ category }) => category === typescript.DiagnosticCategory.Error)
       .map(({ code, start = 0, length = 0 }) => ({ code, start, end: start + length, syntactic }));
-  try {
-    return [
-      ...convert(program.getSyntacticDiagnostics(file), true),
-      ...convert(internal(program).getSemanticDiagnostics(file, token, statements), false),
-      ...convert(
-        withDeclarations && emitsDeclarations(program.getCompilerOptions())
-          ? program.getDeclarationDiagnostics(file, token)
-          : [],
-        false,
-      ),
-    ];
-  } catch (error) {
-    if (error === timeout) return undefined;
-    throw error;
-  }
+  const declares = withDeclarations && emitsDeclarations(program.getCompilerOptions());
+  return [
+    ...convert(program.getSyntacticDiagnostics(file), true),
+    ...convert(internal(program).getSemanticDiagnostics(file, undefined, statements), false),
+    ...convert(declares ? program.getDeclarationDiagnostics(file) : [], false),
+  ];
 }

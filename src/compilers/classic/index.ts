@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compiler, Questions, SignatureParts, Symbol, Type, Signature } from "../../core/compiler";
 import { createSyntax, type Syntax } from "../../core/syntax";
-import { asTasks, createFlags, isDependency, tupleElement } from "../adapter";
+import { asTasks, cpuTime, createFlags, isDependency, tupleElement } from "../adapter";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
@@ -10,21 +10,24 @@ import { createTrialProgram } from "./trial";
 
 const syntaxes = new WeakMap<TypeScript, Syntax>();
 
-export function classicCompiler(
-  typescript: TypeScript,
-  program: ts.Program,
-  checkCancelled: () => void = () => undefined,
-): Compiler {
+export interface Hooks {
+  /** Called between two questions. It throws to cancel the request. */
+  checkCancelled?: () => void;
+  /** Whether another plugin answers for a file from other text than the program's. */
+  hasOtherText?: (file: ts.SourceFile) => boolean;
+}
+
+export function classicCompiler(typescript: TypeScript, program: ts.Program, hooks: Hooks = {}): Compiler {
   if (!syntaxes.has(typescript)) syntaxes.set(typescript, createSyntax(typescript.SyntaxKind));
   // Nodes get their parents when the checker binds them.
   program.getTypeChecker();
   return {
-    ...asTasks(answerFrom(typescript, program, checkCancelled), checkCancelled),
+    ...asTasks(answerFrom(typescript, program, hooks), hooks.checkCancelled ?? (() => undefined)),
     ...createFlags(typescript),
     syntax: syntaxes.get(typescript)!,
     options: program.getCompilerOptions(),
-    withTexts: (texts, use) =>
-      use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), checkCancelled)),
+    cpuTime,
+    withTexts: (texts, use) => use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), hooks)),
   };
 }
 
@@ -32,7 +35,7 @@ const asType = (type: Type): ts.Type => type as ts.Type;
 const asSymbol = (symbol: Symbol): ts.Symbol => symbol as ts.Symbol;
 const asSignature = (signature: Signature): ts.Signature => signature as ts.Signature;
 
-function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled: () => void): Questions {
+function answerFrom(typescript: TypeScript, program: ts.Program, { hasOtherText }: Hooks): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
   // Each instantiation of a member is a new symbol, with the same comment.
@@ -55,7 +58,8 @@ function answerFrom(typescript: TypeScript, program: ts.Program, checkCancelled:
       program.getSourceFiles().flatMap((file) => (homeOfFile(file) === "project" ? [file.fileName] : [])),
     errorsOf(fileName, limits) {
       const file = program.getSourceFile(fileName);
-      return file ? errorsOfFile(typescript, program, file, checkCancelled, limits) : [];
+      if (!file) return [];
+      return hasOtherText?.(file) ? undefined : errorsOfFile(typescript, program, file, limits);
     },
 
     tokenAt: (file, position) => internal(typescript).getTouchingPropertyName(file, position),

@@ -9,7 +9,6 @@ export interface InternalApi {
   getTouchingPropertyName(file: ts.SourceFile, position: number): ts.Node;
   getCheckFlags(symbol: ts.Symbol): number;
   getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
-  usingSingleLineStringWriter(use: (writer: { clear(): void }) => void): string;
   codefix: {
     registerCodeFix(registration: { errorCodes: readonly number[]; getCodeActions(): undefined }): void;
   };
@@ -31,10 +30,9 @@ export interface InternalProgram {
   /** From 5.6, checks only `nodes`. Earlier versions ignore them and check the file. */
   getSemanticDiagnostics(
     file: ts.SourceFile,
-    token: ts.CancellationToken,
+    token: undefined,
     nodes: readonly ts.Node[] | undefined,
   ): readonly ts.Diagnostic[];
-  getSuggestionDiagnostics(file: object): unknown;
   useCaseSensitiveFileNames(): boolean;
   getModuleResolutionCache(): ts.ModuleResolutionCache | undefined;
 }

@@ -13,10 +13,12 @@ export function createTrialProgram(
   const options = base.getCompilerOptions();
   const references = referencedProjects(base.getResolvedProjectReferences());
   const caseSensitive = internal(base).useCaseSensitiveFileNames();
+  // An editor may spell a path in another letter case than the program does.
+  const changed = new Map(Array.from(texts, ([fileName, text]) => [base.getSourceFile(fileName), text]));
 
   function getSourceFile(fileName: string): ts.SourceFile | undefined {
     const file = base.getSourceFile(fileName);
-    const text = file && texts.get(file.fileName);
+    const text = file && changed.get(file);
     if (!file || text === undefined) return file && (internal(file).redirectInfo?.unredirected ?? file);
     const { setExternalModuleIndicator, scriptKind, packageJsonScope } = internal(file);
     const { languageVersion, impliedNodeFormat } = file;

@@ -1,32 +1,46 @@
 // Compiles a proposed edit, with the files that use what it changes, and compares the errors with those that stood before.
 import type ts from "typescript";
+import type { Backstop } from "../backstop";
 import type { CompileError, Compiler, Span } from "../compiler";
 import { applyEdits, movePosition, moveSpan, type Edit } from "../edits";
 import type { Task } from "../task";
-import { findUsers } from "./users";
+import { findUnloadedUser, findUsers } from "./users";
 
 export interface Verdict {
-  /** A new error in the rewritten declarations, or no time to rule one out. */
+  /** A new error in the rewritten declarations, or no allowance left to rule one out. */
   isBroken: boolean;
   /** New errors elsewhere. */
   revealed: number;
-  /** False if time ran out before every user was checked. */
+  /** False if some user was not checked. */
   isComplete: boolean;
+  /** A file that is not loaded, and may use what changes. */
+  unloadedUser?: string | undefined;
 }
 
-/** How long the checks of one request may still take, in milliseconds. */
+/** How much the checks of one request may compile, in characters of the statements that they check. */
 export interface Allowance {
-  /** For the edited file, in all. */
+  /** What is left for the edited file, over all trials. */
   own: number;
-  /** For other files, each time. */
+  /** For the other files, in each trial. */
   users: number;
+  backstop: Backstop;
+  /** The texts of files that the compiler cannot read, such as `.vue` files on the command line. */
+  unloaded?: ReadonlyMap<string, string> | undefined;
 }
 
-/** A few small files are always checked, so that a slow start does not decide what a small project is offered. */
-const ALWAYS_CHECKED = { files: 6, characters: 8_000 };
+/** What a new checker, and a first look at a file, cost before any statement does. */
+const OVERHEAD = { trial: 10_000, file: 500 };
 
 export function isSafe({ isBroken, revealed, isComplete }: Verdict): boolean {
   return !isBroken && revealed === 0 && isComplete;
+}
+
+export function isUsedUp({ own, backstop }: Allowance): boolean {
+  return own <= 0 || backstop.isReached();
+}
+
+function sizeOf(spans: readonly Span[] = []): number {
+  return spans.reduce((sum, { start, end }) => sum + end - start, 0);
 }
 
 export function* checkEdits(
@@ -39,18 +53,19 @@ export function* checkEdits(
 ): Task<Verdict> {
   const { fileName } = file;
   const broken = { isBroken: true, revealed: 0, isComplete: false };
-  if (allowance.own <= 0) return broken;
-  const users = yield* findUsers(
+  if (isUsedUp(allowance)) return broken;
+  const { statements: users, exports } = yield* findUsers(
     compiler,
     file,
     edits.map(({ start }) => start),
   );
+  allowance.own -= OVERHEAD.trial + sizeOf(users.get(fileName));
+  const others = [...users].filter(([name]) => name !== fileName);
+  const isAffordable = others.reduce((sum, [, spans]) => sum + OVERHEAD.file + sizeOf(spans), 0) <= allowance.users;
 
   return yield* compiler.withTexts(new Map([[fileName, applyEdits(file.text, edits)]]), function* (trial) {
-    const started = Date.now();
     const within = users.get(fileName)?.map((span) => moveSpan(span, edits));
-    const errors = yield* trial.errorsOf(fileName, { within, deadline: started + allowance.own });
-    allowance.own -= Date.now() - started;
+    const errors = yield* trial.errorsOf(fileName, { within });
     if (!errors) return broken;
     const added = yield* newErrors(compiler, fileName, users.get(fileName), errors, edits);
     const rewritten = own.map((span) => moveSpan(span, edits));
@@ -59,18 +74,14 @@ export function* checkEdits(
     if (added.some(isOwn)) return broken;
 
     let revealed = added.length;
-    let characters = 0;
-    const deadline = Date.now() + allowance.users;
-    for (const [index, [user, spans]] of [...users].filter(([name]) => name !== fileName).entries()) {
-      if (revealed > 0 && stopAtFirstError) return { isBroken: false, revealed, isComplete: false };
-      characters += spans.reduce((sum, { start, end }) => sum + end - start, 0);
-      const isFree = index < ALWAYS_CHECKED.files && characters < ALWAYS_CHECKED.characters;
-      const limit = isFree ? Date.now() + Math.max(allowance.own, allowance.users) : deadline;
-      const found = Date.now() > limit ? undefined : yield* trial.errorsOf(user, { within: spans, deadline: limit });
+    for (const [user, spans] of others) {
+      const goesOn = isAffordable && !(revealed > 0 && stopAtFirstError) && !allowance.backstop.isReached();
+      const found = goesOn ? yield* trial.errorsOf(user, { within: spans }) : undefined;
       if (!found) return { isBroken: false, revealed, isComplete: false };
       revealed += (yield* newErrors(compiler, user, spans, found, [])).length;
     }
-    return { isBroken: false, revealed, isComplete: true };
+    const unloadedUser = allowance.unloaded && findUnloadedUser(allowance.unloaded, exports);
+    return { isBroken: false, revealed, isComplete: !unloadedUser, unloadedUser };
   });
 }
 

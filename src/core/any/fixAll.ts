@@ -1,8 +1,10 @@
 // Applies the first choice for every flag of a file, where it is safe. Each round is checked on top of the rounds before.
+import { createBackstop } from "../backstop";
 import type { Compiler } from "../compiler";
 import { applyEdits, movePosition, type Edit } from "../edits";
+import { nameOf } from "../syntax";
 import type { Task } from "../task";
-import { checkEdits, isSafe, type Allowance } from "./check";
+import { checkEdits, isSafe, isUsedUp, type Allowance } from "./check";
 import { checkedFixes, planFixes } from "./fixes";
 import type { Plan } from "./plans";
 import type { Site } from "./sites";
@@ -11,9 +13,12 @@ import { surveyFile, type Survey } from "./survey";
 export interface BulkOptions {
   /** Leaves out the flags whose first choice is `unknown`. */
   onlyTypeParameters: boolean;
-  /** After this, the fixes found so far are the answer. */
-  deadline: number;
-  allowance(): Allowance;
+  /** When it is used up, the fixes found so far are the answer. */
+  allowance: Allowance;
+  /** The starts of flags to leave alone. */
+  ignored?: readonly number[];
+  /** Hears of a fix that is left out because of a file that is not loaded. */
+  onUnloadedUser?: (declaration: string | undefined, user: string) => void;
 }
 
 interface Choice {
@@ -23,13 +28,14 @@ interface Choice {
 
 export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe fix";
 
-export function editorBulkOptions(): BulkOptions {
-  return { onlyTypeParameters: false, deadline: Date.now() + 10_000, allowance: () => ({ own: 5000, users: 2000 }) };
+export function editorBulkOptions(compiler: Compiler): BulkOptions {
+  const allowance = { own: 2_000_000, users: 400_000, backstop: createBackstop(compiler, 60_000) };
+  return { onlyTypeParameters: false, allowance };
 }
 
 /** The file's new text, or undefined if the file is not one that gets flags. */
 export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptions): Task<string | undefined> {
-  let tried: number[] = [];
+  let tried = options.ignored ?? [];
   let text: string | undefined;
 
   function* round(current: Compiler): Task<boolean> {
@@ -41,7 +47,7 @@ export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptio
       movePosition(position, edits),
     );
     text = applyEdits(survey.file.text, edits);
-    return picks.length > 0 && Date.now() < options.deadline;
+    return picks.length > 0 && !isUsedUp(options.allowance);
   }
 
   let goesOn = yield* round(compiler);
@@ -53,14 +59,14 @@ export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptio
 function* pickIndependent(
   survey: Survey,
   tried: ReadonlySet<number>,
-  { onlyTypeParameters, deadline }: BulkOptions,
+  { onlyTypeParameters, allowance }: BulkOptions,
 ): Task<Choice[]> {
   const picks: Choice[] = [];
   const claimed: Plan["own"] = [];
   const isClaimed = (spans: Plan["own"]): boolean =>
     spans.some((a) => claimed.some((b) => a.start < b.end && b.start < a.end));
   for (const site of survey.sites) {
-    if (Date.now() > deadline) break;
+    if (allowance.backstop.isReached()) break;
     if (tried.has(site.node.getStart()) || isClaimed([{ start: site.node.pos, end: site.node.end }])) continue;
     const kinds = yield* planFixes(survey, site);
     const spans = kinds.flat().flatMap(({ own }) => own);
@@ -75,8 +81,7 @@ function* pickIndependent(
 function* safeEdits(survey: Survey, picks: readonly Choice[], options: BulkOptions): Task<Edit[]> {
   function* passes(edits: readonly Edit[]): Task<boolean> {
     return (
-      edits.length === 0 ||
-      isSafe(yield* checkEdits(survey.compiler, survey.file, edits, [], options.allowance(), true))
+      edits.length === 0 || isSafe(yield* checkEdits(survey.compiler, survey.file, edits, [], options.allowance, true))
     );
   }
   // Often every first guess is right, and one check settles the round.
@@ -85,14 +90,18 @@ function* safeEdits(survey: Survey, picks: readonly Choice[], options: BulkOptio
 
   const fixes: Edit[][] = [];
   for (const { site, kinds } of picks) {
-    if (Date.now() > options.deadline) break;
-    const [first] = yield* checkedFixes(survey, kinds, site, options.allowance(), 1);
+    if (isUsedUp(options.allowance)) break;
+    const [first] = yield* checkedFixes(survey, kinds, site, options.allowance, 1);
     if (first?.isSafe) fixes.push(first.edits);
+    if (first?.unloadedUser)
+      options.onUnloadedUser?.(nameOf(site.owner) ?? nameOf(site.owner.parent), first.unloadedUser);
   }
+  // The fixes that were checked one by one have earned their check together.
+  options.allowance.own = Math.max(options.allowance.own, 1);
   if (fixes.length < 2 || (yield* passes(fixes.flat()))) return fixes.flat();
   const accepted = [...fixes[0]!];
   for (const edits of fixes.slice(1)) {
-    if (Date.now() < options.deadline && (yield* passes([...accepted, ...edits]))) accepted.push(...edits);
+    if (yield* passes([...accepted, ...edits])) accepted.push(...edits);
   }
   return accepted;
 }

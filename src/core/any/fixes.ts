@@ -1,6 +1,7 @@
 // The fixes for one diagnostic, each compiled before it is offered.
 //
 //     const keep = (x: any) => x   ->   const keep = <T,>(x: T) => x
+import { createBackstop } from "../backstop";
 import type { Compiler, Span } from "../compiler";
 import type { Edit } from "../edits";
 import { ancestorsOf, BODIES, nodeAt } from "../syntax";
@@ -20,14 +21,15 @@ export interface Fix {
   edits: Edit[];
   /** Every use was checked and none broke, so it may be applied in bulk. */
   isSafe: boolean;
+  unloadedUser?: string | undefined;
 }
 
 /** TypeScript's own "implicitly has an 'any' type", as errors and as suggestions. */
 const IMPLICIT_CODES = [7006, 7019, 7044, 7047];
 export const FIXABLE_CODES = [...Object.values(FLAG_CODES), ...IMPLICIT_CODES, ...TAG_CODES];
 
-export function editorAllowance(): Allowance {
-  return { own: 2000, users: 60 };
+function editorAllowance(compiler: Compiler): Allowance {
+  return { own: 400_000, users: 40_000, backstop: createBackstop(compiler, 10_000) };
 }
 
 export function* findFixes(
@@ -35,7 +37,7 @@ export function* findFixes(
   fileName: string,
   span: Span,
   codes: readonly number[],
-  allowance: Allowance,
+  allowance = editorAllowance(compiler),
 ): Task<Fix[]> {
   const isAsked = (wanted: number[]): boolean => codes.some((code) => wanted.includes(code));
   const arrow = isAsked(TAG_CODES) ? yield* fixArrowReadAsTag(compiler, fileName, span) : [];
@@ -106,6 +108,7 @@ export function* checkedFixes(
         title: titleOf(plan, verdict),
         edits,
         isSafe: isSafe(verdict),
+        unloadedUser: verdict.unloadedUser,
       });
       break;
     }

@@ -11,7 +11,7 @@ import {
   type Kind,
   type Syntax,
 } from "../syntax";
-import { isWordAt } from "../text";
+import { positionsOfWord } from "../text";
 import { findSilenced } from "./silence";
 
 export interface Site {
@@ -36,8 +36,7 @@ export function isFlaggable(file: ts.SourceFile): boolean {
 export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
   const nodes: ts.Node[] = [];
   let node: ts.Node = file;
-  for (let index = file.text.indexOf("any"); index >= 0; index = file.text.indexOf("any", index + 1)) {
-    if (!isWordAt(file.text, index, "any")) continue;
+  for (const index of positionsOfWord(file.text, "any")) {
     // The words come in order, so the search goes on from the last one.
     while (index >= node.end && node.parent) node = node.parent;
     node = nodeAt(node, index);

@@ -1,6 +1,6 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
-import { isWordAt } from "../text";
+import { positionsOfWord } from "../text";
 import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
 import {
@@ -26,12 +26,14 @@ const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
 const importGraphs = new WeakMap<Compiler, Importers>();
 
-/** The edited file comes first, then the others by distance. */
-export function* findUsers(
-  compiler: Compiler,
-  edited: ts.SourceFile,
-  positions: readonly number[],
-): Task<Map<string, Span[]>> {
+export interface Users {
+  /** By file. The edited one comes first, then the others by distance. */
+  statements: Map<string, Span[]>;
+  /** The names by which any other file could reach what changes. */
+  exports: { fileName: string; name: string }[];
+}
+
+export function* findUsers(compiler: Compiler, edited: ts.SourceFile, positions: readonly number[]): Task<Users> {
   const { syntax } = compiler;
   const statements = new Map<ts.SourceFile, Set<ts.Node>>();
   const seen = new Set<string>();
@@ -72,12 +74,21 @@ export function* findUsers(
   }
   for (const file of reachesEverything ? yield* projectSources(compiler) : [])
     statements.set(file, new Set(file.statements));
-  return new Map(
-    Array.from(statements, ([file, nodes]) => [
-      file.fileName,
-      Array.from(nodes, ({ pos, end }) => ({ start: pos, end })),
-    ]),
+  const spansOf = (nodes: Set<ts.Node>): Span[] => Array.from(nodes, ({ pos, end }) => ({ start: pos, end }));
+  return {
+    statements: new Map(Array.from(statements, ([file, nodes]) => [file.fileName, spansOf(nodes)])),
+    exports: queue
+      .filter(({ file, name, isExport }) => name && (isExport || reachesEverything || !isModule(file)))
+      .map(({ file, name }) => ({ fileName: file.fileName, name })),
+  };
+}
+
+/** Without a syntax tree, a mention has to count as a use. A default export goes by the name of its file or folder. */
+export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: Users["exports"]): string | undefined {
+  const words = exports.map(({ fileName, name }) =>
+    name === "default" ? (/([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? name) : name,
   );
+  return [...texts].find(([, text]) => words.some((word) => positionsOfWord(text, word).length > 0))?.[0];
 }
 
 /** A written type, or privacy, keeps a change from showing outside the statement. */
@@ -159,8 +170,7 @@ function namesImportedBy(
 
 function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
   const nodes: ts.Node[] = [];
-  for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
-    if (!isWordAt(file.text, at, name)) continue;
+  for (const at of positionsOfWord(file.text, name)) {
     const node = nodeAt(file, at);
     const isMember =
       is(node.parent, "PropertyAccessExpression") &&

@@ -1,7 +1,7 @@
 // The whole expansion as text that can be pasted into the same file.
 import type { Compiler } from "../compiler";
 import type { Task } from "../task";
-import { expandType } from "./expand";
+import { expandType, STOPPED } from "./expand";
 import { printAliases } from "./print";
 import { findSubject } from "./subject";
 
@@ -11,8 +11,8 @@ export interface CompleteExpansion {
   isExact: boolean;
 }
 
-const LIMITS = { lines: 2000, depth: 50, milliseconds: 5000, keepClosed: [], complete: true };
-const SIZE = `${LIMITS.lines} members, ${LIMITS.depth} levels or ${LIMITS.milliseconds / 1000} seconds`;
+const LIMITS = { lines: 2000, depth: 50, cpuMilliseconds: 20_000, keepClosed: [], complete: true };
+const SIZE = `${LIMITS.lines} members or ${LIMITS.depth} levels`;
 
 export function* expandCompletely(
   compiler: Compiler,
@@ -21,9 +21,9 @@ export function* expandCompletely(
 ): Task<CompleteExpansion | undefined> {
   const subject = yield* findSubject(compiler, fileName, position);
   if (!subject) return undefined;
-  const { aliases, isCut, ranOut } = yield* expandType(compiler, subject, LIMITS);
+  const { aliases, isCut, ranOut, wasStopped } = yield* expandType(compiler, subject, LIMITS);
   const remarks = [
-    ranOut ? `// The expansion stops at ${SIZE}. Beyond that, types stay closed by name.` : "",
+    wasStopped ? STOPPED : ranOut ? `// The expansion stops at ${SIZE}. Beyond that, types stay closed by name.` : "",
     isCut
       ? "// This is not the whole type: each … marks what was too large, private, or has no name in this file."
       : "",

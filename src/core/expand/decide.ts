@@ -8,7 +8,7 @@ import { identify, formOf, isBehaviour, isCallable, sizeOf, type Form, type Iden
 import { hasGrown, originOf, withLabels, type Named } from "./names";
 import { openForm } from "./open";
 import { CUT, UNAFFORDABLE, type Shape } from "./tree";
-import { changed, enqueue, inside, isOverdue, roomForName, spend, type Slot, type Work } from "./work";
+import { changed, enqueue, inside, roomForName, spend, type Slot, type Work } from "./work";
 
 const LONG_COPY = 200;
 
@@ -45,7 +45,7 @@ function* decide(work: Work, slot: Slot): Task<Shape> {
   const inner = isInnerClass ? yield* closeInstance(work, slot, identity) : undefined;
   if (inner) return inner;
 
-  if (isOverdue(work)) return (yield* closeWith(true)) ?? UNAFFORDABLE;
+  if (work.backstop.isReached()) return (yield* closeWith(true)) ?? UNAFFORDABLE;
   const form = yield* formOf(work.compiler, type);
   if (form.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(work, slot));
   const keepsName =

@@ -1,6 +1,7 @@
 // Opens a type, breadth first and within one budget.
 //
 //     ApiResponse<Product>   ->   { status: number; result: { sku: string } }   with the origins kept
+import { createBackstop } from "../backstop";
 import type { Compiler, Instance } from "../compiler";
 import { identify } from "./form";
 import { each, type Task } from "../task";
@@ -12,19 +13,25 @@ import type { Subject } from "./subject";
 import { childTrees, CUT, isEmptied, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "./tree";
 import { createWork, enqueue, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./work";
 
-export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & { aliases: Alias[] };
+export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & {
+  aliases: Alias[];
+  /** The backstop ended the work. */
+  wasStopped: boolean;
+};
+
+export const STOPPED = "// Stopped early: this type takes too much work.";
 
 const MAX_NESTING = 120;
 const MAX_ATTEMPTS = 4;
 
 export function* expandType(compiler: Compiler, subject: Subject, limits: Limits): Task<Expansion> {
-  const deadline = Date.now() + limits.milliseconds;
+  const backstop = createBackstop(compiler, limits.cpuMilliseconds);
   const lessons: Lessons = { spoiled: new Set(), metHugeText: false };
   for (let attempt = 1; ; attempt++) {
     const known = lessons.spoiled.size;
-    const expansion = yield* expandOnce(createWork(compiler, subject.name, limits, deadline, lessons), subject);
+    const expansion = yield* expandOnce(createWork(compiler, subject.name, limits, backstop, lessons), subject);
     // A copy is exact again if the types that had to be cut inside stay closed.
-    if (!limits.complete || lessons.spoiled.size === known || attempt === MAX_ATTEMPTS || Date.now() > deadline)
+    if (!limits.complete || lessons.spoiled.size === known || attempt === MAX_ATTEMPTS || backstop.wasReached)
       return expansion;
   }
 }
@@ -50,7 +57,7 @@ function* expandOnce(
     work.opened.add(alias.symbol);
   }
   if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
-  return { ...work, aliases: [...new Set([root, ...work.aliases.values()])] };
+  return { ...work, wasStopped: work.backstop.wasReached, aliases: [...new Set([root, ...work.aliases.values()])] };
 }
 
 function standsFor(shape: Shape, alias: Instance): boolean {

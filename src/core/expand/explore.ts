@@ -1,7 +1,8 @@
 // One level of a type at a time, for a tree view. A node is found again by its path, so nothing is kept in between.
 import type ts from "typescript";
+import { createBackstop } from "../backstop";
 import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler";
-import { each, type Task } from "../task";
+import { each, wait, type Task } from "../task";
 import { clip } from "../text";
 import { formOf, identify, sizeOf, type Form, type ObjectForm } from "./form";
 import { parameterNamesOf } from "./names";
@@ -36,6 +37,7 @@ export interface ExplorerPage {
 }
 
 const PAGE_SIZE = 100;
+const CPU_MILLISECONDS = 3000;
 
 /** What a node stands for. A property's type is resolved only when it is shown. */
 interface Part {
@@ -64,8 +66,13 @@ export function* exploreType(
     if (!part) return undefined;
     parts = yield* partsOf(compiler, yield* resolved(compiler, part, at));
   }
-  const nodes = yield* each(parts.slice(offset, offset + PAGE_SIZE), (part) => describe(compiler, part, at));
-  return { nodes, remaining: Math.max(0, parts.length - offset - PAGE_SIZE) };
+  // What the backstop keeps off this page is on the next.
+  const { isReached } = createBackstop(compiler, CPU_MILLISECONDS);
+  const described = yield* each(parts.slice(offset, offset + PAGE_SIZE), (part, index) =>
+    index > 0 && isReached() ? wait(undefined) : describe(compiler, part, at),
+  );
+  const nodes = described.filter((node) => node !== undefined);
+  return { nodes, remaining: Math.max(0, parts.length - offset - nodes.length) };
 }
 
 function* resolved(compiler: Compiler, part: Part, at: ts.Node): Task<Part & { documentation?: string }> {

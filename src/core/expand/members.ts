@@ -84,7 +84,7 @@ export function* openObject(
 }
 
 function* readIfPossible(work: Work, owner: Type, symbol: Symbol): Task<Property | undefined> {
-  const property = isLate(work) ? undefined : yield* readProperty(work.compiler, owner, symbol, work.at);
+  const property = work.backstop.isReached() ? undefined : yield* readProperty(work.compiler, owner, symbol, work.at);
   // A symbol key that this file cannot name would not compile.
   const head = work.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
   return head && !(yield* work.compiler.resolveName(head, work.at, "Value")) ? undefined : property;

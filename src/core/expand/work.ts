@@ -1,5 +1,6 @@
 // The state of one expansion: its budget, and the types that wait to be looked at.
 import type ts from "typescript";
+import type { Backstop } from "../backstop";
 import type { Compiler, Symbol, Type } from "../compiler";
 import type { Named } from "./names";
 import type { Substitutions } from "./properties";
@@ -8,7 +9,7 @@ import { CUT, type Alias, type TypeTree } from "./tree";
 export interface Limits {
   lines: number;
   depth: number;
-  milliseconds: number;
+  cpuMilliseconds: number;
   keepClosed: readonly string[];
   /** The text is meant to be pasted, so every name must resolve and nothing private may be dropped. */
   complete: boolean;
@@ -57,7 +58,7 @@ export interface Work {
   readonly compiler: Compiler;
   readonly at: ts.Node;
   readonly limits: Limits;
-  readonly deadline: number;
+  readonly backstop: Backstop;
   /** Lines left. Short text counts as a fraction of one. */
   room: number;
   /** The further lines that long members take on screen. They keep names closed, but cut nothing. */
@@ -78,11 +79,10 @@ export interface Work {
   hasExtras: boolean;
   /** Something is left out, so the text is not the whole type. */
   isCut: boolean;
-  /** A name stayed closed only for lack of room or time. */
+  /** A name stayed closed only for lack of room. */
   ranOut: boolean;
 }
 
-const GRACE_MILLISECONDS = 15;
 /** Shares of a hover's lines. */
 const RESERVED = { aside: 2 / 3, deep: 1 / 3 };
 
@@ -101,12 +101,18 @@ export const TOP: Context = {
   share: undefined,
 };
 
-export function createWork(compiler: Compiler, at: ts.Node, limits: Limits, deadline: number, lessons: Lessons): Work {
+export function createWork(
+  compiler: Compiler,
+  at: ts.Node,
+  limits: Limits,
+  backstop: Backstop,
+  lessons: Lessons,
+): Work {
   return {
     compiler,
     at,
     limits,
-    deadline,
+    backstop,
     lessons,
     room: limits.lines,
     wrapped: 0,
@@ -166,13 +172,9 @@ function copyOf(context: Context): Context {
   };
 }
 
+/** Whether the backstop has ended the work. It is read once for each type, and once for each member. */
 export function isLate(work: Work): boolean {
-  return Date.now() > work.deadline;
-}
-
-/** After the deadline, what has begun may finish for a little while. After that, no more members are resolved. */
-export function isOverdue(work: Work): boolean {
-  return Date.now() > work.deadline + GRACE_MILLISECONDS;
+  return work.backstop.wasReached;
 }
 
 export function roomLeft(work: Work): number {

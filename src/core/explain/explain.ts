@@ -7,6 +7,7 @@
 //     =  Seat
 import type ts from "typescript";
 import { mentions } from "../text";
+import { createBackstop } from "../backstop";
 import { placeOfNode, type Compiler, type Place } from "../compiler";
 import { findSubject, type Subject } from "../expand/subject";
 import { isJavaScript, ancestorsOf, annotationOf, referenceOf, typeParametersOf } from "../syntax";
@@ -24,13 +25,13 @@ export interface ExplanationLine {
 }
 
 const MAX_QUESTIONS = 400;
+const CPU_MILLISECONDS = 30_000;
 
 /** The last line is always the compiler's type. */
 export function* explainType(
   compiler: Compiler,
   fileName: string,
   position: number,
-  milliseconds: number,
 ): Task<ExplanationLine[] | undefined> {
   const subject = yield* findSubject(compiler, fileName, position);
   if (!subject) return undefined;
@@ -49,7 +50,7 @@ export function* explainType(
     ];
 
   const declared = yield* compiler.typeAt(root);
-  const steps = yield* withProbes(compiler, root, Date.now() + milliseconds, (prober) =>
+  const steps = yield* withProbes(compiler, root, createBackstop(compiler, CPU_MILLISECONDS), (prober) =>
     explainRoot({ compiler, prober, root, bindings: new Map(), stack: [], budget: { questions: MAX_QUESTIONS } }),
   );
   const isChanged = declared !== subject.type && (yield* printResult(compiler, declared)) !== result;
@@ -106,8 +107,8 @@ function* explainRoot(frame: Frame): Task<Step[]> {
     .filter(({ name }) => mentions(root.getText(), name.text));
   if (own.length > 0 || value.kind === "unresolved") {
     const waits = `it waits for ${own.map(({ name }) => name.text).join(", ")}. Explain a use that has type arguments.`;
-    const failure = frame.prober.isLate()
-      ? "time ran out."
+    const failure = frame.prober.backstop.wasReached
+      ? "it takes too much work."
       : "it names something that is not visible outside its declaration.";
     const reason = own.length > 0 ? waits : failure;
     return [

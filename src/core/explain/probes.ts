@@ -4,6 +4,7 @@
 // goes beside the type that is being explained, where the arguments are in scope. `declare global` connects the two.
 // Both wrap their type in a tuple, so that the compiler does not print our alias as its name.
 import type ts from "typescript";
+import type { Backstop } from "../backstop";
 import { append } from "../groups";
 import type { Compiler, Type } from "../compiler";
 import { applyEdits, insertion, type Edit } from "../edits";
@@ -23,21 +24,21 @@ export interface Prober {
   template(beside: ts.Node, parameters: readonly string[], body: string): string;
   /**
    * Evaluates a one-element tuple. `code` names its element in later questions. The answer is undefined if the type did
-   * not resolve, or time ran out. An anchor is evaluated first in every later trial, which keeps unions in one order.
+   * not resolve, or the backstop was reached. An anchor is evaluated first in every later trial, which keeps unions in one order.
    */
   ask<Answer>(
     tuple: string,
     read: Reader<Answer>,
     isAnchor?: boolean,
   ): Task<{ code: string; answer: Answer | undefined }>;
-  isLate(): boolean;
+  readonly backstop: Backstop;
 }
 
 /** Runs `work`, and one trial each time that all of it waits for answers. */
 export function* withProbes<Result>(
   compiler: Compiler,
   root: ts.Node,
-  deadline: number,
+  backstop: Backstop,
   work: (prober: Prober) => Task<Result>,
 ): Task<Result> {
   const home = root.getSourceFile();
@@ -54,7 +55,7 @@ export function* withProbes<Result>(
   }
 
   const prober: Prober = {
-    isLate: () => Date.now() > deadline,
+    backstop,
     template(beside, parameters, body) {
       const known = templates.get(beside) ?? new Map<string, string>();
       templates.set(beside, known);
@@ -98,7 +99,7 @@ export function* withProbes<Result>(
     }
     for (const anchor of anchors) yield* typeOf(anchor);
     yield* each(probes, function* (probe) {
-      const type = prober.isLate() ? undefined : yield* typeOf(probe);
+      const type = backstop.isReached() ? undefined : yield* typeOf(probe);
       if (type) yield* probe.read(trial, type);
     });
   }
@@ -113,7 +114,7 @@ export function* withProbes<Result>(
     const probes = waiting;
     waiting = [];
     const texts = new Map(Array.from(additions, ([file, edits]) => [file.fileName, applyEdits(file.text, edits)]));
-    if (!prober.isLate()) yield* compiler.withTexts(texts, (trial) => answerAll(trial, probes));
+    if (!backstop.isReached()) yield* compiler.withTexts(texts, (trial) => answerAll(trial, probes));
     for (const probe of probes) probe.isAnswered = true;
   }
 }

@@ -30,7 +30,7 @@ export function distributes({ kind }: Value): boolean {
 
 export function outcome(frame: Frame, { kind, text }: Value): string {
   if (kind !== "unresolved") return text;
-  return frame.prober.isLate() ? "(not resolved: time ran out)" : "(this step cannot be resolved)";
+  return frame.prober.backstop.wasReached ? "(not resolved: too much work)" : "(this step cannot be resolved)";
 }
 
 export function roomFor({ budget }: Frame): number {

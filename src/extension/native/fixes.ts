@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any/fixAll";
-import { editorAllowance, findFixes, FIXABLE_CODES } from "../../core/any/fixes";
+import { findFixes, FIXABLE_CODES } from "../../core/any/fixes";
 import { editsBetween, type Edit } from "../../core/edits";
 import { NAME } from "../../core/protocol";
 import { rangeOf, SOURCES } from "../documents";
@@ -21,7 +21,7 @@ export function register(native: Native): vscode.Disposable {
         : []) {
         const span = { start: document.offsetAt(diagnostic.range.start), end: document.offsetAt(diagnostic.range.end) };
         const fixes = await native.run(document, token, (compiler, fileName) =>
-          findFixes(compiler, fileName, span, [codeOf(diagnostic)], editorAllowance()),
+          findFixes(compiler, fileName, span, [codeOf(diagnostic)]),
         );
         for (const { title, edits, isSafe } of fixes ?? []) {
           offersBulk ||= isSafe && diagnostic.source === NAME;
@@ -45,7 +45,9 @@ export function register(native: Native): vscode.Disposable {
       const { bulk: document } = action;
       const text =
         document &&
-        (await native.run(document, token, (compiler, fileName) => fixAll(compiler, fileName, editorBulkOptions())));
+        (await native.run(document, token, (compiler, fileName) =>
+          fixAll(compiler, fileName, editorBulkOptions(compiler)),
+        ));
       if (document && text) action.edit = workspaceEditOf(document, editsBetween(document.getText(), text));
       return action;
     },

@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import ts from "typescript";
+import { classicCompiler } from "../../../src/compilers/classic";
+import { runSync } from "../../../src/core/task";
 import { editorBulkOptions, fixAll } from "../../../src/core/any/fixAll";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
@@ -8,8 +11,9 @@ onEachCompiler("fix all", (version) => {
   function check(name, source, expected, { onlyTypeParameters = false, ...layout } = {}) {
     it(name, async () => {
       const project = writeProject(source, layout);
-      const options = { ...editorBulkOptions(), deadline: Infinity, onlyTypeParameters };
-      const text = await runOn(version, project, (compiler) => fixAll(compiler, project.file, options));
+      const text = await runOn(version, project, (compiler) =>
+        fixAll(compiler, project.file, { ...editorBulkOptions(compiler), onlyTypeParameters }),
+      );
       assert.equal(text, expected);
       assertSound(project, "", text);
     });
@@ -59,4 +63,17 @@ onEachCompiler("fix all", (version) => {
     "const f = (x: any) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",
     "const f = <T>(x: T) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",
   );
+});
+
+describe("fix all, where letter case does not count", () => {
+  it("takes a path in another case than the program's", () => {
+    const { file } = writeProject("export const f = (x: any) => x;\nexport const g = (x: any) => [x];");
+    const host = ts.createCompilerHost({}, true);
+    Object.assign(host, { useCaseSensitiveFileNames: () => false, getCanonicalFileName: (name) => name.toLowerCase() });
+    const compiler = classicCompiler(ts, ts.createProgram([file], { lib: ["lib.es5.d.ts"], types: [] }, host));
+    assert.equal(
+      runSync(fixAll(compiler, file.toUpperCase(), editorBulkOptions(compiler))),
+      "export const f = <T>(x: T) => x;\nexport const g = <T>(x: T) => [x];",
+    );
+  });
 });

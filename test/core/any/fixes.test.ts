@@ -10,15 +10,10 @@ const JSX =
 const LOG = "declare function log(...values: unknown[]): void;\n";
 
 onEachCompiler("the fixes for any", (version) => {
-  async function fixesAt(
-    source,
-    { before = "", after = "", allowance = { own: 60_000, users: 60_000 }, ...layout } = {},
-  ) {
+  async function fixesAt(source, { before = "", after = "", ...layout } = {}) {
     const project = writeProject(before + source + after, layout);
     const span = { start: project.position, end: project.position };
-    const fixes = await runOn(version, project, (compiler) =>
-      findFixes(compiler, project.file, span, FIXABLE_CODES, { ...allowance }),
-    );
+    const fixes = await runOn(version, project, (compiler) => findFixes(compiler, project.file, span, FIXABLE_CODES));
     const offered = fixes.filter(({ kind }) => !kind.startsWith("silence"));
     return { project, fixes: offered.map((fix) => ({ ...fix, text: applyEdits(project.text, fix.edits) })) };
   }
@@ -673,9 +668,9 @@ onEachCompiler("the fixes for any", (version) => {
       " (reveals 1 error)",
     );
     const many = Object.fromEntries(
-      Array.from({ length: 12 }, (_, index) => [`a${index}.ts`, "import { f } from './main'; f(1);"]),
+      Array.from({ length: 200 }, (_, index) => [`a${index}.ts`, "import { f } from './main'; f(1);"]),
     );
-    calledBy("that there is no time for", many, " (callers not checked)", { allowance: { own: 60_000, users: -1 } });
+    calledBy("that are too many to check", many, " (callers not checked)");
     signature("of a global", "function f(x: ‸any): any", "function f<T>(x: T): T", "return x", {
       files: { "a.ts": wrong },
       options: { moduleDetection: "legacy" },

@@ -55,7 +55,7 @@ describe("the fixes for any, on random functions", () => {
         const project = writeProject(source, { ending, files: { "user.ts": `import { f } from "./main";\n${use};` } });
         const fixes = await runOn("6.0", project, function* (compiler) {
           const [flag] = yield* findFlags(compiler, project.file, { severity: "auto" });
-          return yield* findFixes(compiler, project.file, flag, [flag.code], { own: Infinity, users: Infinity });
+          return yield* findFixes(compiler, project.file, flag, [flag.code]);
         });
         for (const { title, edits } of fixes.filter(({ kind }) => !kind.startsWith("silence"))) {
           assertSound(project, title, applyEdits(source, edits));

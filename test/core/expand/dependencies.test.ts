@@ -35,9 +35,7 @@ onEachCompiler(
       markdowns = await runOn(version, { folder }, (compiler) =>
         each(HOVERS, function* ([name, text]) {
           const position = readFileSync(join(folder, name), "utf8").indexOf(text);
-          return (
-            (yield* hoverAt(compiler, `${folder}/${name}`, position, DEFAULT_SETTINGS.hover, Infinity))?.markdown ?? ""
-          );
+          return (yield* hoverAt(compiler, `${folder}/${name}`, position, DEFAULT_SETTINGS.hover))?.markdown ?? "";
         }),
       );
     });

@@ -72,7 +72,7 @@ onEachCompiler("random types", (version) => {
         });
         const settings = { enabled: true, depth: 50, lines: 1000, keepClosed: [] };
         const hover = await runOn(version, project, (compiler) =>
-          hoverAt(compiler, project.file, project.position, settings, Infinity),
+          hoverAt(compiler, project.file, project.position, settings),
         );
         assertSameType(project, expansionIn(hover.markdown), "typeof v");
       }),

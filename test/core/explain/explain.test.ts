@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { explainType, printLine } from "../../../src/core/explain/explain";
-import { createProgram, onEachCompiler, runOn, VERSIONS } from "../../support/compilers";
+import { createProgram, onEachCompiler, runOn, VERSIONS, withClock } from "../../support/compilers";
 import { ROOT, writeProject } from "../../support/files";
 
 /** What a line claims, as two types that must be the same. */
@@ -53,12 +53,12 @@ function confirm({ folder, file, text }, lines) {
 const SEAT = "interface Seat { row: number }\ntype Payload<T> = T extends Promise<infer R> ? R : never;\n";
 
 onEachCompiler("an explanation", (version) => {
-  async function explain(source, { milliseconds = 50_000, ...layout } = {}) {
+  async function explain(source, { clock, ...layout } = {}) {
     const project = writeProject(source, layout);
     return {
       project,
       lines: await runOn(version, project, (compiler) =>
-        explainType(compiler, project.file, project.position, milliseconds),
+        explainType(withClock(compiler, clock), project.file, project.position),
       ),
     };
   }
@@ -209,10 +209,10 @@ onEachCompiler("an explanation", (version) => {
     { confirmed: 0 },
   );
   check(
-    "without time",
+    "that the backstop ends",
     `${SEAT}type ‸X = Payload<1>;`,
-    ["Payload<1> cannot be resolved step by step: time ran out.", "=  never"],
-    { confirmed: 0, milliseconds: -1 },
+    ["Payload<1> cannot be resolved step by step: it takes too much work.", "=  never"],
+    { confirmed: 0, clock: [1e6] },
   );
 
   it("links each step to the source that it evaluates", async () => {
@@ -232,7 +232,7 @@ onEachCompiler(
     const text = readFileSync(file, "utf8");
     for (const { index, 1: name } of text.matchAll(/(?<=Fest\.)(\w+)</g)) {
       it(name, async () => {
-        const lines = await runOn(version, { folder }, (compiler) => explainType(compiler, file, index, 50_000));
+        const lines = await runOn(version, { folder }, (compiler) => explainType(compiler, file, index));
         const printed = lines.map(printLine).join("\n");
         assert.ok(lines.length > 2, printed);
         assert.doesNotMatch(printed, /cannot be resolved|__Value|__Template/);

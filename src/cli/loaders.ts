@@ -5,6 +5,7 @@ import { classicCompiler } from "../compilers/classic";
 import type { InternalHost, TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
 import type { Compiler } from "../core/compiler";
+import { withVirtualPaths } from "./plugAndPlay";
 
 export interface Loader {
   read(config: string): Promise<Configuration> | Configuration;
@@ -40,12 +41,9 @@ export function loadClassic(load: NodeJS.Require): Loader {
             ...typescript.createCompilerHost(options, true),
             useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
           };
-          return Promise.resolve(
-            classicCompiler(
-              typescript,
-              typescript.createProgram({ rootNames: fileNames, options, projectReferences, host }),
-            ),
-          );
+          const program = typescript.createProgram({ rootNames: fileNames, options, projectReferences, host });
+          const paths = program.getSourceFiles().map(({ fileName }) => fileName);
+          return Promise.resolve(withVirtualPaths(classicCompiler(typescript, program), paths));
         },
       };
     },

@@ -5,6 +5,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler";
 import { loadClassic, loadNative, type Loader } from "./loaders";
+import { fileBehind, findThroughRuntime, runtimeFor } from "./plugAndPlay";
 
 export interface Project {
   config: string;
@@ -23,7 +24,9 @@ export function displayPath(path: string): string {
   return relative(process.cwd(), path).replaceAll("\\", "/") || ".";
 }
 
+/** A virtual path of Yarn's is in no folder, so that its file counts once, under its real path. */
 export function isInside(path: string, folder: string): boolean {
+  if (fileBehind(path)) return false;
   return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
 }
 
@@ -68,15 +71,24 @@ function nearestConfig(path: string): string {
 }
 
 function installedFor(config: string): { manifest: string; load(): Promise<Loader> | Loader } {
+  const runtime = runtimeFor(config, "typescript");
+  const found = runtime ? findThroughRuntime(runtime, config, "typescript") : findInNodeModules(config);
+  if (!found) {
+    const command = runtime ? "yarn add --dev typescript" : "npm install --save-dev typescript";
+    throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
+  }
+  const { manifest, load } = found;
+  const { version } = load(manifest) as { version: string };
+  if (/^[56]\./.test(version)) return { manifest, load: () => loadClassic(load) };
+  if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
+  throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
+}
+
+function findInNodeModules(config: string): { manifest: string; load: NodeJS.Require } | undefined {
   const load = createRequire(config);
   const manifest = load.resolve
     .paths("typescript")
     ?.map((folder) => join(folder, "typescript/package.json"))
     .find(existsSync);
-  if (!manifest)
-    throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: npm install --save-dev typescript`);
-  const { version } = load(manifest) as { version: string };
-  if (/^[56]\./.test(version)) return { manifest, load: () => loadClassic(load) };
-  if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
-  throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
+  return manifest ? { manifest, load } : undefined;
 }

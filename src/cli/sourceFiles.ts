@@ -1,6 +1,16 @@
 // Writes source files back as they were stored: encoding, byte-order mark, mode and owner.
 import { randomUUID } from "node:crypto";
-import { chmodSync, chownSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { displayPath } from "./workspace";
 
@@ -33,25 +43,69 @@ export function obstacleToReplacing(path: string, text: string): string | undefi
   return [uid, 0, undefined].includes(process.getuid?.()) ? undefined : "it belongs to another user";
 }
 
-/** Every file is prepared before any is replaced, because the changes were checked only as a whole. */
+interface Replacement extends Change {
+  target: string;
+  /** Files beside the target, with the new text and the old. */
+  draft: string;
+  backup: string;
+}
+
+/** All files are replaced or none, because the changes were checked only as a whole. */
 export function replaceFiles(changes: readonly Change[]): void {
-  const prepared = changes.map((change) => {
+  const replacements = changes.map((change): Replacement => {
     const target = realpathSync(change.path);
-    return { ...change, target, temporary: join(dirname(target), `.${randomUUID()}.tmp`) };
+    const stem = join(dirname(target), `.${randomUUID()}`);
+    return { ...change, target, draft: `${stem}.tmp`, backup: `${stem}.old` };
   });
+  const replaced: Replacement[] = [];
+  let stuck: Replacement[] = [];
+  let current: Replacement | undefined;
   try {
-    for (const { path, before, after, target, temporary } of prepared) {
-      const encode = encoderOf(target, before);
-      if (!encode)
-        throw new Error(`${displayPath(path)} changed while the fixes were checked, so nothing was written.`);
-      const { mode, uid, gid } = statSync(target);
-      writeFileSync(temporary, encode(after), { flag: "wx", mode, flush: true });
-      const created = statSync(temporary);
-      if (created.uid !== uid || created.gid !== gid) chownSync(temporary, uid, gid);
-      chmodSync(temporary, mode);
+    for (current of replacements) prepare(current);
+    for (current of replacements) {
+      renameSync(current.draft, current.target);
+      replaced.push(current);
     }
-    for (const { temporary, target } of prepared) renameSync(temporary, target);
+  } catch (error) {
+    stuck = replaced.filter(({ backup, target }) => !succeeds(() => renameSync(backup, target)));
+    const { code, message } = error as NodeJS.ErrnoException;
+    const failure = `${displayPath(current!.path)} could not be replaced (${code ?? message}).`;
+    throw new Error(`${failure} ${describeOutcome(stuck)}`, { cause: error });
   } finally {
-    for (const { temporary } of prepared) rmSync(temporary, { force: true });
+    const spare = replacements.flatMap((each) => (stuck.includes(each) ? [] : [each.draft, each.backup]));
+    // A spare file that is locked too must not hide what became of the sources.
+    for (const path of spare)
+      if (!succeeds(() => rmSync(path, { force: true }))) console.error(`${displayPath(path)} can be deleted.`);
+  }
+}
+
+/** The old text is written now, so that putting it back needs no room on the disk. */
+function prepare({ before, after, target, draft, backup }: Replacement): void {
+  const encode = encoderOf(target, before);
+  if (!encode) throw new Error("it changed while the fixes were checked");
+  const like = statSync(target);
+  writeLike(like, draft, encode(after));
+  writeLike(like, backup, encode(before));
+}
+
+function writeLike({ mode, uid, gid }: Stats, path: string, bytes: Buffer): void {
+  writeFileSync(path, bytes, { flag: "wx", mode, flush: true });
+  const created = statSync(path);
+  if (created.uid !== uid || created.gid !== gid) chownSync(path, uid, gid);
+  chmodSync(path, mode);
+}
+
+function describeOutcome(stuck: readonly Replacement[]): string {
+  if (stuck.length === 0) return "No fix was applied, and every file is as it was.";
+  const moves = stuck.map(({ backup, target }) => `${displayPath(backup)} to ${displayPath(target)}`);
+  return `Undoing the other fixes failed too, so the project may not compile. To get the old text back, rename ${moves.join(", and ")}.`;
+}
+
+function succeeds(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch {
+    return false;
   }
 }

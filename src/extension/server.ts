@@ -4,6 +4,7 @@ import { COMMAND, type Message, type Reply } from "../core/protocol";
 import { answer, type Answers, type Request } from "../core/requests";
 import type { Target } from "./documents";
 import type { Native } from "./native/session";
+import { reasonForSilence } from "./silence";
 
 export interface Status {
   compiler: string;
@@ -19,9 +20,6 @@ export interface Server {
     token?: vscode.CancellationToken,
   ): Promise<Answers[Asked["kind"]] | undefined>;
 }
-
-const NOT_LOADED =
-  "The plugin did not load. Check that tsserver.useSyntaxServer is not “always”, and run “TypeScript: Restart TS Server”. If that does not help, set tsserver.log to normal and look for generics-inspector in “TypeScript: Open TS Server Log”.";
 
 export function createServer(native: Native, log: vscode.LogOutputChannel): Server {
   async function send(
@@ -51,9 +49,13 @@ export function createServer(native: Native, log: vscode.LogOutputChannel): Serv
       const status = native.status();
       if (status) return status;
       const reply = await send(document, {});
-      return reply
-        ? { compiler: `TypeScript ${reply.version}`, problem: reply.problem }
-        : { compiler: "tsserver", problem: NOT_LOADED };
+      if (reply) return { compiler: `TypeScript ${reply.version}`, problem: reply.problem };
+      const problem = reasonForSilence({
+        version: vscode.version,
+        isTrusted: vscode.workspace.isTrusted,
+        hasTypeScript: !!vscode.extensions.getExtension("vscode.typescript-language-features"),
+      });
+      return { compiler: "tsserver", problem };
     },
     async ask<Asked extends Request>({ document, offset }: Target, request: Asked, token?: vscode.CancellationToken) {
       const { version } = document;

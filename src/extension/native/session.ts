@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { supportsNativeVersion } from "../../compilers/native";
 import type { Status } from "../server";
 import { connect, type Connection, type Work } from "./connection";
+import { isSwitchedOn, SWITCHES } from "./switch";
 
 const EXTENSION = "TypeScriptTeam.native-preview";
 const TOO_OLD =
@@ -97,8 +98,6 @@ export function attachToNative({ globalState }: vscode.ExtensionContext, log: vs
   };
 }
 
-const SWITCHES = ["js/ts.experimental.useTsgo", "typescript.experimental.useTsgo"];
-
 function isTurnedOn(): boolean {
-  return SWITCHES.some((key) => vscode.workspace.getConfiguration().get(key) === true);
+  return isSwitchedOn(vscode.workspace.getConfiguration());
 }

@@ -1,6 +1,7 @@
 // Translates between the editor's documents and core's positions.
 import * as vscode from "vscode";
 import type { Place, Span } from "../core/compiler";
+import { addressOf } from "./addresses";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];
 const SCHEMES = ["file", "untitled"];
@@ -22,9 +23,8 @@ export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vs
 
 /** Opening this address puts the cursor at the place. */
 export function uriOf({ file, line, character }: Place): vscode.Uri {
-  // Both compilers turn the address of an unsaved file into a path that starts like this.
-  const untitled = /\^\/untitled\/[^/]+\/(.*)/.exec(file)?.[1];
-  const uri = untitled ? vscode.Uri.from({ scheme: "untitled", path: untitled }) : vscode.Uri.file(file);
+  const address = addressOf(file);
+  const uri = address ? vscode.Uri.from(address) : vscode.Uri.file(file);
   return uri.with({ fragment: `L${line + 1},${character + 1}` });
 }
 

@@ -87,6 +87,7 @@ write(LOG, "");
 const suite = bundle("index.ts", join(CACHE, "editor/suite.js"));
 const standIn = dirname(bundle("stand-in/extension.ts", join(CACHE, "editor/native/stand-in/extension.js")));
 cpSync(join(ROOT, "test/editor/stand-in/package.json"), join(standIn, "package.json"));
+cpSync(join(ROOT, "test/editor/vue-stand-in"), join(CACHE, "editor/tsserver/vue-stand-in"), { recursive: true });
 
 for (const compiler of values.only ? [values.only] : ["tsserver", "native"]) {
   const workspace = join(scratch, compiler);

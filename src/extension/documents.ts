@@ -13,8 +13,13 @@ export const SOURCES: vscode.DocumentSelector = LANGUAGES.flatMap((language) =>
 /** Hovers are ordered by how well their selector matches, so this one puts ours below TypeScript's. */
 export const AFTER_TYPESCRIPT: vscode.DocumentSelector = "*";
 
-export function isSource({ languageId, uri }: vscode.TextDocument): boolean {
+export function isScript({ languageId, uri }: vscode.TextDocument): boolean {
   return LANGUAGES.includes(languageId) && SCHEMES.includes(uri.scheme);
+}
+
+/** A script, or a component that Vue's extension hands to tsserver. */
+export function isSource(document: vscode.TextDocument): boolean {
+  return isScript(document) || (document.languageId === "vue" && document.uri.scheme === "file");
 }
 
 export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vscode.Range {

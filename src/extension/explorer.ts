@@ -23,9 +23,11 @@ export function register(server: Server): Explorer {
     getTreeItem: (row) => treeItemOf(row),
     async getChildren(parent) {
       if (!target) return [];
+      const { document } = target;
       const path = parent?.path ?? [];
       const offset = parent?.offset ?? 0;
       const page = await server.ask(target, { kind: "explore", path, offset });
+      if (!parent) view.message = page ? "" : ((await server.statusOf(document)).problem ?? "");
       if (!page) return [];
       const scope = parent?.scope ?? page.nodes[0]?.name ?? "";
       const rows: Row[] = page.nodes.map((node) => ({ scope, node, path: [...path, node.key], offset: 0 }));

@@ -6,11 +6,11 @@ import * as explorer from "./explorer";
 import * as nativeFixes from "./native/fixes";
 import * as nativeFlags from "./native/flags";
 import * as nativeHover from "./native/hover";
-import { attachToNative } from "./native/session";
-import { createServer } from "./server";
 import * as settings from "./settings";
 import * as snippets from "./snippets";
 import * as status from "./status";
+import { attachToNative } from "./native/session";
+import { createServer } from "./server";
 
 /** VS Code has no API for reading a view or a status item, so the editor tests get them here. */
 export interface Views {

@@ -2,7 +2,8 @@
 import * as vscode from "vscode";
 import { COMMAND, type Message, type Reply } from "../core/protocol";
 import { answer, type Answers, type Request } from "../core/requests";
-import type { Target } from "./documents";
+import { builtInExtension } from "./builtIn";
+import { isScript, type Target } from "./documents";
 import type { Native } from "./native/session";
 import { reasonForSilence } from "./silence";
 
@@ -23,12 +24,14 @@ export interface Server {
 
 export function createServer(native: Native, log: vscode.LogOutputChannel): Server {
   async function send(
-    { uri }: vscode.TextDocument,
+    document: vscode.TextDocument,
     message: Omit<Message, "file">,
     token?: vscode.CancellationToken,
   ): Promise<Reply | undefined> {
+    // The request would start the built-in extension.
+    if (!isScript(document) && !builtInExtension()?.isActive) return undefined;
     try {
-      const request = { file: uri, ...message };
+      const request = { file: document.uri, ...message };
       const response = await vscode.commands.executeCommand<{ body?: Reply } | undefined>(
         "typescript.tsserverRequest",
         COMMAND,
@@ -46,22 +49,24 @@ export function createServer(native: Native, log: vscode.LogOutputChannel): Serv
 
   return {
     async statusOf(document) {
-      const status = native.status();
+      const status = isScript(document) && native.status();
       if (status) return status;
       const reply = await send(document, {});
       if (reply) return { compiler: `TypeScript ${reply.version}`, problem: reply.problem };
       const problem = reasonForSilence({
         version: vscode.version,
         isTrusted: vscode.workspace.isTrusted,
-        hasTypeScript: !!vscode.extensions.getExtension("vscode.typescript-language-features"),
+        hasTypeScript: !!builtInExtension(),
+        isComponent: !isScript(document),
       });
       return { compiler: "tsserver", problem };
     },
     async ask<Asked extends Request>({ document, offset }: Target, request: Asked, token?: vscode.CancellationToken) {
       const { version } = document;
-      const result = native.status()
-        ? await native.run(document, token, (compiler, fileName) => answer(compiler, fileName, offset, request))
-        : (await send(document, { position: offset, request }, token))?.answer;
+      const result =
+        isScript(document) && native.status()
+          ? await native.run(document, token, (compiler, fileName) => answer(compiler, fileName, offset, request))
+          : (await send(document, { position: offset, request }, token))?.answer;
       return document.version === version ? (result as Answers[Asked["kind"]] | undefined) : undefined;
     },
   };

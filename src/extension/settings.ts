@@ -1,12 +1,9 @@
 import * as vscode from "vscode";
 import { NAME } from "../core/protocol";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../core/settings";
+import { builtInExtension, onceStarted } from "./builtIn";
 
 export const SECTION = "genericsInspector";
-
-interface TypeScriptExtension {
-  getAPI?(version: 0): { configurePlugin(name: string, configuration: object): void } | undefined;
-}
 
 export function currentSettings(): Settings {
   return readSettings(chosenSettings());
@@ -27,14 +24,16 @@ function chosenSettings(): object {
 }
 
 export function register(log: vscode.LogOutputChannel): vscode.Disposable {
-  async function sendToPlugin(): Promise<void> {
-    const typescript = await vscode.extensions
-      .getExtension<TypeScriptExtension | undefined>("vscode.typescript-language-features")
-      ?.activate();
-    typescript?.getAPI?.(0)?.configurePlugin(NAME, chosenSettings());
+  function send(): void {
+    const extension = builtInExtension();
+    try {
+      if (extension?.isActive) extension.exports?.getAPI?.(0)?.configurePlugin(NAME, chosenSettings());
+    } catch (error) {
+      log.error(`The settings did not reach the plugin: ${String(error)}`);
+    }
   }
-  const send = (): void =>
-    void sendToPlugin().catch((error: unknown) => log.error(`The settings did not reach the plugin: ${String(error)}`));
-  send();
-  return vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && send());
+  return vscode.Disposable.from(
+    onceStarted(send),
+    vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SECTION) && send()),
+  );
 }

@@ -1,6 +1,6 @@
 // The language status item: which compiler serves the file, whether we are attached to it, and if not, why.
 import * as vscode from "vscode";
-import { isSource, SOURCES } from "./documents";
+import { isScript, SOURCES } from "./documents";
 import type { Native } from "./native/session";
 import type { Server } from "./server";
 
@@ -25,7 +25,7 @@ export function register(
   async function update(delay: number): Promise<void> {
     clearTimeout(timer);
     const document = vscode.window.activeTextEditor?.document;
-    if (!document || !isSource(document)) return;
+    if (!document || !isScript(document)) return;
     const turn = ++latest;
     const { compiler, problem } = await server.statusOf(document);
     if (turn !== latest) return;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { findFlags, type Flag } from "../core/any/flags";
-import type { Settings } from "../core/settings";
 import { NAME } from "../core/protocol";
+import type { Settings } from "../core/settings";
 import { runSync } from "../core/task";
 import { guard } from "./guard";
 import type { Host } from "./host";

@@ -1,19 +1,8 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { eventually, flagsOf, open, replace, run, withSetting } from "./support";
+import { applyFix, eventually, flagsOf, open, replace, run, withSetting } from "./support";
 
 const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
-
-/** Chooses from what the light bulb lists. */
-async function applyFix({ document, selection }, title) {
-  const action = await eventually(async () => {
-    const actions = await run("vscode.executeCodeActionProvider", document.uri, selection, "quickfix", 10);
-    const found = actions.filter((each) => title.test(each.title));
-    assert.equal(found.length, 1, `offered: ${actions.map((each) => each.title).join("; ")}`);
-    return found[0];
-  });
-  assert.ok(await vscode.workspace.applyEdit(action.edit));
-}
 
 describe("any", () => {
   it("is flagged, and replaced from the light bulb", async () => {

@@ -10,6 +10,7 @@ export async function run() {
   mocha.suite.emit("pre-require", globalThis, "", mocha);
   await import("./hover.test");
   await import("./snippets.test");
+  await import("./vue.test");
   await import("./fixes.test");
   await import("./commands.test");
   await import("./server.test");

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
@@ -66,4 +67,15 @@ export async function withSetting(key, value, use) {
   } finally {
     await set(undefined);
   }
+}
+
+/** Chooses from what the light bulb lists. */
+export async function applyFix({ document, selection }, title) {
+  const action = await eventually(async () => {
+    const actions = await run("vscode.executeCodeActionProvider", document.uri, selection, "quickfix", 10);
+    const found = actions.filter((each) => title.test(each.title));
+    assert.equal(found.length, 1, `offered: ${actions.map((each) => each.title).join("; ")}`);
+    return found[0];
+  });
+  assert.ok(await vscode.workspace.applyEdit(action.edit));
 }

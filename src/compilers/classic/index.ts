@@ -1,6 +1,6 @@
 // The compiler interface for TypeScript 5 and 6, which run in this process.
 import type ts from "typescript";
-import type { Compiler, Questions, SignatureParts, Symbol, Type, Signature } from "../../core/compiler";
+import type { Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../../core/compiler";
 import { createSyntax, type Syntax } from "../../core/syntax";
 import { asTasks, cpuTime, createFlags, isDependency, tupleElement } from "../adapter";
 import { errorsOfFile } from "./errors";

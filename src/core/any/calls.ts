@@ -3,17 +3,17 @@ import type ts from "typescript";
 import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
 import { termOfSignature, termOfType } from "./annotations";
-import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./flow";
 import type { Graph } from "./graph";
+import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
 import type { Scope } from "./scope";
 import {
-  OPAQUE,
-  unionOf,
   createVariable,
   isFollowed,
   named,
+  OPAQUE,
   settled,
+  unionOf,
   withoutNullish,
   type FunctionTerm,
   type Term,

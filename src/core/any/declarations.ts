@@ -1,20 +1,20 @@
 // Follows values into and out of functions, classes and variables.
 import type ts from "typescript";
-import type { Graph } from "./graph";
 import {
-  hasModifier,
-  isOptional,
   annotationOf,
   BODIES,
   childrenOf,
   contains,
+  hasModifier,
+  isOptional,
   nameOf,
   typeParametersOf,
 } from "../syntax";
 import type { Task } from "../task";
 import { termOfSite, termOfType, variableOfParameter } from "./annotations";
 import { awaited, elementOf, flow, functionOf, parameterAt } from "./flow";
-import { isLive, noteName, bind, innerScope, type Scope } from "./scope";
+import type { Graph } from "./graph";
+import { bind, innerScope, isLive, noteName, type Scope } from "./scope";
 import {
   createVariable,
   isFollowed,

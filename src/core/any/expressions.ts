@@ -1,20 +1,20 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { type Kind, type NodeOf, ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf } from "../syntax";
+import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf, type Kind, type NodeOf } from "../syntax";
 import { wait, type Task } from "../task";
 import { termOfType } from "./annotations";
-import { unfolded } from "./lookup";
 import { followCall } from "./calls";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import { awaited, elementOf, flow, link, memberOf } from "./flow";
 import type { Graph } from "./graph";
-import { isLive, innerScope, lookUp, type Scope } from "./scope";
+import { unfolded } from "./lookup";
+import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
-  mark,
   createVariable,
   fixed,
   isFollowed,
+  mark,
   named,
   OPAQUE,
   settled,

@@ -9,7 +9,7 @@ import type { Task } from "../task";
 import { count } from "../text";
 import { checkEdits, isSafe, type Allowance, type Verdict } from "./check";
 import { FLAG_CODES } from "./flags";
-import { typingTheRest, planTypeParameters, planUnknown, prefersTypeParameter, type Plan } from "./plans";
+import { planTypeParameters, planUnknown, prefersTypeParameter, typingTheRest, type Plan } from "./plans";
 import { silenceFile, silenceLine } from "./silence";
 import { siteAt, type Site } from "./sites";
 import { linksIn, surveyFile, type Survey } from "./survey";

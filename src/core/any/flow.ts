@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import { wait, type Task } from "../task";
 import { termOfSignature } from "./annotations";
-import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
 import type { Graph } from "./graph";
+import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
 import {
   createVariable,
   fixed,

@@ -3,8 +3,8 @@
 //     function each(xs: any[], f: (x: any) => any): any[] { return xs.map(f) }
 //                       ^^^           ^^^     ~~~   ~~~
 import type ts from "typescript";
-import { append } from "../groups";
 import type { Compiler } from "../compiler";
+import { append } from "../groups";
 import { ancestorsOf, CLASSES, FUNCTIONS, hasModifier, nameOf, referenceOf, walk, type Syntax } from "../syntax";
 import type { Task } from "../task";
 import { evaluate } from "./expressions";

@@ -9,9 +9,9 @@ import type { Task } from "../task";
 import { link } from "./flow";
 import { contentsOf, isEntry, isUseful, lineageOf, summarize, type Links } from "./links";
 import { writeSignature, type Nullability } from "./signature";
-import { annotate, hostOf, isBareRest } from "./writing";
 import type { Site } from "./sites";
 import { sitesOf, variablesIn, type Group, type Variable } from "./terms";
+import { annotate, hostOf, isBareRest } from "./writing";
 
 export interface Plan {
   /** The type parameters that stand in for `any`. None means `unknown`. */

@@ -1,11 +1,11 @@
 // The names that are visible while a body is followed.
 import type ts from "typescript";
 import { contains } from "../syntax";
-import { isWordAt } from "../text";
 import type { Task } from "../task";
+import { isWordAt } from "../text";
 import { elementOf, memberOf } from "./flow";
 import type { Graph } from "./graph";
-import { variablesIn, mark, named, OPAQUE, unionOf, withoutNullish, type Term } from "./terms";
+import { mark, named, OPAQUE, unionOf, variablesIn, withoutNullish, type Term } from "./terms";
 
 export interface Scope {
   readonly graph: Graph;

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { sortEdits, type Edit } from "../edits";
 import { asOperand, joinUnion } from "../precedence";
-import { type Syntax, ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf } from "../syntax";
+import { ancestorsOf, annotationOf, defaultOf, NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../syntax";
 import type { Task } from "../task";
 import { mentions } from "../text";
 import { contentsOf, isEntry, lineageOf, soleVariable, type Links } from "./links";

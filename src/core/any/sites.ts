@@ -1,10 +1,10 @@
 // Finds each `any` that is worth a flag, and what part it plays.
 import type ts from "typescript";
 import {
-  isJavaScript,
-  isParameterProperty,
   ancestorsOf,
   BODIES,
+  isJavaScript,
+  isParameterProperty,
   NAMED_TYPES,
   nodeAt,
   withoutParentheses,

@@ -3,10 +3,9 @@ import type ts from "typescript";
 import { asOperand, joinUnion } from "../precedence";
 import type { Task } from "../task";
 import { isIdentifier } from "../text";
-import { declaredMember } from "./lookup";
 import { contentsOf, isEntry, lineageOf, type Links } from "./links";
+import { declaredMember } from "./lookup";
 import {
-  type Variable,
   named,
   settled,
   sitesOf,
@@ -15,6 +14,7 @@ import {
   type FunctionTerm,
   type Group,
   type Term,
+  type Variable,
 } from "./terms";
 
 export interface Speller {

@@ -1,23 +1,23 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
-import { positionsOfWord } from "../text";
-import { append } from "../groups";
 import type { Compiler, Span } from "../compiler";
+import { append } from "../groups";
 import {
-  importsOf,
-  isJavaScript,
-  isModule,
   ancestorsOf,
   annotationOf,
   BODIES,
   contains,
   hasModifier,
+  importsOf,
+  isJavaScript,
+  isModule,
   nameOf,
   nodeAt,
   walk,
   type Syntax,
 } from "../syntax";
 import { cached, each, type Task } from "../task";
+import { positionsOfWord } from "../text";
 
 /** For each file, who imports it and with which specifier. */
 type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;

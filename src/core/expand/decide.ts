@@ -1,10 +1,10 @@
 // Decides for one type whether it is opened or stays closed by name.
-import { each, wait, type Task } from "../task";
 import type { Type } from "../compiler";
+import { each, wait, type Task } from "../task";
 import { mentions } from "../text";
 import { close, isLeaf, recursionOf, textOf } from "./closed";
 import { isMachinery, isPlumbing } from "./dependencies";
-import { identify, formOf, isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
+import { formOf, identify, isBehaviour, isCallable, sizeOf, type Form, type Identity } from "./form";
 import { hasGrown, originOf, withLabels, type Named } from "./names";
 import { openForm } from "./open";
 import { CUT, UNAFFORDABLE, type Shape } from "./tree";

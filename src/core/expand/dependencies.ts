@@ -4,7 +4,7 @@
 //     Observable<{ bid: number }>             not the overloads of pipe and subscribe
 import type { Type } from "../compiler";
 import { countMethods, isCallable, sizeOf, type Form, type Identity } from "./form";
-import { type Slot, type Work } from "./work";
+import type { Slot, Work } from "./work";
 
 const SMALL_OBJECT = 12;
 const MANY_METHODS = 4;

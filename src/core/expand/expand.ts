@@ -3,10 +3,10 @@
 //     ApiResponse<Product>   ->   { status: number; result: { sku: string } }   with the origins kept
 import { createBackstop } from "../backstop";
 import type { Compiler, Instance } from "../compiler";
-import { identify } from "./form";
 import { each, type Task } from "../task";
 import { isLeaf } from "./closed";
 import { shapeOf } from "./decide";
+import { identify } from "./form";
 import { bindTypeParameters, openSignature } from "./members";
 import { originOf, withLabels } from "./names";
 import type { Subject } from "./subject";

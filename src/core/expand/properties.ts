@@ -1,7 +1,7 @@
 // Reads the properties of an object type: which to show, in what order, and how each is written.
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../compiler";
-import { annotationOf, ancestorsOf, hasModifier, typeParametersOf } from "../syntax";
+import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../syntax";
 import { cached, each, type Task } from "../task";
 import { clip, isIdentifier } from "../text";
 import { identify, withoutOptionality } from "./form";

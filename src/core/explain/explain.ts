@@ -6,12 +6,12 @@
 //         string extends Promise<infer R>?  no  ->  never, which drops out
 //     =  Seat
 import type ts from "typescript";
-import { mentions } from "../text";
 import { createBackstop } from "../backstop";
 import { placeOfNode, type Compiler, type Place } from "../compiler";
 import { findSubject, type Subject } from "../expand/subject";
-import { isJavaScript, ancestorsOf, annotationOf, referenceOf, typeParametersOf } from "../syntax";
+import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf } from "../syntax";
 import type { Task } from "../task";
+import { mentions } from "../text";
 import { withProbes } from "./probes";
 import { show, type Step } from "./step";
 import { computes, stepsOf } from "./steps";

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { keyOf, sortProperties } from "../expand/properties";
 import { both, each, type Task } from "../task";
-import { isIdentifier, count } from "../text";
+import { count, isIdentifier } from "../text";
 import { distributedName } from "./source";
 import { folded, outcome, roomFor, step, type Step } from "./step";
 import { stepsOf, stepsOfAll } from "./steps";

@@ -5,10 +5,10 @@
 // Both wrap their type in a tuple, so that the compiler does not print our alias as its name.
 import type ts from "typescript";
 import type { Backstop } from "../backstop";
-import { append } from "../groups";
 import type { Compiler, Type } from "../compiler";
 import { applyEdits, insertion, type Edit } from "../edits";
-import { isModule, ancestorsOf, nameOf, nodeAt, type Syntax } from "../syntax";
+import { append } from "../groups";
+import { ancestorsOf, isModule, nameOf, nodeAt, type Syntax } from "../syntax";
 import { each, type Task } from "../task";
 
 type Reader<Answer> = (trial: Compiler, type: Type) => Task<Answer>;

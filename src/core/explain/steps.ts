@@ -1,9 +1,9 @@
 // Walks a written type in the order in which the compiler evaluates it. Every value and verdict is the compiler's.
 // Whatever does not depend on another step runs beside it, because each wait costs one trial.
 import type ts from "typescript";
-import { isCut } from "../text";
 import { childrenOf, defaultOf, referenceOf, typeParametersOf } from "../syntax";
 import { both, each, type Task } from "../task";
+import { isCut } from "../text";
 import { conditionalStep } from "./conditional";
 import { mappedStep } from "./mapped";
 import { bareName, distributedName } from "./source";

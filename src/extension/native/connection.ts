@@ -6,7 +6,7 @@ import * as vscode from "vscode";
 import { nativeCompiler, withSnapshot } from "../../compilers/native";
 import type { Compiler } from "../../core/compiler";
 import { runAsync, type Task } from "../../core/task";
-import { isSource } from "../documents";
+import { isScript } from "../documents";
 
 export type Work<Result> = (compiler: Compiler, fileName: string) => Task<Result>;
 
@@ -30,12 +30,12 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
   const waiting = new Set<() => void>();
   let lastEdited: vscode.TextDocument | undefined;
   const edits = vscode.workspace.onDidChangeTextDocument(
-    ({ document }) => isSource(document) && (lastEdited = document),
+    ({ document }) => isScript(document) && (lastEdited = document),
   );
 
   async function isUpToDate({ program }: Project): Promise<boolean> {
     const edited = vscode.workspace.textDocuments.filter(
-      (document) => isSource(document) && (document.isDirty || document === lastEdited),
+      (document) => isScript(document) && (document.isDirty || document === lastEdited),
     );
     const files = await Promise.all(edited.map(({ uri }) => program.getSourceFile({ uri: uri.toString() })));
     return files.every((file, index) => !file || file.text === edited[index]!.getText());

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { findFlags, type Flag } from "../../core/any/flags";
 import { NAME } from "../../core/protocol";
-import { isSource, rangeOf } from "../documents";
+import { isScript, rangeOf } from "../documents";
 import { currentSettings, SECTION } from "../settings";
 import type { Native } from "./session";
 
@@ -27,7 +27,7 @@ export function register(native: Native): vscode.Disposable {
     const status = native.status();
     if (!status || status.problem) return collection.clear();
     timer = setTimeout(() => {
-      const visible = new Set(vscode.window.visibleTextEditors.map(({ document }) => document).filter(isSource));
+      const visible = new Set(vscode.window.visibleTextEditors.map(({ document }) => document).filter(isScript));
       for (const document of visible) void update(document);
     }, SETTLE_MILLISECONDS);
   }
@@ -38,7 +38,7 @@ export function register(native: Native): vscode.Disposable {
     native.onDidChange(updateSoon),
     vscode.window.onDidChangeVisibleTextEditors(updateSoon),
     vscode.workspace.onDidCloseTextDocument(({ uri }) => collection.delete(uri)),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => isSource(document) && updateSoon()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => isScript(document) && updateSoon()),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (!change.affectsConfiguration(SECTION)) return;
       collection.clear();

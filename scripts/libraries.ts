@@ -2,7 +2,7 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { walk } from "../src/core/syntax";
+import { walk } from "../src/core/compiler/syntax";
 import { ROOT } from "../test/support/files";
 
 const COMMON = {

@@ -8,7 +8,7 @@ import { editorBulkOptions, fixAll } from "../src/core/any/fixAll";
 import { findFlags, FLAG_CODES } from "../src/core/any/flags";
 import { explainType, printLine } from "../src/core/explain/explain";
 import { hoverAt } from "../src/core/hover";
-import { DEFAULT_SETTINGS, readSettings } from "../src/core/settings";
+import { DEFAULT_SETTINGS, readSettings } from "../src/core/base/settings";
 import { runOn } from "./support/compilers";
 import { ROOT, writeProject } from "./support/files";
 import { expansionIn } from "./support/judge";

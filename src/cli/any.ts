@@ -2,9 +2,9 @@
 import { dirname } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { findFlags, type Flag } from "../core/any/flags";
-import { DEFAULT_SETTINGS } from "../core/settings";
-import { runAsync } from "../core/task";
-import { count } from "../core/text";
+import { DEFAULT_SETTINGS } from "../core/base/settings";
+import { runAsync } from "../core/compiler/task";
+import { count } from "../core/base/text";
 import { findCheckedFixes, proposeFixes, runWith, type SourceFile, type Texts } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";

@@ -1,8 +1,8 @@
 // Works out the new texts for `any --fix`, and proves on every project that they add no error.
 import { fixAll, type BulkOptions } from "../core/any/fixAll";
-import { createBackstop } from "../core/backstop";
-import type { Compiler } from "../core/compiler";
-import { each, runAsync, type Task } from "../core/task";
+import { createBackstop } from "../core/compiler/backstop";
+import type { Compiler } from "../core/compiler/compiler";
+import { each, runAsync, type Task } from "../core/compiler/task";
 import type { Progress } from "./progress";
 import { displayPath, type Project } from "./workspace";
 

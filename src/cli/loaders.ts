@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { classicCompiler } from "../compilers/classic";
 import type { InternalHost, TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
-import type { Compiler } from "../core/compiler";
+import type { Compiler } from "../core/compiler/compiler";
 import { withVirtualPaths } from "./plugAndPlay";
 
 export interface Loader {

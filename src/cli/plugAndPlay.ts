@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Compiler } from "../core/compiler";
+import type { Compiler } from "../core/compiler/compiler";
 
 const RUNTIME = ".pnp.cjs";
 

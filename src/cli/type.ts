@@ -1,11 +1,11 @@
 // `expand` and `explain`: the type at FILE:LINE:COLUMN, or the one that FILE declares or imports by a name.
 import { existsSync } from "node:fs";
 import type ts from "typescript";
-import type { Compiler } from "../core/compiler";
-import { expandCompletely } from "../core/expand/complete";
+import type { Compiler } from "../core/compiler/compiler";
+import { expandCompletely } from "../core/expand/copy";
 import { explainType, printLine } from "../core/explain/explain";
-import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/syntax";
-import { runAsync } from "../core/task";
+import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/compiler/syntax";
+import { runAsync } from "../core/compiler/task";
 import { withProgress } from "./progress";
 import { displayPath, existingPath, withProjects, type Project } from "./workspace";
 

@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { supportsNativeVersion } from "../compilers/native";
-import type { Compiler } from "../core/compiler";
+import type { Compiler } from "../core/compiler/compiler";
 import { loadClassic, loadNative, type Loader } from "./loaders";
 import { fileBehind, findThroughRuntime, runtimeFor } from "./plugAndPlay";
 

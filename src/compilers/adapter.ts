@@ -1,5 +1,5 @@
-import type { Asked, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler";
-import { wait, type Task } from "../core/task";
+import type { Asked, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler/compiler";
+import { wait, type Task } from "../core/compiler/task";
 
 /** The enums that both generations of the compiler export, with the same names and other numbers. */
 export interface Enums {

@@ -2,9 +2,17 @@
 import type ts from "typescript";
 import type * as ast from "typescript-7.1/ast";
 import type * as api from "typescript-7.1/async";
-import type { CompileError, Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../core/compiler";
-import { createSyntax } from "../core/syntax";
-import { runAsync, wait } from "../core/task";
+import type {
+  CompileError,
+  Compiler,
+  Questions,
+  Signature,
+  SignatureParts,
+  Symbol,
+  Type,
+} from "../core/compiler/compiler";
+import { createSyntax } from "../core/compiler/syntax";
+import { runAsync, wait } from "../core/compiler/task";
 import {
   asTasks,
   cpuTime,

@@ -1,15 +1,15 @@
 // What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
-import { placeOf, type Compiler, type Place, type Symbol } from "./compiler";
-import { expandType, STOPPED, type Expansion } from "./expand/expand";
-import { labelOf, titleOf } from "./expand/names";
-import { printAliases } from "./expand/print";
-import { findSubject, type Subject } from "./expand/subject";
+import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
+import { expandType, STOPPED, type Expansion } from "./expand/policy/expand";
+import { labelOf, titleOf } from "./expand/read/labels";
+import { printAliases } from "./expand/print/print";
+import { findSubject, type Subject } from "./expand/read/subject";
 import { isEmptied } from "./expand/tree";
-import { findTypeArguments, type TypeArgument } from "./expand/typeArguments";
-import { codeBlock, codeSpan } from "./markdown";
-import type { Settings } from "./settings";
-import { each, type Task } from "./task";
-import { clip, isCut } from "./text";
+import { findTypeArguments, type TypeArgument } from "./explain/call/typeArguments";
+import { codeBlock, codeSpan } from "./base/markdown";
+import type { Settings } from "./base/settings";
+import { each, type Task } from "./compiler/task";
+import { clip, isCut } from "./base/text";
 
 export interface Hover {
   markdown: string;

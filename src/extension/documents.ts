@@ -1,6 +1,6 @@
 // Translates between the editor's documents and core's positions.
 import * as vscode from "vscode";
-import type { Place, Span } from "../core/compiler";
+import type { Place, Span } from "../core/compiler/compiler";
 import { addressOf } from "./addresses";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];

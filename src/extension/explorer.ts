@@ -1,6 +1,6 @@
 // The tree view of the type at the cursor. It keeps a position and paths, and asks again for whatever it shows.
 import * as vscode from "vscode";
-import { movePosition } from "../core/edits";
+import { movePosition } from "../core/base/edits";
 import { cursorOf, isSource, targetOf, type Target } from "./documents";
 import { treeItemOf, type Row } from "./explorerRows";
 import type { Server } from "./server";

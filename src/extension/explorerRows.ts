@@ -1,9 +1,9 @@
 // How the explorer's rows look.
 import * as vscode from "vscode";
-import type { Place } from "../core/compiler";
+import type { Place } from "../core/compiler/compiler";
 import type { ExplorerNode } from "../core/expand/explore";
-import { firstSentence } from "../core/expand/properties";
-import { codeBlock } from "../core/markdown";
+import { firstSentence } from "../core/expand/read/properties";
+import { codeBlock } from "../core/base/markdown";
 import { uriOf } from "./documents";
 
 /** A node, or the row that stands for the rest of a long list and opens to its next page. */

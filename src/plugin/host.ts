@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { NAME } from "../core/protocol";
-import type { Settings } from "../core/settings";
+import type { Settings } from "../core/base/settings";
 
 export interface Host {
   readonly typescript: TypeScript;

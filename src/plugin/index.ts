@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { NAME } from "../core/protocol";
-import { readSettings } from "../core/settings";
+import { readSettings } from "../core/base/settings";
 import { fixAdditions, registerFixableCodes } from "./fixes";
 import { flagAdditions } from "./flags";
 import { HOST, type Host, type MarkedProject } from "./host";

@@ -3,7 +3,7 @@
 // We sit directly on TypeScript's own methods, so that a plugin which maps positions, as Vue's does, maps ours as well.
 // An earlier plugin may have kept those methods for itself. Then we add from outside, where that cannot contradict it.
 import type ts from "typescript";
-import { isPlainScript } from "../core/compiler";
+import { isPlainScript } from "../core/compiler/compiler";
 import type { Host } from "./host";
 import { reachesProgram } from "./otherText";
 

@@ -1,6 +1,6 @@
 // Notices when another plugin answers for a file from other text than the program's, as Svelte's does for route files.
 import type ts from "typescript";
-import { isPlainScript } from "../core/compiler";
+import { isPlainScript } from "../core/compiler/compiler";
 import type { Host } from "./host";
 
 const verdicts = new WeakMap<ts.Program, Map<string, boolean>>();

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { COMMAND, NAME, type Message, type Reply } from "../core/protocol";
 import { answer } from "../core/requests";
-import { runSync } from "../core/task";
+import { runSync } from "../core/compiler/task";
 import { guard } from "./guard";
 import { HOST, type MarkedProject } from "./host";
 import { cursorAt } from "./mapping";

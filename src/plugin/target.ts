@@ -1,7 +1,7 @@
 // The compiler for a request, and the file that the request is about.
 import type ts from "typescript";
 import { classicCompiler } from "../compilers/classic";
-import type { Compiler } from "../core/compiler";
+import type { Compiler } from "../core/compiler/compiler";
 import type { Host } from "./host";
 import { hasOtherText } from "./otherText";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { applyEdits } from "../../src/core/edits";
+import { applyEdits } from "../../src/core/base/edits";
 import { ROOT, writeFiles, writeProject } from "../support/files";
 import { expansionIn } from "../support/judge";
 import { editsOf, EXTENSION, locationOf, startServer } from "../support/tsserver";

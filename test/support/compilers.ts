@@ -1,7 +1,7 @@
 // Runs a task of core on each supported compiler.
 import { classicCompiler } from "../../src/compilers/classic";
 import { nativeCompiler, withSnapshot } from "../../src/compilers/native";
-import { runAsync, runSync } from "../../src/core/task";
+import { runAsync, runSync } from "../../src/core/compiler/task";
 
 export const PACKAGES = {
   "5.0": "typescript-5.0",

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { CheckOptions, CompileError } from "../../core/compiler";
+import type { CheckOptions, CompileError } from "../../core/compiler/compiler";
 import { emitsDeclarations } from "../adapter";
 import { internal, type TypeScript } from "./internals";
 

@@ -1,7 +1,7 @@
 // The compiler interface for TypeScript 5 and 6, which run in this process.
 import type ts from "typescript";
-import type { Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../../core/compiler";
-import { createSyntax, type Syntax } from "../../core/syntax";
+import type { Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../../core/compiler/compiler";
+import { createSyntax, type Syntax } from "../../core/compiler/syntax";
 import { asTasks, cpuTime, createFlags, isDependency, tupleElement } from "../adapter";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";

@@ -1,6 +1,6 @@
 // The questions that TypeScript 5 and 6 answer by printing. They are the dearest, so the common cases take short cuts.
 import type ts from "typescript";
-import type { Questions, Type } from "../../core/compiler";
+import type { Questions, Type } from "../../core/compiler/compiler";
 import { formatFlags, isMappedText } from "../adapter";
 import { internal, type TypeScript } from "./internals";
 

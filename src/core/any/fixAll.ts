@@ -1,14 +1,14 @@
 // Applies the first choice for every flag of a file, where it is safe. Each round is checked on top of the rounds before.
-import { createBackstop } from "../backstop";
-import type { Compiler } from "../compiler";
-import { applyEdits, movePosition, type Edit } from "../edits";
-import { nameOf } from "../syntax";
-import type { Task } from "../task";
-import { checkEdits, isSafe, isUsedUp, type Allowance } from "./check";
+import { createBackstop } from "../compiler/backstop";
+import type { Compiler } from "../compiler/compiler";
+import { applyEdits, movePosition, type Edit } from "../base/edits";
+import { nameOf } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { checkEdits, isSafe, isUsedUp, type Allowance } from "../rewrite/check";
 import { checkedFixes, planFixes } from "./fixes";
-import type { Plan } from "./plans";
-import type { Site } from "./sites";
-import { surveyFile, type Survey } from "./survey";
+import type { Plan } from "../rewrite/typeParameters";
+import type { Site } from "../flow/sites";
+import { surveyFile, type Survey } from "./scan";
 
 export interface BulkOptions {
   /** Leaves out the flags whose first choice is `unknown`. */

@@ -1,19 +1,25 @@
 // The fixes for one diagnostic, each compiled before it is offered.
 //
 //     const keep = (x: any) => x   ->   const keep = <T,>(x: T) => x
-import { createBackstop } from "../backstop";
-import type { Compiler, Span } from "../compiler";
-import type { Edit } from "../edits";
-import { ancestorsOf, BODIES, nodeAt } from "../syntax";
-import type { Task } from "../task";
-import { count } from "../text";
-import { checkEdits, isSafe, type Allowance, type Verdict } from "./check";
+import { createBackstop } from "../compiler/backstop";
+import type { Compiler, Span } from "../compiler/compiler";
+import type { Edit } from "../base/edits";
+import { ancestorsOf, BODIES, nodeAt } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { count } from "../base/text";
+import { checkEdits, isSafe, type Allowance, type Verdict } from "../rewrite/check";
 import { FLAG_CODES } from "./flags";
-import { planTypeParameters, planUnknown, prefersTypeParameter, typingTheRest, type Plan } from "./plans";
+import {
+  planTypeParameters,
+  planUnknown,
+  prefersTypeParameter,
+  typingTheRest,
+  type Plan,
+} from "../rewrite/typeParameters";
 import { silenceFile, silenceLine } from "./silence";
-import { siteAt, type Site } from "./sites";
-import { linksIn, surveyFile, type Survey } from "./survey";
-import { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";
+import { siteAt, type Site } from "../flow/sites";
+import { linksIn, surveyFile, type Survey } from "./scan";
+import { fixArrowReadAsTag, TAG_CODES } from "../generics/tsxArrow";
 
 export interface Fix {
   kind: "type-parameter" | "unknown" | "arrow" | "silence-line" | "silence-file";

@@ -2,14 +2,14 @@
 //
 //     function echo(x: any): any   ->   warning: 'x' goes in as any and comes out as any, so callers lose its type.
 import type ts from "typescript";
-import type { Compiler, Span } from "../compiler";
-import type { Settings } from "../settings";
-import { ancestorsOf, nameOf, type Syntax } from "../syntax";
-import { each, type Task } from "../task";
-import { contentsOf, lineageOf, type Links } from "./links";
-import type { Site } from "./sites";
-import { linksIn, surveyFile } from "./survey";
-import { sitesOf, variablesOutOf } from "./terms";
+import type { Compiler, Span } from "../compiler/compiler";
+import type { Settings } from "../base/settings";
+import { ancestorsOf, nameOf, type Syntax } from "../compiler/syntax";
+import { each, type Task } from "../compiler/task";
+import { contentsOf, lineageOf, type Links } from "../flow/links";
+import type { Site } from "../flow/sites";
+import { linksIn, surveyFile } from "./scan";
+import { sitesOf, variablesOutOf } from "../flow/terms";
 
 export const FLAG_CODES = { lost: 990001, parameter: 990002, result: 990003, member: 990004, local: 990005 };
 

@@ -3,8 +3,8 @@
 //     // generics-inspector-disable-next-line
 //     function parse(text: string): any
 import type ts from "typescript";
-import { insertion, type Edit } from "../edits";
-import { ancestorsOf, nodeAt, type Syntax } from "../syntax";
+import { insertion, type Edit } from "../base/edits";
+import { ancestorsOf, nodeAt, type Syntax } from "../compiler/syntax";
 
 const OURS = "generics-inspector-disable";
 const DIRECTIVE =

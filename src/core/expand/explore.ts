@@ -1,13 +1,13 @@
 // One level of a type at a time, for a tree view. A node is found again by its path, so nothing is kept in between.
 import type ts from "typescript";
-import { createBackstop } from "../backstop";
-import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler";
-import { each, wait, type Task } from "../task";
-import { clip } from "../text";
-import { formOf, identify, sizeOf, type Form, type ObjectForm } from "./form";
-import { parameterNamesOf } from "./names";
-import { readProperty, sortProperties } from "./properties";
-import { findSubject } from "./subject";
+import { createBackstop } from "../compiler/backstop";
+import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler/compiler";
+import { each, wait, type Task } from "../compiler/task";
+import { clip } from "../base/text";
+import { formOf, identify, sizeOf, type Form, type ObjectForm } from "./read/structure";
+import { parameterNamesOf } from "./read/labels";
+import { readProperty, sortProperties } from "./read/properties";
+import { findSubject } from "./read/subject";
 
 export interface ExplorerNode {
   /** Its step in a path. */

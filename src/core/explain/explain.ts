@@ -6,16 +6,16 @@
 //         string extends Promise<infer R>?  no  ->  never, which drops out
 //     =  Seat
 import type ts from "typescript";
-import { createBackstop } from "../backstop";
-import { placeOfNode, type Compiler, type Place } from "../compiler";
-import { findSubject, type Subject } from "../expand/subject";
-import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf } from "../syntax";
-import type { Task } from "../task";
-import { mentions } from "../text";
-import { withProbes } from "./probes";
-import { show, type Step } from "./step";
-import { computes, stepsOf } from "./steps";
-import { printResult, valueOf, type Frame } from "./values";
+import { createBackstop } from "../compiler/backstop";
+import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
+import { findSubject, type Subject } from "../expand/read/subject";
+import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { mentions } from "../base/text";
+import { withProbes } from "./steps/probes";
+import { show, type Step } from "./steps/step";
+import { computes, stepsOf } from "./steps/steps";
+import { printResult, valueOf, type Frame } from "./steps/values";
 
 export interface ExplanationLine {
   text: string;

@@ -4,8 +4,8 @@ import type { Project } from "typescript-7.1/async";
 import type { TypeScriptSDK } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
 import { nativeCompiler, withSnapshot } from "../../compilers/native";
-import type { Compiler } from "../../core/compiler";
-import { runAsync, type Task } from "../../core/task";
+import type { Compiler } from "../../core/compiler/compiler";
+import { runAsync, type Task } from "../../core/compiler/task";
 import { isScript } from "../documents";
 
 export type Work<Result> = (compiler: Compiler, fileName: string) => Task<Result>;

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any/fixAll";
 import { findFixes, FIXABLE_CODES } from "../../core/any/fixes";
-import { editsBetween, type Edit } from "../../core/edits";
+import { editsBetween, type Edit } from "../../core/base/edits";
 import { NAME } from "../../core/protocol";
 import { rangeOf, SOURCES } from "../documents";
 import type { Native } from "./session";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import ts from "typescript";
 import { classicCompiler } from "../../../src/compilers/classic";
 import { editorBulkOptions, fixAll } from "../../../src/core/any/fixAll";
-import { runSync } from "../../../src/core/task";
+import { runSync } from "../../../src/core/compiler/task";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
 import { assertSound } from "../../support/judge";

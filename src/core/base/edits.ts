@@ -1,0 +1,63 @@
+import { diffLines, diffWordsWithSpace, type Change } from "diff";
+import type { Span } from "../compiler/compiler";
+
+export interface Edit extends Span {
+  text: string;
+}
+
+export function insertion(position: number, text: string): Edit {
+  return { start: position, end: position, text };
+}
+
+/** Insertions at one position keep their order. */
+export function sortEdits(edits: readonly Edit[]): Edit[] {
+  return [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let done = 0;
+  for (const edit of sortEdits(edits)) {
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}
+
+/** Where a position is after the edits. Text that is inserted right at it comes before it. */
+export function movePosition(position: number, edits: readonly Edit[]): number {
+  return edits.reduce(
+    (moved, { start, end, text }) => (end <= position ? moved + text.length - (end - start) : moved),
+    position,
+  );
+}
+
+export function moveSpan({ start, end }: Span, edits: readonly Edit[]): Span {
+  return {
+    start: movePosition(
+      start,
+      edits.filter((edit) => edit.start < start),
+    ),
+    end: movePosition(end, edits),
+  };
+}
+
+/** Edits of single words, so that cursors and markers elsewhere stay put, and none reaches into generated text. */
+export function editsBetween(before: string, after: string): Edit[] {
+  return editsOf(diffLines(before, after), 0).flatMap(({ start, end, text }) =>
+    editsOf(diffWordsWithSpace(before.slice(start, end), text), start),
+  );
+}
+
+function editsOf(changes: readonly Change[], offset: number): Edit[] {
+  const edits: Edit[] = [];
+  let position = offset;
+  for (const { added, removed, value } of changes) {
+    const end = added ? position : position + value.length;
+    const last = edits.at(-1);
+    if (added && last?.end === position) last.text += value;
+    else if (added || removed) edits.push({ start: position, end, text: added ? value : "" });
+    position = end;
+  }
+  return edits;
+}

@@ -1,0 +1,135 @@
+// Writes an expansion in the syntax of TypeScript.
+import { layOut, type Group, type Piece } from "./layout";
+import type { Alias, Entry, Member, ObjectShape, Shape, SignatureTree, TypeParameterTree, TypeTree } from "../tree";
+
+export function printAliases(aliases: readonly Alias[]): string {
+  return aliases
+    .map(({ name, typeParameters, type }) =>
+      layOut([`type ${name}`, typeParameterList(typeParameters, false), " = ", typePiece(type), ";"]),
+    )
+    .join("\n");
+}
+
+function typePiece(tree: TypeTree): Piece {
+  return [tree.origin ? { note: tree.origin } : [], shapePiece(tree.shape)];
+}
+
+function shapePiece(shape: Shape): Piece {
+  switch (shape.kind) {
+    case "text":
+      return shape.text;
+    case "cut":
+      return `unknown ${remarkOn({ more: 1 })}`;
+    case "reference":
+      return shape.typeArguments.length === 0
+        ? shape.name
+        : [shape.name, list("<", shape.typeArguments.map(typePiece), ">")];
+    case "union": {
+      const style = shape.parts.every((part) => isWord(part)) ? "words" : "union";
+      const items = shape.parts.map((part) => operand(part, "union"));
+      return { style, open: "", close: "", items, remark: remarkOn({ more: shape.omitted }) };
+    }
+    case "intersection": {
+      const remark = remarkOn({ more: shape.omitted });
+      return [
+        shape.parts.map((part, index) => [index > 0 ? " & " : "", operand(part, "intersection")]),
+        remark && ` ${remark}`,
+      ];
+    }
+    case "array":
+      return [shape.readonly ? "readonly " : "", operand(shape.element, "postfix"), "[]"];
+    case "tuple":
+      return [shape.readonly ? "readonly " : "", list("[", shape.elements.map(entryPiece), "]", shape.omitted)];
+    case "keyof":
+      return ["keyof ", operand(shape.operand, "postfix")];
+    case "access":
+      return [operand(shape.object, "postfix"), "[", typePiece(shape.index), "]"];
+    case "object":
+      return objectPiece(shape);
+  }
+}
+
+function isWord({ shape }: TypeTree): boolean {
+  if (shape.kind === "union") return shape.parts.every(isWord);
+  return shape.kind === "text" || (shape.kind === "reference" && shape.typeArguments.length === 0);
+}
+
+const BINDING = { function: 0, union: 1, intersection: 2, prefix: 3, postfix: 4 };
+
+function operand(tree: TypeTree, place: keyof typeof BINDING): Piece {
+  return BINDING[bindingOf(tree.shape)] < BINDING[place] ? ["(", typePiece(tree), ")"] : typePiece(tree);
+}
+
+function bindingOf(shape: Shape): keyof typeof BINDING {
+  if (shape.kind === "union" || shape.kind === "intersection") return shape.kind;
+  if (shape.kind === "keyof" || ((shape.kind === "array" || shape.kind === "tuple") && shape.readonly)) return "prefix";
+  const isLoose = shape.kind === "object" ? signaturesOf(shape)?.length === 1 : shape.kind === "text" && shape.loose;
+  return isLoose ? "function" : "postfix";
+}
+
+/** The signatures of a type that has nothing else. */
+function signaturesOf(shape: Shape): SignatureTree[] | undefined {
+  if (shape.kind !== "object" || shape.omitted > 0 || shape.members.length === 0) return undefined;
+  const signatures = shape.members.filter((member) => member.kind !== "property" && member.kind !== "index");
+  return signatures.length === shape.members.length ? signatures : undefined;
+}
+
+function objectPiece(shape: ObjectShape): Piece {
+  const [only, ...others] = signaturesOf(shape) ?? [];
+  if (only && others.length === 0) {
+    return [only.abstract ? "abstract " : "", only.kind === "construct" ? "new " : "", signaturePiece(only, " => ")];
+  }
+  const remark = remarkOn({ more: shape.omitted, ...shape.hidden });
+  return { style: "object", open: "{", close: "}", items: shape.members.flatMap(memberPieces), remark };
+}
+
+function memberPieces(member: Member): Piece[] {
+  if (member.kind === "index") {
+    return [
+      [member.readonly ? "readonly " : "", `[${member.name}: `, typePiece(member.key), "]: ", typePiece(member.type)],
+    ];
+  }
+  if (member.kind !== "property") return [[member.kind === "construct" ? "new " : "", signaturePiece(member, ": ")]];
+
+  const { key, type, setter } = member;
+  const note = member.documentation ? { note: member.documentation } : [];
+  if (setter)
+    return [
+      [note, `get ${key}(): `, typePiece(type)],
+      [`set ${key}(`, entryPiece(setter), ")"],
+    ];
+  const head = `${key}${member.optional ? "?" : ""}`;
+  const overloads = member.method && !member.readonly ? signaturesOf(type.shape) : undefined;
+  if (!overloads) return [[note, member.readonly ? "readonly " : "", `${head}: `, typePiece(type)]];
+  return overloads.map((signature, index) => [index === 0 ? note : [], head, signaturePiece(signature, ": ")]);
+}
+
+function signaturePiece({ typeParameters, parameters, omitted, guard, result }: SignatureTree, arrow: string): Piece {
+  const entries = list("(", parameters.map(entryPiece), ")", omitted);
+  return [typeParameterList(typeParameters, true), entries, arrow, guard, result ? typePiece(result) : []];
+}
+
+function entryPiece({ name, type, optional, rest }: Entry): Piece {
+  const dots = rest ? "..." : "";
+  if (name) return [`${dots}${name}${optional ? "?" : ""}: `, typePiece(type)];
+  return optional ? [operand(type, "postfix"), "?"] : [dots, typePiece(type)];
+}
+
+function typeParameterList(parameters: readonly TypeParameterTree[], allowsConst: boolean): Piece {
+  const items = parameters.map((parameter) => [
+    parameter.constant && allowsConst ? "const " : "",
+    parameter.name,
+    parameter.constraint ? [" extends ", typePiece(parameter.constraint)] : [],
+    parameter.default ? [" = ", typePiece(parameter.default)] : [],
+  ]);
+  return items.length === 0 ? [] : list("<", items, ">");
+}
+
+function list(open: string, items: Piece[], close: string, omitted = 0): Group {
+  return { style: "list", open, close, items, remark: remarkOn({ more: omitted }) };
+}
+
+function remarkOn(amounts: Record<string, number>): string {
+  const parts = Object.entries(amounts).flatMap(([word, amount]) => (amount > 0 ? [`${amount} ${word}`] : []));
+  return parts.length === 0 ? "" : `/* … ${parts.join(", ")} */`;
+}

@@ -1,0 +1,151 @@
+// Reads the properties of an object type: which to show, in what order, and how each is written.
+import type ts from "typescript";
+import type { Compiler, Symbol, Type } from "../../compiler/compiler";
+import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../../compiler/syntax";
+import { cached, each, type Task } from "../../compiler/task";
+import { clip, isIdentifier } from "../../base/text";
+import { identify, withoutOptionality } from "./structure";
+import type { ObjectShape } from "../tree";
+
+export interface SortedProperties {
+  own: Symbol[];
+  inherited: Symbol[];
+  /** Those of the inherited ones that come from the standard library. They are last. */
+  standard: number;
+  hidden: ObjectShape["hidden"];
+}
+
+/** What type parameters stand for, where the compiler has not filled them in. */
+export type Substitutions = ReadonlyMap<Type, { type: Type; within: Substitutions }>;
+
+export interface Property {
+  key: string;
+  optional: boolean;
+  readonly: boolean;
+  method: boolean;
+  /** The members of a union, where there is not exactly one. */
+  types: readonly Type[];
+  documentation: string;
+  /** Without `within`, the setter's type is known to differ but cannot be worked out. */
+  setter?: { name: string; type: Type; within: Substitutions | undefined };
+}
+
+/** A merged or mapped type has no members of its own, so there the project's come before those of dependencies. */
+export function sortProperties(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
+  return cached(sorted, type, () => sort(compiler, type, properties));
+}
+
+const sorted = new WeakMap<Type, SortedProperties>();
+
+function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
+  const { instance } = yield* identify(compiler, type);
+  const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
+  const groups = yield* each(properties, (property) => groupOf(compiler, property, ownNames));
+  const group = (name: (typeof groups)[number]): Symbol[] => properties.filter((_, index) => groups[index] === name);
+  return {
+    own: group("own"),
+    inherited: [...group("project"), ...group("dependency"), ...group("standard")],
+    standard: instance ? group("standard").length : 0,
+    hidden: { private: group("private").length, protected: group("protected").length },
+  };
+}
+
+function* groupOf(
+  compiler: Compiler,
+  property: Symbol,
+  ownNames: ReadonlySet<string> | undefined,
+): Task<"own" | "private" | "protected" | "project" | "dependency" | "standard"> {
+  const access = yield* accessOf(compiler, property);
+  if (access !== "public") return access;
+  if (ownNames?.has(property.name)) return "own";
+  const home = (yield* compiler.homeOf(property)) ?? "project";
+  return home === "project" && !ownNames ? "own" : home;
+}
+
+export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, at: ts.Node): Task<Property> {
+  const optional = compiler.symbolIs(symbol, "Optional");
+  const type = yield* compiler.typeOfSymbol(symbol);
+  return {
+    key: yield* keyOf(compiler, symbol, at),
+    optional,
+    readonly: yield* compiler.isReadonly(symbol),
+    method: compiler.symbolIs(symbol, "Method"),
+    types: optional ? yield* withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : [type],
+    documentation: (yield* compiler.documentationOf(symbol)) || (yield* inlineDocumentationOf(compiler, symbol)),
+    setter: compiler.symbolIs(symbol, "SetAccessor") ? yield* setterOf(compiler, owner, symbol) : undefined,
+  };
+}
+
+export function firstSentence(documentation: string): string {
+  const [paragraph = ""] = documentation
+    .slice(0, 1000)
+    .trim()
+    .split(/\n\s*\n/);
+  const text = paragraph.replace(/\{@link(?:code|plain)?\s+([^}]*?)\s*\}/g, "$1");
+  return clip(/^.*?(?<!\be\.g|\bi\.e)[.!?](?=\s|$)/s.exec(text)?.[0] ?? text, 80);
+}
+
+/** The compiler overlooks a doc comment that does not start its line: `{ /** Seconds. *\/ timeout: number }`. */
+function* inlineDocumentationOf(compiler: Compiler, property: Symbol): Task<string> {
+  const [declaration] = yield* compiler.declarationsOf(property);
+  if (!declaration) return "";
+  const { text } = declaration.getSourceFile();
+  const start = text.slice(declaration.pos, declaration.end);
+  return /^ *\/\*\*((?:(?!\*\/).)*)\*\/ *\S/.exec(start)?.[1] ?? "";
+}
+
+function* accessOf(compiler: Compiler, property: Symbol): Task<"public" | "private" | "protected"> {
+  const [declaration] = yield* compiler.declarationsOf(property);
+  if (!declaration) return "public";
+  const { syntax } = compiler;
+  if (hasModifier(syntax, declaration, "ProtectedKeyword")) return "protected";
+  const hasPrivateName = syntax.is((declaration as { name?: ts.Node }).name, "PrivateIdentifier");
+  return hasPrivateName || hasModifier(syntax, declaration, "PrivateKeyword") ? "private" : "public";
+}
+
+export function* keyOf(compiler: Compiler, property: Symbol, at: ts.Node): Task<string> {
+  const { name } = property;
+  if (isIdentifier(name)) return name === "new" ? '"new"' : name;
+  const symbolKey = yield* compiler.symbolKeyOf(property, at);
+  if (symbolKey) return symbolKey;
+  if (!/^\d/.test(name) || String(Number(name)) !== name) return quote(name);
+  // `keyof` tells `1` from `"1"`.
+  return /^["']/.test(yield* compiler.printKey(property)) ? quote(name) : name;
+}
+
+function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+}
+
+/** No compiler hands out a setter's instantiated type, so its declared type comes with what to put into it. */
+function* setterOf(compiler: Compiler, owner: Type, property: Symbol): Task<Property["setter"]> {
+  const { is } = compiler.syntax;
+  const declarations = yield* compiler.declarationsOf(property);
+  const getter = declarations.find((node) => is(node, "GetAccessor"));
+  const parameter = declarations.find((node) => is(node, "SetAccessor"))?.parameters[0];
+  if (!getter || !parameter?.type || annotationOf(getter)?.getText() === parameter.type.getText()) return undefined;
+  const type = yield* compiler.typeAt(parameter.type);
+  if (type === (yield* compiler.typeAt(getter))) return undefined;
+  const within = yield* substitutionsOf(compiler, owner, new Map());
+  const needed = yield* each(ancestorsOf(parameter).flatMap(typeParametersOf), ({ name }) => compiler.typeAt(name));
+  const name = is(parameter.name, "Identifier") ? parameter.name.text : "value";
+  return { name, type, within: needed.every((each) => within.has(each)) ? within : undefined };
+}
+
+function* substitutionsOf(compiler: Compiler, type: Type, within: Substitutions): Task<Substitutions> {
+  const merge = (maps: Substitutions[]): Substitutions => new Map(maps.flatMap((map) => [...map]));
+  if (compiler.typeIs(type, "Intersection")) {
+    return merge(yield* each(yield* compiler.partsOf(type), (part) => substitutionsOf(compiler, part, within)));
+  }
+  const { alias, instance } = yield* identify(compiler, type);
+  const named = instance ?? alias;
+  if (!named) return new Map();
+  const declared = yield* compiler.declaredTypeOf(named.symbol);
+  const parameters =
+    (yield* instance ? compiler.instanceOf(declared) : compiler.aliasOf(declared))?.typeArguments ?? [];
+  const own = new Map(parameters.map((parameter, index) => [parameter, { type: named.typeArguments[index]!, within }]));
+  return merge([
+    own,
+    ...(yield* each(yield* compiler.baseTypesOf(declared), (base) => substitutionsOf(compiler, base, own))),
+  ]);
+}

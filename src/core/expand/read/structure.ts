@@ -1,0 +1,175 @@
+// Looks at one level of a type: what it is called, whether it stays closed, and what it is made of.
+import type {
+  Compiler,
+  IndexSignature,
+  Instance,
+  Signature,
+  Symbol,
+  TupleElement,
+  Type,
+} from "../../compiler/compiler";
+import { cached, each, filter, type Task } from "../../compiler/task";
+
+export interface Identity {
+  alias: Instance | undefined;
+  /** The class or interface. */
+  instance: Instance | undefined;
+  isStandard: boolean;
+  /** Its first name is declared in node_modules. */
+  isDependency: boolean;
+}
+
+export type Form =
+  /** Primitives, literals, enums, `typeof` a class, and types that still wait for a type argument. */
+  | { kind: "opaque" }
+  | { kind: "union"; parts: readonly Type[] }
+  | { kind: "intersection"; parts: readonly Type[]; isBrand: boolean }
+  | { kind: "array"; element: Type; readonly: boolean }
+  | { kind: "tuple"; elements: readonly TupleElement[]; readonly: boolean }
+  | { kind: "keyof" | "access"; operands: readonly Type[] }
+  | ObjectForm;
+
+export interface ObjectForm {
+  kind: "object";
+  properties: readonly Symbol[];
+  indexes: readonly IndexSignature[];
+  calls: readonly Signature[];
+  constructs: readonly Signature[];
+}
+
+/** Beyond this, the members of a union are not examined one by one. */
+const LARGE_UNION = 500;
+
+/** A type belongs to one checker and never changes, so what is known about it holds for as long as it lives. */
+const identities = new WeakMap<Type, Identity>();
+const forms = new WeakMap<Type, Form>();
+
+export function identify(compiler: Compiler, type: Type): Task<Identity> {
+  return cached(identities, type, () => findIdentity(compiler, type));
+}
+
+export function formOf(compiler: Compiler, type: Type): Task<Form> {
+  return cached(forms, type, () => findForm(compiler, type));
+}
+
+function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
+  if (compiler.typeIs(type, "EnumLike") || !compiler.typeIs(type, "StructuredOrInstantiable")) {
+    return { alias: undefined, instance: undefined, isStandard: false, isDependency: false };
+  }
+  const alias = yield* compiler.aliasOf(type);
+  const isNamed = compiler.typeIs(type, "Object") && !(yield* compiler.arrayOf(type));
+  const instance = isNamed ? yield* compiler.instanceOf(type) : undefined;
+  const named = alias ?? instance;
+  return {
+    alias,
+    instance,
+    isStandard: !!instance && (yield* compiler.homeOf(instance.symbol)) === "standard",
+    isDependency: !!named && (yield* compiler.homeOf(named.symbol)) === "dependency",
+  };
+}
+
+function* findForm(compiler: Compiler, type: Type): Task<Form> {
+  const { typeIs } = compiler;
+  if (typeIs(type, "Boolean", "EnumLike")) return { kind: "opaque" };
+  if (typeIs(type, "Union")) return { kind: "union", parts: yield* unionParts(compiler, type) };
+  if (typeIs(type, "Intersection")) return yield* intersectionForm(compiler, type);
+  if (typeIs(type, "Index")) return { kind: "keyof", operands: yield* compiler.operandsOf(type) };
+  if (typeIs(type, "IndexedAccess")) return { kind: "access", operands: yield* compiler.operandsOf(type) };
+  if (!typeIs(type, "Object")) return { kind: "opaque" };
+  const array = yield* compiler.arrayOf(type);
+  if (array) return { kind: "array", ...array };
+  const tuple = yield* compiler.tupleOf(type);
+  if (tuple) return { kind: "tuple", ...tuple };
+  return (yield* hasNoShape(compiler, type)) ? { kind: "opaque" } : yield* objectForm(compiler, type);
+}
+
+export function sizeOf({ properties, indexes, calls, constructs }: ObjectForm): number {
+  return properties.length + indexes.length + calls.length + constructs.length;
+}
+
+export function isCallable(form: Form): boolean {
+  return form.kind === "object" && form.calls.length + form.constructs.length > 0;
+}
+
+/** Classes and interfaces of methods alone are known by their names, not by their members. */
+export function isBehaviour(compiler: Compiler, { instance }: Identity, form: Form): boolean {
+  if (!instance || form.kind !== "object") return false;
+  if (compiler.symbolIs(instance.symbol, "Class")) return true;
+  return sizeOf(form) > 0 && countMethods(compiler, form) === sizeOf(form);
+}
+
+export function countMethods(compiler: Compiler, form: Form): number {
+  return form.kind === "object"
+    ? form.properties.filter((property) => compiler.symbolIs(property, "Method")).length
+    : 0;
+}
+
+/** What is left of an optional member's type when the `?` says the rest. */
+export function* withoutOptionality(compiler: Compiler, type: Type, exact: boolean): Task<readonly Type[]> {
+  const isPlainUnion =
+    compiler.typeIs(type, "Union") && !compiler.typeIs(type, "Boolean", "EnumLike") && !(yield* compiler.aliasOf(type));
+  const parts = isPlainUnion ? yield* unionParts(compiler, type) : [type];
+  const absent = parts.find((part) => compiler.typeIs(part, "Undefined"));
+  if (!absent || (exact ? !(yield* compiler.isMissing(absent)) : parts.length === 1)) return parts;
+  return parts.filter((part) => part !== absent);
+}
+
+function* objectForm(compiler: Compiler, type: Type): Task<ObjectForm> {
+  return {
+    kind: "object",
+    properties: yield* compiler.propertiesOf(type),
+    indexes: yield* compiler.indexSignaturesOf(type),
+    calls: yield* compiler.signaturesOf(type, "Call"),
+    constructs: yield* compiler.signaturesOf(type, "Construct"),
+  };
+}
+
+function* hasNoShape(compiler: Compiler, type: Type): Task<boolean> {
+  // The members of `Partial<T>` would be those of T's constraint.
+  if (compiler.objectIs(type, "Mapped")) return yield* compiler.waitsForKeys(type);
+  if (!compiler.objectIs(type, "Anonymous")) return false;
+  const symbol = yield* compiler.symbolOf(type);
+  return compiler.symbolIs(symbol, "Class", "Enum", "ValueModule") && !compiler.symbolIs(symbol, "Function");
+}
+
+function* intersectionForm(compiler: Compiler, type: Type): Task<Form> {
+  if (yield* compiler.isImpossible(type)) return { kind: "union", parts: [] };
+  const parts = yield* compiler.partsOf(type);
+  const mergeable = yield* filter(parts, function* (part) {
+    const identity = yield* identify(compiler, part);
+    if (identity.isStandard) return false;
+    const form = yield* formOf(compiler, part);
+    // An index signature would have to accept the other parts' members.
+    return form.kind === "object" && form.indexes.length === 0 && !isBehaviour(compiler, identity, form);
+  });
+  if (mergeable.length === parts.length) return yield* objectForm(compiler, type);
+  const isPrimitive = (part: Type): boolean =>
+    compiler.typeIs(part, "StringLike", "NumberLike", "BigIntLike", "BooleanLike", "ESSymbolLike");
+  return {
+    kind: "intersection",
+    parts,
+    isBrand: parts.some(isPrimitive) && parts.some((part) => compiler.typeIs(part, "Object")),
+  };
+}
+
+/** In the order that people write: `boolean` and enums whole, `null` and `undefined` last. */
+function* unionParts(compiler: Compiler, type: Type): Task<readonly Type[]> {
+  const { typeIs } = compiler;
+  const written = yield* compiler.partsOf(type, true);
+  if (written.length > LARGE_UNION) return written;
+  const present = new Set(written);
+  const wholes = yield* each(written, (part) => wholeOf(compiler, part, present));
+  const parts = [...new Set(wholes)].filter((part) => part !== undefined);
+  const rank = (part: Type): number => (typeIs(part, "Undefined") ? 2 : typeIs(part, "Null") ? 1 : 0);
+  return parts.sort((a, b) => rank(a) - rank(b));
+}
+
+/** `boolean` or the enum that a member belongs to, if all of that is present. Nothing, for an impossible member. */
+function* wholeOf(compiler: Compiler, part: Type, present: ReadonlySet<Type>): Task<Type | undefined> {
+  const { typeIs } = compiler;
+  if (typeIs(part, "Intersection") && (yield* compiler.isImpossible(part))) return undefined;
+  if (!typeIs(part, "BooleanLiteral", "EnumLike") || typeIs(part, "Union")) return part;
+  const whole = yield* compiler.widenLiteral(part);
+  const isPresent = typeIs(whole, "Union") && (yield* compiler.partsOf(whole)).every((member) => present.has(member));
+  return isPresent ? whole : part;
+}

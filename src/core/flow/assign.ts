@@ -1,0 +1,256 @@
+// What it means for a value of one term to be used as another, or to be taken apart.
+import type ts from "typescript";
+import { wait, type Task } from "../compiler/task";
+import { termOfSignature } from "./annotations";
+import type { Graph } from "./graph";
+import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
+import {
+  createVariable,
+  fixed,
+  isFollowed,
+  named,
+  OPAQUE,
+  settled,
+  sitesOf,
+  unionOf,
+  variablesIn,
+  withoutNullish,
+  type FunctionTerm,
+  type Term,
+  type Variable,
+} from "./terms";
+
+const LIST = /^(Readonly)?Array$|^(Async)?Iterable$|^ArrayLike$/;
+
+export function flow(graph: Graph, source: Term, target: Term, depth = 0): Task<void> {
+  const from = settled(source);
+  const to = settled(target);
+  const isIdle = from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.fuel-- < 0;
+  return isIdle ? wait(undefined) : flowByKind(graph, from, to, target, depth);
+}
+
+function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: number): Task<void> {
+  const next = (a: Term, b: Term): Task<void> => flow(graph, a, b, depth + 1);
+
+  if (from.kind === "union") {
+    for (const part of from.parts) yield* next(part, to);
+  } else if (from.kind === "variable" && target.kind === "variable" && to.kind === "merge") {
+    // `ok ? { ...x, ...patch } : x` says nothing about `patch`.
+    target.value = unionOf([to, from]);
+  } else if (to.kind === "variable") {
+    yield* flowIntoVariable(graph, from, to, depth);
+  } else if (from.kind === "narrowed") {
+    if (to.kind === "named" && LIST.test(to.name) && isFollowed(to)) from.variable.group.mayBeArray = true;
+  } else if (from.kind === "variable" && !isFollowed(to)) {
+    if (to.kind === "fixed") from.group.bounds.push(to);
+    else if ("node" in to && to.node) from.group.bounds.push({ kind: "fixed", node: to.node });
+  } else if (to.kind === "union") {
+    const part = bestPart(yield* unfolded(graph, from), to.parts);
+    if (part) yield* next(from, part);
+    else if (from.kind === "variable") from.group.bounds.push(fixed("object"));
+  } else if (to.kind === "merge") {
+    for (const part of to.parts) yield* next(from, part);
+  } else if (from.kind !== "fixed" && from.kind !== "nullish") {
+    yield* flowBetweenStructures(graph, from, to, next);
+  }
+}
+
+function* flowIntoVariable(graph: Graph, from: Term, to: Variable, depth: number): Task<void> {
+  const source = from.kind === "narrowed" ? from.variable : from;
+  const isUnclaimed = to.group.variables.length === 1 && !to.site && !to.group.origin && !to.group.existing;
+  if (isUnclaimed && source.kind !== "variable" && isFollowed(source) && !variablesIn(source).includes(to)) {
+    to.value = unionOf([source, ...to.inflows]);
+    return;
+  }
+  to.inflows.push(source);
+  if (source.kind === "variable") yield* link(graph, source, to, depth);
+}
+
+/** In `T | PromiseLike<T>`, a promise goes to the second part and anything else to the first. */
+function bestPart(from: Term, parts: readonly Term[]): Term | undefined {
+  const followed = parts.map(settled).filter(isFollowed);
+  if (from.kind === "nullish") return parts.some((part) => part.kind === "nullish") ? undefined : followed[0];
+  const isAlike = (part: Term): boolean =>
+    part.kind === from.kind ||
+    (from.kind === "tuple" && part.kind === "named") ||
+    (from.kind === "overloads" && part.kind === "function");
+  const bare = followed.find((part) => part.kind === "variable");
+  return (
+    followed.find(isAlike) ?? bare ?? (from.kind !== "variable" || followed.length === 1 ? followed[0] : undefined)
+  );
+}
+
+function* flowBetweenStructures(
+  graph: Graph,
+  source: Term,
+  target: Term,
+  next: (a: Term, b: Term) => Task<void>,
+): Task<void> {
+  if (source.kind === "named" && target.kind === "named" && source.name === target.name) {
+    for (const [index, term] of target.typeArguments.entries())
+      yield* next(source.typeArguments[index] ?? OPAQUE, term);
+    return;
+  }
+  const [from, to] = [yield* unfolded(graph, source), yield* unfolded(graph, target)];
+  if (from !== source || to !== target) return yield* next(from, to);
+
+  if (to.kind === "function" || to.kind === "overloads") {
+    const wanted = (yield* functionOf(graph, to))!;
+    if (from.kind === "variable" && !from.group.call) return demandCall(from, wanted);
+    const given = yield* functionOf(graph, from);
+    if (!given) return;
+    for (const [index, parameter] of given.parameters.entries()) {
+      const counterpart = wanted.parameters[index];
+      if (parameter.rest && counterpart?.rest) yield* next(counterpart.term, parameter.term);
+      else yield* next(yield* parameterAt(graph, wanted, index), yield* parameterAt(graph, given, index));
+    }
+    yield* next(given.result, wanted.result);
+  } else if (to.kind === "tuple") {
+    for (const [index, part] of to.parts.entries()) yield* next(yield* elementOf(graph, from, index), part);
+  } else if (to.kind === "object") {
+    for (const [name, member] of to.members) yield* next(yield* memberOf(graph, from, name), member);
+    if (to.index && from.kind === "object")
+      yield* next(unionOf([...from.members.values(), from.index ?? OPAQUE]), to.index);
+    else if (to.index && from.kind === "variable") from.group.bounds.push(fixed("object"));
+  } else if (to.kind === "named" && from.kind === "object") {
+    for (const [name, member] of from.members) yield* next(member, yield* memberOf(graph, to, name));
+  } else if (to.kind === "named" && (from.kind !== "variable" || LIST.test(to.name))) {
+    yield* next(yield* elementOf(graph, from), yield* elementOf(graph, to));
+  }
+}
+
+export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<void> {
+  const [kept, merged] = a.group.variables.length >= b.group.variables.length ? [a.group, b.group] : [b.group, a.group];
+  if (kept === merged || (kept.existing && merged.existing)) return;
+  for (const variable of merged.variables) {
+    variable.group = kept;
+    kept.variables.push(variable);
+  }
+  kept.bounds.push(...merged.bounds);
+  kept.existing ??= merged.existing;
+  kept.origin ??= merged.origin;
+  kept.keyOf ??= merged.keyOf;
+  kept.filledBy ??= merged.filledBy;
+  kept.isUnpacked ||= merged.isUnpacked;
+  kept.mayBeArray ||= merged.mayBeArray;
+  const pairs: [Term | undefined, Term | undefined][] = [
+    [merged.element, kept.element],
+    [merged.call, kept.call],
+  ];
+  kept.element ??= merged.element;
+  kept.call ??= merged.call;
+  for (const [name, member] of merged.members) {
+    if (kept.members.has(name)) pairs.push([member, kept.members.get(name)]);
+    else kept.members.set(name, member);
+  }
+  for (const [x, y] of pairs) if (x && y) yield* flow(graph, x, y, depth + 1);
+}
+
+export function demandCall(variable: Variable, call: FunctionTerm): void {
+  variable.group.call = call;
+  const result = settled(call.result);
+  if (result.kind === "variable" && sitesOf(result.group).length === 0)
+    result.group.origin ??= { of: variable, by: "call" };
+}
+
+/** The term without `null`, aliases or a variable in front of its structure. */
+function* structureOf(graph: Graph, term: Term): Task<Term> {
+  const plain = settled(withoutNullish(settled(term)));
+  if (plain.kind !== "variable") return withoutNullish(yield* unfolded(graph, plain));
+  // `const out: any = []` is used as the array that it holds.
+  const held = plain.site?.role === "local" ? plain.inflows.find((inflow) => inflow.kind === "named") : undefined;
+  return held ?? plain;
+}
+
+export function* memberOf(graph: Graph, owner: Term, name: string, depth = 0): Task<Term> {
+  const term = yield* structureOf(graph, owner);
+  switch (term.kind) {
+    case "variable": {
+      const { members } = term.group;
+      if (!members.has(name)) members.set(name, createVariable({ origin: { of: term, by: "member", name } }));
+      return members.get(name)!;
+    }
+    case "object":
+      return term.members.get(name) ?? term.index ?? OPAQUE;
+    case "tuple":
+      return yield* memberOf(graph, named("Array", unionOf(term.parts)), name, depth);
+    case "named":
+      if (name !== "length") markUnpacked(term.typeArguments[0]);
+      return (yield* declaredMember(graph, term, name)) ?? OPAQUE;
+    case "union":
+    case "merge": {
+      const found: Term[] = [];
+      for (const part of depth < 4 ? term.parts : []) found.push(yield* memberOf(graph, part, name, depth + 1));
+      const known = found.filter((member) => member.kind !== "opaque");
+      return known.length > 0 ? unionOf(known) : OPAQUE;
+    }
+    default:
+      return OPAQUE;
+  }
+}
+
+/** What indexing, iterating or awaiting a collection gives. */
+export function* elementOf(graph: Graph, collection: Term, index?: number, depth = 0): Task<Term> {
+  const term = yield* structureOf(graph, collection);
+  switch (term.kind) {
+    case "variable":
+      return (term.group.element ??= createVariable({ origin: { of: term, by: "element" } }));
+    case "tuple":
+      return index === undefined ? unionOf(term.parts) : (term.parts[index] ?? OPAQUE);
+    case "object":
+      return term.index ?? OPAQUE;
+    case "named":
+      markUnpacked(term.typeArguments[0]);
+      return /^(Readonly)?Map$/.test(term.name)
+        ? { kind: "tuple", parts: term.typeArguments }
+        : (term.typeArguments[0] ?? OPAQUE);
+    case "union": {
+      const elements: Term[] = [];
+      for (const part of depth < 4 ? term.parts : []) {
+        if (part.kind !== "variable") elements.push(yield* elementOf(graph, part, index, depth + 1));
+      }
+      return unionOf(elements);
+    }
+    default:
+      return OPAQUE;
+  }
+}
+
+function markUnpacked(element: Term | undefined): void {
+  if (element?.kind === "variable") element.group.isUnpacked = true;
+}
+
+export function awaited(promised: Term, depth = 0): Term {
+  const term = settled(promised);
+  if (depth > 4) return term;
+  if (term.kind === "fixed") return { ...term, isAwaited: true };
+  if (term.kind === "union") return unionOf(term.parts.map((part) => awaited(part, depth + 1)));
+  return term.kind === "named" && /^Promise(Like)?$/.test(term.name)
+    ? awaited(term.typeArguments[0] ?? OPAQUE, depth + 1)
+    : term;
+}
+
+export function* functionOf(
+  graph: Graph,
+  callee: Term,
+  call?: ts.Node,
+  typeArguments: Term[] = [],
+): Task<FunctionTerm | undefined> {
+  const structure = yield* structureOf(graph, callee);
+  const term =
+    structure.kind === "named"
+      ? yield* declaredMember(graph, structure, "")
+      : structure.kind === "union"
+        ? structure.parts.find((part) => part.kind === "function" || part.kind === "overloads")
+        : structure;
+  if (term?.kind === "variable") return term.group.call;
+  if (term?.kind !== "overloads") return term?.kind === "function" ? term : undefined;
+  const declaration = yield* chooseOverload(graph, term.declarations, call);
+  return termOfSignature(graph, declaration, term.bindings, hasOwnBody(graph, declaration), typeArguments);
+}
+
+export function* parameterAt(graph: Graph, { parameters }: FunctionTerm, index: number): Task<Term> {
+  const parameter = parameters[Math.min(index, parameters.length - 1)];
+  if (parameter?.rest) return yield* elementOf(graph, parameter.term, index - parameters.length + 1);
+  return parameters[index]?.term ?? OPAQUE;
+}

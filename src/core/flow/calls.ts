@@ -1,0 +1,143 @@
+// Follows values through a call, by the declared signature of whatever is called.
+import type ts from "typescript";
+import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { termOfSignature, termOfType } from "./annotations";
+import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
+import type { Graph } from "./graph";
+import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
+import type { Scope } from "./scope";
+import {
+  createVariable,
+  isFollowed,
+  named,
+  OPAQUE,
+  settled,
+  unionOf,
+  withoutNullish,
+  type FunctionTerm,
+  type Term,
+} from "./terms";
+
+type Call = ts.CallExpression | ts.NewExpression;
+
+export function* followCall(scope: Scope, node: Call): Task<Term> {
+  const { graph } = scope;
+  const { is } = graph.compiler.syntax;
+  const { callee: written, nodes, spreadsLast } = withoutThisArgument(graph, node);
+  const isSpread = (argument: ts.Node): boolean =>
+    is(argument, "SpreadElement") || (spreadsLast && argument === nodes.at(-1));
+  const callee = settled(withoutNullish(yield* calleeOf(scope, written)));
+  const typeArguments = node.typeArguments?.map((type) => termOfType(graph, type)) ?? [];
+  const isCallback = (argument: ts.Node): boolean => is(argument, "ArrowFunction", "FunctionExpression");
+  const values = new Map<ts.Node, Term>();
+  for (const argument of nodes.filter((each) => !isCallback(each))) {
+    values.set(argument, yield* scope.evaluate(scope, is(argument, "SpreadElement") ? argument.expression : argument));
+  }
+
+  if (callee.kind === "variable" && !callee.group.call && is(node, "CallExpression")) {
+    const parameters = nodes.map((argument, index) => ({
+      name: is(argument, "Identifier") ? argument.text : `arg${index}`,
+      term: createVariable(),
+      rest: isSpread(argument),
+    }));
+    demandCall(callee, { kind: "function", parameters, result: createVariable() });
+  }
+  const matters =
+    [...typeArguments, ...values.values()].some(isFollowed) ||
+    nodes.some(isCallback) ||
+    (is(node, "NewExpression") && nodes.length === 0);
+  const signature =
+    (yield* functionOf(graph, callee, node, typeArguments)) ??
+    (matters && written === node.expression ? yield* declaredSignature(graph, node, typeArguments) : undefined);
+
+  // Callbacks come last, as in the compiler, so that their parameters know what the other arguments hold.
+  for (const argument of [...values.keys(), ...nodes.filter(isCallback)]) {
+    const index = nodes.indexOf(argument as ts.Expression);
+    const isForwarded = isSpread(argument) && signature?.parameters[index]?.rest;
+    const expected =
+      signature && (isForwarded ? signature.parameters[index]!.term : yield* parameterAt(graph, signature, index));
+    const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
+    const value = isSpread(argument) && !isForwarded ? yield* elementOf(graph, whole) : whole;
+    const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
+    if (expected) yield* flow(graph, value, isForeign ? { kind: "fixed", node: argument, isExpected: true } : expected);
+  }
+  return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "fixed", node };
+}
+
+/** `f.call(self, a)` is `f(a)`, and `f.apply(self, all)` is `f(...all)`. */
+function withoutThisArgument(
+  { compiler }: Graph,
+  call: Call,
+): { callee: ts.Expression; nodes: readonly ts.Expression[]; spreadsLast: boolean } {
+  const { expression } = call;
+  const nodes: readonly ts.Expression[] = call.arguments ?? [];
+  const isIndirect =
+    compiler.syntax.is(expression, "PropertyAccessExpression") &&
+    /^(call|apply)$/.test(expression.name.text) &&
+    /^(this|null|undefined)$/.test(nodes[0]?.getText() ?? "");
+  return isIndirect
+    ? { callee: expression.expression, nodes: nodes.slice(1), spreadsLast: expression.name.text === "apply" }
+    : { callee: expression, nodes, spreadsLast: false };
+}
+
+/** `Awaited` can only be applied once the arguments are known, as in `Promise.all`. */
+function resultOf({ result, node }: FunctionTerm): Term {
+  const written = node && annotationOf(node)?.getText();
+  const value = awaited(result);
+  if (written?.includes("[number]")) {
+    const element =
+      value.kind === "tuple" ? unionOf(value.parts) : value.kind === "named" ? value.typeArguments[0] : undefined;
+    return element && written.startsWith("Promise<Awaited<") ? named("Promise", awaited(element)) : OPAQUE;
+  }
+  if (!written?.includes("Awaited<")) return result;
+  if (written.includes("in keyof") && value.kind === "tuple")
+    return named("Promise", { ...value, parts: value.parts.map((part) => awaited(part)) });
+  const isList = written.includes("in keyof") && value.kind === "named";
+  return named(
+    "Promise",
+    isList ? { ...value, typeArguments: value.typeArguments.map((part) => awaited(part)) } : value,
+  );
+}
+
+/** `xs.map(…)` on a bare `any` says that it is an array. */
+function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
+  const { graph } = scope;
+  if (!graph.compiler.syntax.is(expression, "PropertyAccessExpression"))
+    return yield* scope.evaluate(scope, expression);
+  const name = expression.name.text;
+  const owner = settled(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
+  const isArrayMethod =
+    owner.kind === "variable" &&
+    !owner.group.existing &&
+    (yield* declaredMember(graph, named("Array"), name)) &&
+    !(yield* declaredMember(graph, named("String"), name)) &&
+    !(yield* declaredMember(graph, named("Object"), name)) &&
+    !(yield* declaredMember(graph, named("Map"), name));
+  return yield* memberOf(graph, isArrayMethod ? named("Array", yield* elementOf(graph, owner)) : owner, name);
+}
+
+function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Task<FunctionTerm | undefined> {
+  const { is } = graph.compiler.syntax;
+  const declaration = yield* resolvedDeclaration(graph, call);
+  if (!declaration) return undefined;
+  if (!is(declaration, "Constructor")) {
+    const signature = termOfSignature(graph, declaration, new Map(), hasOwnBody(graph, declaration), typeArguments);
+    // `new Map()` resolves to an overload that says `Map<any, any>`, and `new Map<K, V>()` to a generic one.
+    const { result } = signature;
+    const isBlank = is(call, "NewExpression") && result.kind === "named" && typeParametersOf(declaration).length === 0;
+    return isBlank
+      ? { ...signature, result: { ...result, typeArguments: result.typeArguments.map(() => createVariable()) } }
+      : signature;
+  }
+  const owner = ancestorsOf(declaration).find((node) => is(node, ...CLASSES))!;
+  const terms = typeParametersOf(owner).map((_, index) => typeArguments[index] ?? createVariable());
+  // Another instance of the class may hold another type, so its stand-ins are never linked.
+  const standIns = graph.standIns.length;
+  const signature = termOfSignature(graph, declaration, bindingsOf(owner, terms), true);
+  graph.standIns.length = standIns;
+  return {
+    ...signature,
+    result: { kind: "named", name: nameOf(owner) ?? "", typeArguments: terms, declarations: [owner] },
+  };
+}

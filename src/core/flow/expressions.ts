@@ -1,0 +1,281 @@
+// Works out the term of an expression, and records the flows that evaluating it causes.
+import type ts from "typescript";
+import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { wait, type Task } from "../compiler/task";
+import { termOfType } from "./annotations";
+import { followCall } from "./calls";
+import { followClass, followFunction, followLoop, followVariable } from "./declarations";
+import { awaited, elementOf, flow, link, memberOf } from "./assign";
+import type { Graph } from "./graph";
+import { unfolded } from "./lookup";
+import { innerScope, isLive, lookUp, type Scope } from "./scope";
+import { siteAt } from "./sites";
+import {
+  createVariable,
+  fixed,
+  isFollowed,
+  mark,
+  named,
+  OPAQUE,
+  settled,
+  UNDEFINED,
+  unionOf,
+  withoutNullish,
+  type Term,
+  type Variable,
+} from "./terms";
+
+const NUMBER = fixed("number");
+
+/** Generated code can nest deeper than the stack allows. */
+const MAX_NESTING = 200;
+const QUICKLY_SKIPPED = new Set<Kind>([
+  "CallExpression",
+  "ArrowFunction",
+  "FunctionExpression",
+  "FunctionDeclaration",
+  "IfStatement",
+  "TryStatement",
+  "SwitchStatement",
+  "WhileStatement",
+  "ForStatement",
+  "ForOfStatement",
+  "ThrowStatement",
+  "BinaryExpression",
+]);
+
+type Rule<Node> = (scope: Scope, node: Node, expected: Term | undefined) => Task<Term | void>;
+
+/** A rule that gives no term means that the node has its ordinary type. */
+const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
+  Identifier: termOfName,
+  ThisKeyword: (scope) => wait(lookUp(scope, "this")),
+  NullKeyword: () => wait({ kind: "nullish", text: "null" }),
+  ParenthesizedExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
+  SatisfiesExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
+  *NonNullExpression(scope, node, expected) {
+    return withoutNullish(yield* evaluate(scope, node.expression, expected));
+  },
+  *AwaitExpression(scope, node) {
+    return awaited(yield* evaluate(scope, node.expression));
+  },
+  *PropertyAccessExpression(scope, node) {
+    const owner = yield* evaluate(scope, node.expression);
+    if (node.questionDotToken) mark(owner, "mayBeMissing");
+    const member = yield* memberOf(scope.graph, owner, node.name.text);
+    return member.kind === "opaque" ? undefined : member;
+  },
+  *ConditionalExpression(scope, node, expected) {
+    yield* evaluate(scope, node.condition);
+    return unionOf([yield* evaluate(scope, node.whenTrue, expected), yield* evaluate(scope, node.whenFalse, expected)]);
+  },
+  *ReturnStatement(scope, { expression }) {
+    const { frame } = scope;
+    frame?.returned.push(
+      expression ? yield* evaluate(scope, expression, frame.expected && awaited(frame.expected)) : UNDEFINED,
+    );
+  },
+  *YieldExpression(scope, node) {
+    const value = node.expression ? yield* evaluate(scope, node.expression) : UNDEFINED;
+    scope.frame?.yielded.push(node.asteriskToken ? yield* elementOf(scope.graph, value) : value);
+  },
+  BinaryExpression: followOperator,
+  ElementAccessExpression: followIndex,
+  ArrayLiteralExpression: followArray,
+  ObjectLiteralExpression: followObject,
+  VariableDeclaration: followVariable,
+  ...forKinds(["CallExpression", "NewExpression"], followCall),
+  ...forKinds(["AsExpression", "TypeAssertionExpression"], followCast),
+  ...forKinds(["PrefixUnaryExpression", "PostfixUnaryExpression"], followUnary),
+  ...forKinds(["ForOfStatement", "ForInStatement"], followLoop),
+  ...forKinds(BODIES, followFunction),
+  ...forKinds(CLASSES, followClass),
+  ...forKinds(["InterfaceDeclaration", "TypeAliasDeclaration"], () => wait(OPAQUE)),
+  ...forKinds(["Block", "ForStatement", "CatchClause", "CaseBlock"], (scope, node) =>
+    followChildren(innerScope(scope), node),
+  ),
+};
+
+function forKinds<K extends Kind>(kinds: readonly K[], rule: Rule<NodeOf<K>>): object {
+  return Object.fromEntries(kinds.map((kind) => [kind, rule]));
+}
+
+/** Statements are evaluated too, for their flows. */
+export function evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
+  const { graph } = scope;
+  const kind = graph.compiler.syntax.kindOf(node);
+  const isSkippable = kind === "ExpressionStatement" || (graph.isQuick && QUICKLY_SKIPPED.has(kind));
+  if ((isSkippable && !isLive(graph, node)) || graph.nesting >= MAX_NESTING || graph.fuel-- < 0) return wait(OPAQUE);
+  return applyRule((RULES[kind] ?? followChildren) as Rule<ts.Node>, scope, node, expected);
+}
+
+function* applyRule(rule: Rule<ts.Node>, scope: Scope, node: ts.Node, expected: Term | undefined): Task<Term> {
+  scope.graph.nesting++;
+  const term = yield* rule(scope, node, expected);
+  scope.graph.nesting--;
+  return term ?? { kind: "fixed", node };
+}
+
+function* followChildren(scope: Scope, node: ts.Node): Task<void> {
+  for (const child of childrenOf(node)) yield* evaluate(scope, child);
+}
+
+function termOfName(scope: Scope, node: ts.Identifier): Task<Term | undefined> {
+  const term = lookUp(scope, node.text);
+  if (!term) return wait(node.text === "undefined" ? UNDEFINED : undefined);
+  const variable = withoutNullish(term);
+  if (variable.kind !== "variable" || variable.value || variable.group.existing || !variable.site) return wait(term);
+  return narrowedAt(scope.graph, node, variable, term);
+}
+
+function* narrowedAt({ compiler }: Graph, node: ts.Node, variable: Variable, declared: Term): Task<Term> {
+  return compiler.typeIs(yield* compiler.typeAt(node), "Any") ? declared : { kind: "narrowed", variable };
+}
+
+function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {
+  const { graph } = scope;
+  const value = yield* evaluate(scope, expression);
+  if (type.getText() === "const") return value;
+  // `as any` is the author's way out of the type, so nothing is demanded through it.
+  if (graph.compiler.syntax.is(type, "AnyKeyword"))
+    return value.kind === "variable" ? { kind: "narrowed", variable: value } : OPAQUE;
+  const target = termOfType(graph, type);
+  if (isFollowed(target)) yield* flow(graph, value, target);
+  return target;
+}
+
+function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Task<void> {
+  const operand = yield* evaluate(scope, node.operand);
+  const operator = scope.graph.compiler.syntax.kindOf({ kind: node.operator });
+  if (operator === "ExclamationToken") mark(operand, "isTested");
+  else if (operator !== "PlusToken") yield* flow(scope.graph, operand, NUMBER);
+}
+
+function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term | undefined): Task<Term> {
+  const { graph } = scope;
+  const operator = node.operatorToken.getText();
+  const left = yield* evaluate(scope, node.left);
+  const assigns = ["=", "||=", "??=", "&&="].includes(operator);
+  const right = yield* evaluate(scope, node.right, assigns ? left : expected);
+  if (assigns) yield* flow(graph, right, left);
+  if (operator === "=" || operator === "," || operator === "&&") return right;
+  if (assigns) return withoutNullish(left);
+  if (operator === "||" || operator === "??") {
+    mark(left, "mayBeMissing");
+    return unionOf([withoutNullish(left), right]);
+  }
+  if (right.kind === "nullish") mark(left, "isTested");
+
+  const [a, b] = [left, right].map((term) => settled(withoutNullish(settled(term)))) as [Term, Term];
+  const isEquality = /^[!=]==?$/.test(operator);
+  const isMember = (term: Variable): boolean => term.group.origin?.by === "member";
+  const compares =
+    a.kind === "variable" &&
+    b.kind === "variable" &&
+    (isEquality ? !(isMember(a) && isMember(b)) : /^[<>]=?$/.test(operator) && !isMember(a) && !isMember(b));
+  if (compares) {
+    yield* link(graph, a, b);
+  } else if (operator === "in") {
+    yield* flow(graph, b, fixed("object"));
+  } else if (!isEquality && operator !== "instanceof" && (a.kind === "variable" || b.kind === "variable")) {
+    const other = yield* graph.compiler.typeAt(a.kind === "variable" ? node.right : node.left);
+    const isText = graph.compiler.typeIs(other, "StringLike");
+    if (!isText || !operator.startsWith("+")) yield* flow(graph, unionOf([a, b]), isText ? fixed("string") : NUMBER);
+  }
+  return { kind: "fixed", node };
+}
+
+function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term> {
+  const { graph } = scope;
+  const { compiler } = graph;
+  const { argumentExpression: index } = node;
+  const owner = settled(withoutNullish(yield* evaluate(scope, node.expression)));
+  const keyTerm = settled(yield* evaluate(scope, index));
+  if (!isFollowed(owner) && !isFollowed(keyTerm)) return { kind: "fixed", node };
+  if (compiler.syntax.is(index, "StringLiteral")) return yield* memberOf(graph, owner, index.text);
+
+  if (
+    owner.kind === "variable" &&
+    owner.site?.role !== "local" &&
+    !compiler.typeIs(yield* compiler.typeAt(index), "NumberLike")
+  ) {
+    const key = keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
+    if (!key) return OPAQUE;
+    key.group.keyOf ??= owner;
+    const known = graph.keyed.find((value) => value.of.group === owner.group && value.key.group === key.group);
+    if (known) return known.value;
+    const value = createVariable({ origin: { of: owner, by: "key", key } });
+    graph.keyed.push({ of: owner, key, value });
+    return value;
+  }
+  if (owner.kind === "variable" && owner.site?.role === "local") {
+    owner.group.filledBy ??= keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
+    return yield* elementOf(graph, owner);
+  }
+  yield* flow(graph, keyTerm, (yield* unfolded(graph, owner)).kind === "object" ? fixed("string") : NUMBER);
+  const element = yield* elementOf(
+    graph,
+    owner,
+    compiler.syntax.is(index, "NumericLiteral") ? Number(index.text) : undefined,
+  );
+  return compiler.options.noUncheckedIndexedAccess ? unionOf([element, UNDEFINED]) : element;
+}
+
+/** A parameter that is declared as a `string` and used as a key becomes a site too. */
+function keyVariable(graph: Graph, key: Term): Variable | undefined {
+  const { syntax } = graph.compiler;
+  const node = "node" in key ? key.node : undefined;
+  if (!node || !contains(graph.currentRoot, node) || node.getSourceFile() !== graph.currentRoot.getSourceFile())
+    return undefined;
+  const isKeyType = /^((string|number|symbol|PropertyKey|keyof any)\s*\|?\s*)+$/.test(node.getText());
+  const isDeclared = ancestorsOf(node).some((outer) => syntax.is(outer, "Parameter") && contains(outer.type, node));
+  if (!isKeyType || !isDeclared) return undefined;
+  if (!graph.variables.has(node)) graph.variables.set(node, createVariable({}, siteAt(syntax, node)));
+  return graph.variables.get(node);
+}
+
+function* followArray(scope: Scope, { elements }: ts.ArrayLiteralExpression): Task<Term> {
+  const { is } = scope.graph.compiler.syntax;
+  if (elements.length === 0) return named("Array", createVariable());
+  const parts: Term[] = [];
+  for (const element of elements) {
+    const isSpread = is(element, "SpreadElement");
+    parts.push(
+      isSpread
+        ? yield* elementOf(scope.graph, yield* evaluate(scope, element.expression))
+        : yield* evaluate(scope, element),
+    );
+  }
+  return elements.some((element) => is(element, "SpreadElement"))
+    ? named("Array", unionOf(parts))
+    : { kind: "tuple", parts };
+}
+
+function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected: Term | undefined): Task<Term> {
+  const { graph } = scope;
+  const { is } = graph.compiler.syntax;
+  const members = new Map<string, Term>();
+  const spreads: Term[] = [];
+  const computed: Term[] = [];
+  for (const property of node.properties) {
+    if (is(property, "SpreadAssignment")) {
+      spreads.push(withoutNullish(yield* evaluate(scope, property.expression)));
+      continue;
+    }
+    const name = nameOf(property);
+    const wanted =
+      name && expected && settled(expected).kind !== "variable" ? yield* memberOf(graph, expected, name) : undefined;
+    const value = is(property, "PropertyAssignment")
+      ? property.initializer
+      : is(property, "ShorthandPropertyAssignment")
+        ? property.name
+        : property;
+    const term = yield* evaluate(scope, value, wanted);
+    if (name === undefined) computed.push(term);
+    else members.set(name, is(property, "GetAccessor") && term.kind === "function" ? term.result : term);
+  }
+  const own: Term = { kind: "object", members, index: computed.length > 0 ? unionOf(computed) : undefined };
+  if (spreads.length === 0) return own;
+  const parts = members.size > 0 ? [...spreads, own] : spreads;
+  return parts.length === 1 ? parts[0]! : { kind: "merge", parts };
+}

@@ -1,0 +1,34 @@
+// The state of following the values of one declaration.
+import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler";
+import type { Term, Variable } from "./terms";
+
+export interface Graph {
+  readonly compiler: Compiler;
+  /** The declaration, then the functions of its file that take it as a parameter. */
+  readonly roots: readonly ts.Node[];
+  /** By site, and by the declaration of a type parameter that is already there. */
+  readonly variables: Map<ts.Node, Variable>;
+  /** Class fields that take their type from their initializer. */
+  readonly fields: Map<ts.Node, Term>;
+  /** What functions without a written result return. */
+  readonly results: Map<ts.Node, Term>;
+  /** Each `object[key]`, so that reading and writing it meet. */
+  readonly keyed: { of: Variable; key: Variable; value: Variable }[];
+  /** A call's stand-in for a site of the function that it calls. They are linked only if that site is tied to a field. */
+  readonly standIns: [standIn: Variable, original: Variable][];
+  /** The sites that were reached through a name, for each root. */
+  readonly touched: Map<ts.Node, Set<Variable>>;
+  /** The text of the roots' file. */
+  readonly source: string;
+  /** The sites that are the reason to follow. A statement with none of them and no live name is skipped. */
+  readonly leads: readonly ts.Node[];
+  /** The names so far that may lead to a site. */
+  readonly liveNames: Set<string>;
+  /** For flags: other code without a lead or a live name is skipped too. It could only pass on a declared `T`. */
+  readonly isQuick: boolean;
+  currentRoot: ts.Node;
+  nesting: number;
+  /** Steps left. Recursive types, and code of absurd size, end here. */
+  fuel: number;
+}

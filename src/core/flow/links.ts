@@ -1,0 +1,180 @@
+// Finds which `any`s of a declaration belong together, and which of them carry a value in and out again.
+//
+//     function each(xs: any[], f: (x: any) => any): any[] { return xs.map(f) }
+//                       ^^^           ^^^     ~~~   ~~~
+import type ts from "typescript";
+import type { Compiler } from "../compiler/compiler";
+import { append } from "../base/groups";
+import {
+  ancestorsOf,
+  CLASSES,
+  FUNCTIONS,
+  hasModifier,
+  nameOf,
+  referenceOf,
+  walk,
+  type Syntax,
+} from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { evaluate } from "./expressions";
+import { link } from "./assign";
+import type { Graph } from "./graph";
+import type { Site } from "./sites";
+import {
+  createVariable,
+  settled,
+  sitesOf,
+  variablesOutOf,
+  withoutNullish,
+  type Group,
+  type Term,
+  type Variable,
+} from "./terms";
+
+const FUEL = 200_000;
+
+export interface Links {
+  graph: Graph;
+  /** Groups whose values leave the declaration as they are. */
+  leaving: Set<Group>;
+  /** Groups whose values, or parts of them, go in and come out again. */
+  passing: Set<Group>;
+  /** Those, and the groups that meet a declared type parameter. */
+  carrying: Set<Group>;
+}
+
+export function* findLinkedAnys(
+  compiler: Compiler,
+  unit: ts.Node,
+  sites: readonly Site[],
+  consumers: readonly ts.Node[],
+  leads: readonly Site[] | undefined,
+): Task<Links> {
+  const roots = [unit, ...consumers];
+  const graph: Graph = {
+    compiler,
+    roots,
+    variables: new Map(sites.map((site) => [site.node, createVariable({}, { ...site })])),
+    fields: new Map(),
+    results: new Map(),
+    keyed: [],
+    standIns: [],
+    touched: new Map(consumers.map((consumer) => [consumer, new Set()])),
+    currentRoot: unit,
+    source: unit.getSourceFile().text,
+    leads: (leads ?? sites).map(({ node }) => node),
+    liveNames: new Set(),
+    isQuick: leads !== undefined,
+    nesting: 0,
+    fuel: FUEL,
+  };
+  for (const root of roots) {
+    graph.currentRoot = root;
+    yield* evaluate({ graph, names: new Map(), evaluate }, root);
+  }
+  for (const [standIn, original] of graph.standIns) {
+    if (!standIn.value && sitesOf(original.group).some(({ role }) => role === "member"))
+      yield* link(graph, standIn, original);
+  }
+  return summarize(graph);
+}
+
+export function summarize(graph: Graph): Links {
+  const variables = [...graph.variables.values()];
+  const exits = variables.filter((variable) => variable.site?.direction === "out" || isPublicStore(graph, variable));
+  const called = variables.flatMap(({ site, group }) =>
+    site?.direction === "in" && group.call ? group.call.parameters : [],
+  );
+  const terms = [
+    ...exits.flatMap((exit) => [exit, ...contentsOf(exit)]),
+    ...called.map(({ term }) => term),
+    ...graph.results.values(),
+  ];
+  const leaving = new Set(terms.flatMap(variablesOutOf).map(({ group }) => group));
+  const returned = new Set([...graph.results.values()].map((term) => soleVariable(term)?.group));
+
+  // `{ id: row.id }` cannot be given the type of `id` without rewriting the result by hand.
+  const sourcesOf = (group: Group): Group[] =>
+    group.origin?.by === "member" && sitesOf(group).length === 0 && !returned.has(group) ? [] : lineageOf(group);
+  const passing = new Set([...leaving].flatMap(sourcesOf));
+  const declared = variables.flatMap(({ group }) => (group.existing ? sourcesOf(group) : []));
+  return { graph, leaving, passing, carrying: new Set([...passing, ...declared]) };
+}
+
+/** The variable that a term is, apart from `null` and a promise around it. */
+export function soleVariable(term: Term): Variable | undefined {
+  const inner = term.kind === "named" && term.name === "Promise" ? term.typeArguments[0]! : term;
+  const sole = settled(withoutNullish(inner));
+  return sole.kind === "variable" ? sole : undefined;
+}
+
+/** A public field hands on what a parameter puts into it. */
+function isPublicStore({ compiler: { syntax } }: Graph, { site, group }: Variable): boolean {
+  if (site?.role !== "member" || !syntax.is(site.owner, ...CLASSES)) return false;
+  const field = ancestorsOf(site.node).find(
+    (node) => syntax.is(node, "PropertyDeclaration") || syntax.is(node.parent, "Constructor"),
+  );
+  if (!field || hasModifier(syntax, field, "PrivateKeyword", "ProtectedKeyword") || nameOf(field)?.startsWith("#"))
+    return false;
+  return (
+    syntax.is(field, "Parameter") ||
+    sitesOf(group).some(({ role, direction }) => role === "parameter" && direction === "in")
+  );
+}
+
+export function isEntry(group: Group): boolean {
+  return group.existing !== undefined || sitesOf(group).some(({ direction }) => direction === "in");
+}
+
+/** The group and those that its values are read out of, if that leads back to something that the caller passes. */
+export function lineageOf(group: Group): Group[] {
+  const chain = new Set([group]);
+  let current = group;
+  while (current.origin && !chain.has(current.origin.of.group)) {
+    const { origin } = current;
+    // What a method of an unknown object returns has no name that a signature could use.
+    if (origin.by !== "member" && origin.by !== "key" && origin.of.group.origin?.by === "member") break;
+    if (origin.by === "key") chain.add(origin.key.group);
+    chain.add((current = origin.of.group));
+  }
+  return isEntry(current) ? [...chain] : isEntry(group) ? [group] : [];
+}
+
+/** Everything that reaches a variable and is not itself one: `null`, literals, objects. */
+export function contentsOf(variable: Variable): Term[] {
+  const seen = new Set<Term>([variable]);
+  for (const term of seen) {
+    const inner =
+      term.kind === "variable" ? (term.value ? [term.value] : term.inflows) : term.kind === "union" ? term.parts : [];
+    for (const inflow of inner) seen.add(inflow);
+  }
+  return [...seen].filter((term) => term.kind !== "variable" && term.kind !== "union");
+}
+
+/** Whether a type parameter would tie this group to anything. */
+export function isUseful({ carrying }: Links, group: Group): boolean {
+  if (carrying.has(group)) return true;
+  const entries = sitesOf(group).filter(({ direction }) => direction === "in").length;
+  return entries > 1 || (entries > 0 && (group.keyOf !== undefined || lineageOf(group).length > 1));
+}
+
+/** For each type name, the top-level functions of a file that mention it in a parameter. */
+export function findConsumers(syntax: Syntax, file: ts.SourceFile): Map<string, ts.Node[]> {
+  const consumers = new Map<string, ts.Node[]>();
+  const functions = file.statements.flatMap((statement): (ts.Node | undefined)[] =>
+    syntax.is(statement, "VariableStatement")
+      ? statement.declarationList.declarations.map(({ initializer }) => initializer)
+      : [syntax.is(statement, "ExportAssignment") ? statement.expression : statement],
+  );
+  for (const consumer of functions) {
+    if (!syntax.is(consumer, ...FUNCTIONS) || !consumer.body) continue;
+    const names = new Set<string>();
+    // A factory counts too, if it has an `any` of its own to put in.
+    const isFactory = consumer.parameters.some(({ type }) => type && /\bany\b/.test(type.getText()));
+    for (const { type } of [...consumer.parameters, ...(isFactory ? [consumer] : [])]) {
+      if (type) walk(type, (node) => void names.add(referenceOf(syntax, node)?.name.getText() ?? ""));
+    }
+    for (const name of names) append(consumers, name, consumer);
+  }
+  return consumers;
+}

@@ -1,0 +1,206 @@
+// Writes terms as TypeScript, with type parameters for the groups that a fix takes on.
+import type ts from "typescript";
+import { asOperand, joinUnion } from "../base/precedence";
+import type { Task } from "../compiler/task";
+import { isIdentifier } from "../base/text";
+import { contentsOf, isEntry, lineageOf, type Links } from "../flow/links";
+import { declaredMember } from "../flow/lookup";
+import {
+  named,
+  settled,
+  sitesOf,
+  unionOf,
+  type Fixed,
+  type FunctionTerm,
+  type Group,
+  type Term,
+  type Variable,
+} from "../flow/terms";
+
+export interface Speller {
+  links: Links;
+  at: ts.Node;
+  /** The groups that the fix gives a type. */
+  groups: ReadonlySet<Group>;
+  /** The name of a group's type parameter. Asking for it is what creates the parameter. */
+  parameterFor(group: Group): string;
+}
+
+const MAX_DEPTH = 6;
+
+export function* spellGroup(speller: Speller, group: Group, depth = 0): Task<string> {
+  const { origin, existing } = group;
+  if (existing) return existing.name.text;
+  const isDerived = depth < MAX_DEPTH && origin && lineageOf(group).length > 1;
+  if (isDerived && (origin.by === "member" || origin.by === "key")) {
+    const key =
+      origin.by === "member" ? JSON.stringify(origin.name) : yield* spellGroup(speller, origin.key.group, depth + 1);
+    return `${yield* spellGroup(speller, origin.of.group, depth + 1)}[${key}]`;
+  }
+  // A value that is only called, or only taken apart, needs a shape and no name of its own.
+  const needsName =
+    speller.links.leaving.has(group) ||
+    group.members.size > (group.members.has("length") ? 1 : 0) ||
+    depth >= MAX_DEPTH;
+  if (!needsName && group.call) return yield* spellFunction(speller, group.call, " => ", depth + 1);
+  if (!needsName && group.element && speller.groups.has(group.element.group)) {
+    return `${asOperand(yield* spellGroup(speller, group.element.group, depth + 1))}[]`;
+  }
+  return speller.parameterFor(group);
+}
+
+/** The least that the code demands of a group, or nothing. */
+export function* spellDemands(speller: Speller, group: Group, depth = 0): Task<string | undefined> {
+  if (depth > MAX_DEPTH) return undefined;
+  if (group.keyOf && speller.groups.has(group.keyOf.group))
+    return `keyof ${asOperand(yield* spellGroup(speller, group.keyOf.group, depth + 1))}`;
+  const parts = new Set<string>();
+  const provided = new Set<string>();
+  for (const bound of group.bounds) {
+    const { text, members } = yield* resolveFixed(speller, bound);
+    if (text !== "any" && text !== "unknown") parts.add(text);
+    for (const name of members) provided.add(name);
+  }
+  if (group.element) parts.add(`${asOperand(yield* spellTerm(speller, group.element, depth + 1))}[]`);
+  if (group.call) parts.add(yield* spellFunction(speller, group.call, " => ", depth + 1));
+
+  const { graph } = speller.links;
+  const members = [...group.members].filter(([name]) => !provided.has(name));
+  for (const [holder, text] of [
+    ["Array", "unknown[]"],
+    ["String", "string"],
+    ["Number", "number"],
+  ] as const) {
+    let hasAll = members.length > 0;
+    for (const [name] of members) hasAll &&= !!(yield* declaredMember(graph, named(holder), name));
+    const isDemanded = holder === "Array" ? group.element !== undefined : parts.has(text);
+    const isTypical =
+      holder !== "Array" &&
+      members.some(([name, member]) => member.group.call && !/^(to(Locale)?String|valueOf)$/.test(name));
+    if (!hasAll || !(isDemanded || isTypical)) continue;
+    if (!isDemanded) parts.add(text);
+    members.length = 0;
+  }
+  const entries: string[] = [];
+  const isOptional = ({ group: { variables } }: Variable): boolean =>
+    variables.some(({ mayBeMissing, site }) => mayBeMissing && !site);
+  for (const [name, member] of members) {
+    const { call, members: inner } = member.group;
+    const type =
+      call && inner.size === 0
+        ? yield* spellFunction(speller, call, ": ", depth + 1)
+        : `: ${yield* spellNeed(speller, member.group, depth + 1)}`;
+    entries.push(`${spellKey(name)}${isOptional(member) ? "?" : ""}${type}`);
+  }
+  if (entries.length > 0) parts.add(`{ ${entries.join("; ")} }`);
+  for (const weak of ["{}", "object"]) if (parts.size > 1) parts.delete(weak);
+  // A type with optional members alone refuses an object that has none of them.
+  if (depth === 0 && parts.size === 1 && members.length > 0 && members.every(([, member]) => isOptional(member)))
+    parts.add("object");
+  return parts.size > 1 ? [...parts].map(asOperand).join(" & ") : [...parts][0];
+}
+
+/** The type of something that has no parameter: what is demanded of it, or else what is put into it. */
+function* spellNeed(speller: Speller, group: Group, depth: number): Task<string> {
+  const demands = yield* spellDemands(speller, group, depth);
+  const contents = group.variables.flatMap(contentsOf);
+  return (
+    demands ??
+    (contents.length > 0 && !isEntry(group) ? yield* spellTerm(speller, unionOf(contents), depth + 1) : "unknown")
+  );
+}
+
+export function* spellTerm(speller: Speller, root: Term, depth = 0): Task<string> {
+  const term = settled(root);
+  function* spellAll(terms: Iterable<Term>): Task<string[]> {
+    const texts: string[] = [];
+    for (const part of terms) texts.push(yield* spellTerm(speller, part, depth + 1));
+    return texts;
+  }
+  if (depth > MAX_DEPTH) return "unknown";
+  switch (term.kind) {
+    case "narrowed":
+      return yield* spellTerm(speller, term.variable, depth);
+    case "variable": {
+      const { group } = term;
+      if (speller.groups.has(group) || group.existing) return yield* spellGroup(speller, group, depth + 1);
+      return sitesOf(group).length > 0 && isEntry(group) ? "any" : yield* spellNeed(speller, group, depth + 1);
+    }
+    case "fixed":
+      return (yield* resolveFixed(speller, term)).text;
+    case "nullish":
+      return term.text;
+    case "union":
+      return term.parts.length === 0 ? "never" : joinUnion(yield* spellAll(term.parts));
+    case "merge": {
+      const added = term.parts.flatMap((part) => (part.kind === "object" ? [...part.members.keys()] : []));
+      const parts = (yield* spellAll(term.parts)).map((text, index) => {
+        const part = term.parts[index]!;
+        const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));
+        return replaced.length > 0
+          ? `Omit<${text}, ${replaced.map((name) => JSON.stringify(name)).join(" | ")}>`
+          : text;
+      });
+      return [...new Set(parts)].map(asOperand).join(" & ");
+    }
+    case "tuple": {
+      const parts = yield* spellAll(term.parts);
+      return new Set(parts).size === 1 && !term.node ? `${asOperand(parts[0]!)}[]` : `[${parts.join(", ")}]`;
+    }
+    case "object": {
+      const types = yield* spellAll(term.members.values());
+      const entries = [...term.members.keys()].map((name, index) => `${spellKey(name)}: ${types[index]!}`);
+      if (term.index) entries.push(`[key: string]: ${yield* spellTerm(speller, term.index, depth + 1)}`);
+      return entries.length > 0 ? `{ ${entries.join("; ")} }` : "{}";
+    }
+    case "function":
+      return yield* spellFunction(speller, term, " => ", depth + 1);
+    case "named": {
+      const types = yield* spellAll(term.typeArguments);
+      if (term.name === "Array" && types[0]) return `${asOperand(types[0])}[]`;
+      return types.length > 0 ? `${term.name}<${types.join(", ")}>` : term.name;
+    }
+    default:
+      return "unknown";
+  }
+}
+
+function* spellFunction(
+  speller: Speller,
+  { parameters, result }: FunctionTerm,
+  arrow: string,
+  depth: number,
+): Task<string> {
+  const entries: string[] = [];
+  for (const [index, { name, term, rest }] of parameters.entries()) {
+    const isTaken = parameters.findIndex((other) => other.name === name) < index;
+    entries.push(`${rest ? "..." : ""}${isTaken ? name + index : name}: ${yield* spellTerm(speller, term, depth + 1)}`);
+  }
+  return `(${entries.join(", ")})${arrow}${yield* spellTerm(speller, result, depth + 1)}`;
+}
+
+function spellKey(name: string): string {
+  return isIdentifier(name) ? name : JSON.stringify(name);
+}
+
+function* resolveFixed(
+  { links, at }: Speller,
+  { text, node, isExpected, isAwaited }: Fixed,
+): Task<{ text: string; members: string[] }> {
+  const { compiler } = links.graph;
+  const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
+  if (!found) return { text: text ?? "unknown", members: [] };
+  const promise = isAwaited ? yield* compiler.instanceOf(found) : undefined;
+  const type = (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
+  const isValue =
+    compiler.syntax.is(node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
+    !isExpected;
+  return {
+    text: yield* compiler.print(isValue ? yield* compiler.widenLiteral(type) : type, {
+      at,
+      whole: true,
+      resolvable: true,
+    }),
+    members: (yield* compiler.propertiesOf(type)).map(({ name }) => name),
+  };
+}

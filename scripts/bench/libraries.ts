@@ -1,7 +1,7 @@
 // The measures that are taken on real libraries.
 import { join } from "node:path";
-import { hoverAt } from "../../src/core/hover";
 import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
+import { hoverAt } from "../../src/core/hover";
 import { createProgram, runOn, stopNative } from "../../test/support/compilers";
 import { startServer } from "../../test/support/tsserver";
 import { copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile } from "../libraries";

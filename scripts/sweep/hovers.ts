@@ -1,12 +1,12 @@
 // Hovers a library, and has the compiler confirm each complete expansion.
 import ts from "typescript";
 import { classicCompiler } from "../../src/compilers/classic";
-import { expandCompletely } from "../../src/core/expand/copy";
-import { findSubject } from "../../src/core/expand/read/subject";
-import { hoverAt } from "../../src/core/hover";
 import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
 import { walk } from "../../src/core/compiler/syntax";
 import { runSync } from "../../src/core/compiler/task";
+import { expandCompletely } from "../../src/core/expand/copy";
+import { findSubject } from "../../src/core/expand/read/subject";
+import { hoverAt } from "../../src/core/hover";
 import { createProgram } from "../../test/support/compilers";
 import { expansionIn } from "../../test/support/judge";
 import { differenceBetween } from "../../test/support/sameType";

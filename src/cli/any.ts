@@ -1,10 +1,10 @@
 // `any`: lists the flags of a project, and applies the safe fixes.
 import { dirname } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { findFlags, type Flag } from "../core/any/flags";
+import { findFlags, type Flag } from "../core/any";
 import { DEFAULT_SETTINGS } from "../core/base/settings";
-import { runAsync } from "../core/compiler/task";
 import { count } from "../core/base/text";
+import { runAsync } from "../core/compiler/task";
 import { findCheckedFixes, proposeFixes, runWith, type SourceFile, type Texts } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";

@@ -1,5 +1,5 @@
 // Works out the new texts for `any --fix`, and proves on every project that they add no error.
-import { fixAll, type BulkOptions } from "../core/any/fixAll";
+import { fixAll, type BulkOptions } from "../core/any";
 import { createBackstop } from "../core/compiler/backstop";
 import type { Compiler } from "../core/compiler/compiler";
 import { each, runAsync, type Task } from "../core/compiler/task";

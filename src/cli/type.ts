@@ -2,10 +2,10 @@
 import { existsSync } from "node:fs";
 import type ts from "typescript";
 import type { Compiler } from "../core/compiler/compiler";
-import { expandCompletely } from "../core/expand/copy";
-import { explainType, printLine } from "../core/explain/explain";
 import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/compiler/syntax";
 import { runAsync } from "../core/compiler/task";
+import { expandCompletely } from "../core/expand";
+import { explainType, printLine } from "../core/explain";
 import { withProgress } from "./progress";
 import { displayPath, existingPath, withProjects, type Project } from "./workspace";
 

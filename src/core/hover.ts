@@ -1,15 +1,22 @@
 // What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
-import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
-import { expandType, STOPPED, type Expansion } from "./expand/policy/expand";
-import { labelOf, titleOf } from "./expand/read/labels";
-import { printAliases } from "./expand/print/print";
-import { findSubject, type Subject } from "./expand/read/subject";
-import { isEmptied } from "./expand/tree";
-import { findTypeArguments, type TypeArgument } from "./explain/call/typeArguments";
-import { codeBlock, codeSpan } from "./base/markdown";
+import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
+import { isCut } from "./base/text";
+import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
 import { each, type Task } from "./compiler/task";
-import { clip, isCut } from "./base/text";
+import {
+  expandType,
+  findSubject,
+  HOVER_CPU_MILLISECONDS,
+  isEmptied,
+  labelOf,
+  printAliases,
+  STOPPED,
+  titleOf,
+  type Expansion,
+  type Subject,
+} from "./expand";
+import { describeTypeArgument, findTypeArguments } from "./explain";
 
 export interface Hover {
   markdown: string;
@@ -17,7 +24,6 @@ export interface Hover {
 }
 
 const MAX_LINKS = 12;
-const CPU_MILLISECONDS = 1500;
 
 export function* hoverAt(
   compiler: Compiler,
@@ -30,7 +36,7 @@ export function* hoverAt(
   const typeArguments = subject.call ? yield* findTypeArguments(compiler, subject.call) : [];
   const expansion = yield* expandType(compiler, subject, {
     ...settings,
-    cpuMilliseconds: CPU_MILLISECONDS,
+    cpuMilliseconds: HOVER_CPU_MILLISECONDS,
     complete: false,
   });
   const isNews = expansion.wasStopped || (yield* showsSomethingNew(compiler, subject, expansion));
@@ -58,18 +64,6 @@ function* showsSomethingNew(
   return isCut(
     yield* isBareAlias ? compiler.print(subject.type, { unaliased: true }) : labelOf(compiler, subject.type),
   );
-}
-
-function describeTypeArgument({ name, type, source, from }: TypeArgument): string {
-  const reason = {
-    written: "as written",
-    argument: `inferred from ${from.map(codeSpan).join(", ")}`,
-    result: "inferred from where the result goes",
-    default: "its default",
-    constraint: "its constraint, with nothing to infer it from",
-    nothing: "nothing to infer it from",
-  }[source];
-  return `${codeSpan(`${name} = ${clip(type, 90)}`)} — ${reason}`;
 }
 
 function* linksOf(compiler: Compiler, { mentioned }: Expansion): Task<Hover["links"]> {

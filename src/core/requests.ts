@@ -1,12 +1,10 @@
 // What the editor asks about the type at a position. Questions and answers are plain data, so they cross a process.
-import type { Compiler } from "./compiler/compiler";
-import { expandCompletely, type CompleteExpansion } from "./expand/copy";
-import { exploreType, type ExplorerPage } from "./expand/explore";
-import { findSubject } from "./expand/read/subject";
-import { explainType, isExplainable, type ExplanationLine } from "./explain/explain";
-import { hoverAt } from "./hover";
 import { DEFAULT_SETTINGS } from "./base/settings";
+import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
+import { expandCompletely, exploreType, findSubject, type CompleteExpansion, type ExplorerPage } from "./expand";
+import { explainType, isExplainable, type ExplanationLine } from "./explain";
+import { hoverAt } from "./hover";
 
 export type Request =
   /** Whether there is enough to the type for the row of links under the hover. */

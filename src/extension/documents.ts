@@ -1,6 +1,7 @@
 // Translates between the editor's documents and core's positions.
 import * as vscode from "vscode";
-import type { Place, Span } from "../core/compiler/compiler";
+import type { Span } from "../core/base/edits";
+import type { Place } from "../core/compiler/compiler";
 import { addressOf } from "./addresses";
 
 const LANGUAGES = ["typescript", "typescriptreact", "javascript", "javascriptreact"];

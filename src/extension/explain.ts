@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { printLine, type ExplanationLine } from "../core/explain/explain";
+import { printLine, type ExplanationLine } from "../core/explain";
 import { registerTypeCommand } from "./command";
 import { uriOf, wordAt } from "./documents";
 import { createReadOnlyDocuments } from "./readOnly";

@@ -1,9 +1,8 @@
 // How the explorer's rows look.
 import * as vscode from "vscode";
-import type { Place } from "../core/compiler/compiler";
-import type { ExplorerNode } from "../core/expand/explore";
-import { firstSentence } from "../core/expand/read/properties";
 import { codeBlock } from "../core/base/markdown";
+import type { Place } from "../core/compiler/compiler";
+import { firstSentence, type ExplorerNode } from "../core/expand";
 import { uriOf } from "./documents";
 
 /** A node, or the row that stands for the rest of a long list and opens to its next page. */

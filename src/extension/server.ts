@@ -4,13 +4,8 @@ import { COMMAND, type Message, type Reply } from "../core/protocol";
 import { answer, type Answers, type Request } from "../core/requests";
 import { builtInExtension } from "./builtIn";
 import { isScript, type Target } from "./documents";
-import type { Native } from "./native/session";
+import type { Native, Status } from "./native/session";
 import { reasonForSilence } from "./silence";
-
-export interface Status {
-  compiler: string;
-  problem?: string | undefined;
-}
 
 export interface Server {
   statusOf(document: vscode.TextDocument): Promise<Status>;

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import { NAME } from "../core/protocol";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../core/base/settings";
+import { NAME } from "../core/protocol";
 import { builtInExtension, onceStarted } from "./builtIn";
 
 export const SECTION = "genericsInspector";

@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import { internal, type TypeScript } from "../compilers/classic/internals";
-import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../core/any/fixAll";
-import { findFixes, FIXABLE_CODES, type Fix } from "../core/any/fixes";
-import { findFlags, FLAG_CODES } from "../core/any/flags";
+import { editorBulkOptions, findFlags, FIX_ALL_TITLE, fixAll, FLAG_CODES } from "../core/any";
 import { editsBetween, type Edit } from "../core/base/edits";
-import { NAME } from "../core/protocol";
 import { runSync } from "../core/compiler/task";
+import { findFixes, FIXABLE_CODES } from "../core/fixes";
+import { NAME } from "../core/protocol";
+import type { Fix } from "../core/rewrite";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";

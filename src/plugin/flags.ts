@@ -1,8 +1,8 @@
 import type ts from "typescript";
-import { findFlags, type Flag } from "../core/any/flags";
-import { NAME } from "../core/protocol";
+import { findFlags, type Flag } from "../core/any";
 import type { Settings } from "../core/base/settings";
 import { runSync } from "../core/compiler/task";
+import { NAME } from "../core/protocol";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";

@@ -1,8 +1,8 @@
 // What every feature of the plugin needs from the project that it serves.
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
-import { NAME } from "../core/protocol";
 import type { Settings } from "../core/base/settings";
+import { NAME } from "../core/protocol";
 
 export interface Host {
   readonly typescript: TypeScript;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import { hoverAt, type Hover } from "../core/hover";
 import { closingFence } from "../core/base/markdown";
 import { runSync } from "../core/compiler/task";
+import { hoverAt, type Hover } from "../core/hover";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";

@@ -1,8 +1,8 @@
 // The language-service plugin: wraps a project's service, and changes only the answers that our features add to.
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
-import { NAME } from "../core/protocol";
 import { readSettings } from "../core/base/settings";
+import { NAME } from "../core/protocol";
 import { fixAdditions, registerFixableCodes } from "./fixes";
 import { flagAdditions } from "./flags";
 import { HOST, type Host, type MarkedProject } from "./host";

@@ -1,7 +1,8 @@
 // Translates between a file such as `App.vue` and the code that another plugin generates for it. That plugin maps
 // whatever passes through it, so we send a request through, and stand in for TypeScript at the far end.
 import type ts from "typescript";
-import { isPlainScript, type Compiler, type Span } from "../core/compiler/compiler";
+import type { Span } from "../core/base/edits";
+import { isPlainScript, type Compiler } from "../core/compiler/compiler";
 import { runSync } from "../core/compiler/task";
 import type { Host } from "./host";
 import type { Target } from "./target";

@@ -1,9 +1,9 @@
 // Answers the extension's own requests: the status, and Explore, Explain and Copy.
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
+import { runSync } from "../core/compiler/task";
 import { COMMAND, NAME, type Message, type Reply } from "../core/protocol";
 import { answer } from "../core/requests";
-import { runSync } from "../core/compiler/task";
 import { guard } from "./guard";
 import { HOST, type MarkedProject } from "./host";
 import { cursorAt } from "./mapping";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { hoverAt } from "../../src/core/hover";
 import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
+import { hoverAt } from "../../src/core/hover";
 import { onEachCompiler, runOn, withClock } from "../support/compilers";
 import { writeProject } from "../support/files";
 import { assertSameType, canonical, expansionIn } from "../support/judge";

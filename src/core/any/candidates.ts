@@ -16,7 +16,7 @@ import {
   walk,
   type Syntax,
 } from "../compiler/syntax";
-import type { Site } from "../flow/sites";
+import type { Site } from "../flow";
 
 /** Callers see only the overloads of a function that has some, and a type guard hands out no value. */
 export function canLoseType(syntax: Syntax, { role, owner }: Site): boolean {
@@ -30,19 +30,19 @@ function isImplementation({ is }: Syntax, node: ts.Node): boolean {
   return previous?.kind === node.kind && !(previous as typeof node).body && nameOf(previous) === nameOf(node);
 }
 
-/** `borrowed` are the sites of the functions that take a type. They are no reason of their own to follow it. */
-export function leadsAmong(syntax: Syntax, own: readonly Site[], borrowed: readonly Site[]): Site[] {
+/** `sitesOfDependents` are the sites of the functions that take a type. They are no reason of their own to follow it. */
+export function candidatesAmong(syntax: Syntax, own: readonly Site[], sitesOfDependents: readonly Site[]): Site[] {
   const { is } = syntax;
   const isCandidate = ({ role, owner }: Site): boolean => role !== "local" && (!is(owner, ...BODIES) || !!owner.body);
   if (!own.some((site) => isCandidate(site) && !isInnerArgument(syntax, site))) return [];
-  const candidates = [...own, ...borrowed].filter(isCandidate);
-  const entries = candidates.filter(({ direction }) => direction === "in");
+  const sites = [...own, ...sitesOfDependents].filter(isCandidate);
+  const entries = sites.filter(({ direction }) => direction === "in");
   // A value of a declared type parameter can come out as `any` too.
-  if (entries.length === 0) return candidates.filter(({ role, owner }) => role === "result" && isInGeneric(owner));
+  if (entries.length === 0) return sites.filter(({ role, owner }) => role === "result" && isInGeneric(owner));
   const hasExit =
-    entries.length < candidates.length ||
+    entries.length < sites.length ||
     entries.some((site) => is(site.owner, ...CLASSES) || (entries.length > 1 && isCalled(syntax, site)));
-  return hasExit ? candidates : entries.filter((site) => isInInferred(syntax, site));
+  return hasExit ? sites : entries.filter((site) => isInInferred(syntax, site));
 }
 
 /** `notifier: Stream<any>` can come out only through another `any`, a field or an inferred result. */

@@ -1,14 +1,14 @@
 // Applies the first choice for every flag of a file, where it is safe. Each round is checked on top of the rounds before.
+import { applyEdits, movePosition, type Edit } from "../base/edits";
 import { createBackstop } from "../compiler/backstop";
 import type { Compiler } from "../compiler/compiler";
-import { applyEdits, movePosition, type Edit } from "../base/edits";
 import { nameOf } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { checkEdits, isSafe, isUsedUp, type Allowance } from "../rewrite/check";
-import { checkedFixes, planFixes } from "./fixes";
-import type { Plan } from "../rewrite/typeParameters";
-import type { Site } from "../flow/sites";
-import { surveyFile, type Survey } from "./scan";
+import type { Site } from "../flow";
+import { checkEdits, isSafe, isUsedUp, type Allowance, type Plan } from "../rewrite";
+import { checkedFixes } from "./fixes";
+import { planFixes } from "./plans";
+import { scanFile, type Scan } from "./scan";
 
 export interface BulkOptions {
   /** Leaves out the flags whose first choice is `unknown`. */
@@ -39,14 +39,14 @@ export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptio
   let text: string | undefined;
 
   function* round(current: Compiler): Task<boolean> {
-    const survey = yield* surveyFile(current, fileName);
-    if (!survey) return false;
-    const picks = yield* pickIndependent(survey, new Set(tried), options);
-    const edits = yield* safeEdits(survey, picks, options);
+    const scan = yield* scanFile(current, fileName);
+    if (!scan) return false;
+    const picks = yield* pickIndependent(scan, new Set(tried), options);
+    const edits = yield* safeEdits(scan, picks, options);
     tried = [...tried, ...picks.map(({ site }) => site.node.getStart())].map((position) =>
       movePosition(position, edits),
     );
-    text = applyEdits(survey.file.text, edits);
+    text = applyEdits(scan.file.text, edits);
     return picks.length > 0 && !isUsedUp(options.allowance);
   }
 
@@ -57,7 +57,7 @@ export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptio
 
 /** Flags whose fixes cannot get in each other's way. The others wait for a later round. */
 function* pickIndependent(
-  survey: Survey,
+  scan: Scan,
   tried: ReadonlySet<number>,
   { onlyTypeParameters, allowance }: BulkOptions,
 ): Task<Choice[]> {
@@ -65,10 +65,10 @@ function* pickIndependent(
   const claimed: Plan["own"] = [];
   const isClaimed = (spans: Plan["own"]): boolean =>
     spans.some((a) => claimed.some((b) => a.start < b.end && b.start < a.end));
-  for (const site of survey.sites) {
+  for (const site of scan.sites) {
     if (allowance.backstop.isReached()) break;
     if (tried.has(site.node.getStart()) || isClaimed([{ start: site.node.pos, end: site.node.end }])) continue;
-    const kinds = yield* planFixes(survey, site);
+    const kinds = yield* planFixes(scan, site);
     const spans = kinds.flat().flatMap(({ own }) => own);
     const isWanted = !onlyTypeParameters || kinds[0]![0]!.names.length > 0;
     if (!isWanted || isClaimed(spans)) continue;
@@ -78,10 +78,10 @@ function* pickIndependent(
   return picks;
 }
 
-function* safeEdits(survey: Survey, picks: readonly Choice[], options: BulkOptions): Task<Edit[]> {
+function* safeEdits(scan: Scan, picks: readonly Choice[], options: BulkOptions): Task<Edit[]> {
   function* passes(edits: readonly Edit[]): Task<boolean> {
     return (
-      edits.length === 0 || isSafe(yield* checkEdits(survey.compiler, survey.file, edits, [], options.allowance, true))
+      edits.length === 0 || isSafe(yield* checkEdits(scan.compiler, scan.file, edits, [], options.allowance, true))
     );
   }
   // Often every first guess is right, and one check settles the round.
@@ -91,7 +91,7 @@ function* safeEdits(survey: Survey, picks: readonly Choice[], options: BulkOptio
   const fixes: Edit[][] = [];
   for (const { site, kinds } of picks) {
     if (isUsedUp(options.allowance)) break;
-    const [first] = yield* checkedFixes(survey, kinds, site, options.allowance, 1);
+    const [first] = yield* checkedFixes(scan, kinds, site, options.allowance, 1);
     if (first?.isSafe) fixes.push(first.edits);
     if (first?.unloadedUser)
       options.onUnloadedUser?.(nameOf(site.owner) ?? nameOf(site.owner.parent), first.unloadedUser);

@@ -2,14 +2,13 @@
 //
 //     function echo(x: any): any   ->   warning: 'x' goes in as any and comes out as any, so callers lose its type.
 import type ts from "typescript";
-import type { Compiler, Span } from "../compiler/compiler";
+import type { Span } from "../base/edits";
 import type { Settings } from "../base/settings";
+import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, nameOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { contentsOf, lineageOf, type Links } from "../flow/links";
-import type { Site } from "../flow/sites";
-import { linksIn, surveyFile } from "./scan";
-import { sitesOf, variablesOutOf } from "../flow/terms";
+import { contentsOf, sitesOf, sourceChainOf, variablesOutOf, type Links, type Site } from "../flow";
+import { linksIn, scanFile } from "./scan";
 
 export const FLAG_CODES = { lost: 990001, parameter: 990002, result: 990003, member: 990004, local: 990005 };
 
@@ -21,14 +20,14 @@ export interface Flag extends Span {
 
 export function* findFlags(compiler: Compiler, fileName: string, { severity }: Settings["any"]): Task<Flag[]> {
   if (severity === "off") return [];
-  const survey = yield* surveyFile(compiler, fileName);
-  if (!survey?.sites.length) return [];
+  const scan = yield* scanFile(compiler, fileName);
+  if (!scan?.sites.length) return [];
   const { syntax } = compiler;
-  const units = [...survey.units.keys()];
-  const found = yield* each(units, (unit) => linksIn(survey, unit, { isQuick: true }));
+  const units = [...scan.units.keys()];
+  const found = yield* each(units, (unit) => linksIn(scan, unit, { isForFlags: true }));
   const links = new Map<ts.Node | undefined, Links | undefined>(units.map((unit, index) => [unit, found[index]]));
 
-  return survey.sites.map((site) => {
+  return scan.sites.map((site) => {
     const entry = site.role === "local" ? undefined : lostEntry(links.get(site.unit), site);
     return {
       start: site.node.end - "any".length,
@@ -45,12 +44,12 @@ function lostEntry(links: Links | undefined, site: Site): ts.Node | undefined {
   const variable = links?.graph.variables.get(site.node);
   if (!links || !variable) return undefined;
   // A result loses the type of a declared parameter too. What joins one comes out as that, and so keeps a type.
-  const groups = site.role === "result" && site.direction === "out" ? links.carrying : links.passing;
+  const groups = site.role === "result" && site.direction === "out" ? links.parametric : links.roundTrips;
   const inner = site.direction === "out" ? contentsOf(variable).flatMap(variablesOutOf) : [];
   const group = [variable, ...inner].map((each) => each.group).find((each) => groups.has(each));
   if (!group) return undefined;
   if (variable.site?.direction === "in") return site.node;
-  const entries = lineageOf(group)
+  const entries = sourceChainOf(group)
     .reverse()
     .flatMap(sitesOf)
     .filter(({ direction }) => direction === "in");

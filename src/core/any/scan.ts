@@ -1,19 +1,19 @@
 // A file's `any`s, and their links, which are worked out one declaration at a time.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler";
 import { append } from "../base/groups";
+import type { Compiler } from "../compiler/compiler";
 import { wait, type Task } from "../compiler/task";
-import { canLoseType, leadsAmong } from "./candidates";
-import { findConsumers, findLinkedAnys, type Links } from "../flow/links";
-import { findSites, isFlaggable, type Site } from "../flow/sites";
+import { findDependents, findLinks, type Links, type Site } from "../flow";
+import { candidatesAmong, canLoseType } from "./candidates";
+import { findSites, isFlaggable } from "./find";
 
-export interface Survey {
+export interface Scan {
   compiler: Compiler;
   file: ts.SourceFile;
   sites: Site[];
   units: Map<ts.Node, Site[]>;
   /** Found when the first type needs them. */
-  consumers?: Map<string, ts.Node[]>;
+  dependents?: Map<string, ts.Node[]>;
 }
 
 interface LinkOptions {
@@ -21,10 +21,10 @@ interface LinkOptions {
   extra?: readonly Site[];
   /** Leaves out the functions that take a type. */
   isAlone?: boolean;
-  isQuick?: boolean;
+  isForFlags?: boolean;
 }
 
-export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey | undefined> {
+export function* scanFile(compiler: Compiler, fileName: string): Task<Scan | undefined> {
   const file = yield* compiler.sourceFile(fileName);
   if (!file || !isFlaggable(file)) return undefined;
   const sites = findSites(compiler.syntax, file);
@@ -34,20 +34,20 @@ export function* surveyFile(compiler: Compiler, fileName: string): Task<Survey |
 }
 
 export function linksIn(
-  survey: Survey,
+  scan: Scan,
   unit: ts.Node | undefined,
-  { extra = [], isAlone, isQuick }: LinkOptions,
+  { extra = [], isAlone, isForFlags }: LinkOptions,
 ): Task<Links | undefined> {
   if (!unit) return wait(undefined);
-  const { compiler, file, units } = survey;
+  const { compiler, file, units } = scan;
   const { syntax } = compiler;
   const sitesIn = (root: ts.Node): Site[] =>
-    units.get(root)?.filter((site) => !isQuick || canLoseType(syntax, site)) ?? [];
+    units.get(root)?.filter((site) => !isForFlags || canLoseType(syntax, site)) ?? [];
   const own = sitesIn(unit);
-  const isTaken = !isAlone && syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
-  const takers = isTaken ? ((survey.consumers ??= findConsumers(syntax, file)).get(unit.name.text) ?? []) : [];
-  const borrowed = takers.flatMap(sitesIn);
-  const leads = isQuick ? leadsAmong(syntax, own, borrowed) : undefined;
-  if (leads?.length === 0) return wait(undefined);
-  return findLinkedAnys(compiler, unit, [...own, ...borrowed, ...extra], takers, leads);
+  const hasDependents = !isAlone && syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
+  const functions = hasDependents ? ((scan.dependents ??= findDependents(syntax, file)).get(unit.name.text) ?? []) : [];
+  const sitesOfDependents = functions.flatMap(sitesIn);
+  const candidates = isForFlags ? candidatesAmong(syntax, own, sitesOfDependents) : undefined;
+  if (candidates?.length === 0) return wait(undefined);
+  return findLinks(compiler, unit, [...own, ...sitesOfDependents, ...extra], functions, candidates);
 }

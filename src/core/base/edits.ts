@@ -1,5 +1,9 @@
 import { diffLines, diffWordsWithSpace, type Change } from "diff";
-import type { Span } from "../compiler/compiler";
+
+export interface Span {
+  start: number;
+  end: number;
+}
 
 export interface Edit extends Span {
   text: string;

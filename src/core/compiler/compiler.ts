@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import type { Span } from "../base/edits";
 import type { Syntax } from "./syntax";
 import type { Task } from "./task";
 
@@ -13,11 +14,6 @@ export interface Signature {
 export interface Symbol {
   readonly flags: number;
   readonly name: string;
-}
-
-export interface Span {
-  start: number;
-  end: number;
 }
 
 export interface Place extends Span {

@@ -1,6 +1,7 @@
 // The whole expansion as text that can be pasted into the same file.
 import type { Compiler } from "../compiler/compiler";
 import type { Task } from "../compiler/task";
+import { COPY_LIMITS } from "./limits";
 import { expandType, STOPPED } from "./policy/expand";
 import { printAliases } from "./print/print";
 import { findSubject } from "./read/subject";
@@ -11,8 +12,7 @@ export interface CompleteExpansion {
   isExact: boolean;
 }
 
-const LIMITS = { lines: 2000, depth: 50, cpuMilliseconds: 20_000, keepClosed: [], complete: true };
-const SIZE = `${LIMITS.lines} members or ${LIMITS.depth} levels`;
+const SIZE = `${COPY_LIMITS.lines} members or ${COPY_LIMITS.depth} levels`;
 
 export function* expandCompletely(
   compiler: Compiler,
@@ -21,7 +21,7 @@ export function* expandCompletely(
 ): Task<CompleteExpansion | undefined> {
   const subject = yield* findSubject(compiler, fileName, position);
   if (!subject) return undefined;
-  const { aliases, isCut, ranOut, wasStopped } = yield* expandType(compiler, subject, LIMITS);
+  const { aliases, isCut, ranOut, wasStopped } = yield* expandType(compiler, subject, COPY_LIMITS);
   const remarks = [
     wasStopped ? STOPPED : ranOut ? `// The expansion stops at ${SIZE}. Beyond that, types stay closed by name.` : "",
     isCut

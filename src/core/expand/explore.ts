@@ -1,12 +1,13 @@
 // One level of a type at a time, for a tree view. A node is found again by its path, so nothing is kept in between.
 import type ts from "typescript";
+import { clip } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler/compiler";
 import { each, wait, type Task } from "../compiler/task";
-import { clip } from "../base/text";
-import { formOf, identify, sizeOf, type Form, type ObjectForm } from "./read/structure";
+import { EXPLORE_LIMITS } from "./limits";
 import { parameterNamesOf } from "./read/labels";
 import { readProperty, sortProperties } from "./read/properties";
+import { identify, sizeOf, structureOf, type ObjectStructure, type Structure } from "./read/structure";
 import { findSubject } from "./read/subject";
 
 export interface ExplorerNode {
@@ -36,9 +37,6 @@ export interface ExplorerPage {
   remaining: number;
 }
 
-const PAGE_SIZE = 100;
-const CPU_MILLISECONDS = 3000;
-
 /** What a node stands for. A property's type is resolved only when it is shown. */
 interface Part {
   key: string;
@@ -67,8 +65,8 @@ export function* exploreType(
     parts = yield* partsOf(compiler, yield* resolved(compiler, part, at));
   }
   // What the backstop keeps off this page is on the next.
-  const { isReached } = createBackstop(compiler, CPU_MILLISECONDS);
-  const described = yield* each(parts.slice(offset, offset + PAGE_SIZE), (part, index) =>
+  const { isReached } = createBackstop(compiler, EXPLORE_LIMITS.cpuMilliseconds);
+  const described = yield* each(parts.slice(offset, offset + EXPLORE_LIMITS.rows), (part, index) =>
     index > 0 && isReached() ? wait(undefined) : describe(compiler, part, at),
   );
   const nodes = described.filter((node) => node !== undefined);
@@ -94,16 +92,16 @@ function* describe(compiler: Compiler, part: Part, at: ts.Node): Task<ExplorerNo
     documentation,
     type: clip(type ? yield* compiler.print(type) : yield* printSignature(compiler, signature!), 200),
     place: symbol && (yield* placeOf(compiler, symbol)),
-    hasChildren: !type || !!identity?.alias?.typeArguments.length || !isEmpty(yield* formOf(compiler, type)),
+    hasChildren: !type || !!identity?.alias?.typeArguments.length || !isEmpty(yield* structureOf(compiler, type)),
   };
 }
 
-function isEmpty(form: Form): boolean {
-  if (form.kind === "object") return sizeOf(form) === 0;
+function isEmpty(structure: Structure): boolean {
+  if (structure.kind === "object") return sizeOf(structure) === 0;
   return (
-    form.kind === "opaque" ||
-    (form.kind === "union" && form.parts.length === 0) ||
-    (form.kind === "tuple" && form.elements.length === 0)
+    structure.kind === "opaque" ||
+    (structure.kind === "union" && structure.parts.length === 0) ||
+    (structure.kind === "tuple" && structure.elements.length === 0)
   );
 }
 
@@ -130,52 +128,58 @@ function* partsOf(compiler: Compiler, { type, signature }: Part): Task<Part[]> {
     name: `<${names[index] ?? index}>`,
     type: argument,
   }));
-  return [...typeArguments, ...(yield* formParts(compiler, type, yield* formOf(compiler, type)))];
+  return [...typeArguments, ...(yield* structureParts(compiler, type, yield* structureOf(compiler, type)))];
 }
 
-function* formParts(compiler: Compiler, type: Type, form: Form): Task<Part[]> {
-  switch (form.kind) {
+function* structureParts(compiler: Compiler, type: Type, structure: Structure): Task<Part[]> {
+  switch (structure.kind) {
     case "opaque":
       return [];
     case "union":
     case "intersection":
-      return form.parts.map((part, index) => ({
+      return structure.parts.map((part, index) => ({
         key: `|${index}`,
         role: "member",
-        name: form.kind === "union" ? "|" : "&",
+        name: structure.kind === "union" ? "|" : "&",
         type: part,
       }));
     case "keyof":
     case "access":
-      return form.operands.map((operand, index) => ({
+      return structure.operands.map((operand, index) => ({
         key: `|${index}`,
         role: "member",
         name: index === 0 ? "of" : "key",
         type: operand,
       }));
     case "array":
-      return [{ key: "[]", role: "element", name: "[number]", type: form.element }];
+      return [{ key: "[]", role: "element", name: "[number]", type: structure.element }];
     case "tuple":
-      return form.elements.map(({ label, optional, spread, type: element }, index) => ({
+      return structure.elements.map(({ label, optional, spread, type: element }, index) => ({
         key: `[${index}`,
         role: "element",
         name: entryName({ name: label ?? `[${index}]`, optional, rest: spread !== undefined }),
         type: element,
       }));
     case "object":
-      return yield* objectParts(compiler, type, form);
+      return yield* objectParts(compiler, type, structure);
   }
 }
 
-function* objectParts(compiler: Compiler, owner: Type, form: ObjectForm): Task<Part[]> {
-  if (form.calls.length === 1 && sizeOf(form) === 1) return yield* signatureParts(compiler, form.calls[0]!);
-  const { own, inherited } = yield* sortProperties(compiler, owner, form.properties);
-  const indexes = yield* each(form.indexes, function* ({ key, value }, index): Task<Part> {
+function* objectParts(compiler: Compiler, owner: Type, structure: ObjectStructure): Task<Part[]> {
+  if (structure.calls.length === 1 && sizeOf(structure) === 1)
+    return yield* signatureParts(compiler, structure.calls[0]!);
+  const { own, inherited } = yield* sortProperties(compiler, owner, structure.properties);
+  const indexes = yield* each(structure.indexes, function* ({ key, value }, index): Task<Part> {
     return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key)}]`, type: value };
   });
   return [
-    ...form.calls.map((signature, index): Part => ({ key: `(${index}`, role: "signature", name: "call", signature })),
-    ...form.constructs.map((signature, index): Part => ({
+    ...structure.calls.map((signature, index): Part => ({
+      key: `(${index}`,
+      role: "signature",
+      name: "call",
+      signature,
+    })),
+    ...structure.constructs.map((signature, index): Part => ({
       key: `new${index}`,
       role: "signature",
       name: "new",

@@ -20,7 +20,7 @@ export type Shape =
 
 export const CUT: Shape = { kind: "cut" };
 /** A cut that leaves out the whole member around it. */
-export const UNAFFORDABLE: Shape = { kind: "cut", dropsMember: true };
+export const OMITTED: Shape = { kind: "cut", dropsMember: true };
 
 export interface ObjectShape {
   kind: "object";

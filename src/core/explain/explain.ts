@@ -6,16 +6,16 @@
 //         string extends Promise<infer R>?  no  ->  never, which drops out
 //     =  Seat
 import type ts from "typescript";
+import { mentions } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
-import { findSubject, type Subject } from "../expand/read/subject";
 import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { mentions } from "../base/text";
+import { findSubject, type Subject } from "../expand";
 import { withProbes } from "./steps/probes";
-import { show, type Step } from "./steps/step";
+import { show } from "./steps/step";
 import { computes, stepsOf } from "./steps/steps";
-import { printResult, valueOf, type Frame } from "./steps/values";
+import { printResult, valueOf, type Frame, type Step } from "./steps/values";
 
 export interface ExplanationLine {
   text: string;
@@ -51,7 +51,15 @@ export function* explainType(
 
   const declared = yield* compiler.typeAt(root);
   const steps = yield* withProbes(compiler, root, createBackstop(compiler, CPU_MILLISECONDS), (prober) =>
-    explainRoot({ compiler, prober, root, bindings: new Map(), stack: [], budget: { questions: MAX_QUESTIONS } }),
+    explainRoot({
+      compiler,
+      prober,
+      root,
+      bindings: new Map(),
+      stack: [],
+      stepsOf,
+      budget: { questions: MAX_QUESTIONS },
+    }),
   );
   const isChanged = declared !== subject.type && (yield* printResult(compiler, declared)) !== result;
   const change = isChanged

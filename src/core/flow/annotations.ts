@@ -39,7 +39,7 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   if (is(node, "ArrayType")) return { ...named("Array", inner(node.elementType)), node };
   if (is(node, "TupleType")) return { kind: "tuple", parts: node.elements.map(inner), node };
   if (is(node, "UnionType")) return { kind: "union", parts: node.types.map(inner), node };
-  if (is(node, "IntersectionType")) return { kind: "merge", parts: node.types.map(inner), node };
+  if (is(node, "IntersectionType")) return { kind: "intersection", parts: node.types.map(inner), node };
   if (is(node, "FunctionType", "ConstructorType")) return termOfSignature(graph, node, bindings, isCall);
   if (is(node, "MappedType")) {
     const keys = node.typeParameter.constraint;
@@ -60,7 +60,7 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
 
 function termOfReference(graph: Graph, node: ts.Node, bindings: Bindings, inner: (child: ts.Node) => Term): Term {
   const reference = referenceOf(graph.compiler.syntax, node);
-  if (!reference) return { kind: "fixed", node };
+  if (!reference) return { kind: "concrete", node };
   const name = (reference.name as ts.Identifier).text;
   const parameter = bindings.get(name) ?? declaredParameter(graph, node, name);
   if (parameter) return parameter;
@@ -111,7 +111,7 @@ export function termOfSignature(
       constraint && bound.kind !== "opaque" && !isFollowed(bound) && !/\bkeyof\b/.test(constraint.getText());
     bindings.set(
       name.text,
-      given[index] ?? createVariable({ bounds: isPlainBound ? [{ kind: "fixed", node: constraint }] : [] }),
+      given[index] ?? createVariable({ bounds: isPlainBound ? [{ kind: "concrete", node: constraint }] : [] }),
     );
   });
   const parameters = (
@@ -131,7 +131,7 @@ export function termOfMember(graph: Graph, declarations: readonly ts.Node[], bin
   const member = declarations[0]!;
   if (is(member, "MethodDeclaration", "MethodSignature")) return { kind: "overloads", declarations, bindings };
   const type = is(member, "SetAccessor") ? member.parameters[0]?.type : annotationOf(member);
-  if (!type) return graph.fields.get(member) ?? graph.results.get(member) ?? { kind: "fixed", node: member };
+  if (!type) return graph.fields.get(member) ?? graph.results.get(member) ?? { kind: "concrete", node: member };
   const term = termOfType(graph, type, bindings, isCall);
   return isOptional(member) ? unionOf([term, UNDEFINED]) : term;
 }

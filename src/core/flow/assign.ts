@@ -3,14 +3,14 @@ import type ts from "typescript";
 import { wait, type Task } from "../compiler/task";
 import { termOfSignature } from "./annotations";
 import type { Graph } from "./graph";
-import { chooseOverload, declaredMember, hasOwnBody, unfolded } from "./lookup";
+import { chooseOverload, declaredMember, hasOwnBody, withoutAliases } from "./lookup";
 import {
+  concrete,
   createVariable,
-  fixed,
   isFollowed,
   named,
   OPAQUE,
-  settled,
+  resolveVariable,
   sitesOf,
   unionOf,
   variablesIn,
@@ -23,9 +23,9 @@ import {
 const LIST = /^(Readonly)?Array$|^(Async)?Iterable$|^ArrayLike$/;
 
 export function flow(graph: Graph, source: Term, target: Term, depth = 0): Task<void> {
-  const from = settled(source);
-  const to = settled(target);
-  const isIdle = from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.fuel-- < 0;
+  const from = resolveVariable(source);
+  const to = resolveVariable(target);
+  const isIdle = from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.stepsLeft-- < 0;
   return isIdle ? wait(undefined) : flowByKind(graph, from, to, target, depth);
 }
 
@@ -34,7 +34,7 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
 
   if (from.kind === "union") {
     for (const part of from.parts) yield* next(part, to);
-  } else if (from.kind === "variable" && target.kind === "variable" && to.kind === "merge") {
+  } else if (from.kind === "variable" && target.kind === "variable" && to.kind === "intersection") {
     // `ok ? { ...x, ...patch } : x` says nothing about `patch`.
     target.value = unionOf([to, from]);
   } else if (to.kind === "variable") {
@@ -42,15 +42,15 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
   } else if (from.kind === "narrowed") {
     if (to.kind === "named" && LIST.test(to.name) && isFollowed(to)) from.variable.group.mayBeArray = true;
   } else if (from.kind === "variable" && !isFollowed(to)) {
-    if (to.kind === "fixed") from.group.bounds.push(to);
-    else if ("node" in to && to.node) from.group.bounds.push({ kind: "fixed", node: to.node });
+    if (to.kind === "concrete") from.group.bounds.push(to);
+    else if ("node" in to && to.node) from.group.bounds.push({ kind: "concrete", node: to.node });
   } else if (to.kind === "union") {
-    const part = bestPart(yield* unfolded(graph, from), to.parts);
+    const part = bestPart(yield* withoutAliases(graph, from), to.parts);
     if (part) yield* next(from, part);
-    else if (from.kind === "variable") from.group.bounds.push(fixed("object"));
-  } else if (to.kind === "merge") {
+    else if (from.kind === "variable") from.group.bounds.push(concrete("object"));
+  } else if (to.kind === "intersection") {
     for (const part of to.parts) yield* next(from, part);
-  } else if (from.kind !== "fixed" && from.kind !== "nullish") {
+  } else if (from.kind !== "concrete" && from.kind !== "nullish") {
     yield* flowBetweenStructures(graph, from, to, next);
   }
 }
@@ -68,7 +68,7 @@ function* flowIntoVariable(graph: Graph, from: Term, to: Variable, depth: number
 
 /** In `T | PromiseLike<T>`, a promise goes to the second part and anything else to the first. */
 function bestPart(from: Term, parts: readonly Term[]): Term | undefined {
-  const followed = parts.map(settled).filter(isFollowed);
+  const followed = parts.map(resolveVariable).filter(isFollowed);
   if (from.kind === "nullish") return parts.some((part) => part.kind === "nullish") ? undefined : followed[0];
   const isAlike = (part: Term): boolean =>
     part.kind === from.kind ||
@@ -91,7 +91,7 @@ function* flowBetweenStructures(
       yield* next(source.typeArguments[index] ?? OPAQUE, term);
     return;
   }
-  const [from, to] = [yield* unfolded(graph, source), yield* unfolded(graph, target)];
+  const [from, to] = [yield* withoutAliases(graph, source), yield* withoutAliases(graph, target)];
   if (from !== source || to !== target) return yield* next(from, to);
 
   if (to.kind === "function" || to.kind === "overloads") {
@@ -111,7 +111,7 @@ function* flowBetweenStructures(
     for (const [name, member] of to.members) yield* next(yield* memberOf(graph, from, name), member);
     if (to.index && from.kind === "object")
       yield* next(unionOf([...from.members.values(), from.index ?? OPAQUE]), to.index);
-    else if (to.index && from.kind === "variable") from.group.bounds.push(fixed("object"));
+    else if (to.index && from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "named" && from.kind === "object") {
     for (const [name, member] of from.members) yield* next(member, yield* memberOf(graph, to, name));
   } else if (to.kind === "named" && (from.kind !== "variable" || LIST.test(to.name))) {
@@ -148,15 +148,15 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
 
 export function demandCall(variable: Variable, call: FunctionTerm): void {
   variable.group.call = call;
-  const result = settled(call.result);
+  const result = resolveVariable(call.result);
   if (result.kind === "variable" && sitesOf(result.group).length === 0)
     result.group.origin ??= { of: variable, by: "call" };
 }
 
 /** The term without `null`, aliases or a variable in front of its structure. */
 function* structureOf(graph: Graph, term: Term): Task<Term> {
-  const plain = settled(withoutNullish(settled(term)));
-  if (plain.kind !== "variable") return withoutNullish(yield* unfolded(graph, plain));
+  const plain = resolveVariable(withoutNullish(resolveVariable(term)));
+  if (plain.kind !== "variable") return withoutNullish(yield* withoutAliases(graph, plain));
   // `const out: any = []` is used as the array that it holds.
   const held = plain.site?.role === "local" ? plain.inflows.find((inflow) => inflow.kind === "named") : undefined;
   return held ?? plain;
@@ -178,7 +178,7 @@ export function* memberOf(graph: Graph, owner: Term, name: string, depth = 0): T
       if (name !== "length") markUnpacked(term.typeArguments[0]);
       return (yield* declaredMember(graph, term, name)) ?? OPAQUE;
     case "union":
-    case "merge": {
+    case "intersection": {
       const found: Term[] = [];
       for (const part of depth < 4 ? term.parts : []) found.push(yield* memberOf(graph, part, name, depth + 1));
       const known = found.filter((member) => member.kind !== "opaque");
@@ -221,9 +221,9 @@ function markUnpacked(element: Term | undefined): void {
 }
 
 export function awaited(promised: Term, depth = 0): Term {
-  const term = settled(promised);
+  const term = resolveVariable(promised);
   if (depth > 4) return term;
-  if (term.kind === "fixed") return { ...term, isAwaited: true };
+  if (term.kind === "concrete") return { ...term, isAwaited: true };
   if (term.kind === "union") return unionOf(term.parts.map((part) => awaited(part, depth + 1)));
   return term.kind === "named" && /^Promise(Like)?$/.test(term.name)
     ? awaited(term.typeArguments[0] ?? OPAQUE, depth + 1)

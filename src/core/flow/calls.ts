@@ -12,7 +12,7 @@ import {
   isFollowed,
   named,
   OPAQUE,
-  settled,
+  resolveVariable,
   unionOf,
   withoutNullish,
   type FunctionTerm,
@@ -27,7 +27,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   const { callee: written, nodes, spreadsLast } = withoutThisArgument(graph, node);
   const isSpread = (argument: ts.Node): boolean =>
     is(argument, "SpreadElement") || (spreadsLast && argument === nodes.at(-1));
-  const callee = settled(withoutNullish(yield* calleeOf(scope, written)));
+  const callee = resolveVariable(withoutNullish(yield* calleeOf(scope, written)));
   const typeArguments = node.typeArguments?.map((type) => termOfType(graph, type)) ?? [];
   const isCallback = (argument: ts.Node): boolean => is(argument, "ArrowFunction", "FunctionExpression");
   const values = new Map<ts.Node, Term>();
@@ -60,9 +60,10 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
     const value = isSpread(argument) && !isForwarded ? yield* elementOf(graph, whole) : whole;
     const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
-    if (expected) yield* flow(graph, value, isForeign ? { kind: "fixed", node: argument, isExpected: true } : expected);
+    if (expected)
+      yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);
   }
-  return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "fixed", node };
+  return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "concrete", node };
 }
 
 /** `f.call(self, a)` is `f(a)`, and `f.apply(self, all)` is `f(...all)`. */
@@ -106,7 +107,7 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
   if (!graph.compiler.syntax.is(expression, "PropertyAccessExpression"))
     return yield* scope.evaluate(scope, expression);
   const name = expression.name.text;
-  const owner = settled(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
+  const owner = resolveVariable(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
   const isArrayMethod =
     owner.kind === "variable" &&
     !owner.group.existing &&

@@ -114,15 +114,18 @@ export function* followClass(outer: Scope, node: ts.ClassLikeDeclaration): Task<
 }
 
 /** The members that have a site are reached by their names. For flags, who calls a method makes no difference. */
-function noteLiveMembers({ compiler, leads, liveNames, isQuick }: Graph, { members }: ts.ClassLikeDeclaration): void {
+function noteLiveMembers(
+  { compiler, candidates, liveNames, isForFlags }: Graph,
+  { members }: ts.ClassLikeDeclaration,
+): void {
   const declarations = members.flatMap((member): readonly ts.Node[] => {
     if (compiler.syntax.is(member, "Constructor")) return [member, ...member.parameters];
-    return isQuick && compiler.syntax.is(member, "MethodDeclaration") ? [] : [member];
+    return isForFlags && compiler.syntax.is(member, "MethodDeclaration") ? [] : [member];
   });
   for (const node of declarations)
-    if (leads.some((site) => contains(node, site))) liveNames.add(nameOf(node) ?? "constructor");
+    if (candidates.some((site) => contains(node, site))) liveNames.add(nameOf(node) ?? "constructor");
   // A site after `extends` may be behind any inherited member.
-  if (leads.some((site) => site.end <= members.pos)) liveNames.add("this");
+  if (candidates.some((site) => site.end <= members.pos)) liveNames.add("this");
 }
 
 export function* followVariable(scope: Scope, node: ts.VariableDeclaration): Task<void> {

@@ -3,21 +3,21 @@ import type ts from "typescript";
 import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
+import { awaited, elementOf, flow, link, memberOf } from "./assign";
 import { followCall } from "./calls";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
-import { awaited, elementOf, flow, link, memberOf } from "./assign";
 import type { Graph } from "./graph";
-import { unfolded } from "./lookup";
+import { withoutAliases } from "./lookup";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
+  concrete,
   createVariable,
-  fixed,
   isFollowed,
   mark,
   named,
   OPAQUE,
-  settled,
+  resolveVariable,
   UNDEFINED,
   unionOf,
   withoutNullish,
@@ -25,11 +25,11 @@ import {
   type Variable,
 } from "./terms";
 
-const NUMBER = fixed("number");
+const NUMBER = concrete("number");
 
 /** Generated code can nest deeper than the stack allows. */
 const MAX_NESTING = 200;
-const QUICKLY_SKIPPED = new Set<Kind>([
+const SKIPPED_FOR_FLAGS = new Set<Kind>([
   "CallExpression",
   "ArrowFunction",
   "FunctionExpression",
@@ -104,8 +104,9 @@ function forKinds<K extends Kind>(kinds: readonly K[], rule: Rule<NodeOf<K>>): o
 export function evaluate(scope: Scope, node: ts.Node, expected?: Term): Task<Term> {
   const { graph } = scope;
   const kind = graph.compiler.syntax.kindOf(node);
-  const isSkippable = kind === "ExpressionStatement" || (graph.isQuick && QUICKLY_SKIPPED.has(kind));
-  if ((isSkippable && !isLive(graph, node)) || graph.nesting >= MAX_NESTING || graph.fuel-- < 0) return wait(OPAQUE);
+  const isSkippable = kind === "ExpressionStatement" || (graph.isForFlags && SKIPPED_FOR_FLAGS.has(kind));
+  if ((isSkippable && !isLive(graph, node)) || graph.nesting >= MAX_NESTING || graph.stepsLeft-- < 0)
+    return wait(OPAQUE);
   return applyRule((RULES[kind] ?? followChildren) as Rule<ts.Node>, scope, node, expected);
 }
 
@@ -113,7 +114,7 @@ function* applyRule(rule: Rule<ts.Node>, scope: Scope, node: ts.Node, expected: 
   scope.graph.nesting++;
   const term = yield* rule(scope, node, expected);
   scope.graph.nesting--;
-  return term ?? { kind: "fixed", node };
+  return term ?? { kind: "concrete", node };
 }
 
 function* followChildren(scope: Scope, node: ts.Node): Task<void> {
@@ -166,7 +167,7 @@ function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term
   }
   if (right.kind === "nullish") mark(left, "isTested");
 
-  const [a, b] = [left, right].map((term) => settled(withoutNullish(settled(term)))) as [Term, Term];
+  const [a, b] = [left, right].map((term) => resolveVariable(withoutNullish(resolveVariable(term)))) as [Term, Term];
   const isEquality = /^[!=]==?$/.test(operator);
   const isMember = (term: Variable): boolean => term.group.origin?.by === "member";
   const compares =
@@ -176,22 +177,22 @@ function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term
   if (compares) {
     yield* link(graph, a, b);
   } else if (operator === "in") {
-    yield* flow(graph, b, fixed("object"));
+    yield* flow(graph, b, concrete("object"));
   } else if (!isEquality && operator !== "instanceof" && (a.kind === "variable" || b.kind === "variable")) {
     const other = yield* graph.compiler.typeAt(a.kind === "variable" ? node.right : node.left);
     const isText = graph.compiler.typeIs(other, "StringLike");
-    if (!isText || !operator.startsWith("+")) yield* flow(graph, unionOf([a, b]), isText ? fixed("string") : NUMBER);
+    if (!isText || !operator.startsWith("+")) yield* flow(graph, unionOf([a, b]), isText ? concrete("string") : NUMBER);
   }
-  return { kind: "fixed", node };
+  return { kind: "concrete", node };
 }
 
 function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term> {
   const { graph } = scope;
   const { compiler } = graph;
   const { argumentExpression: index } = node;
-  const owner = settled(withoutNullish(yield* evaluate(scope, node.expression)));
-  const keyTerm = settled(yield* evaluate(scope, index));
-  if (!isFollowed(owner) && !isFollowed(keyTerm)) return { kind: "fixed", node };
+  const owner = resolveVariable(withoutNullish(yield* evaluate(scope, node.expression)));
+  const keyTerm = resolveVariable(yield* evaluate(scope, index));
+  if (!isFollowed(owner) && !isFollowed(keyTerm)) return { kind: "concrete", node };
   if (compiler.syntax.is(index, "StringLiteral")) return yield* memberOf(graph, owner, index.text);
 
   if (
@@ -212,7 +213,7 @@ function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term
     owner.group.filledBy ??= keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
     return yield* elementOf(graph, owner);
   }
-  yield* flow(graph, keyTerm, (yield* unfolded(graph, owner)).kind === "object" ? fixed("string") : NUMBER);
+  yield* flow(graph, keyTerm, (yield* withoutAliases(graph, owner)).kind === "object" ? concrete("string") : NUMBER);
   const element = yield* elementOf(
     graph,
     owner,
@@ -264,7 +265,9 @@ function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected:
     }
     const name = nameOf(property);
     const wanted =
-      name && expected && settled(expected).kind !== "variable" ? yield* memberOf(graph, expected, name) : undefined;
+      name && expected && resolveVariable(expected).kind !== "variable"
+        ? yield* memberOf(graph, expected, name)
+        : undefined;
     const value = is(property, "PropertyAssignment")
       ? property.initializer
       : is(property, "ShorthandPropertyAssignment")
@@ -277,5 +280,5 @@ function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected:
   const own: Term = { kind: "object", members, index: computed.length > 0 ? unionOf(computed) : undefined };
   if (spreads.length === 0) return own;
   const parts = members.size > 0 ? [...spreads, own] : spreads;
-  return parts.length === 1 ? parts[0]! : { kind: "merge", parts };
+  return parts.length === 1 ? parts[0]! : { kind: "intersection", parts };
 }

@@ -22,13 +22,13 @@ export interface Graph {
   /** The text of the roots' file. */
   readonly source: string;
   /** The sites that are the reason to follow. A statement with none of them and no live name is skipped. */
-  readonly leads: readonly ts.Node[];
+  readonly candidates: readonly ts.Node[];
   /** The names so far that may lead to a site. */
   readonly liveNames: Set<string>;
-  /** For flags: other code without a lead or a live name is skipped too. It could only pass on a declared `T`. */
-  readonly isQuick: boolean;
+  /** For flags: other code without a candidate or a live name is skipped too. It could only pass on a declared `T`. */
+  readonly isForFlags: boolean;
   currentRoot: ts.Node;
   nesting: number;
   /** Steps left. Recursive types, and code of absurd size, end here. */
-  fuel: number;
+  stepsLeft: number;
 }

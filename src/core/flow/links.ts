@@ -3,8 +3,8 @@
 //     function each(xs: any[], f: (x: any) => any): any[] { return xs.map(f) }
 //                       ^^^           ^^^     ~~~   ~~~
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler";
 import { append } from "../base/groups";
+import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
   CLASSES,
@@ -16,13 +16,13 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { evaluate } from "./expressions";
 import { link } from "./assign";
+import { evaluate } from "./expressions";
 import type { Graph } from "./graph";
 import type { Site } from "./sites";
 import {
   createVariable,
-  settled,
+  resolveVariable,
   sitesOf,
   variablesOutOf,
   withoutNullish,
@@ -31,26 +31,26 @@ import {
   type Variable,
 } from "./terms";
 
-const FUEL = 200_000;
+const MAX_STEPS = 200_000;
 
 export interface Links {
   graph: Graph;
   /** Groups whose values leave the declaration as they are. */
-  leaving: Set<Group>;
+  outputs: Set<Group>;
   /** Groups whose values, or parts of them, go in and come out again. */
-  passing: Set<Group>;
+  roundTrips: Set<Group>;
   /** Those, and the groups that meet a declared type parameter. */
-  carrying: Set<Group>;
+  parametric: Set<Group>;
 }
 
-export function* findLinkedAnys(
+export function* findLinks(
   compiler: Compiler,
   unit: ts.Node,
   sites: readonly Site[],
-  consumers: readonly ts.Node[],
-  leads: readonly Site[] | undefined,
+  dependents: readonly ts.Node[],
+  candidates: readonly Site[] | undefined,
 ): Task<Links> {
-  const roots = [unit, ...consumers];
+  const roots = [unit, ...dependents];
   const graph: Graph = {
     compiler,
     roots,
@@ -59,14 +59,14 @@ export function* findLinkedAnys(
     results: new Map(),
     keyed: [],
     standIns: [],
-    touched: new Map(consumers.map((consumer) => [consumer, new Set()])),
+    touched: new Map(dependents.map((dependent) => [dependent, new Set()])),
     currentRoot: unit,
     source: unit.getSourceFile().text,
-    leads: (leads ?? sites).map(({ node }) => node),
+    candidates: (candidates ?? sites).map(({ node }) => node),
     liveNames: new Set(),
-    isQuick: leads !== undefined,
+    isForFlags: candidates !== undefined,
     nesting: 0,
-    fuel: FUEL,
+    stepsLeft: MAX_STEPS,
   };
   for (const root of roots) {
     graph.currentRoot = root;
@@ -90,21 +90,21 @@ export function summarize(graph: Graph): Links {
     ...called.map(({ term }) => term),
     ...graph.results.values(),
   ];
-  const leaving = new Set(terms.flatMap(variablesOutOf).map(({ group }) => group));
+  const outputs = new Set(terms.flatMap(variablesOutOf).map(({ group }) => group));
   const returned = new Set([...graph.results.values()].map((term) => soleVariable(term)?.group));
 
   // `{ id: row.id }` cannot be given the type of `id` without rewriting the result by hand.
   const sourcesOf = (group: Group): Group[] =>
-    group.origin?.by === "member" && sitesOf(group).length === 0 && !returned.has(group) ? [] : lineageOf(group);
-  const passing = new Set([...leaving].flatMap(sourcesOf));
+    group.origin?.by === "member" && sitesOf(group).length === 0 && !returned.has(group) ? [] : sourceChainOf(group);
+  const roundTrips = new Set([...outputs].flatMap(sourcesOf));
   const declared = variables.flatMap(({ group }) => (group.existing ? sourcesOf(group) : []));
-  return { graph, leaving, passing, carrying: new Set([...passing, ...declared]) };
+  return { graph, outputs, roundTrips, parametric: new Set([...roundTrips, ...declared]) };
 }
 
 /** The variable that a term is, apart from `null` and a promise around it. */
 export function soleVariable(term: Term): Variable | undefined {
   const inner = term.kind === "named" && term.name === "Promise" ? term.typeArguments[0]! : term;
-  const sole = settled(withoutNullish(inner));
+  const sole = resolveVariable(withoutNullish(inner));
   return sole.kind === "variable" ? sole : undefined;
 }
 
@@ -127,7 +127,7 @@ export function isEntry(group: Group): boolean {
 }
 
 /** The group and those that its values are read out of, if that leads back to something that the caller passes. */
-export function lineageOf(group: Group): Group[] {
+export function sourceChainOf(group: Group): Group[] {
   const chain = new Set([group]);
   let current = group;
   while (current.origin && !chain.has(current.origin.of.group)) {
@@ -152,29 +152,29 @@ export function contentsOf(variable: Variable): Term[] {
 }
 
 /** Whether a type parameter would tie this group to anything. */
-export function isUseful({ carrying }: Links, group: Group): boolean {
-  if (carrying.has(group)) return true;
+export function isUseful({ parametric }: Links, group: Group): boolean {
+  if (parametric.has(group)) return true;
   const entries = sitesOf(group).filter(({ direction }) => direction === "in").length;
-  return entries > 1 || (entries > 0 && (group.keyOf !== undefined || lineageOf(group).length > 1));
+  return entries > 1 || (entries > 0 && (group.keyOf !== undefined || sourceChainOf(group).length > 1));
 }
 
 /** For each type name, the top-level functions of a file that mention it in a parameter. */
-export function findConsumers(syntax: Syntax, file: ts.SourceFile): Map<string, ts.Node[]> {
-  const consumers = new Map<string, ts.Node[]>();
+export function findDependents(syntax: Syntax, file: ts.SourceFile): Map<string, ts.Node[]> {
+  const dependents = new Map<string, ts.Node[]>();
   const functions = file.statements.flatMap((statement): (ts.Node | undefined)[] =>
     syntax.is(statement, "VariableStatement")
       ? statement.declarationList.declarations.map(({ initializer }) => initializer)
       : [syntax.is(statement, "ExportAssignment") ? statement.expression : statement],
   );
-  for (const consumer of functions) {
-    if (!syntax.is(consumer, ...FUNCTIONS) || !consumer.body) continue;
+  for (const dependent of functions) {
+    if (!syntax.is(dependent, ...FUNCTIONS) || !dependent.body) continue;
     const names = new Set<string>();
     // A factory counts too, if it has an `any` of its own to put in.
-    const isFactory = consumer.parameters.some(({ type }) => type && /\bany\b/.test(type.getText()));
-    for (const { type } of [...consumer.parameters, ...(isFactory ? [consumer] : [])]) {
+    const isFactory = dependent.parameters.some(({ type }) => type && /\bany\b/.test(type.getText()));
+    for (const { type } of [...dependent.parameters, ...(isFactory ? [dependent] : [])]) {
       if (type) walk(type, (node) => void names.add(referenceOf(syntax, node)?.name.getText() ?? ""));
     }
-    for (const name of names) append(consumers, name, consumer);
+    for (const name of names) append(dependents, name, dependent);
   }
-  return consumers;
+  return dependents;
 }

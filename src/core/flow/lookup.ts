@@ -1,7 +1,7 @@
 // Looks into the declarations that terms name: aliases, members and overloads.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler";
 import { append } from "../base/groups";
+import type { Compiler } from "../compiler/compiler";
 import {
   annotationOf,
   BODIES,
@@ -38,7 +38,7 @@ export function bindingsOf(declaration: ts.Node, typeArguments: readonly Term[])
 }
 
 /** Looks through aliases. */
-export function unfolded(graph: Graph, term: Term): Task<Term> {
+export function withoutAliases(graph: Graph, term: Term): Task<Term> {
   return term.kind === "named" ? throughAliases(graph, term) : wait(term);
 }
 

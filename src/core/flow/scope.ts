@@ -1,8 +1,8 @@
 // The names that are visible while a body is followed.
 import type ts from "typescript";
+import { isWordAt } from "../base/text";
 import { contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { isWordAt } from "../base/text";
 import { elementOf, memberOf } from "./assign";
 import type { Graph } from "./graph";
 import { mark, named, OPAQUE, unionOf, variablesIn, withoutNullish, type Term } from "./terms";
@@ -32,12 +32,13 @@ export function lookUp(scope: Scope, name: string): Term | undefined {
 /** With more than one root, the declaration that the others take is reached by its name alone. */
 export function noteName({ roots, liveNames }: Graph, name: string, term: Term): void {
   const mayHoldSite =
-    (roots.length > 1 && term.kind !== "fixed") || variablesIn(term).some(({ group, site }) => site ?? !group.existing);
+    (roots.length > 1 && term.kind !== "concrete") ||
+    variablesIn(term).some(({ group, site }) => site ?? !group.existing);
   if (mayHoldSite) liveNames.add(name);
 }
 
-export function isLive({ leads, liveNames, source }: Graph, node: ts.Node): boolean {
-  for (const lead of leads) if (contains(node, lead)) return true;
+export function isLive({ candidates, liveNames, source }: Graph, node: ts.Node): boolean {
+  for (const candidate of candidates) if (contains(node, candidate)) return true;
   const text = source.slice(node.pos, node.end);
   for (const name of liveNames) {
     for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1))

@@ -1,18 +1,14 @@
-// Finds each `any` that is worth a flag, and what part it plays.
+// A place where a type is written that a fix might replace, and what part it plays in its declaration.
 import type ts from "typescript";
 import {
   ancestorsOf,
   BODIES,
-  isJavaScript,
   isParameterProperty,
   NAMED_TYPES,
-  nodeAt,
   withoutParentheses,
   type Kind,
   type Syntax,
 } from "../compiler/syntax";
-import { positionsOfWord } from "../base/text";
-import { findSilenced } from "../any/silence";
 
 export interface Site {
   /** The `any`, a parameter without a type, or the `string` of a parameter that turns out to be a key. */
@@ -28,34 +24,6 @@ export interface Site {
 
 const FUNCTION_KINDS = new Set<Kind>(BODIES);
 const TYPE_KINDS = new Set<Kind>(NAMED_TYPES);
-
-export function isFlaggable(file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
-}
-
-export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
-  const nodes: ts.Node[] = [];
-  let node: ts.Node = file;
-  for (const index of positionsOfWord(file.text, "any")) {
-    // The words come in order, so the search goes on from the last one.
-    while (index >= node.end && node.parent) node = node.parent;
-    node = nodeAt(node, index);
-    const isKeyword = syntax.is(node, "AnyKeyword") && index === node.end - "any".length;
-    if (isKeyword && !isHarmless(syntax, node)) nodes.push(node);
-  }
-  if (nodes.length === 0) return [];
-  const isSilenced = findSilenced(syntax, file);
-  return nodes.filter((node) => !isSilenced(node.end - "any".length)).map((node) => siteAt(syntax, node));
-}
-
-/** There `any` matches every type and loses none. */
-function isHarmless({ is, kindOf }: Syntax, node: ts.Node): boolean {
-  if (is(node.parent, "TypeOperator") && kindOf({ kind: node.parent.operator }) === "KeyOfKeyword") return true;
-  for (let outer: ts.Node | undefined = node.parent; outer; outer = outer.parent) {
-    if (is(outer, "TypeParameter") || (is(outer, "ConditionalType") && node.end <= outer.extendsType.end)) return true;
-  }
-  return false;
-}
 
 export function siteAt(syntax: Syntax, node: ts.Node): Site {
   const { is, kindOf } = syntax;

@@ -7,11 +7,11 @@ export type Term =
   | Variable
   /** A value that a type guard has narrowed. It keeps its link, but what is done with it demands nothing. */
   | { kind: "narrowed"; variable: Variable }
-  | Fixed
+  | Concrete
   /** Someone else's `any` or `unknown`, or a type that we do not follow. */
   | { kind: "opaque"; isForeignParameter?: boolean }
   | { kind: "nullish"; text: "null" | "undefined" }
-  | { kind: "union" | "merge" | "tuple"; parts: Term[]; node?: ts.Node }
+  | { kind: "union" | "intersection" | "tuple"; parts: Term[]; node?: ts.Node }
   | { kind: "object"; members: Map<string, Term>; index?: Term; node?: ts.Node }
   | FunctionTerm
   | NamedTerm
@@ -19,8 +19,8 @@ export type Term =
   | { kind: "overloads"; declarations: readonly ts.Node[]; bindings: Bindings };
 
 /** An ordinary type. The compiler is asked what it is only when a fix has to write it. */
-export interface Fixed {
-  kind: "fixed";
+export interface Concrete {
+  kind: "concrete";
   text?: string;
   node?: ts.Node;
   /** It means the type that is expected at the node, not the node's own. */
@@ -74,7 +74,7 @@ export interface Group {
   /** Of a local object: the key by which it is filled. */
   filledBy?: Variable;
   /** What the code demands of it. */
-  bounds: Fixed[];
+  bounds: Concrete[];
   members: Map<string, Variable>;
   element?: Variable;
   call?: FunctionTerm;
@@ -105,8 +105,8 @@ export function createVariable(
   return variable;
 }
 
-export function fixed(text: string): Fixed {
-  return { kind: "fixed", text };
+export function concrete(text: string): Concrete {
+  return { kind: "concrete", text };
 }
 
 export function named(name: string, ...typeArguments: Term[]): NamedTerm {
@@ -128,7 +128,7 @@ export function mark(term: Term, trait: "mayBeMissing" | "isTested"): void {
   if (term.kind === "variable") term[trait] = true;
 }
 
-export function settled(term: Term): Term {
+export function resolveVariable(term: Term): Term {
   return term.kind === "variable" && term.value ? term.value : term;
 }
 
@@ -172,7 +172,7 @@ function partsOf(term: Term): Term[] {
     case "narrowed":
       return [term.variable];
     case "union":
-    case "merge":
+    case "intersection":
     case "tuple":
       return term.parts;
     case "object":

@@ -1,18 +1,18 @@
 // Mends a generic arrow function that a .tsx file read as a JSX tag, also where the editor has closed the tag.
 //
 //     const keep = <T>(x: T) => x</T>;   ->   const keep = <T,>(x: T) => x;
-import type { Compiler, Span } from "../compiler/compiler";
 import { applyEdits, insertion, type Edit } from "../base/edits";
+import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, nodeAt } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import type { Fix } from "../any/fixes";
+import type { Fix, FixRequest } from "../rewrite";
 
 /** The errors that such a tag causes: no closing tag, a stray `>`, an unknown component, and their followers. */
 export const TAG_CODES = [1003, 1005, 1109, 1381, 1382, 2304, 2339, 2552, 2604, 2693, 2786, 7026, 17002, 17004, 17008];
 
 const TAG = /<((?:const\s+)?([A-Z][\w$]*))\s*>(<\/\2>)?(?=\s*\()/g;
 
-export function* fixArrowReadAsTag(compiler: Compiler, fileName: string, span: Span): Task<Fix[]> {
+export function* fixArrowReadAsTag({ compiler, fileName, span }: FixRequest): Task<Fix[]> {
   const { is } = compiler.syntax;
   const file = /\.tsx$/i.test(fileName) ? yield* compiler.sourceFile(fileName) : undefined;
   if (!file) return [];

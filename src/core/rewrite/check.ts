@@ -1,10 +1,11 @@
 // Compiles a proposed edit, with the files that use what it changes, and compares the errors with those that stood before.
 import type ts from "typescript";
-import type { Backstop } from "../compiler/backstop";
-import type { CompileError, Compiler, Span } from "../compiler/compiler";
-import { applyEdits, movePosition, moveSpan, type Edit } from "../base/edits";
+import { applyEdits, movePosition, moveSpan, type Edit, type Span } from "../base/edits";
+import type { CompileError, Compiler } from "../compiler/compiler";
 import type { Task } from "../compiler/task";
-import { findUnloadedUser, findUsers } from "./uses";
+import { isUsedUp, OVERHEAD, type Allowance } from "./allowance";
+import type { Plan } from "./plan";
+import { findUnloadedUser, findUses } from "./uses";
 
 export interface Verdict {
   /** A new error in the rewritten declarations, or no allowance left to rule one out. */
@@ -17,26 +18,8 @@ export interface Verdict {
   unloadedUser?: string | undefined;
 }
 
-/** How much the checks of one request may compile, in characters of the statements that they check. */
-export interface Allowance {
-  /** What is left for the edited file, over all trials. */
-  own: number;
-  /** For the other files, in each trial. */
-  users: number;
-  backstop: Backstop;
-  /** The texts of files that the compiler cannot read, such as `.vue` files on the command line. */
-  unloaded?: ReadonlyMap<string, string> | undefined;
-}
-
-/** What a new checker, and a first look at a file, cost before any statement does. */
-const OVERHEAD = { trial: 10_000, file: 500 };
-
 export function isSafe({ isBroken, revealed, isComplete }: Verdict): boolean {
   return !isBroken && revealed === 0 && isComplete;
-}
-
-export function isUsedUp({ own, backstop }: Allowance): boolean {
-  return own <= 0 || backstop.isReached();
 }
 
 function sizeOf(spans: readonly Span[] = []): number {
@@ -54,7 +37,7 @@ export function* checkEdits(
   const { fileName } = file;
   const broken = { isBroken: true, revealed: 0, isComplete: false };
   if (isUsedUp(allowance)) return broken;
-  const { statements: users, exports } = yield* findUsers(
+  const { statements: users, exports } = yield* findUses(
     compiler,
     file,
     edits.map(({ start }) => start),
@@ -103,4 +86,20 @@ function* newErrors(
     if (index >= 0) standing.splice(index, 1);
     return index < 0;
   });
+}
+
+/** The default `= any` is added only where it spares existing uses an error, or where they could not be checked. */
+export function* checkPlan(
+  compiler: Compiler,
+  file: ts.SourceFile,
+  { edits, withDefaults, own, changesArity }: Plan,
+  allowance: Allowance,
+): Task<{ edits: Edit[]; verdict: Verdict }> {
+  const plain = { edits, verdict: yield* checkEdits(compiler, file, edits, own, allowance, changesArity) };
+  if (!withDefaults || plain.verdict.isBroken || isSafe(plain.verdict)) return plain;
+  if (plain.verdict.revealed === 0 && !changesArity) return plain;
+  const lenient = { edits: withDefaults, verdict: yield* checkEdits(compiler, file, withDefaults, own, allowance) };
+  return changesArity || (!lenient.verdict.isBroken && lenient.verdict.revealed < plain.verdict.revealed)
+    ? lenient
+    : plain;
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { sortEdits, type Edit } from "../base/edits";
 import { asOperand, joinUnion } from "../base/precedence";
+import { mentions } from "../base/text";
 import {
   ancestorsOf,
   annotationOf,
@@ -12,13 +13,21 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { mentions } from "../base/text";
-import { contentsOf, isEntry, lineageOf, soleVariable, type Links } from "../flow/links";
-import type { Plan } from "./typeParameters";
-import type { Site } from "../flow/sites";
-import { spellDemands, spellGroup, spellTerm, type Speller } from "./typeText";
-import { sitesOf, variablesIn, type Group, type Variable } from "../flow/terms";
+import {
+  contentsOf,
+  isEntry,
+  sitesOf,
+  soleVariable,
+  sourceChainOf,
+  variablesIn,
+  type Group,
+  type Links,
+  type Site,
+  type Variable,
+} from "../flow";
+import type { Plan } from "./plan";
 import { annotate, annotateResult, declareTypeParameters, hostOf, isBareRest, passTypeArguments } from "./syntaxEdits";
+import { constraintOf, textOfGroup, textOfTerm, type TypeWriter } from "./typeText";
 
 /**
  * Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result.
@@ -45,7 +54,7 @@ export function* writeSignature(
   const { syntax } = graph.compiler;
   const parameters = new Map<Group, NewParameter>();
   let users: ts.Node[] = [];
-  const speller: Speller = {
+  const writer: TypeWriter = {
     links,
     groups,
     at: clicked.node,
@@ -64,7 +73,7 @@ export function* writeSignature(
     .sort((a, b) => a.site!.node.pos - b.site!.node.pos)) {
     const site = variable.site!;
     users = [site.node];
-    const type = yield* spellSite(speller, variable, nullability);
+    const type = yield* textOfSite(writer, variable, nullability);
     if (type === undefined) continue;
     // Every fix leaves fewer `any`s, which is why repeating them ends.
     if (mentions(type, "any")) return undefined;
@@ -79,7 +88,7 @@ export function* writeSignature(
     const isContextual = !rewritten.some(({ owner }) => owner === signature);
     if (group?.origin?.by !== "member" || !groups.has(group) || isContextual || annotationOf(signature)) continue;
     users = [signature];
-    const type = yield* spellTerm(speller, result);
+    const type = yield* textOfTerm(writer, result);
     edits.push(...annotateResult(signature as ts.SignatureDeclaration, type));
   }
   for (const parameter of parameters.values()) {
@@ -87,7 +96,7 @@ export function* writeSignature(
     const isList =
       isParameterList(syntax, parameter.group) ||
       (sitesOf(parameter.group).some((site) => isBareRest(syntax, site)) && !parameter.group.element);
-    parameter.constraint = isList ? "unknown[]" : yield* spellDemands(speller, parameter.group);
+    parameter.constraint = isList ? "unknown[]" : yield* constraintOf(writer, parameter.group);
   }
   return yield* declare(links, [...parameters.values()], edits, rewritten, groups);
 }
@@ -105,17 +114,17 @@ function isParameterList(syntax: Syntax, group: Group): boolean {
   );
 }
 
-function* spellSite(speller: Speller, variable: Variable, nullability: Nullability): Task<string | undefined> {
+function* textOfSite(writer: TypeWriter, variable: Variable, nullability: Nullability): Task<string | undefined> {
   const { group } = variable;
   const { direction, role, node } = variable.site!;
   const contents = contentsOf(variable);
-  const holdsChosen = contents.flatMap(variablesIn).some((each) => speller.groups.has(each.group));
-  const isChosen = speller.groups.has(group);
-  const picked = role === "result" ? yield* spellPick(speller, group) : undefined;
+  const holdsChosen = contents.flatMap(variablesIn).some((each) => writer.groups.has(each.group));
+  const isChosen = writer.groups.has(group);
+  const picked = role === "result" ? yield* textOfPick(writer, group) : undefined;
   if (picked) return picked;
   if (!isChosen && (!holdsChosen || isEntry(group))) return undefined;
 
-  const parts = isChosen ? [yield* spellGroup(speller, group)] : [];
+  const parts = isChosen ? [yield* textOfGroup(writer, group)] : [];
   const isParameter = role === "parameter" && direction === "in";
   if (isChosen && nullability === "handled") {
     if (isParameter && variable.mayBeMissing) return `${parts[0]!} | null | undefined`;
@@ -124,13 +133,14 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
   }
   if (isParameter && group.mayBeArray) parts.push(`${asOperand(parts[0]!)}[]`);
   // Beside a value that came in, a result may be something else. With nothing coming in, `T` stands for all of it.
-  const listsOthers = !isParameter && !(isChosen && lineageOf(group).length === 0) && (direction !== "in" || !isChosen);
+  const listsOthers =
+    !isParameter && !(isChosen && sourceChainOf(group).length === 0) && (direction !== "in" || !isChosen);
   for (const term of listsOthers ? contents : []) {
-    const type = term.kind === "nullish" ? undefined : yield* spellTerm(speller, term);
+    const type = term.kind === "nullish" ? undefined : yield* textOfTerm(writer, term);
     // What `JSON.parse` gives beside a fallback is taken to be of the fallback's type.
     if (type && type !== "any" && type !== "never") parts.push(type);
   }
-  const { is } = speller.links.graph.compiler.syntax;
+  const { is } = writer.links.graph.compiler.syntax;
   const hasOwnMark =
     is(node.parent, "UnionType") || (isParameter && is(node.parent, "Parameter") && !node.parent.initializer);
   if (!hasOwnMark && (nullability === "everywhere" || (nullability === "stored" && direction !== "out"))) {
@@ -143,13 +153,13 @@ function* spellSite(speller: Speller, variable: Variable, nullability: Nullabili
 }
 
 /** An empty object that is filled by `result[key] = source[key]`. */
-function* spellPick(speller: Speller, { filledBy, element, variables }: Group): Task<string | undefined> {
-  const copied = speller.links.graph.keyed.find(
+function* textOfPick(writer: TypeWriter, { filledBy, element, variables }: Group): Task<string | undefined> {
+  const copied = writer.links.graph.keyed.find(
     ({ key, value }) => key.group === filledBy?.group && value.group === element?.group,
   );
   const startsEmpty = variables.flatMap(contentsOf).every((term) => term.kind === "object" && term.members.size === 0);
-  if (!copied || !startsEmpty || !speller.groups.has(copied.key.group)) return undefined;
-  return `Pick<${yield* spellGroup(speller, copied.of.group)}, ${yield* spellGroup(speller, copied.key.group)}>`;
+  if (!copied || !startsEmpty || !writer.groups.has(copied.key.group)) return undefined;
+  return `Pick<${yield* textOfGroup(writer, copied.of.group)}, ${yield* textOfGroup(writer, copied.key.group)}>`;
 }
 
 function* declare(
@@ -175,19 +185,19 @@ function* declare(
   const marksOf = (host: ts.Node): string[] => byHost.get(host)!.map(({ mark }) => mark);
   for (const host of [...byHost.keys()].filter((node) => syntax.is(node, ...NAMED_TYPES))) {
     edits.push(...passTypeArguments(syntax, host, host, marksOf(host)));
-    for (const consumer of host === roots[0] ? roots.slice(1) : []) {
-      const isComponent = /^[A-Z]/.test(nameOf(consumer) ?? nameOf(consumer.parent) ?? "");
-      if (!isComponent && ![...touched.get(consumer)!].some(({ group }) => groups.has(group))) continue;
-      edits.push(...passTypeArguments(syntax, host, consumer, marksOf(host)));
-      addTo(consumer, byHost.get(host)!);
+    for (const dependent of host === roots[0] ? roots.slice(1) : []) {
+      const isComponent = /^[A-Z]/.test(nameOf(dependent) ?? nameOf(dependent.parent) ?? "");
+      if (!isComponent && ![...touched.get(dependent)!].some(({ group }) => groups.has(group))) continue;
+      edits.push(...passTypeArguments(syntax, host, dependent, marksOf(host)));
+      addTo(dependent, byHost.get(host)!);
     }
   }
 
   const names = yield* chooseNames(links, ordered, [...byHost.keys()]);
   function finish(withDefaults: boolean): Edit[] {
     const declarations = [...byHost].map(([host, own]) => {
-      const isConsumer = roots.indexOf(host) > 0 && typeParametersOf(host).length === 0;
-      const fallback = (withDefaults && !isConsumer) || typeParametersOf(host).some(defaultOf) ? " = any" : "";
+      const isDependent = roots.indexOf(host) > 0 && typeParametersOf(host).length === 0;
+      const fallback = (withDefaults && !isDependent) || typeParametersOf(host).some(defaultOf) ? " = any" : "";
       return declareTypeParameters(
         syntax,
         host,

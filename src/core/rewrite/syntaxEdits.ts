@@ -15,8 +15,7 @@ import {
   walk,
   type Syntax,
 } from "../compiler/syntax";
-import type { Links } from "../flow/links";
-import { isVariableSignature, type Site } from "../flow/sites";
+import { isVariableSignature, type Links, type Site } from "../flow";
 
 /** The innermost declaration that can hold a type parameter for all these nodes. */
 export function hostOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node | undefined {

@@ -1,42 +1,29 @@
-// Proposes the edits that could replace an `any`, best first. Nothing here is checked yet.
+// Proposes the type parameters that could replace the type at a site, best first. Nothing here is checked yet.
 //
 //     function last(xs: any[]): any   ->   function last<T>(xs: T[]): T,   or else with   T | undefined
 import type ts from "typescript";
-import type { Span } from "../compiler/compiler";
 import type { Edit } from "../base/edits";
-import { ancestorsOf, referenceOf, typeParametersOf, walk, type Syntax } from "../compiler/syntax";
+import { ancestorsOf, walk } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { link } from "../flow/assign";
-import { contentsOf, isEntry, isUseful, lineageOf, summarize, type Links } from "../flow/links";
+import {
+  contentsOf,
+  isEntry,
+  isUseful,
+  link,
+  sitesOf,
+  sourceChainOf,
+  summarize,
+  variablesIn,
+  type Group,
+  type Links,
+  type Site,
+  type Variable,
+} from "../flow";
+import type { Plan } from "./plan";
 import { writeSignature, type Nullability } from "./signature";
-import type { Site } from "../flow/sites";
-import { sitesOf, variablesIn, type Group, type Variable } from "../flow/terms";
-import { annotate, hostOf, isBareRest } from "./syntaxEdits";
+import { hostOf } from "./syntaxEdits";
 
-export interface Plan {
-  /** The type parameters that stand in for `any`. None means `unknown`. */
-  names: string[];
-  edits: Edit[];
-  /** The same with `= any` on each new parameter, for uses that do not pass it. */
-  withDefaults?: Edit[];
-  /** Existing uses may write type arguments, or leave them out where they are required. */
-  changesArity?: boolean;
-  /** The declarations that are rewritten. No error may appear in them. */
-  own: Span[];
-}
-
-/** More type parameters than this need a better reason than an `any` that merely could be one. */
-const FEW = 2;
 const NULLABILITIES: Nullability[] = ["handled", "nowhere", "stored", "everywhere"];
-
-export function prefersTypeParameter(links: Links | undefined, { node, role, owner }: Site): boolean {
-  const variable = links?.graph.variables.get(node);
-  if (!links || !variable) return false;
-  // `Query<any, any, any>` means "any query", and nobody wants a parameter for each.
-  const siblings = referenceOf(links.graph.compiler.syntax, node.parent)?.typeArguments ?? [];
-  if (siblings.filter((sibling) => sibling.kind === node.kind).length > FEW) return false;
-  return usefulGroupsAt(links, variable).length > 0 || (role === "member" && typeParametersOf(owner).length < FEW);
-}
 
 export function* planTypeParameters(links: Links | undefined, site: Site): Task<Plan[]> {
   const variable = links?.graph.variables.get(site.node);
@@ -45,26 +32,6 @@ export function* planTypeParameters(links: Links | undefined, site: Site): Task<
   const guessed = (yield* guessLinks(links, variable)) ? yield* planGroups(summarize(links.graph), variable) : [];
   const distinct = new Map([...guessed, ...plans].map((plan) => [JSON.stringify(plan.edits), plan]));
   return [...distinct.values()].filter((plan) => !changesMetadata(links, plan));
-}
-
-export function planUnknown(links: Links | undefined, site: Site, syntax: Syntax): Plan[] {
-  const group = links?.graph.variables.get(site.node)?.group;
-  const choices = group && sitesOf(group).length > 1 ? [[site], sitesOf(group)] : [[site]];
-  return choices.map((sites) => ({
-    names: [],
-    edits: sites.flatMap((each) => annotate(syntax, each, isBareRest(syntax, each) ? "unknown[]" : "unknown")),
-    own: sites.map(({ owner }) => ({ start: owner.pos, end: owner.end })),
-  }));
-}
-
-/** The plan with `unknown` for each parameter that it would leave without a type, if there is any. */
-export function typingTheRest(syntax: Syntax, plan: Plan, untyped: readonly Site[]): Plan[] {
-  const left = untyped.filter(
-    ({ node }) => !plan.edits.some(({ start }) => node.getStart() < start && start <= node.end),
-  );
-  const added = left.flatMap((site) => planUnknown(undefined, site, syntax)[0]!.edits);
-  if (added.length === 0) return [];
-  return [{ ...plan, edits: [...plan.edits, ...added], withDefaults: plan.withDefaults?.concat(added) }];
 }
 
 function* planGroups(links: Links, variable: Variable): Task<Plan[]> {
@@ -78,7 +45,7 @@ function* planGroups(links: Links, variable: Variable): Task<Plan[]> {
   return plans;
 }
 
-function usefulGroupsAt(links: Links, variable: Variable): Group[] {
+export function usefulGroupsAt(links: Links, variable: Variable): Group[] {
   const inner = isEntry(variable.group) ? [] : contentsOf(variable).flatMap(variablesIn);
   const keys = [...links.graph.variables.values()].filter(({ group }) => group.keyOf?.group === variable.group);
   const parts = [...variable.group.members.values()];
@@ -103,7 +70,7 @@ function chooseGroups(links: Links, variable: Variable): Set<Group>[] {
       links,
       sitesOf(group).map(({ node }) => node),
     );
-  const hosts = new Set(seeds.flatMap(lineageOf).map(hostOfGroup));
+  const hosts = new Set(seeds.flatMap(sourceChainOf).map(hostOfGroup));
   const groups = [...new Set(variables.map(({ group }) => group))];
   const neighbours = groups.filter((group) => isUseful(links, group) && hosts.has(hostOfGroup(group)));
   return [withDependents(links, [...seeds, ...neighbours], variables), withDependents(links, seeds, variables)];
@@ -112,14 +79,14 @@ function chooseGroups(links: Links, variable: Variable): Set<Group>[] {
 function withDependents(links: Links, seeds: readonly Group[], variables: readonly Variable[]): Set<Group> {
   const groups = new Set(seeds);
   const families = [
-    ...[...links.carrying, ...variables.map(({ group }) => group).filter((group) => isUseful(links, group))].map(
+    ...[...links.parametric, ...variables.map(({ group }) => group).filter((group) => isUseful(links, group))].map(
       (group) => [
-        ...lineageOf(group),
-        ...(group.keyOf ? lineageOf(group.keyOf.group) : []),
+        ...sourceChainOf(group),
+        ...(group.keyOf ? sourceChainOf(group.keyOf.group) : []),
         ...(group.call
           ? variablesIn(group.call)
               .map((each) => each.group)
-              .filter((each) => links.carrying.has(each))
+              .filter((each) => links.parametric.has(each))
           : []),
       ],
     ),
@@ -127,7 +94,7 @@ function withDependents(links: Links, seeds: readonly Group[], variables: readon
       contentsOf(each)
         .flatMap(variablesIn)
         .map(({ group }) => group)
-        .filter((group) => links.carrying.has(group)),
+        .filter((group) => links.parametric.has(group)),
     ),
   ];
   for (let size = 0; size !== groups.size;) {

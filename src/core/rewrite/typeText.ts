@@ -1,23 +1,26 @@
 // Writes terms as TypeScript, with type parameters for the groups that a fix takes on.
 import type ts from "typescript";
 import { asOperand, joinUnion } from "../base/precedence";
-import type { Task } from "../compiler/task";
 import { isIdentifier } from "../base/text";
-import { contentsOf, isEntry, lineageOf, type Links } from "../flow/links";
-import { declaredMember } from "../flow/lookup";
+import type { Task } from "../compiler/task";
 import {
+  contentsOf,
+  declaredMember,
+  isEntry,
   named,
-  settled,
+  resolveVariable,
   sitesOf,
+  sourceChainOf,
   unionOf,
-  type Fixed,
+  type Concrete,
   type FunctionTerm,
   type Group,
+  type Links,
   type Term,
   type Variable,
-} from "../flow/terms";
+} from "../flow";
 
-export interface Speller {
+export interface TypeWriter {
   links: Links;
   at: ts.Node;
   /** The groups that the fix gives a type. */
@@ -28,43 +31,41 @@ export interface Speller {
 
 const MAX_DEPTH = 6;
 
-export function* spellGroup(speller: Speller, group: Group, depth = 0): Task<string> {
+export function* textOfGroup(writer: TypeWriter, group: Group, depth = 0): Task<string> {
   const { origin, existing } = group;
   if (existing) return existing.name.text;
-  const isDerived = depth < MAX_DEPTH && origin && lineageOf(group).length > 1;
+  const isDerived = depth < MAX_DEPTH && origin && sourceChainOf(group).length > 1;
   if (isDerived && (origin.by === "member" || origin.by === "key")) {
     const key =
-      origin.by === "member" ? JSON.stringify(origin.name) : yield* spellGroup(speller, origin.key.group, depth + 1);
-    return `${yield* spellGroup(speller, origin.of.group, depth + 1)}[${key}]`;
+      origin.by === "member" ? JSON.stringify(origin.name) : yield* textOfGroup(writer, origin.key.group, depth + 1);
+    return `${yield* textOfGroup(writer, origin.of.group, depth + 1)}[${key}]`;
   }
   // A value that is only called, or only taken apart, needs a shape and no name of its own.
   const needsName =
-    speller.links.leaving.has(group) ||
-    group.members.size > (group.members.has("length") ? 1 : 0) ||
-    depth >= MAX_DEPTH;
-  if (!needsName && group.call) return yield* spellFunction(speller, group.call, " => ", depth + 1);
-  if (!needsName && group.element && speller.groups.has(group.element.group)) {
-    return `${asOperand(yield* spellGroup(speller, group.element.group, depth + 1))}[]`;
+    writer.links.outputs.has(group) || group.members.size > (group.members.has("length") ? 1 : 0) || depth >= MAX_DEPTH;
+  if (!needsName && group.call) return yield* textOfFunction(writer, group.call, " => ", depth + 1);
+  if (!needsName && group.element && writer.groups.has(group.element.group)) {
+    return `${asOperand(yield* textOfGroup(writer, group.element.group, depth + 1))}[]`;
   }
-  return speller.parameterFor(group);
+  return writer.parameterFor(group);
 }
 
 /** The least that the code demands of a group, or nothing. */
-export function* spellDemands(speller: Speller, group: Group, depth = 0): Task<string | undefined> {
+export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task<string | undefined> {
   if (depth > MAX_DEPTH) return undefined;
-  if (group.keyOf && speller.groups.has(group.keyOf.group))
-    return `keyof ${asOperand(yield* spellGroup(speller, group.keyOf.group, depth + 1))}`;
+  if (group.keyOf && writer.groups.has(group.keyOf.group))
+    return `keyof ${asOperand(yield* textOfGroup(writer, group.keyOf.group, depth + 1))}`;
   const parts = new Set<string>();
   const provided = new Set<string>();
   for (const bound of group.bounds) {
-    const { text, members } = yield* resolveFixed(speller, bound);
+    const { text, members } = yield* resolveConcrete(writer, bound);
     if (text !== "any" && text !== "unknown") parts.add(text);
     for (const name of members) provided.add(name);
   }
-  if (group.element) parts.add(`${asOperand(yield* spellTerm(speller, group.element, depth + 1))}[]`);
-  if (group.call) parts.add(yield* spellFunction(speller, group.call, " => ", depth + 1));
+  if (group.element) parts.add(`${asOperand(yield* textOfTerm(writer, group.element, depth + 1))}[]`);
+  if (group.call) parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
 
-  const { graph } = speller.links;
+  const { graph } = writer.links;
   const members = [...group.members].filter(([name]) => !provided.has(name));
   for (const [holder, text] of [
     ["Array", "unknown[]"],
@@ -88,9 +89,9 @@ export function* spellDemands(speller: Speller, group: Group, depth = 0): Task<s
     const { call, members: inner } = member.group;
     const type =
       call && inner.size === 0
-        ? yield* spellFunction(speller, call, ": ", depth + 1)
-        : `: ${yield* spellNeed(speller, member.group, depth + 1)}`;
-    entries.push(`${spellKey(name)}${isOptional(member) ? "?" : ""}${type}`);
+        ? yield* textOfFunction(writer, call, ": ", depth + 1)
+        : `: ${yield* textOfUnnamed(writer, member.group, depth + 1)}`;
+    entries.push(`${textOfKey(name)}${isOptional(member) ? "?" : ""}${type}`);
   }
   if (entries.length > 0) parts.add(`{ ${entries.join("; ")} }`);
   for (const weak of ["{}", "object"]) if (parts.size > 1) parts.delete(weak);
@@ -101,40 +102,40 @@ export function* spellDemands(speller: Speller, group: Group, depth = 0): Task<s
 }
 
 /** The type of something that has no parameter: what is demanded of it, or else what is put into it. */
-function* spellNeed(speller: Speller, group: Group, depth: number): Task<string> {
-  const demands = yield* spellDemands(speller, group, depth);
+function* textOfUnnamed(writer: TypeWriter, group: Group, depth: number): Task<string> {
+  const demands = yield* constraintOf(writer, group, depth);
   const contents = group.variables.flatMap(contentsOf);
   return (
     demands ??
-    (contents.length > 0 && !isEntry(group) ? yield* spellTerm(speller, unionOf(contents), depth + 1) : "unknown")
+    (contents.length > 0 && !isEntry(group) ? yield* textOfTerm(writer, unionOf(contents), depth + 1) : "unknown")
   );
 }
 
-export function* spellTerm(speller: Speller, root: Term, depth = 0): Task<string> {
-  const term = settled(root);
-  function* spellAll(terms: Iterable<Term>): Task<string[]> {
+export function* textOfTerm(writer: TypeWriter, root: Term, depth = 0): Task<string> {
+  const term = resolveVariable(root);
+  function* textsOf(terms: Iterable<Term>): Task<string[]> {
     const texts: string[] = [];
-    for (const part of terms) texts.push(yield* spellTerm(speller, part, depth + 1));
+    for (const part of terms) texts.push(yield* textOfTerm(writer, part, depth + 1));
     return texts;
   }
   if (depth > MAX_DEPTH) return "unknown";
   switch (term.kind) {
     case "narrowed":
-      return yield* spellTerm(speller, term.variable, depth);
+      return yield* textOfTerm(writer, term.variable, depth);
     case "variable": {
       const { group } = term;
-      if (speller.groups.has(group) || group.existing) return yield* spellGroup(speller, group, depth + 1);
-      return sitesOf(group).length > 0 && isEntry(group) ? "any" : yield* spellNeed(speller, group, depth + 1);
+      if (writer.groups.has(group) || group.existing) return yield* textOfGroup(writer, group, depth + 1);
+      return sitesOf(group).length > 0 && isEntry(group) ? "any" : yield* textOfUnnamed(writer, group, depth + 1);
     }
-    case "fixed":
-      return (yield* resolveFixed(speller, term)).text;
+    case "concrete":
+      return (yield* resolveConcrete(writer, term)).text;
     case "nullish":
       return term.text;
     case "union":
-      return term.parts.length === 0 ? "never" : joinUnion(yield* spellAll(term.parts));
-    case "merge": {
+      return term.parts.length === 0 ? "never" : joinUnion(yield* textsOf(term.parts));
+    case "intersection": {
       const added = term.parts.flatMap((part) => (part.kind === "object" ? [...part.members.keys()] : []));
-      const parts = (yield* spellAll(term.parts)).map((text, index) => {
+      const parts = (yield* textsOf(term.parts)).map((text, index) => {
         const part = term.parts[index]!;
         const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));
         return replaced.length > 0
@@ -144,19 +145,19 @@ export function* spellTerm(speller: Speller, root: Term, depth = 0): Task<string
       return [...new Set(parts)].map(asOperand).join(" & ");
     }
     case "tuple": {
-      const parts = yield* spellAll(term.parts);
+      const parts = yield* textsOf(term.parts);
       return new Set(parts).size === 1 && !term.node ? `${asOperand(parts[0]!)}[]` : `[${parts.join(", ")}]`;
     }
     case "object": {
-      const types = yield* spellAll(term.members.values());
-      const entries = [...term.members.keys()].map((name, index) => `${spellKey(name)}: ${types[index]!}`);
-      if (term.index) entries.push(`[key: string]: ${yield* spellTerm(speller, term.index, depth + 1)}`);
+      const types = yield* textsOf(term.members.values());
+      const entries = [...term.members.keys()].map((name, index) => `${textOfKey(name)}: ${types[index]!}`);
+      if (term.index) entries.push(`[key: string]: ${yield* textOfTerm(writer, term.index, depth + 1)}`);
       return entries.length > 0 ? `{ ${entries.join("; ")} }` : "{}";
     }
     case "function":
-      return yield* spellFunction(speller, term, " => ", depth + 1);
+      return yield* textOfFunction(writer, term, " => ", depth + 1);
     case "named": {
-      const types = yield* spellAll(term.typeArguments);
+      const types = yield* textsOf(term.typeArguments);
       if (term.name === "Array" && types[0]) return `${asOperand(types[0])}[]`;
       return types.length > 0 ? `${term.name}<${types.join(", ")}>` : term.name;
     }
@@ -165,8 +166,8 @@ export function* spellTerm(speller: Speller, root: Term, depth = 0): Task<string
   }
 }
 
-function* spellFunction(
-  speller: Speller,
+function* textOfFunction(
+  writer: TypeWriter,
   { parameters, result }: FunctionTerm,
   arrow: string,
   depth: number,
@@ -174,18 +175,18 @@ function* spellFunction(
   const entries: string[] = [];
   for (const [index, { name, term, rest }] of parameters.entries()) {
     const isTaken = parameters.findIndex((other) => other.name === name) < index;
-    entries.push(`${rest ? "..." : ""}${isTaken ? name + index : name}: ${yield* spellTerm(speller, term, depth + 1)}`);
+    entries.push(`${rest ? "..." : ""}${isTaken ? name + index : name}: ${yield* textOfTerm(writer, term, depth + 1)}`);
   }
-  return `(${entries.join(", ")})${arrow}${yield* spellTerm(speller, result, depth + 1)}`;
+  return `(${entries.join(", ")})${arrow}${yield* textOfTerm(writer, result, depth + 1)}`;
 }
 
-function spellKey(name: string): string {
+function textOfKey(name: string): string {
   return isIdentifier(name) ? name : JSON.stringify(name);
 }
 
-function* resolveFixed(
-  { links, at }: Speller,
-  { text, node, isExpected, isAwaited }: Fixed,
+function* resolveConcrete(
+  { links, at }: TypeWriter,
+  { text, node, isExpected, isAwaited }: Concrete,
 ): Task<{ text: string; members: string[] }> {
   const { compiler } = links.graph;
   const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));

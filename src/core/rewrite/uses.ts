@@ -1,7 +1,9 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
-import type { Compiler, Span } from "../compiler/compiler";
+import type { Span } from "../base/edits";
 import { append } from "../base/groups";
+import { positionsOfWord } from "../base/text";
+import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
@@ -17,7 +19,6 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import { cached, each, type Task } from "../compiler/task";
-import { positionsOfWord } from "../base/text";
 
 /** For each file, who imports it and with which specifier. */
 type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;
@@ -26,14 +27,14 @@ const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
 const importGraphs = new WeakMap<Compiler, Importers>();
 
-export interface Users {
+export interface Uses {
   /** By file. The edited one comes first, then the others by distance. */
   statements: Map<string, Span[]>;
   /** The names by which any other file could reach what changes. */
   exports: { fileName: string; name: string }[];
 }
 
-export function* findUsers(compiler: Compiler, edited: ts.SourceFile, positions: readonly number[]): Task<Users> {
+export function* findUses(compiler: Compiler, edited: ts.SourceFile, positions: readonly number[]): Task<Uses> {
   const { syntax } = compiler;
   const statements = new Map<ts.SourceFile, Set<ts.Node>>();
   const seen = new Set<string>();
@@ -84,7 +85,7 @@ export function* findUsers(compiler: Compiler, edited: ts.SourceFile, positions:
 }
 
 /** Without a syntax tree, a mention has to count as a use. A default export goes by the name of its file or folder. */
-export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: Users["exports"]): string | undefined {
+export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: Uses["exports"]): string | undefined {
   const words = exports.map(({ fileName, name }) =>
     name === "default" ? (/([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? name) : name,
   );

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any/fixAll";
-import { findFixes, FIXABLE_CODES } from "../../core/any/fixes";
+import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any";
 import { editsBetween, type Edit } from "../../core/base/edits";
+import { findFixes, FIXABLE_CODES } from "../../core/fixes";
 import { NAME } from "../../core/protocol";
 import { rangeOf, SOURCES } from "../documents";
 import type { Native } from "./session";

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { findFlags, type Flag } from "../../core/any/flags";
+import { findFlags, type Flag } from "../../core/any";
 import { NAME } from "../../core/protocol";
 import { isScript, rangeOf } from "../documents";
 import { currentSettings, SECTION } from "../settings";

@@ -2,13 +2,17 @@
 import type { TypeScriptSDK, ExtensionAPI } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
 import { supportsNativeVersion } from "../../compilers/native";
-import type { Status } from "../server";
 import { connect, type Connection, type Work } from "./connection";
 import { isSwitchedOn, SWITCHES } from "./switch";
 
 const EXTENSION = "TypeScriptTeam.native-preview";
 const TOO_OLD =
   "Generics Inspector needs TypeScript 7.1 or later for its hover, flags and fixes. Its snippets still work.";
+
+export interface Status {
+  compiler: string;
+  problem?: string | undefined;
+}
 
 export interface Native extends vscode.Disposable {
   /** Undefined while TypeScript 7 is not the compiler in use. */

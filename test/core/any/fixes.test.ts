@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { findFixes, FIXABLE_CODES } from "../../../src/core/any/fixes";
 import { applyEdits } from "../../../src/core/base/edits";
+import { findFixes, FIXABLE_CODES } from "../../../src/core/fixes";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
 import { assertSound } from "../../support/judge";

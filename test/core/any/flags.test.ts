@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { findFixes } from "../../../src/core/any/fixes";
 import { findFlags } from "../../../src/core/any/flags";
 import { applyEdits } from "../../../src/core/base/edits";
+import { findFixes } from "../../../src/core/fixes";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
 import { javascriptOf } from "../../support/judge";

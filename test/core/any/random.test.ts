@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { findFixes } from "../../../src/core/any/fixes";
 import { findFlags } from "../../../src/core/any/flags";
 import { applyEdits } from "../../../src/core/base/edits";
+import { findFixes } from "../../../src/core/fixes";
 import { runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
 import { assertSound } from "../../support/judge";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hoverAt } from "../../../src/core/hover";
 import { DEFAULT_SETTINGS } from "../../../src/core/base/settings";
 import { each } from "../../../src/core/compiler/task";
+import { hoverAt } from "../../../src/core/hover";
 import { onEachCompiler, runOn, VERSIONS } from "../../support/compilers";
 import { ROOT } from "../../support/files";
 

@@ -4,85 +4,87 @@
 import { createBackstop } from "../../compiler/backstop";
 import type { Compiler, Instance } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
-import { isLeaf } from "./close";
-import { shapeOf } from "./openOrClose";
-import { identify } from "../read/structure";
-import { bindTypeParameters, openSignature } from "./openMembers";
+import { POLICY, type Limits } from "../limits";
 import { originOf, withLabels } from "../read/labels";
+import { identify } from "../read/structure";
 import type { Subject } from "../read/subject";
-import { childTrees, CUT, isEmptied, UNAFFORDABLE, type Alias, type Shape, type TypeTree } from "../tree";
-import { createWork, enqueue, inside, noteCut, TOP, type Lessons, type Limits, type Work } from "./state";
+import { childTrees, CUT, isEmptied, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
+import { isLeaf } from "./close";
+import { bindTypeParameters, openSignature } from "./openMembers";
+import { shapeOf } from "./openOrClose";
+import { createState, enqueue, inside, noteCut, TOP, type Retry, type State } from "./state";
 
-export type Expansion = Pick<Work, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & {
+export type Expansion = Pick<State, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & {
   aliases: Alias[];
   /** The backstop ended the work. */
   wasStopped: boolean;
 };
 
-export const STOPPED = "// Stopped early: this type takes too much work.";
-
-const MAX_NESTING = 120;
-const MAX_ATTEMPTS = 4;
+export const STOPPED = "// Stopped early: this type takes too much state.";
 
 export function* expandType(compiler: Compiler, subject: Subject, limits: Limits): Task<Expansion> {
   const backstop = createBackstop(compiler, limits.cpuMilliseconds);
-  const lessons: Lessons = { spoiled: new Set(), metHugeText: false };
+  const retry: Retry = { inexact: new Set(), metHugeText: false };
   for (let attempt = 1; ; attempt++) {
-    const known = lessons.spoiled.size;
-    const expansion = yield* expandOnce(createWork(compiler, subject.name, limits, backstop, lessons), subject);
+    const known = retry.inexact.size;
+    const expansion = yield* expandOnce(createState(compiler, subject.name, limits, backstop, retry), subject);
     // A copy is exact again if the types that had to be cut inside stay closed.
-    if (!limits.complete || lessons.spoiled.size === known || attempt === MAX_ATTEMPTS || backstop.wasReached)
+    if (!limits.complete || retry.inexact.size === known || attempt === POLICY.maxAttempts || backstop.wasReached)
       return expansion;
   }
 }
 
 function* expandOnce(
-  work: Work,
+  state: State,
   { type: hovered, signature, alias, typeParameters: parameters, caption }: Subject,
 ): Task<Expansion> {
-  if (alias) work.mentioned.add(alias.symbol);
-  const { typeParameters, context } = yield* bindTypeParameters(work, parameters, TOP);
-  const call = signature && (yield* openSignature(work, signature, "call", inside(context)));
+  if (alias) state.mentioned.add(alias.symbol);
+  const { typeParameters, context } = yield* bindTypeParameters(state, parameters, TOP);
+  const call = signature && (yield* openSignature(state, signature, "call", inside(context)));
   const type: TypeTree = call
     ? { shape: { kind: "object", members: [call], omitted: 0, hidden: { private: 0, protected: 0 } } }
-    : enqueue(work, hovered, context);
+    : enqueue(state, hovered, context);
   const root: Alias = { name: "Expanded", typeParameters, type };
-  if (!signature && typeParameters.length === 0) work.aliases.set(hovered, root);
-  yield* drain(work);
-  if (work.isCut) dropUnaffordable(type);
+  if (!signature && typeParameters.length === 0) state.aliases.set(hovered, root);
+  yield* drain(state);
+  if (state.isCut) dropOmitted(type);
 
-  if (alias?.typeArguments.length && !work.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
-    const written = yield* originOf(work.compiler, yield* withLabels(work.compiler, alias));
+  if (alias?.typeArguments.length && !state.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
+    const written = yield* originOf(state.compiler, yield* withLabels(state.compiler, alias));
     type.origin = type.origin ? `${written} = ${type.origin}` : written;
-    work.opened.add(alias.symbol);
+    state.opened.add(alias.symbol);
   }
   if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
-  return { ...work, wasStopped: work.backstop.wasReached, aliases: [...new Set([root, ...work.aliases.values()])] };
+  return { ...state, wasStopped: state.backstop.wasReached, aliases: [...new Set([root, ...state.aliases.values()])] };
 }
 
 function standsFor(shape: Shape, alias: Instance): boolean {
   return shape.kind === "reference" && shape.name.split(".").at(-1) === alias.symbol.name;
 }
 
-function* drain(work: Work): Task<void> {
+function* drain(state: State): Task<void> {
   for (;;) {
-    const slots = work.queue.find((level) => level?.length)?.splice(0);
-    if (!slots) return;
+    const batch = state.queue.find((level) => level?.length)?.splice(0);
+    if (!batch) return;
     // Asked together, so that a compiler in another process answers in one batch.
-    const types = new Set(slots.map(({ type }) => type).filter((type) => !isLeaf(work.compiler, type)));
-    yield* each([...types], (type) => identify(work.compiler, type));
-    for (const slot of slots) {
-      const isOverdrawn = work.room < -work.limits.lines / 2 - 4;
-      slot.tree.shape = isOverdrawn ? UNAFFORDABLE : slot.nesting > MAX_NESTING ? CUT : yield* shapeOf(work, slot);
-      if (slot.tree.shape.kind === "cut") noteCut(work, slot);
+    const types = new Set(batch.map(({ type }) => type).filter((type) => !isLeaf(state.compiler, type)));
+    yield* each([...types], (type) => identify(state.compiler, type));
+    for (const pending of batch) {
+      const isOverdrawn = state.room < -state.limits.lines / 2 - 4;
+      pending.tree.shape = isOverdrawn
+        ? OMITTED
+        : pending.nesting > POLICY.maxNesting
+          ? CUT
+          : yield* shapeOf(state, pending);
+      if (pending.tree.shape.kind === "cut") noteCut(state, pending);
     }
   }
 }
 
 /** A member with holes in its type says less than one that is counted as left out. Returns whether holes remain. */
-function dropUnaffordable(tree: TypeTree): boolean {
+function dropOmitted(tree: TypeTree): boolean {
   const { shape } = tree;
-  const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropUnaffordable).includes(true);
+  const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropOmitted).includes(true);
   if (shape.kind === "union") foldEmptyVariants(shape);
   const isFunction =
     shape.kind === "object" && shape.members.every(({ kind }) => kind === "call" || kind === "construct");

@@ -1,11 +1,11 @@
 // Opens one level of a type, and queues the types inside it.
 import type { Type } from "../../compiler/compiler";
 import { each, wait, type Task } from "../../compiler/task";
-import { sizeOf, withoutOptionality, type Form } from "../read/structure";
-import { openObject } from "./openMembers";
+import { POLICY } from "../limits";
 import { sortProperties } from "../read/properties";
+import { sizeOf, withoutOptionality, type Structure } from "../read/structure";
 import type { Shape } from "../tree";
-import { arrangeVariants } from "./variants";
+import { openObject } from "./openMembers";
 import {
   changed,
   enqueue,
@@ -17,84 +17,87 @@ import {
   spend,
   take,
   type Context,
-  type Work,
+  type State,
 } from "./state";
-
-const FEW_STANDARD_MEMBERS = 12;
+import { arrangeVariants } from "./variants";
 
 /** `closeInstead` gives the name to use where the opened type would not fit. */
-export function* openForm(
-  work: Work,
+export function* openStructure(
+  state: State,
   type: Type,
-  form: Exclude<Form, { kind: "opaque" }>,
+  structure: Exclude<Structure, { kind: "opaque" }>,
   context: Context,
   closeInstead: () => Task<Shape | undefined>,
 ): Task<Shape> {
   const within = inside(context);
   const ifTooLarge = (isTooLarge: boolean): Task<Shape | undefined> =>
-    isTooLarge && !context.isRoot ? closeForLackOfRoom(work, closeInstead) : wait(undefined);
+    isTooLarge && !context.isRoot ? closeForLackOfRoom(state, closeInstead) : wait(undefined);
 
-  switch (form.kind) {
+  switch (structure.kind) {
     case "union": {
-      if (form.parts.length === 1)
-        return { kind: "union", parts: [enqueue(work, form.parts[0]!, context)], omitted: 0 };
-      const closed = yield* ifTooLarge(form.parts.length > listRoom(work));
+      if (structure.parts.length === 1)
+        return { kind: "union", parts: [enqueue(state, structure.parts[0]!, context)], omitted: 0 };
+      const closed = yield* ifTooLarge(structure.parts.length > listRoom(state));
       if (closed) return closed;
-      const { parts, share } = yield* arrangeVariants(work, type, form.parts, context);
-      return enqueueUnion(work, parts, changed(context, { share })).shape;
+      const { parts, share } = yield* arrangeVariants(state, type, structure.parts, context);
+      return enqueueUnion(state, parts, changed(context, { share })).shape;
     }
     case "intersection": {
-      const { shown, omitted } = take(work, form.parts, listRoom(work));
-      return { kind: "intersection", parts: shown.map((part) => enqueue(work, part, within)), omitted };
+      const { shown, omitted } = take(state, structure.parts, listRoom(state));
+      return { kind: "intersection", parts: shown.map((part) => enqueue(state, part, within)), omitted };
     }
     case "array":
-      return { kind: "array", element: enqueue(work, form.element, within), readonly: form.readonly };
+      return { kind: "array", element: enqueue(state, structure.element, within), readonly: structure.readonly };
     case "keyof":
-      return { kind: "keyof", operand: enqueue(work, form.operands[0]!, inside(context, { byName: true })) };
+      return { kind: "keyof", operand: enqueue(state, structure.operands[0]!, inside(context, { byName: true })) };
     case "access": {
-      const [object, index] = form.operands.map((operand) => enqueue(work, operand, inside(context, { byName: true })));
+      const [object, index] = structure.operands.map((operand) =>
+        enqueue(state, operand, inside(context, { byName: true })),
+      );
       return { kind: "access", object: object!, index: index! };
     }
     case "tuple":
-      return (yield* ifTooLarge(form.elements.length > listRoom(work))) ?? (yield* openTuple(work, form, within));
+      return (
+        (yield* ifTooLarge(structure.elements.length > listRoom(state))) ?? (yield* openTuple(state, structure, within))
+      );
     case "object": {
-      const isTooLarge = sizeOf(form) > roomForName(work, type, context);
+      const isTooLarge = sizeOf(structure) > roomForName(state, type, context);
       // A function's parameter or result is as much the point of the hover as the root is, so a part of it may show.
-      const isTop = context.depth === 0 && !work.limits.complete;
-      const mayShowPart = isTop && (context.share !== undefined || roomLeft(work) >= work.limits.lines / 2);
+      const isTop = context.depth === 0 && !state.limits.complete;
+      const mayShowPart = isTop && (context.share !== undefined || roomLeft(state) >= state.limits.lines / 2);
       const closed = yield* ifTooLarge(isTooLarge && !mayShowPart);
       if (closed) return closed;
-      const properties = yield* sortProperties(work.compiler, type, form.properties);
-      const isNominal = work.limits.complete && properties.hidden.private + properties.hidden.protected > 0;
+      const properties = yield* sortProperties(state.compiler, type, structure.properties);
+      const isNominal = state.limits.complete && properties.hidden.private + properties.hidden.protected > 0;
       // Nobody wants the methods of `Array` in an interface that extends it.
-      const isBuiltOnLibrary = properties.standard > FEW_STANDARD_MEMBERS;
+      const isBuiltOnLibrary = properties.standard > POLICY.fewStandardMembers;
       const named = isNominal || (isBuiltOnLibrary && !context.isRoot) ? yield* closeInstead() : undefined;
       const inherited =
-        isBuiltOnLibrary && !work.limits.complete
+        isBuiltOnLibrary && !state.limits.complete
           ? properties.inherited.slice(0, -properties.standard)
           : properties.inherited;
-      return named ?? (yield* openObject(work, type, form, { ...properties, inherited }, context));
+      return named ?? (yield* openObject(state, type, structure, { ...properties, inherited }, context));
     }
   }
 }
 
-function* closeForLackOfRoom(work: Work, close: () => Task<Shape | undefined>): Task<Shape | undefined> {
+function* closeForLackOfRoom(state: State, close: () => Task<Shape | undefined>): Task<Shape | undefined> {
   const closed = yield* close();
-  if (closed) work.ranOut = true;
+  if (closed) state.ranOut = true;
   return closed;
 }
 
-function* openTuple(work: Work, form: Extract<Form, { kind: "tuple" }>, context: Context): Task<Shape> {
-  const { compiler } = work;
-  const { shown, omitted } = take(work, form.elements, listRoom(work));
+function* openTuple(state: State, structure: Extract<Structure, { kind: "tuple" }>, context: Context): Task<Shape> {
+  const { compiler } = state;
+  const { shown, omitted } = take(state, structure.elements, listRoom(state));
   const types = yield* each(shown, ({ type, optional }) =>
     optional ? withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : wait([type]),
   );
   const elements = shown.map(({ label, optional, spread }, index) => {
-    const element = enqueueUnion(work, types[index]!, context);
+    const element = enqueueUnion(state, types[index]!, context);
     const type = spread === "rest" ? { shape: { kind: "array" as const, element, readonly: false } } : element;
-    spend(work, label ?? "");
+    spend(state, label ?? "");
     return { name: label, type, optional, rest: spread !== undefined };
   });
-  return { kind: "tuple", elements, readonly: form.readonly, omitted };
+  return { kind: "tuple", elements, readonly: structure.readonly, omitted };
 }

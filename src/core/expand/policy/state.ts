@@ -2,18 +2,10 @@
 import type ts from "typescript";
 import type { Backstop } from "../../compiler/backstop";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
+import { POLICY, type Limits } from "../limits";
 import type { Named } from "../read/labels";
 import type { Substitutions } from "../read/properties";
 import { CUT, type Alias, type TypeTree } from "../tree";
-
-export interface Limits {
-  lines: number;
-  depth: number;
-  cpuMilliseconds: number;
-  keepClosed: readonly string[];
-  /** The text is meant to be pasted, so every name must resolve and nothing private may be dropped. */
-  complete: boolean;
-}
 
 /** Where in the tree a type stands. */
 export interface Context {
@@ -31,30 +23,30 @@ export interface Context {
   /** Names stay closed from here down. */
   byName: boolean;
   /** It is inside a dependency's type. */
-  isForeign: boolean;
+  inDependency: boolean;
   /** It is a parameter or a result, or inside one. */
   inSignature: boolean;
-  /** That signature is a member's, so it is an aside to the shape that holds it. */
-  isAside: boolean;
+  /** That signature is a member's, so it matters less than the shape that holds it. */
+  inMemberSignature: boolean;
   /** It is between braces, where `this` no longer means the class around the cursor. */
   inBraces: boolean;
   /** How many members it may show, as one of several variants. */
   share: number | undefined;
 }
 
-export interface Slot extends Context {
+export interface Pending extends Context {
   type: Type;
   tree: TypeTree;
 }
 
 /** What one attempt at an expansion passes on to the next. */
-export interface Lessons {
+export interface Retry {
   /** The named types that have something inside that had to be cut. */
-  spoiled: Set<Type>;
+  inexact: Set<Type>;
   metHugeText: boolean;
 }
 
-export interface Work {
+export interface State {
   readonly compiler: Compiler;
   readonly at: ts.Node;
   readonly limits: Limits;
@@ -64,8 +56,8 @@ export interface Work {
   /** The further lines that long members take on screen. They keep names closed, but cut nothing. */
   wrapped: number;
   /** By depth, so that the budget is spent breadth first. */
-  readonly queue: Slot[][];
-  readonly spellings: Map<Symbol, string | undefined>;
+  readonly queue: Pending[][];
+  readonly namesInScope: Map<Symbol, string | undefined>;
   /** The expansion itself, then any recursive types inside it that had no name to use. */
   readonly aliases: Map<Type, Alias>;
   /** Every declaration that the text names. */
@@ -74,7 +66,7 @@ export interface Work {
   readonly opened: Set<Symbol>;
   /** The named types that were opened. */
   readonly shown: Set<Type>;
-  readonly lessons: Lessons;
+  readonly retry: Retry;
   /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
   hasExtras: boolean;
   /** Something is left out, so the text is not the whole type. */
@@ -82,9 +74,6 @@ export interface Work {
   /** A name stayed closed only for lack of room. */
   ranOut: boolean;
 }
-
-/** Shares of a hover's lines. */
-const RESERVED = { aside: 2 / 3, deep: 1 / 3 };
 
 export const TOP: Context = {
   depth: 0,
@@ -94,30 +83,24 @@ export const TOP: Context = {
   substitutions: new Map(),
   isRoot: true,
   byName: false,
-  isForeign: false,
+  inDependency: false,
   inSignature: false,
-  isAside: false,
+  inMemberSignature: false,
   inBraces: false,
   share: undefined,
 };
 
-export function createWork(
-  compiler: Compiler,
-  at: ts.Node,
-  limits: Limits,
-  backstop: Backstop,
-  lessons: Lessons,
-): Work {
+export function createState(compiler: Compiler, at: ts.Node, limits: Limits, backstop: Backstop, retry: Retry): State {
   return {
     compiler,
     at,
     limits,
     backstop,
-    lessons,
+    retry,
     room: limits.lines,
     wrapped: 0,
     queue: [],
-    spellings: new Map(),
+    namesInScope: new Map(),
     aliases: new Map(),
     mentioned: new Set(),
     opened: new Set(),
@@ -128,19 +111,19 @@ export function createWork(
   };
 }
 
-export function noteCut(work: Work, { open }: Context): void {
-  work.isCut = true;
+export function noteCut(state: State, { open }: Context): void {
+  state.isCut = true;
   const around = open.find(({ names }) => names.length > 0);
-  if (around) work.lessons.spoiled.add(around.type);
+  if (around) state.retry.inexact.add(around.type);
 }
 
 /** The tree stays cut until its turn comes, so the expansion is valid whenever the work stops. */
-export function enqueue(work: Work, type: Type, context: Context): TypeTree {
-  const slot = copyOf(context) as Slot;
-  slot.type = type;
-  slot.tree = { shape: CUT };
-  (work.queue[slot.depth] ??= []).push(slot);
-  return slot.tree;
+export function enqueue(state: State, type: Type, context: Context): TypeTree {
+  const pending = copyOf(context) as Pending;
+  pending.type = type;
+  pending.tree = { shape: CUT };
+  (state.queue[pending.depth] ??= []).push(pending);
+  return pending.tree;
 }
 
 export function inside(context: Context, changes?: Partial<Context>): Context {
@@ -164,60 +147,67 @@ function copyOf(context: Context): Context {
     substitutions: context.substitutions,
     isRoot: context.isRoot,
     byName: context.byName,
-    isForeign: context.isForeign,
+    inDependency: context.inDependency,
     inSignature: context.inSignature,
-    isAside: context.isAside,
+    inMemberSignature: context.inMemberSignature,
     inBraces: context.inBraces,
     share: context.share,
   };
 }
 
 /** Whether the backstop has ended the work. It is read once for each type, and once for each member. */
-export function isLate(work: Work): boolean {
-  return work.backstop.wasReached;
+export function isStopped(state: State): boolean {
+  return state.backstop.wasReached;
 }
 
-export function roomLeft(work: Work): number {
-  return isLate(work) ? 0 : Math.max(0, Math.floor(work.room));
+export function roomLeft(state: State): number {
+  return isStopped(state) ? 0 : Math.max(0, Math.floor(state.room));
 }
 
 /**
  * The lines that a type may take where its name could stand for it. The less it has to do with the hovered type, the
  * more it must leave to those that have no name.
  */
-export function roomForName(work: Work, type: Type, { isAside, depth, open }: Context): number {
-  const { lines, complete } = work.limits;
+export function roomForName(state: State, type: Type, { inMemberSignature, depth, open }: Context): number {
+  const { lines, complete } = state.limits;
   const isArgument = open.some(({ names }) => names.some((named) => named.typeArguments.includes(type)));
-  if (complete || (!isAside && (isArgument || depth === 0))) return roomLeft(work);
-  const reserved = isAside ? RESERVED.aside : depth > 1 ? RESERVED.deep : 0;
-  return Math.max(0, roomLeft(work) - work.wrapped - Math.floor(lines * reserved));
+  if (complete || (!inMemberSignature && (isArgument || depth === 0))) return roomLeft(state);
+  const reserved = inMemberSignature ? POLICY.reserved.memberSignature : depth > 1 ? POLICY.reserved.deep : 0;
+  return Math.max(0, roomLeft(state) - state.wrapped - Math.floor(lines * reserved));
 }
 
-export function spend(work: Work, text: string): void {
-  work.room -= (text.length + 3) / 100;
+export function spend(state: State, text: string): void {
+  state.room -= (text.length + 3) / 100;
 }
 
-/** How many members of a union, tuple or parameter list fit. A few always do, or `"s" | "m" | "l" | null` would be cut. */
-export function listRoom(work: Work): number {
-  const lines = roomLeft(work);
-  return Math.max(8, work.limits.complete ? lines * 8 : Math.min(lines * 4, Math.ceil(work.limits.lines * 0.7)));
+/** How many members of a union, tuple or parameter list fit. */
+export function listRoom(state: State): number {
+  const lines = roomLeft(state);
+  return Math.max(
+    POLICY.shortList,
+    state.limits.complete ? lines * 8 : Math.min(lines * 4, Math.ceil(state.limits.lines * 0.7)),
+  );
 }
 
-export function take<Item>(work: Work, items: readonly Item[], room: number): { shown: Item[]; omitted: number } {
+export function take<Item>(state: State, items: readonly Item[], room: number): { shown: Item[]; omitted: number } {
   const omitted = Math.max(0, items.length - room);
-  if (omitted > 0) work.isCut = true;
+  if (omitted > 0) state.isCut = true;
   return { shown: items.slice(0, room), omitted };
 }
 
-export function enqueueUnion(work: Work, types: readonly Type[], context: Context): TypeTree {
-  if (types.length === 1) return enqueue(work, types[0]!, context);
+export function enqueueUnion(state: State, types: readonly Type[], context: Context): TypeTree {
+  if (types.length === 1) return enqueue(state, types[0]!, context);
   if (types.length === 0) return { shape: { kind: "text", text: "never" } };
-  // Variants that do not fit are sampled in an aside, and all shown in part elsewhere.
-  const { shown, omitted } = take(work, types, context.isAside && context.share ? context.share : listRoom(work));
+  // Variants that do not fit are sampled in a member's signature, and all shown in part elsewhere.
+  const { shown, omitted } = take(
+    state,
+    types,
+    context.inMemberSignature && context.share ? context.share : listRoom(state),
+  );
   const isRoot =
     context.isRoot &&
     types.length <= 3 &&
-    types.filter((type) => !work.compiler.typeIs(type, "Null", "Undefined")).length === 1;
-  const parts = shown.map((type) => enqueue(work, type, inside(context, { isRoot })));
+    types.filter((type) => !state.compiler.typeIs(type, "Null", "Undefined")).length === 1;
+  const parts = shown.map((type) => enqueue(state, type, inside(context, { isRoot })));
   return { shape: { kind: "union", parts, omitted } };
 }

@@ -1,9 +1,6 @@
 // Breaks printed types into lines. Short types share a line, and origins and docs go into its comment.
 import { clip } from "../../base/text";
-
-/** About what a hover shows before it wraps. */
-const WIDTH = 72;
-const COMMENT_WIDTH = 140;
+import { PRINT } from "../limits";
 
 export type Piece = string | Note | Group | Piece[];
 
@@ -51,7 +48,7 @@ export function layOut(root: Piece): string {
     const body = [inner.text, remark].filter(Boolean).join(" ");
     const space = style === "object" && body ? " " : "";
     const text = open + space + body + space + close;
-    return text.length > WIDTH && items.length > 0 ? undefined : { text, notes: inner.notes };
+    return text.length > PRINT.width && items.length > 0 ? undefined : { text, notes: inner.notes };
   }
 
   function write(piece: Piece, indent: string): void {
@@ -61,7 +58,9 @@ export function layOut(root: Piece): string {
     const isGroup = "items" in piece;
     // Deep in a type, breaking a short group gains nothing.
     const fits =
-      flat && (flat.text.length < 24 || current().text.length + flat.text.length <= WIDTH + indent.length / 2);
+      flat &&
+      (flat.text.length < PRINT.shortGroup ||
+        current().text.length + flat.text.length <= PRINT.width + indent.length / 2);
     if (isGroup && !fits) return writeBroken(piece, indent);
     current().text += flat!.text;
     current().notes.push(...flat!.notes);
@@ -88,7 +87,7 @@ export function layOut(root: Piece): string {
 
   function isShort(piece: Piece): boolean {
     const flat = flatten(piece);
-    return flat !== undefined && flat.text.length < 24;
+    return flat !== undefined && flat.text.length < PRINT.shortGroup;
   }
 
   /** `{ … } | null` keeps its short members after the closing brace. */
@@ -110,9 +109,9 @@ export function layOut(root: Piece): string {
     const inner = hugs || isNested ? indent : `${indent}  `;
     const margin = isNested ? current().text.slice(0, -2) : inner;
     items.forEach((item, index) => {
-      const width = flatten(item)?.text.length ?? WIDTH;
+      const width = flatten(item)?.text.length ?? PRINT.width;
       const continues =
-        hugs || (index === 0 ? isNested : style === "words" && current().text.length + width + 3 <= WIDTH);
+        hugs || (index === 0 ? isNested : style === "words" && current().text.length + width + 3 <= PRINT.width);
       if (!continues) startLine(margin, "| ");
       else if (index > 0) current().text += " | ";
       write(item, hugs ? indent : `${margin}  `);
@@ -123,7 +122,7 @@ export function layOut(root: Piece): string {
   write(root, "");
   return lines
     .map(({ text, notes }) => {
-      const comment = notes.length > 0 && clip([...new Set(notes)].join(" · "), COMMENT_WIDTH);
+      const comment = notes.length > 0 && clip([...new Set(notes)].join(" · "), PRINT.commentWidth);
       return comment ? `${text.trimEnd()} // ${comment}` : text.trimEnd();
     })
     .join("\n");

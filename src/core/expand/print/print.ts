@@ -1,6 +1,6 @@
 // Writes an expansion in the syntax of TypeScript.
-import { layOut, type Group, type Piece } from "./layout";
 import type { Alias, Entry, Member, ObjectShape, Shape, SignatureTree, TypeParameterTree, TypeTree } from "../tree";
+import { layOut, type Group, type Piece } from "./layout";
 
 export function printAliases(aliases: readonly Alias[]): string {
   return aliases

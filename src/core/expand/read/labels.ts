@@ -1,8 +1,9 @@
 // How types are called in origin comments.
+import { clip } from "../../base/text";
 import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
 import { NAMED_TYPES, typeParametersOf } from "../../compiler/syntax";
 import { cached, each, type Task } from "../../compiler/task";
-import { clip } from "../../base/text";
+import { READ } from "../limits";
 
 export interface Named extends Instance {
   /** The type arguments as TypeScript prints them. */
@@ -49,7 +50,7 @@ export function* originOf(compiler: Compiler, { symbol, labels }: Named): Task<s
 
 /** A long object is about to be shown opened, so its text in a comment would only push the rest out of sight. */
 function abbreviate(label: string): string {
-  return clip(label.length > 48 ? label.replace(/\{.*\}|\{.*/s, "{…}") : label, 60);
+  return clip(label.length > READ.longLabel ? label.replace(/\{.*\}|\{.*/s, "{…}") : label, READ.labelWidth);
 }
 
 /**

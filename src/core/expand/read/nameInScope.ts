@@ -2,16 +2,16 @@
 //
 //     import * as z from "zod";   ->   z.ZodString
 import type ts from "typescript";
+import { isIdentifier } from "../../base/text";
 import type { Compiler, Symbol } from "../../compiler/compiler";
 import { walk, type Syntax } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { isIdentifier } from "../../base/text";
 
 /**
  * A hover may use a name that the file has not imported. Text to be pasted may not: it gets `import("…").Name`, or
  * nothing if the name is out of reach.
  */
-export function* spell(
+export function* nameInScope(
   compiler: Compiler,
   symbol: Symbol,
   at: ts.Node,

@@ -1,11 +1,12 @@
 // Reads the properties of an object type: which to show, in what order, and how each is written.
 import type ts from "typescript";
+import { clip, isIdentifier } from "../../base/text";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../../compiler/syntax";
 import { cached, each, type Task } from "../../compiler/task";
-import { clip, isIdentifier } from "../../base/text";
-import { identify, withoutOptionality } from "./structure";
+import { READ } from "../limits";
 import type { ObjectShape } from "../tree";
+import { identify, withoutOptionality } from "./structure";
 
 export interface SortedProperties {
   own: Symbol[];
@@ -82,7 +83,7 @@ export function firstSentence(documentation: string): string {
     .trim()
     .split(/\n\s*\n/);
   const text = paragraph.replace(/\{@link(?:code|plain)?\s+([^}]*?)\s*\}/g, "$1");
-  return clip(/^.*?(?<!\be\.g|\bi\.e)[.!?](?=\s|$)/s.exec(text)?.[0] ?? text, 80);
+  return clip(/^.*?(?<!\be\.g|\bi\.e)[.!?](?=\s|$)/s.exec(text)?.[0] ?? text, READ.sentenceWidth);
 }
 
 /** The compiler overlooks a doc comment that does not start its line: `{ /** Seconds. *\/ timeout: number }`. */

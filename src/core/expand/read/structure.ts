@@ -9,6 +9,7 @@ import type {
   Type,
 } from "../../compiler/compiler";
 import { cached, each, filter, type Task } from "../../compiler/task";
+import { READ } from "../limits";
 
 export interface Identity {
   alias: Instance | undefined;
@@ -19,7 +20,7 @@ export interface Identity {
   isDependency: boolean;
 }
 
-export type Form =
+export type Structure =
   /** Primitives, literals, enums, `typeof` a class, and types that still wait for a type argument. */
   | { kind: "opaque" }
   | { kind: "union"; parts: readonly Type[] }
@@ -27,9 +28,9 @@ export type Form =
   | { kind: "array"; element: Type; readonly: boolean }
   | { kind: "tuple"; elements: readonly TupleElement[]; readonly: boolean }
   | { kind: "keyof" | "access"; operands: readonly Type[] }
-  | ObjectForm;
+  | ObjectStructure;
 
-export interface ObjectForm {
+export interface ObjectStructure {
   kind: "object";
   properties: readonly Symbol[];
   indexes: readonly IndexSignature[];
@@ -37,19 +38,16 @@ export interface ObjectForm {
   constructs: readonly Signature[];
 }
 
-/** Beyond this, the members of a union are not examined one by one. */
-const LARGE_UNION = 500;
-
 /** A type belongs to one checker and never changes, so what is known about it holds for as long as it lives. */
 const identities = new WeakMap<Type, Identity>();
-const forms = new WeakMap<Type, Form>();
+const structures = new WeakMap<Type, Structure>();
 
 export function identify(compiler: Compiler, type: Type): Task<Identity> {
   return cached(identities, type, () => findIdentity(compiler, type));
 }
 
-export function formOf(compiler: Compiler, type: Type): Task<Form> {
-  return cached(forms, type, () => findForm(compiler, type));
+export function structureOf(compiler: Compiler, type: Type): Task<Structure> {
+  return cached(structures, type, () => findStructure(compiler, type));
 }
 
 function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
@@ -68,11 +66,11 @@ function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
   };
 }
 
-function* findForm(compiler: Compiler, type: Type): Task<Form> {
+function* findStructure(compiler: Compiler, type: Type): Task<Structure> {
   const { typeIs } = compiler;
   if (typeIs(type, "Boolean", "EnumLike")) return { kind: "opaque" };
   if (typeIs(type, "Union")) return { kind: "union", parts: yield* unionParts(compiler, type) };
-  if (typeIs(type, "Intersection")) return yield* intersectionForm(compiler, type);
+  if (typeIs(type, "Intersection")) return yield* intersectionStructure(compiler, type);
   if (typeIs(type, "Index")) return { kind: "keyof", operands: yield* compiler.operandsOf(type) };
   if (typeIs(type, "IndexedAccess")) return { kind: "access", operands: yield* compiler.operandsOf(type) };
   if (!typeIs(type, "Object")) return { kind: "opaque" };
@@ -80,27 +78,27 @@ function* findForm(compiler: Compiler, type: Type): Task<Form> {
   if (array) return { kind: "array", ...array };
   const tuple = yield* compiler.tupleOf(type);
   if (tuple) return { kind: "tuple", ...tuple };
-  return (yield* hasNoShape(compiler, type)) ? { kind: "opaque" } : yield* objectForm(compiler, type);
+  return (yield* hasNoShape(compiler, type)) ? { kind: "opaque" } : yield* objectStructure(compiler, type);
 }
 
-export function sizeOf({ properties, indexes, calls, constructs }: ObjectForm): number {
+export function sizeOf({ properties, indexes, calls, constructs }: ObjectStructure): number {
   return properties.length + indexes.length + calls.length + constructs.length;
 }
 
-export function isCallable(form: Form): boolean {
-  return form.kind === "object" && form.calls.length + form.constructs.length > 0;
+export function isCallable(structure: Structure): boolean {
+  return structure.kind === "object" && structure.calls.length + structure.constructs.length > 0;
 }
 
 /** Classes and interfaces of methods alone are known by their names, not by their members. */
-export function isBehaviour(compiler: Compiler, { instance }: Identity, form: Form): boolean {
-  if (!instance || form.kind !== "object") return false;
+export function isClassLike(compiler: Compiler, { instance }: Identity, structure: Structure): boolean {
+  if (!instance || structure.kind !== "object") return false;
   if (compiler.symbolIs(instance.symbol, "Class")) return true;
-  return sizeOf(form) > 0 && countMethods(compiler, form) === sizeOf(form);
+  return sizeOf(structure) > 0 && countMethods(compiler, structure) === sizeOf(structure);
 }
 
-export function countMethods(compiler: Compiler, form: Form): number {
-  return form.kind === "object"
-    ? form.properties.filter((property) => compiler.symbolIs(property, "Method")).length
+export function countMethods(compiler: Compiler, structure: Structure): number {
+  return structure.kind === "object"
+    ? structure.properties.filter((property) => compiler.symbolIs(property, "Method")).length
     : 0;
 }
 
@@ -114,7 +112,7 @@ export function* withoutOptionality(compiler: Compiler, type: Type, exact: boole
   return parts.filter((part) => part !== absent);
 }
 
-function* objectForm(compiler: Compiler, type: Type): Task<ObjectForm> {
+function* objectStructure(compiler: Compiler, type: Type): Task<ObjectStructure> {
   return {
     kind: "object",
     properties: yield* compiler.propertiesOf(type),
@@ -132,17 +130,17 @@ function* hasNoShape(compiler: Compiler, type: Type): Task<boolean> {
   return compiler.symbolIs(symbol, "Class", "Enum", "ValueModule") && !compiler.symbolIs(symbol, "Function");
 }
 
-function* intersectionForm(compiler: Compiler, type: Type): Task<Form> {
+function* intersectionStructure(compiler: Compiler, type: Type): Task<Structure> {
   if (yield* compiler.isImpossible(type)) return { kind: "union", parts: [] };
   const parts = yield* compiler.partsOf(type);
   const mergeable = yield* filter(parts, function* (part) {
     const identity = yield* identify(compiler, part);
     if (identity.isStandard) return false;
-    const form = yield* formOf(compiler, part);
+    const structure = yield* structureOf(compiler, part);
     // An index signature would have to accept the other parts' members.
-    return form.kind === "object" && form.indexes.length === 0 && !isBehaviour(compiler, identity, form);
+    return structure.kind === "object" && structure.indexes.length === 0 && !isClassLike(compiler, identity, structure);
   });
-  if (mergeable.length === parts.length) return yield* objectForm(compiler, type);
+  if (mergeable.length === parts.length) return yield* objectStructure(compiler, type);
   const isPrimitive = (part: Type): boolean =>
     compiler.typeIs(part, "StringLike", "NumberLike", "BigIntLike", "BooleanLike", "ESSymbolLike");
   return {
@@ -156,7 +154,7 @@ function* intersectionForm(compiler: Compiler, type: Type): Task<Form> {
 function* unionParts(compiler: Compiler, type: Type): Task<readonly Type[]> {
   const { typeIs } = compiler;
   const written = yield* compiler.partsOf(type, true);
-  if (written.length > LARGE_UNION) return written;
+  if (written.length > READ.largeUnion) return written;
   const present = new Set(written);
   const wholes = yield* each(written, (part) => wholeOf(compiler, part, present));
   const parts = [...new Set(wholes)].filter((part) => part !== undefined);

@@ -2,10 +2,11 @@
 //
 //     zip([1], ["a"])   ->   Left = number, inferred from `a`;  Right = string, inferred from `b`
 import type ts from "typescript";
+import { codeSpan } from "../../base/markdown";
+import { clip, mentions } from "../../base/text";
 import type { Compiler, Parameter, Type } from "../../compiler/compiler";
 import { nameOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { mentions } from "../../base/text";
 
 export interface TypeArgument {
   name: string;
@@ -20,6 +21,18 @@ interface Input {
   name: string;
   declared: string;
   value: ts.Node | undefined;
+}
+
+export function describeTypeArgument({ name, type, source, from }: TypeArgument): string {
+  const reason = {
+    written: "as written",
+    argument: `inferred from ${from.map(codeSpan).join(", ")}`,
+    result: "inferred from where the result goes",
+    default: "its default",
+    constraint: "its constraint, with nothing to infer it from",
+    nothing: "nothing to infer it from",
+  }[source];
+  return `${codeSpan(`${name} = ${clip(type, 90)}`)} — ${reason}`;
 }
 
 export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<TypeArgument[]> {

@@ -3,9 +3,8 @@ import type ts from "typescript";
 import { infersIn } from "../../compiler/syntax";
 import { both, each, type Task } from "../../compiler/task";
 import { findMismatch } from "./mismatch";
-import { outcome, show, step, type Step } from "./step";
-import { stepsOfAll } from "./steps";
-import { codeOf, valueOfCode, withBindings, type Frame } from "./values";
+import { outcome, show, step, stepsOfAll } from "./step";
+import { codeOf, valueOfCode, withBindings, type Frame, type Step } from "./values";
 
 export function* conditionalStep(frame: Frame, node: ts.ConditionalTypeNode, isMember: boolean): Task<Step> {
   const { checkType, extendsType } = node;

@@ -1,12 +1,21 @@
 // The step for a mapped type: key by key, with renamed and dropped keys.
 import type ts from "typescript";
-import { keyOf, sortProperties } from "../../expand/read/properties";
-import { both, each, type Task } from "../../compiler/task";
 import { count, isIdentifier } from "../../base/text";
+import { both, each, type Task } from "../../compiler/task";
+import { keyOf, sortProperties } from "../../expand";
 import { distributedName } from "./source";
-import { folded, outcome, roomFor, step, type Step } from "./step";
-import { stepsOf, stepsOfAll } from "./steps";
-import { codeOf, instantiate, literalValue, membersOf, valueOf, withBindings, type Frame, type Value } from "./values";
+import { folded, outcome, roomFor, step, stepsOfAll } from "./step";
+import {
+  codeOf,
+  instantiate,
+  literalValue,
+  membersOf,
+  valueOf,
+  withBindings,
+  type Frame,
+  type Step,
+  type Value,
+} from "./values";
 
 export function* mappedStep(frame: Frame, node: ts.MappedTypeNode): Task<Step> {
   const source = frame.bindings.get(distributedName(frame.compiler.syntax, node) ?? "");
@@ -17,7 +26,7 @@ export function* mappedStep(frame: Frame, node: ts.MappedTypeNode): Task<Step> {
   }
 
   const [[result, keySteps], { text, steps }] = yield* both(
-    both(valueOf(frame, node), stepsOf(frame, node.typeParameter.constraint!)),
+    both(valueOf(frame, node), frame.stepsOf(frame, node.typeParameter.constraint!)),
     visitKeys(frame, node),
   );
   return step(node, `${text}  ->  ${outcome(frame, result)}`, [...keySteps, ...steps]);
@@ -61,7 +70,7 @@ function* keyStep(frame: Frame, { typeParameter, nameType, type }: ts.MappedType
   );
   if (renamed?.kind === "never" || !type)
     return step(nameType ?? typeParameter, `${head} is renamed to never, which drops it`, nameSteps);
-  const [value, steps] = yield* both(valueOf(frame, type), stepsOf(frame, type));
+  const [value, steps] = yield* both(valueOf(frame, type), frame.stepsOf(frame, type));
   const renaming = renamed && renamed.label !== key.label ? `, renamed to ${outcome(frame, renamed)}` : "";
   // `T[K]` alone would only repeat the line above it.
   const isRepeat =

@@ -4,10 +4,10 @@
 // goes beside the type that is being explained, where the arguments are in scope. `declare global` connects the two.
 // Both wrap their type in a tuple, so that the compiler does not print our alias as its name.
 import type ts from "typescript";
-import type { Backstop } from "../../compiler/backstop";
-import type { Compiler, Type } from "../../compiler/compiler";
 import { applyEdits, insertion, type Edit } from "../../base/edits";
 import { append } from "../../base/groups";
+import type { Backstop } from "../../compiler/backstop";
+import type { Compiler, Type } from "../../compiler/compiler";
 import { ancestorsOf, isModule, nameOf, nodeAt, type Syntax } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 

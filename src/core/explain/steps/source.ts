@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import { applyEdits, type Edit } from "../../base/edits";
 import { asOperand, isFunctionText } from "../../base/precedence";
-import { ancestorsOf, contains, typeParametersOf, walk, withoutParentheses, type Syntax } from "../../compiler/syntax";
 import { clip } from "../../base/text";
+import { ancestorsOf, contains, typeParametersOf, walk, withoutParentheses, type Syntax } from "../../compiler/syntax";
 
 /** `replace` gives a node's new text, or undefined to look inside it. */
 export function rewrite(root: ts.Node, replace: (node: ts.Node) => string | undefined): string {

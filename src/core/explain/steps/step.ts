@@ -1,15 +1,10 @@
 // One line of an explanation, and the words that all kinds of step share.
 import type ts from "typescript";
-import { placeOfNode, type Place } from "../../compiler/compiler";
 import { count } from "../../base/text";
+import { placeOfNode } from "../../compiler/compiler";
+import { each, type Task } from "../../compiler/task";
 import { showWith } from "./source";
-import type { Frame, Value } from "./values";
-
-export interface Step {
-  text: string;
-  place: Place | undefined;
-  steps: Step[];
-}
+import type { Frame, Step, Value } from "./values";
 
 const MAX_MEMBERS = 20;
 
@@ -39,4 +34,8 @@ export function roomFor({ budget }: Frame): number {
 
 export function folded(node: ts.Node, amount: number, noun: string): Step[] {
   return amount > 0 ? [step(node, `… ${count(amount, noun)}, folded`)] : [];
+}
+
+export function* stepsOfAll(frame: Frame, nodes: readonly ts.Node[]): Task<Step[]> {
+  return (yield* each(nodes, (node) => frame.stepsOf(frame, node))).flat();
 }

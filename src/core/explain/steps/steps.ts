@@ -1,14 +1,14 @@
 // Walks a written type in the order in which the compiler evaluates it. Every value and verdict is the compiler's.
 // Whatever does not depend on another step runs beside it, because each wait costs one trial.
 import type ts from "typescript";
+import { isCut } from "../../base/text";
 import { childrenOf, defaultOf, referenceOf, typeParametersOf } from "../../compiler/syntax";
 import { both, each, type Task } from "../../compiler/task";
-import { isCut } from "../../base/text";
 import { conditionalStep } from "./conditional";
 import { mappedStep } from "./mapped";
 import { bareName, distributedName } from "./source";
-import { distributes, folded, outcome, roomFor, show, step, type Step } from "./step";
-import { membersOf, valueOf, withBindings, type Frame } from "./values";
+import { distributes, folded, outcome, roomFor, show, step, stepsOfAll } from "./step";
+import { membersOf, valueOf, withBindings, type Frame, type Step } from "./values";
 
 const MAX_RECURSION = 5;
 const MAX_DEPTH = 10;
@@ -33,10 +33,6 @@ export function* stepsOf(frame: Frame, node: ts.Node): Task<Step[]> {
   return isKeyof || is(node, "IndexedAccessType", "TemplateLiteralType", "TypeQuery")
     ? [yield* equation(frame, node, inner)]
     : yield* inner;
-}
-
-export function* stepsOfAll(frame: Frame, nodes: readonly ts.Node[]): Task<Step[]> {
-  return (yield* each(nodes, (node) => stepsOf(frame, node))).flat();
 }
 
 function* equation(frame: Frame, node: ts.Node, inner: Task<Step[]>, place = node): Task<Step> {

@@ -1,10 +1,10 @@
 // The value of a written type, given what the type parameters around it stand for. The compiler works each one out.
 import type ts from "typescript";
-import type { Compiler, Type } from "../../compiler/compiler";
-import { formOf } from "../../expand/read/structure";
+import { clip } from "../../base/text";
+import type { Compiler, Place, Type } from "../../compiler/compiler";
 import { typeParametersOf, walk } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { clip } from "../../base/text";
+import { structureOf } from "../../expand";
 import type { Prober } from "./probes";
 import { bareName, rewrite } from "./source";
 
@@ -21,6 +21,12 @@ export interface Value {
   literals?: string[];
 }
 
+export interface Step {
+  text: string;
+  place: Place | undefined;
+  steps: Step[];
+}
+
 export interface Frame {
   readonly compiler: Compiler;
   readonly prober: Prober;
@@ -33,6 +39,8 @@ export interface Frame {
   readonly stack: readonly { declaration: ts.Node; title: string }[];
   /** When it is spent, further aliases and members are folded. */
   readonly budget: { questions: number };
+  /** Handed down, because the steps of a type contain those of its parts. */
+  readonly stepsOf: (frame: Frame, node: ts.Node) => Task<Step[]>;
 }
 
 /** A union with more members than this, unless they are literals, is not taken apart. */
@@ -142,7 +150,7 @@ function* kindOf(trial: Compiler, type: Type): Task<Value["kind"]> {
   if (typeIs(type, "Union")) return typeIs(type, "Boolean") ? "boolean" : "union";
   if (typeIs(type, "InstantiableNonPrimitive", "Index")) return "generic";
   if (typeIs(type, ...PLAIN)) return "primitive";
-  const { kind } = yield* formOf(trial, type);
+  const { kind } = yield* structureOf(trial, type);
   return kind === "array" || kind === "tuple" ? "list" : "other";
 }
 

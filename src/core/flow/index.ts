@@ -1,0 +1,28 @@
+// Where values go, as rough types. It proposes, and knows nothing of edits.
+export { link } from "./assign";
+export {
+  contentsOf,
+  findDependents,
+  findLinks,
+  isEntry,
+  isUseful,
+  soleVariable,
+  sourceChainOf,
+  summarize,
+  type Links,
+} from "./links";
+export { declaredMember } from "./lookup";
+export { isVariableSignature, siteAt, type Site } from "./sites";
+export {
+  named,
+  resolveVariable,
+  sitesOf,
+  unionOf,
+  variablesIn,
+  variablesOutOf,
+  type Concrete,
+  type FunctionTerm,
+  type Group,
+  type Term,
+  type Variable,
+} from "./terms";

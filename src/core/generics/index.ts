@@ -1,0 +1,2 @@
+// Help with writing a generic.
+export { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";

@@ -1,0 +1,25 @@
+// How much one request may compile.
+import { createBackstop, type Backstop } from "../compiler/backstop";
+import type { Compiler } from "../compiler/compiler";
+
+/** How much the checks of one request may compile, in characters of the statements that they check. */
+export interface Allowance {
+  /** What is left for the edited file, over all trials. */
+  own: number;
+  /** For the other files, in each trial. */
+  users: number;
+  backstop: Backstop;
+  /** The texts of files that the compiler cannot read, such as `.vue` files on the command line. */
+  unloaded?: ReadonlyMap<string, string> | undefined;
+}
+
+/** What a new checker, and a first look at a file, cost before any statement does. */
+export const OVERHEAD = { trial: 10_000, file: 500 };
+
+export function editorAllowance(compiler: Compiler): Allowance {
+  return { own: 400_000, users: 40_000, backstop: createBackstop(compiler, 10_000) };
+}
+
+export function isUsedUp({ own, backstop }: Allowance): boolean {
+  return own <= 0 || backstop.isReached();
+}

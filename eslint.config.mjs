@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -10,14 +11,34 @@ const compilers = {
 };
 const editor = { regex: "^vscode$", message: "Only src/extension knows the editor." };
 const node = { regex: "^node:", message: "Core knows no files and no processes." };
-const layers = (...names) => ({
-  regex: `(^|/)\\.\\./(${names.join("|")})(/|$)`,
-  message: "Imports run one way: edges, compilers, core.",
-});
 
-function forbid(folder, ...patterns) {
+/** Each part may import only those that it lists. */
+const PARTS = {
+  "core/base": [],
+  "core/compiler": ["core/base"],
+  "core/expand": ["core/base", "core/compiler"],
+  "core/explain": ["core/base", "core/compiler", "core/expand/index.ts"],
+  "core/flow": ["core/base", "core/compiler"],
+  "core/rewrite": ["core/base", "core/compiler", "core/flow/index.ts"],
+  "core/any": ["core/base", "core/compiler", "core/flow/index.ts", "core/rewrite/index.ts"],
+  "core/generics": ["core/base", "core/compiler", "core/flow/index.ts", "core/rewrite/index.ts"],
+  core: [],
+  compilers: ["core/base", "core/compiler"],
+  plugin: ["core", "compilers"],
+  extension: ["core", "compilers"],
+  cli: ["core", "compilers"],
+};
+const zones = [
+  ...Object.entries(PARTS).map(([part, used]) => ({ target: `src/${part}`, from: "src", except: [part, ...used] })),
+  // Reading a type knows nothing of what is opened, and neither knows how it is printed.
+  { target: "src/core/expand/read", from: ["src/core/expand/policy", "src/core/expand/print"] },
+  { target: "src/core/expand/policy", from: "src/core/expand/print" },
+  { target: "src/core/expand/print", from: ["src/core/expand/read", "src/core/expand/policy"] },
+];
+
+function forbid(files, ...patterns) {
   return {
-    files: [`src/${folder}/**`],
+    files,
     rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns: [compilers, ...patterns] }] },
   };
 }
@@ -33,11 +54,22 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  forbid("core", editor, node, layers("compilers", "plugin", "extension", "cli")),
-  forbid("compilers", editor, layers("plugin", "extension", "cli")),
-  forbid("plugin", editor, layers("extension", "cli")),
-  forbid("cli", editor, layers("plugin", "extension")),
-  forbid("extension", layers("plugin", "cli")),
+  {
+    files: ["src/**"],
+    plugins: { "import-x": imports },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { includeTypes: true, ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+    },
+  },
+  forbid(["src/**"], editor),
+  forbid(["src/core/**"], editor, node),
+  forbid(["src/extension/**"]),
   {
     files: ["src/core/**"],
     rules: { "no-restricted-syntax": ["error", { selector: "TryStatement", message: "The edges catch errors." }] },

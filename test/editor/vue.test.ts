@@ -9,7 +9,9 @@ if (!isNative) {
   describe("a .vue file", () => {
     it("has the hover, with its commands", async () => {
       const editor = await open(component("interface Box<T> { held: T }\nconst ‸v: Box<1> = { held: 1 };"), "vue");
-      await eventually(async () => assert.match(await hoverText(editor), /type Expanded = \{ held: 1 \}[^]*\[Copy\]/));
+      await eventually(async () =>
+        assert.match(await hoverText(editor), /^(?=[^]*\[Copy\])[^]*type Expanded = \{ held: 1 \}/),
+      );
       await run("genericsInspector.copyExpandedType");
       assert.equal(await vscode.env.clipboard.readText(), "type Expanded = { held: 1 }; // Box<T = 1>");
     });

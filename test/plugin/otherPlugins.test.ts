@@ -4,11 +4,11 @@ import { applyEdits } from "../../src/core/base/edits";
 import { ROOT, writeFiles, writeProject } from "../support/files";
 import { expansionIn } from "../support/judge";
 import { editsOf, EXTENSION, locationOf, startServer } from "../support/tsserver";
+import { SHOWN } from "./support";
 
 const OURS = "generics-inspector";
 const MAIN =
   "export interface Seat { row: number }\ninterface Box<T> { held: T }\nexport declare const ‸v: Box<Seat>;\nexport const keep = (x: any) => x;\n";
-const SHOWN = "type Expanded = { // Box<T = Seat>\n  held: { row: number }; // Seat\n};";
 
 function inBothOrders(other, define) {
   for (const plugins of [

@@ -1,7 +1,10 @@
 // Runs a task of core on each supported compiler.
+import { realpathSync } from "node:fs";
+import { join } from "node:path";
 import { classicCompiler } from "../../src/compilers/classic";
 import { nativeCompiler, withSnapshot } from "../../src/compilers/native";
 import { runAsync, runSync } from "../../src/core/compiler/task";
+import { ROOT } from "./files";
 
 export const PACKAGES = {
   "5.0": "typescript-5.0",
@@ -11,6 +14,8 @@ export const PACKAGES = {
 };
 export const VERSIONS = process.env.COMPILERS?.split(",") ?? Object.keys(PACKAGES);
 
+const installed = realpathSync(join(ROOT, "node_modules")).replaceAll("\\", "/");
+/** What is installed never changes, so it is parsed once. */
 const libraries = new Map();
 let native;
 
@@ -22,9 +27,10 @@ export function createProgram(folder, texts = {}, version = "6.0") {
   const parse = host.getSourceFile;
   host.readFile = (name) => texts[name] ?? ts.sys.readFile(name);
   host.getSourceFile = (name, ...rest) => {
-    if (!/\/lib\.[^/]+\.d\.ts$/.test(name)) return parse(name, ...rest);
-    if (!libraries.has(name)) libraries.set(name, parse(name, ...rest));
-    return libraries.get(name);
+    if (!name.startsWith(installed)) return parse(name, ...rest);
+    const key = `${version} ${name}`;
+    if (!libraries.has(key)) libraries.set(key, parse(name, ...rest));
+    return libraries.get(key);
   };
   return ts.createProgram(fileNames, options, host);
 }

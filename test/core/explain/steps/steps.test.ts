@@ -1,54 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import ts from "typescript";
-import { explainType, printLine } from "../../../src/core/explain/explain";
-import { createProgram, onEachCompiler, runOn, VERSIONS, withClock } from "../../support/compilers";
-import { ROOT, writeProject } from "../../support/files";
-
-/** What a line claims, as two types that must be the same. */
-function claimOf(text) {
-  const equation = /^(.+?) {2}= {2}(.+)$/.exec(text);
-  if (equation) return equation.slice(1);
-  const [, check, test, verdict, inferred] =
-    /^(.+?) extends (.+)\? {2}(yes|no)(?:, (\w+) = (?:(?!, \w+ = ).)+)? {2}->/.exec(text) ?? [];
-  if (!verdict) return undefined;
-  const value = inferred && new RegExp(`, ${inferred} = (.+) {2}->`).exec(text)[1];
-  return [
-    `(${check}) extends ${test} ? ${value ? `[${inferred}]` : '"yes"'} : "no"`,
-    value ? `[${value}]` : `"${verdict}"`,
-  ];
-}
-
-/**
- * Writes each claim, as the reader sees it, into the user's file, and has TypeScript 6
- * evaluate both sides afresh. Returns how many it confirmed: a claim that is cut short, or mixes the private names of
- * two files, cannot be compiled.
- */
-function confirm({ folder, file, text }, lines) {
-  const claims = lines
-    .map((line) => claimOf(line.text))
-    .filter((claim) => claim && !/\.\.\.[;>, ]|…|\(this step/.test(claim.join()));
-  const code = claims.map(([left, right], index) => `type Left${index} = ${left};\ntype Right${index} = ${right};`);
-  const program = createProgram(folder, { [file]: `${text}\n${code.join("\n")}` });
-  const checker = program.getTypeChecker();
-  const source = program.getSourceFile(file);
-  const errors = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
-  const declared = (name) => source.statements.find((statement) => statement.name?.text === name);
-  return claims.filter((claim, index) => {
-    const sides = [`Left${index}`, `Right${index}`].map(declared);
-    if (sides.some((side) => !side || errors.some(({ start }) => side.pos <= start && start < side.end))) return false;
-    const [left, right] = sides.map((side) => checker.getTypeAtLocation(side.name));
-    const isAny = (type) => !!(type.flags & ts.TypeFlags.Any);
-    assert.ok(
-      checker.isTypeAssignableTo(left, right) &&
-        checker.isTypeAssignableTo(right, left) &&
-        isAny(left) === isAny(right),
-      `${claim.join("  is not  ")}, but ${checker.typeToString(left)}`,
-    );
-    return true;
-  }).length;
-}
+import { explainType, printLine } from "../../../../src/core/explain/explain";
+import { confirm } from "../../../support/claims";
+import { onEachCompiler, runOn, withClock } from "../../../support/compilers";
+import { writeProject } from "../../../support/files";
 
 const SEAT = "interface Seat { row: number }\ntype Payload<T> = T extends Promise<infer R> ? R : never;\n";
 
@@ -223,36 +178,3 @@ onEachCompiler("an explanation", (version) => {
     assert.deepEqual(sources, ["Exclude", ...Array(3).fill("T extends U ? never : T")]);
   });
 });
-
-onEachCompiler(
-  "explanations of type-fest",
-  (version) => {
-    const folder = join(ROOT, "test/corpus/fest").replaceAll("\\", "/");
-    const file = `${folder}/utilities.ts`;
-    const text = readFileSync(file, "utf8");
-    for (const { index, 1: name } of text.matchAll(/(?<=Fest\.)(\w+)</g)) {
-      it(name, async () => {
-        const lines = await runOn(version, { folder }, (compiler) => explainType(compiler, file, index));
-        const printed = lines.map(printLine).join("\n");
-        assert.ok(lines.length > 2, printed);
-        assert.doesNotMatch(printed, /cannot be resolved|__Value|__Template/);
-        assert.ok(lines[0].text.endsWith(`  ${lines.at(-1).text}`), printed);
-        assert.ok(confirm({ folder, file, text: `${text}\n${importsFor(lines, file)}` }, lines) > 0, printed);
-      });
-    }
-  },
-  VERSIONS.filter((version) => version >= "6"),
-);
-
-/** Imports what the files behind the steps export, so that claims about type-fest's helpers compile too. */
-function importsFor(lines, own) {
-  const files = new Set(
-    lines.map(({ place }) => place?.file).filter((file) => file?.includes("/type-fest/") && file !== own),
-  );
-  const homes = new Map(
-    [...files].flatMap((file) =>
-      Array.from(readFileSync(file, "utf8").matchAll(/^export type (\w+)/gm), ([, name]) => [name, file]),
-    ),
-  );
-  return Array.from(homes, ([name, file]) => `import type { ${name} } from "${file}";`).join("\n");
-}

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DEFAULT_SETTINGS } from "../../../src/core/base/settings";
-import { each } from "../../../src/core/compiler/task";
-import { hoverAt } from "../../../src/core/hover";
-import { onEachCompiler, runOn, VERSIONS } from "../../support/compilers";
-import { ROOT } from "../../support/files";
+import { DEFAULT_SETTINGS } from "../../../../src/core/base/settings";
+import { each } from "../../../../src/core/compiler/task";
+import { hoverAt } from "../../../../src/core/hover";
+import { onEachCompiler, runOn, VERSIONS } from "../../../support/compilers";
+import { ROOT } from "../../../support/files";
 
 const folder = join(ROOT, "test/corpus").replaceAll("\\", "/");
 

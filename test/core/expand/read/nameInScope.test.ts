@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { onEachCompiler } from "../../../support/compilers";
+import { hoverChecks } from "../../../support/hoverChecks";
+
+onEachCompiler("the hover calls a closed type", (version) => {
+  const { hover } = hoverChecks(version);
+
+  const lib = `export class Tool { use() {} }
+export default class Main { run() {} }
+export namespace Kit { export class Part { fit() {} } }
+export interface Shed { tool: Tool; main: Main; part: Kit.Part }`;
+  function calls(title, imports, expected) {
+    it(title, async () => {
+      const source = `${imports}\ndeclare const ‸v: import("./lib").Shed;\nexport {};`;
+      const { code } = await hover(source, { files: { "lib.ts": lib } });
+      for (const member of expected) assert.ok(code.includes(member), `${member} is not in\n${code}`);
+    });
+  }
+  calls("by its own name and namespaces, where it is not imported", "", ["tool: Tool", "part: Kit.Part"]);
+  calls("by the name of its import", `import Entry, { Tool as T, Kit as K } from "./lib";`, [
+    "tool: T;",
+    "main: Entry",
+    "part: K.Part",
+  ]);
+  calls("through a namespace import", `import * as lib from "./lib";`, ["tool: lib.Tool", "part: lib.Kit.Part"]);
+  calls("apart from a namesake", "interface Tool { other: 1 }", [`tool: import("./lib").Tool`]);
+});

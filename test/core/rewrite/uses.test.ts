@@ -1,0 +1,68 @@
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+onEachCompiler("the callers of a fix", (version) => {
+  const { check, signature } = fixChecks(version);
+
+  const [head, fixed] = ["export function f(x: ‸any): any", "export function f<T>(x: T): T"];
+  const calledBy = (name, files, remark, layout) =>
+    signature(name, head, fixed, "return x", { files, title: `Replace any with <T>${remark}`, ...layout });
+  const wrong = "const n: number = f('');";
+  calledBy("that are right", { "a.ts": "import { f } from './main'; const s: string = f('');" }, "");
+  calledBy("that were wrong", { "a.ts": `import { f } from './main'; ${wrong} f(1).trim();` }, " (reveals 2 errors)");
+  calledBy("with errors of their own", { "a.ts": "import { f } from './main'; f(missing);" }, "");
+  calledBy(
+    "behind a re-export",
+    {
+      "a.ts": "export * from './main';",
+      "b.ts": "export { f as g } from './a';",
+      "c.ts": `import { g as f } from './b'; ${wrong}`,
+    },
+    " (reveals 1 error)",
+  );
+  calledBy(
+    "through a namespace",
+    { "a.ts": "import * as m from './main'; const n: number = m.f('');" },
+    " (reveals 1 error)",
+  );
+  calledBy(
+    "through a dynamic import",
+    { "a.ts": `const { f } = await import('./main'); ${wrong}` },
+    " (reveals 1 error)",
+  );
+  calledBy(
+    "that never name it",
+    {
+      "a.ts": "import { f } from './main'; export default f('');",
+      "b.ts": "import s from './a'; const n: number = s;",
+    },
+    " (reveals 1 error)",
+  );
+  calledBy(
+    "that expect an error",
+    { "a.ts": "import { f } from './main';\n// @ts-expect-error\nconst n: never = f(0 as never);" },
+    " (reveals 1 error)",
+  );
+  const many = Object.fromEntries(
+    Array.from({ length: 200 }, (_, index) => [`a${index}.ts`, "import { f } from './main'; f(1);"]),
+  );
+  calledBy("that are too many to check", many, " (callers not checked)");
+  signature("of a global", "function f(x: ‸any): any", "function f<T>(x: T): T", "return x", {
+    files: { "a.ts": wrong },
+    options: { moduleDetection: "legacy" },
+    title: "Replace any with <T> (reveals 1 error)",
+  });
+  signature(
+    "that write type arguments",
+    "export function f<A>(a: A, x: ‸any): any",
+    "export function f<A, T = any>(a: A, x: T): T",
+    "return x",
+    { files: { "a.ts": "import { f } from './main'; f<1>(1, 2);" } },
+  );
+  check(
+    "of a class",
+    "export class C { v: ‸any; get(): any { return this.v } }",
+    "export class C<T = any> { v: T | undefined; get(): T | undefined { return this.v } }",
+    { files: { "a.ts": "import { C } from './main'; let c: C;" } },
+  );
+});

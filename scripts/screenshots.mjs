@@ -19,6 +19,10 @@ async function threeJobs({ page, goTo, pressUntil, command }) {
   await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "Explore" }));
   await shoot(page, "hover", editorArea);
 
+  await goTo("libraries.ts", 10, 10);
+  await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "status" }));
+  await shoot(page, "library", { ...editorArea, y: 200, height: 330 });
+
   await goTo("loose.ts", 1, 32);
   await pressUntil(["Control+."], page.locator(".action-widget", { hasText: "Replace any with <T, U>" }));
   await shoot(page, "fix", { ...editorArea, height: 290 });

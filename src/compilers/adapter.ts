@@ -1,4 +1,4 @@
-import type { Asked, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler/compiler";
+import type { Asked, Compiler, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler/compiler";
 import { wait, type Task } from "../core/compiler/task";
 
 /** The enums that both generations of the compiler export, with the same names and other numbers. */
@@ -19,12 +19,11 @@ export type Answers = {
   ) => ReturnType<Questions[Name]> | Promise<ReturnType<Questions[Name]>>;
 };
 
-/** `beforeQuestion` may throw, which is how a request is cancelled. */
-export function asTasks(answers: Answers, beforeQuestion: () => void): Asked {
+export function asTasks(answers: Answers, { checkCancelled }: Hooks): Asked {
   const tasks = Object.entries(answers).map(([name, answer]) => [
     name,
     (...question: unknown[]): Task<unknown> => {
-      beforeQuestion();
+      checkCancelled?.();
       return wait((answer as (...question: unknown[]) => unknown)(...question));
     },
   ]);
@@ -82,7 +81,33 @@ export function emitsDeclarations(options: { declaration?: boolean; composite?: 
   return !!(options.declaration ?? options.composite);
 }
 
+/** Asking the system costs more than most questions to the compiler, and little changes in this many milliseconds. */
+const READING_LIFE = 20;
+let reading = { at: -Infinity, milliseconds: 0 };
+
 export function cpuTime(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
+  const at = Date.now();
+  if (Math.abs(at - reading.at) > READING_LIFE) {
+    const { user, system } = process.cpuUsage();
+    reading = { at, milliseconds: (user + system) / 1000 };
+  }
+  return reading.milliseconds;
+}
+
+export interface Hooks {
+  /** Called between two questions. It throws to cancel the request. */
+  checkCancelled?: () => void;
+  /** Hears of a failure that costs only a part of an answer. It throws to end the request. */
+  onFailure?: (error: unknown) => void;
+}
+
+export function createAttempt({ onFailure }: Hooks): Compiler["attempt"] {
+  if (!onFailure) return (task) => task();
+  return function* (task) {
+    try {
+      return yield* task();
+    } catch (error) {
+      return void onFailure(error);
+    }
+  };
 }

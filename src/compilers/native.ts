@@ -16,6 +16,7 @@ import { runAsync, wait } from "../core/compiler/task";
 import {
   asTasks,
   cpuTime,
+  createAttempt,
   createFlags,
   emitsDeclarations,
   formatFlags,
@@ -23,6 +24,7 @@ import {
   isMappedText,
   tupleElement,
   type Answers,
+  type Hooks,
 } from "./adapter";
 
 /** The client must be of the server's own version, so it is handed in like the compiler. */
@@ -40,19 +42,20 @@ export function nativeCompiler(
   modules: NativeModules,
   snapshot: api.Snapshot,
   project: api.Project,
-  checkCancelled: () => void = () => undefined,
+  hooks: Hooks = {},
 ): Compiler {
   return {
-    ...asTasks(answerFrom(modules, project), checkCancelled),
+    ...asTasks(answerFrom(modules, project), hooks),
     ...createFlags(modules.api),
     syntax: createSyntax(modules.ast.SyntaxKind),
     options: project.program.getCompilerOptions(),
     cpuTime,
+    attempt: createAttempt(hooks),
     withTexts: (texts, use) =>
       wait(
         withSnapshot(
           snapshot.update({ fileSystem: { kind: "layer", files: Object.fromEntries(texts) }, ensurePrograms: true }),
-          (trial) => runAsync(use(nativeCompiler(modules, trial, trial.getProject(project.id)!, checkCancelled))),
+          (trial) => runAsync(use(nativeCompiler(modules, trial, trial.getProject(project.id)!, hooks))),
         ),
       ),
   };

@@ -1,21 +1,9 @@
-// What goes below TypeScript's own hover: the type arguments of a call, the expansion, and links to the types named.
+// Our part of a hover: the type arguments of a call, the expansion, and links to the types named.
 import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
-import { isCut } from "./base/text";
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
 import { each, type Task } from "./compiler/task";
-import {
-  expandType,
-  findSubject,
-  HOVER_CPU_MILLISECONDS,
-  isEmptied,
-  labelOf,
-  printAliases,
-  STOPPED,
-  titleOf,
-  type Expansion,
-  type Subject,
-} from "./expand";
+import { describeType, findSubject, titleOf } from "./expand";
 import { describeTypeArgument, findTypeArguments } from "./explain";
 
 export interface Hover {
@@ -34,41 +22,19 @@ export function* hoverAt(
   const subject = settings.enabled ? yield* findSubject(compiler, fileName, position) : undefined;
   if (!subject) return undefined;
   const typeArguments = subject.call ? yield* findTypeArguments(compiler, subject.call) : [];
-  const expansion = yield* expandType(compiler, subject, {
-    ...settings,
-    cpuMilliseconds: HOVER_CPU_MILLISECONDS,
-    complete: false,
-  });
-  const isNews = expansion.wasStopped || (yield* showsSomethingNew(compiler, subject, expansion));
-  if (!isNews && typeArguments.length === 0) return undefined;
+  const description = yield* describeType(compiler, subject, settings);
+  if (!description && typeArguments.length === 0) return undefined;
 
-  const sections = [
-    typeArguments.map(describeTypeArgument).join("  \n"),
-    isNews ? codeBlock(printAliases(expansion.aliases) + (expansion.wasStopped ? `\n${STOPPED}` : "")) : "",
-  ];
-  return { markdown: sections.filter(Boolean).join("\n\n"), links: isNews ? yield* linksOf(compiler, expansion) : [] };
+  const sections = [typeArguments.map(describeTypeArgument).join("  \n"), description && codeBlock(description.code)];
+  return {
+    markdown: sections.filter(Boolean).join("\n\n"),
+    links: yield* linksOf(compiler, description?.mentioned ?? []),
+  };
 }
 
-function* showsSomethingNew(
-  compiler: Compiler,
-  subject: Subject,
-  { opened, hasExtras, aliases }: Expansion,
-): Task<boolean> {
-  const { shape } = aliases[0]!.type;
-  if (shape.kind === "cut" || isEmptied(shape)) return false;
-  // On the bare name of an alias, TypeScript's line already looks through it.
-  const isBareAlias = subject.alias?.typeArguments.length === 0;
-  const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
-  if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
-  if (shape.kind === "text" || subject.signature) return false;
-  return isCut(
-    yield* isBareAlias ? compiler.print(subject.type, { unaliased: true }) : labelOf(compiler, subject.type),
-  );
-}
-
-function* linksOf(compiler: Compiler, { mentioned }: Expansion): Task<Hover["links"]> {
-  const homes = yield* each([...mentioned], compiler.homeOf);
-  const symbols = [...mentioned].filter((_, index) => homes[index] !== "standard");
+function* linksOf(compiler: Compiler, mentioned: readonly Symbol[]): Task<Hover["links"]> {
+  const homes = yield* each(mentioned, compiler.homeOf);
+  const symbols = mentioned.filter((_, index) => homes[index] !== "standard");
   const links = yield* each(symbols.slice(0, MAX_LINKS), (symbol) => linkTo(compiler, symbol));
   return links.filter((link) => link !== undefined);
 }

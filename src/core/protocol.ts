@@ -1,4 +1,5 @@
 // The names that the extension and the plugin must agree on.
+import type { Hover } from "./hover";
 import type { Request } from "./requests";
 
 /** Of the package and the plugin, and the source of our diagnostics. */
@@ -11,7 +12,7 @@ export interface Message {
   file: string | undefined;
   /** Without these, the answer is the status alone. */
   position?: number;
-  request?: Request;
+  request?: Request | { kind: "hover" };
 }
 
 export interface Reply {
@@ -21,4 +22,19 @@ export interface Reply {
   /** Failures since the last reply. */
   errors: string[];
   answer?: unknown;
+}
+
+/** The answer to `hover`. */
+export interface PlacedHover {
+  /** Our part, where the extension is to show it above TypeScript's. */
+  above?: Hover | undefined;
+  /** The same for below, where there is no plugin to do it. */
+  below?: Hover | undefined;
+  hasCommands: boolean;
+}
+
+/** What the extension sends beside the settings. */
+export interface Abilities {
+  /** The extension shows our part above a long signature, so the plugin leaves it out there. */
+  showsHoverAbove?: boolean;
 }

@@ -1,13 +1,11 @@
 // What the editor asks about the type at a position. Questions and answers are plain data, so they cross a process.
-import { DEFAULT_SETTINGS } from "./base/settings";
 import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
 import { expandCompletely, exploreType, findSubject, type CompleteExpansion, type ExplorerPage } from "./expand";
 import { explainType, isExplainable, type ExplanationLine } from "./explain";
-import { hoverAt } from "./hover";
 
 export type Request =
-  /** Whether there is enough to the type for the row of links under the hover. */
+  /** Whether Explain would have steps, which earns the row of links even where the hover adds nothing. */
   { kind: "offer" } | { kind: "expand" | "explain" } | { kind: "explore"; path: string[]; offset: number };
 
 export interface Answers {
@@ -26,11 +24,7 @@ export function* answer(
   switch (request.kind) {
     case "offer": {
       const subject = yield* findSubject(compiler, fileName, position);
-      if (!subject) return false;
-      return (
-        (yield* isExplainable(compiler, subject)) ||
-        !!(yield* hoverAt(compiler, fileName, position, { ...DEFAULT_SETTINGS.hover, depth: 2 }))
-      );
+      return !!subject && (yield* isExplainable(compiler, subject));
     }
     case "expand":
       return yield* expandCompletely(compiler, fileName, position);

@@ -11,7 +11,8 @@ export const SOURCES: vscode.DocumentSelector = LANGUAGES.flatMap((language) =>
   SCHEMES.map((scheme) => ({ language, scheme })),
 );
 
-/** Hovers are ordered by how well their selector matches, so this one puts ours below TypeScript's. */
+/** Hovers are ordered by how well their selector matches, so these put ours above and below TypeScript's. */
+export const BEFORE_TYPESCRIPT: vscode.DocumentSelector = [...LANGUAGES, "vue"];
 export const AFTER_TYPESCRIPT: vscode.DocumentSelector = "*";
 
 export function isScript({ languageId, uri }: vscode.TextDocument): boolean {

@@ -1,11 +1,10 @@
 import * as vscode from "vscode";
-import * as actions from "./actions";
 import * as copy from "./copy";
 import * as explain from "./explain";
 import * as explorer from "./explorer";
 import * as nativeFixes from "./native/fixes";
 import * as nativeFlags from "./native/flags";
-import * as nativeHover from "./native/hover";
+import * as hover from "./hover";
 import * as settings from "./settings";
 import * as snippets from "./snippets";
 import * as status from "./status";
@@ -30,10 +29,9 @@ export function activate(context: vscode.ExtensionContext): Views {
     views.status,
     settings.register(log),
     snippets.register(context),
-    actions.register(server),
+    hover.register(server),
     copy.register(server),
     explain.register(server),
-    nativeHover.register(native),
     nativeFlags.register(native),
     nativeFixes.register(native),
   );

@@ -1,14 +1,19 @@
 // Asks whichever compiler serves a file: tsserver through our plugin, or TypeScript 7 through its API.
 import * as vscode from "vscode";
-import { COMMAND, type Message, type Reply } from "../core/protocol";
+import type { Task } from "../core/compiler/task";
+import { hoverAt } from "../core/hover";
+import { isBuiltInHoverLong } from "../core/placement";
+import { COMMAND, type Message, type PlacedHover, type Reply } from "../core/protocol";
 import { answer, type Answers, type Request } from "../core/requests";
 import { builtInExtension } from "./builtIn";
 import { isScript, type Target } from "./documents";
 import type { Native, Status } from "./native/session";
+import { currentSettings } from "./settings";
 import { reasonForSilence } from "./silence";
 
 export interface Server {
   statusOf(document: vscode.TextDocument): Promise<Status>;
+  hover(target: Target, token: vscode.CancellationToken): Promise<PlacedHover | undefined>;
   /** Undefined if there is no type there, or the text changed meanwhile. Failures go to the log. */
   ask<Asked extends Request>(
     target: Target,
@@ -55,6 +60,19 @@ export function createServer(native: Native, log: vscode.LogOutputChannel): Serv
         isComponent: !isScript(document),
       });
       return { compiler: "tsserver", problem };
+    },
+    async hover({ document, offset }, token) {
+      if (!isScript(document) || !native.status())
+        return (await send(document, { position: offset, request: { kind: "hover" } }, token))?.answer as
+          PlacedHover | undefined;
+      return native.run(document, token, function* (compiler, fileName): Task<PlacedHover> {
+        const hover = yield* hoverAt(compiler, fileName, offset, currentSettings().hover);
+        if (!hover) return { hasCommands: !!(yield* answer(compiler, fileName, offset, { kind: "offer" })) };
+        return {
+          [(yield* isBuiltInHoverLong(compiler, fileName, offset)) ? "above" : "below"]: hover,
+          hasCommands: true,
+        };
+      });
     },
     async ask<Asked extends Request>({ document, offset }: Target, request: Asked, token?: vscode.CancellationToken) {
       const { version } = document;

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../core/base/settings";
-import { NAME } from "../core/protocol";
+import { NAME, type Abilities } from "../core/protocol";
 import { builtInExtension, onceStarted } from "./builtIn";
+import { passesRequests } from "./silence";
 
 export const SECTION = "genericsInspector";
 
@@ -24,10 +25,12 @@ function chosenSettings(): object {
 }
 
 export function register(log: vscode.LogOutputChannel): vscode.Disposable {
+  const abilities: Abilities = { showsHoverAbove: passesRequests(vscode.version) };
   function send(): void {
     const extension = builtInExtension();
     try {
-      if (extension?.isActive) extension.exports?.getAPI?.(0)?.configurePlugin(NAME, chosenSettings());
+      if (extension?.isActive)
+        extension.exports?.getAPI?.(0)?.configurePlugin(NAME, { ...chosenSettings(), ...abilities });
     } catch (error) {
       log.error(`The settings did not reach the plugin: ${String(error)}`);
     }

@@ -23,6 +23,10 @@ const NOT_LOADED =
 
 export function reasonForSilence({ version, isTrusted, hasTypeScript, isComponent }: Editor): string {
   if (!hasTypeScript) return isTrusted ? DISABLED : RESTRICTED;
-  const [major, minor = 0] = version.split(".").map(Number);
-  return major === 1 && minor < FIRST_MINOR_WITH_REQUESTS ? TOO_OLD : isComponent ? NO_VUE : NOT_LOADED;
+  return !passesRequests(version) ? TOO_OLD : isComponent ? NO_VUE : NOT_LOADED;
+}
+
+export function passesRequests(version: string): boolean {
+  const [major = 1, minor = 0] = version.split(".").map(Number);
+  return major > 1 || minor >= FIRST_MINOR_WITH_REQUESTS;
 }

@@ -8,11 +8,16 @@ export function guard<Result>(host: Host, fallback: Result, work: () => Result):
   try {
     return work();
   } catch (error) {
-    if (error instanceof host.typescript.OperationCanceledException) throw error;
-    report(host, error instanceof Error ? (error.stack ?? error.message) : String(error));
-    if (error instanceof RangeError) recoverFromOverflow(host);
+    noteFailure(host, error);
     return fallback;
   }
+}
+
+/** Lets a cancellation through. */
+export function noteFailure(host: Host, error: unknown): void {
+  if (error instanceof host.typescript.OperationCanceledException) throw error as Error;
+  report(host, error instanceof Error ? (error.stack ?? error.message) : String(error));
+  if (error instanceof RangeError) recoverFromOverflow(host);
 }
 
 /**

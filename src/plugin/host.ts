@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import type { Settings } from "../core/base/settings";
-import { NAME } from "../core/protocol";
+import { NAME, type Abilities } from "../core/protocol";
 
 export interface Host {
   readonly typescript: TypeScript;
@@ -10,6 +10,7 @@ export interface Host {
   /** The language service as it was handed to us. */
   readonly service: ts.LanguageService;
   settings: Settings;
+  abilities: Abilities;
   /** The latest failures, which the extension copies to its own log. */
   readonly errors: string[];
   /** While set, these take the place of our additions to the same methods. */

@@ -1,17 +1,30 @@
 import type ts from "typescript";
 import { closingFence } from "../core/base/markdown";
+import type { Settings } from "../core/base/settings";
 import { runSync } from "../core/compiler/task";
 import { hoverAt, type Hover } from "../core/hover";
+import { isLongDocumentation, isLongSignature } from "../core/placement";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";
-import { cursorAt, sourceStartsOf } from "./mapping";
-import { targetOf } from "./target";
+import { cursorAt, sourceStartsOf, type Cursor } from "./mapping";
+import { targetOf, type Target } from "./target";
 
 const PLAIN_KINDS = new Set(["space", "typeParameterName", "parameterName", "stringLiteral"]);
 const PLAIN_WORDS = new Set(
   "any unknown string number boolean true false null undefined void never | [ ] ( ) => , ? :".split(" "),
 );
+
+interface Placed {
+  hover: Hover | undefined;
+  isAbove: boolean;
+}
+
+/**
+ * The extension and TypeScript's hover each ask, and the built-in + asks again with a longer signature. All get one
+ * decision, so our part shows once.
+ */
+const latest = new WeakMap<ts.Program, Placed & { key: string; settings: Settings }>();
 
 export function hoverAdditions(host: Host): Additions {
   return {
@@ -19,14 +32,50 @@ export function hoverAdditions(host: Host): Additions {
       const info = own();
       if (!info || !host.settings.hover.enabled) return info;
       return guard(host, info, () => {
-        const target = isPlainValue(info) ? undefined : targetOf(host, fileName);
-        const [source] = target ? sourceStartsOf(host, target.file, [{ start: position, end: position }]) : [];
-        const cursor = target && source !== undefined ? cursorAt(host, target, source, position) : undefined;
-        const hover = cursor && runSync(hoverAt(cursor.compiler, fileName, position, host.settings.hover));
-        return hover ? withHover(info, hover) : info;
+        const { hover, isAbove } = place(host, fileName, position, info);
+        return hover && !isAbove ? withHover(info, hover) : info;
       });
     },
   };
+}
+
+/** For the extension: our part if it goes above TypeScript's, and whether there is one at all. */
+export function placedHoverAt(
+  host: Host,
+  { program, file }: Target,
+  source: number,
+  cursor: Cursor,
+): Placed | undefined {
+  const isKnown = (): boolean =>
+    latest.get(program)?.key === keyOf(file, cursor) && latest.get(program)?.settings === host.settings;
+  if (!isKnown()) {
+    const { maximumHoverLength } = host.project.projectService.getPreferences(
+      host.typescript.server.toNormalizedPath(file.fileName),
+    );
+    host.project.getLanguageService(false).getQuickInfoAtPosition(file.fileName, source, maximumHoverLength);
+  }
+  return isKnown() ? latest.get(program) : undefined;
+}
+
+function keyOf(file: ts.SourceFile, { compiler, position }: Cursor): string {
+  return `${runSync(compiler.tokenAt(file, position)).end} ${file.fileName}`;
+}
+
+function place(host: Host, fileName: string, position: number, info: ts.QuickInfo): Placed {
+  const { settings, abilities, typescript } = host;
+  const target = isPlainValue(info) ? undefined : targetOf(host, fileName);
+  if (!target) return { hover: undefined, isAbove: false };
+  const key = keyOf(target.file, { compiler: target.compiler, position });
+  const known = latest.get(target.program);
+  if (known?.key === key && known.settings === settings) return known;
+
+  const [source] = sourceStartsOf(host, target.file, [{ start: position, end: position }]);
+  const cursor = source === undefined ? undefined : cursorAt(host, target, source, position);
+  const hover = cursor && runSync(hoverAt(cursor.compiler, fileName, position, settings.hover));
+  const isAbove =
+    !!hover && !!abilities.showsHoverAbove && isLongSignature(typescript.displayPartsToString(info.displayParts));
+  latest.set(target.program, { key, settings, hover, isAbove });
+  return { hover, isAbove };
 }
 
 /** Whether TypeScript's line is of the form `x: string | (() => T[])`, which has nothing to open. Many are. */
@@ -48,9 +97,13 @@ function withHover(info: ts.QuickInfo, { markdown, links }: Hover): ts.QuickInfo
       { kind: "link", text: "}" },
     ]),
   ];
-  // Editors show tags such as `@param` after the documentation, and the symbol's own text is to stay first.
-  if (info.tags?.length) return { ...info, tags: [...info.tags, { name: "expanded", text: [text("\n"), ...parts] }] };
   const own = info.documentation ?? [];
-  const gap = own.length > 0 ? [text(`${closingFence(own.map((part) => part.text).join(""))}\n\n`)] : [];
+  const textOf = (all: ts.SymbolDisplayPart[] = []): string => all.map((part) => part.text).join("");
+  const tags = (info.tags ?? []).map((tag) => `@${tag.name} ${textOf(tag.text)}`);
+  if (isLongDocumentation([textOf(own), ...tags].join("\n")))
+    return { ...info, documentation: [...parts, text("\n\n---\n\n"), ...own] };
+  // Editors show tags such as `@param` after the documentation, and a short text of the symbol's own stays first.
+  if (info.tags?.length) return { ...info, tags: [...info.tags, { name: "expanded", text: [text("\n"), ...parts] }] };
+  const gap = own.length > 0 ? [text(`${closingFence(textOf(own))}\n\n`)] : [];
   return { ...info, documentation: [...own, ...gap, ...parts] };
 }

@@ -18,6 +18,7 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
   function configure(config: unknown): void {
     if (!host) return;
     const plugins = host.project.getCompilerOptions().plugins as ts.PluginImport[] | undefined;
+    host.abilities = config ?? {};
     host.settings = readSettings(
       config,
       plugins?.find(({ name }) => name === NAME),
@@ -32,7 +33,7 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
       if (!isSupported) return service;
       const marked: MarkedProject = project;
       const isWrapped = HOST in marked;
-      host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), errors: [] };
+      host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), abilities: {}, errors: [] };
       configure(config);
       if (isWrapped) return service;
       return addLayers(host, { ...hoverAdditions(host), ...flagAdditions(host), ...fixAdditions(host) });

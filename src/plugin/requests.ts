@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import type { TypeScript } from "../compilers/classic/internals";
 import { runSync } from "../core/compiler/task";
-import { COMMAND, NAME, type Message, type Reply } from "../core/protocol";
+import { COMMAND, NAME, type Message, type PlacedHover, type Reply } from "../core/protocol";
 import { answer } from "../core/requests";
 import { guard } from "./guard";
 import { HOST, type MarkedProject } from "./host";
+import { placedHoverAt } from "./hover";
 import { cursorAt } from "./mapping";
 import { targetOf } from "./target";
 
@@ -44,7 +45,11 @@ function reply(
   if (!target) return refuse("Another plugin answers for this file from a text of its own, which we cannot see.");
   const result = guard(host, undefined, () => {
     const cursor = position === undefined ? undefined : cursorAt(host, target, position);
-    return request && cursor && runSync(answer(cursor.compiler, fileName, cursor.position, request));
+    if (!request || !cursor) return undefined;
+    if (request.kind !== "hover") return runSync(answer(cursor.compiler, fileName, cursor.position, request));
+    const { hover, isAbove } = placedHoverAt(host, target, position!, cursor) ?? {};
+    const hasCommands = !!hover || !!runSync(answer(cursor.compiler, fileName, cursor.position, { kind: "offer" }));
+    return { above: isAbove ? hover : undefined, hasCommands } satisfies PlacedHover;
   });
   return { version, answer: result, errors: host.errors.splice(0) };
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { classicCompiler } from "../compilers/classic";
 import type { Compiler } from "../core/compiler/compiler";
+import { noteFailure } from "./guard";
 import type { Host } from "./host";
 import { hasOtherText } from "./otherText";
 
@@ -30,6 +31,7 @@ function addCompiler(host: Host, program: ts.Program): Compiler {
       if (questions++ % 16 === 0 && token.isCancellationRequested())
         throw new typescript.OperationCanceledException() as Error;
     },
+    onFailure: (error) => noteFailure(host, error),
     hasOtherText: (file) => hasOtherText(host, program, file),
   });
   compilers.set(program, compiler);

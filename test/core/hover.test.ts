@@ -1,6 +1,10 @@
 import assert from "node:assert/strict";
+import { createAttempt } from "../../src/compilers/adapter";
+import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
+import { hoverAt } from "../../src/core/hover";
 import { BOX } from "../plugin/support";
-import { onEachCompiler } from "../support/compilers";
+import { onEachCompiler, runOn } from "../support/compilers";
+import { writeProject } from "../support/files";
 import { hoverChecks } from "../support/hoverChecks";
 
 const SHOP = `interface Category { title: string }
@@ -43,6 +47,33 @@ onEachCompiler("the hover", (version) => {
       links.map(({ start }) => start),
       names.map((name) => project.text.indexOf(`interface ${name}`) + 10),
     );
+  });
+
+  it("shows documentation that only says @deprecated", async () => {
+    const { code } = await hover("interface Old {\n  /** @deprecated Use id. */\n  key: 1;\n}\ndeclare const ‸v: Old;");
+    assert.match(code, /key: 1; \/\/ @deprecated Use id\./);
+  });
+
+  it("ends a function that returns itself with ever new arguments", async () => {
+    const { code } = await hover(`${BOX}declare function ‸f<T>(x: Box<T>): typeof f<T[]>;`);
+    assert.deepEqual([code.match(/=>/g).length, /unknown \/\* … 1 more/.test(code)], [3, true]);
+  });
+
+  it("shows the rest where the compiler fails on a part", async () => {
+    const project = writeProject(`${BOX}declare const ‸v: Box<{ seat: Seat; bad: Seat[] }>;`);
+    const failures = [];
+    const { markdown } = await runOn(version, project, (compiler) => {
+      const fail = () => assert.fail("planted");
+      const failing = {
+        ...compiler,
+        attempt: createAttempt({ onFailure: (error) => failures.push(error) }),
+        typeOfSymbol: (symbol) => (symbol.name === "bad" ? fail() : compiler.typeOfSymbol(symbol)),
+        print: (type, style) => (compiler.typeIs(type, "Object") ? fail() : compiler.print(type, style)),
+      };
+      return hoverAt(failing, project.file, project.position, DEFAULT_SETTINGS.hover);
+    });
+    assert.match(markdown, /seat: \{ row: number \}; \/\/ Seat\n *\/\* … 1 more \*\//);
+    assert.equal(failures.length, 2);
   });
 
   isSilent("to a primitive", "const ‸v = 1;");

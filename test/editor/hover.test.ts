@@ -19,6 +19,24 @@ describe("the hover", () => {
     });
   });
 
+  for (const [what, source, theirs] of [
+    ["a long signature", "interface Seat { row: number }\ndeclare const ‸v: { a: Seat; b: 1; c: 1; d: 1 };", "const v"],
+    [
+      "long documentation",
+      SOURCE.replace("/** At the door. */", "/**\n * One.\n * Two.\n * Three.\n * Four.\n */"),
+      "Four.",
+    ],
+  ]) {
+    it(`comes before ${what}, once, with links`, async () => {
+      const editor = await open(source);
+      await eventually(async () => {
+        const text = await hoverText(editor);
+        assert.match(text, new RegExp(`type Expanded[^]*\\[Seat\\]\\([^]*${theirs}`));
+        assert.deepEqual(text.match(/type Expanded|\[Explore\]/g), ["type Expanded", "[Explore]"]);
+      });
+    });
+  }
+
   it("never answers from the text before an edit", async () => {
     const editor = await open(SOURCE.replace("row", "row0"));
     await eventually(async () => assert.match(await hoverText(editor), /row0: number \}; \/\/ Seat/));

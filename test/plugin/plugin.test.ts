@@ -40,6 +40,31 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       assert.match(documentation, /open\n~~~\n\n```ts/);
     });
 
+    it("comes before long documentation, which it leaves whole", async () => {
+      const source = `${BOX}/**\n * One.\n * Two.\n * @param a Three.\n * @returns Four.\n */\ndeclare const ‸v: Box<Seat>;`;
+      const [ours, theirs] = [await open(server, source).hover(), await open(bare, source).hover()];
+      assert.match(ours.documentation, /^```ts\ntype Expanded[^]*\n---\n\nOne.\nTwo.$/);
+      assert.deepEqual(ours.tags, theirs.tags);
+    });
+
+    it("leaves its part to an extension that shows it above a long signature, however far + is pressed", async () => {
+      const own = start({ version });
+      const { file, text, position, hover } = open(
+        own,
+        `${BOX}declare const ‸v: { a: Seat; b: 1; c: 1; d: 1 }, short: Box<Seat>;`,
+      );
+      const ask = async (at) =>
+        (await own.ask("_genericsInspector", { file, position: at, request: { kind: "hover" } })).answer;
+      assert.deepEqual([!!expansionOf(await hover()), await ask(position)], [true, { hasCommands: true }]);
+
+      await own.ask("configurePlugin", { pluginName: "generics-inspector", configuration: { showsHoverAbove: true } });
+      assert.match((await ask(position)).above.markdown, /a: \{ row: number \}/);
+      for (const verbosityLevel of [0, 1]) assert.equal((await hover({ verbosityLevel })).documentation, "");
+      for (const verbosityLevel of [0, 2])
+        assert.equal(expansionOf(await own.hover(file, text, text.indexOf("short"), { verbosityLevel })), SHOWN);
+      assert.deepEqual(await ask(text.indexOf("short")), { hasCommands: true });
+    });
+
     it("leaves the server's other answers alone, also after it has tried fixes", async () => {
       const { file, text } = open(server, `${SOURCE}const n: number = "";\nv.`);
       bare.tell("open", { file });

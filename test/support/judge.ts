@@ -37,7 +37,7 @@ export function assertSound({ folder, file, text }, title, fixed) {
 }
 
 export function expansionIn(markdown = "") {
-  return /^(`{3,})ts\n(type Expanded[^]*?)\n\1$/m.exec(markdown)?.[2];
+  return /^(`{3,})ts\n(type \w+[^]*?)\n\1$/m.exec(markdown)?.[2];
 }
 
 /** A type's text without layout, comments or the order of its members and unions. */

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../../core/compiler/compiler";
 import { createSyntax, type Syntax } from "../../core/compiler/syntax";
-import { asTasks, cpuTime, createFlags, isDependency, tupleElement } from "../adapter";
+import { asTasks, cpuTime, createAttempt, createFlags, isDependency, tupleElement, type Hooks } from "../adapter";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
@@ -10,23 +10,22 @@ import { createTrialProgram } from "./trial";
 
 const syntaxes = new WeakMap<TypeScript, Syntax>();
 
-export interface Hooks {
-  /** Called between two questions. It throws to cancel the request. */
-  checkCancelled?: () => void;
+export interface ClassicHooks extends Hooks {
   /** Whether another plugin answers for a file from other text than the program's. */
   hasOtherText?: (file: ts.SourceFile) => boolean;
 }
 
-export function classicCompiler(typescript: TypeScript, program: ts.Program, hooks: Hooks = {}): Compiler {
+export function classicCompiler(typescript: TypeScript, program: ts.Program, hooks: ClassicHooks = {}): Compiler {
   if (!syntaxes.has(typescript)) syntaxes.set(typescript, createSyntax(typescript.SyntaxKind));
   // Nodes get their parents when the checker binds them.
   program.getTypeChecker();
   return {
-    ...asTasks(answerFrom(typescript, program, hooks), hooks.checkCancelled ?? (() => undefined)),
+    ...asTasks(answerFrom(typescript, program, hooks), hooks),
     ...createFlags(typescript),
     syntax: syntaxes.get(typescript)!,
     options: program.getCompilerOptions(),
     cpuTime,
+    attempt: createAttempt(hooks),
     withTexts: (texts, use) => use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), hooks)),
   };
 }
@@ -35,7 +34,7 @@ const asType = (type: Type): ts.Type => type as ts.Type;
 const asSymbol = (symbol: Symbol): ts.Symbol => symbol as ts.Symbol;
 const asSignature = (signature: Signature): ts.Signature => signature as ts.Signature;
 
-function answerFrom(typescript: TypeScript, program: ts.Program, { hasOtherText }: Hooks): Questions {
+function answerFrom(typescript: TypeScript, program: ts.Program, { hasOtherText }: ClassicHooks): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
   // Each instantiation of a member is a new symbol, with the same comment.

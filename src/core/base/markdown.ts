@@ -29,3 +29,9 @@ function longestRun(text: string): number {
 function withoutLinkTags(code: string): string {
   return code.replaceAll("{@link", "{\\u0040link");
 }
+
+/** About how many lines a text takes in a hover. */
+export function linesOnScreen(text: string): number {
+  const lines = text.split("\n").filter((line) => line.trim() && !line.startsWith("```"));
+  return lines.reduce((sum, line) => sum + Math.ceil(line.length / 100), 0);
+}

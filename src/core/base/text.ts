@@ -10,7 +10,7 @@ export function clip(text: string, width: number): string {
 }
 
 export function isIdentifier(text: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+  return /^[a-z$_][\w$]*$/i.test(text) || /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
 
 export function isWordAt(text: string, start: number, word: string): boolean {

@@ -28,6 +28,8 @@ export interface CompileError extends Span {
   syntactic: boolean;
 }
 
+export type Home = "project" | "dependency" | "standard";
+
 /** A class, interface or alias, with what its type parameters stand for. */
 export interface Instance {
   symbol: Symbol;
@@ -105,7 +107,7 @@ export interface Questions {
 
   declarationsOf(symbol: Symbol): readonly ts.Node[];
   /** Where a symbol's first declaration lives. */
-  homeOf(symbol: Symbol): "project" | "dependency" | "standard" | undefined;
+  homeOf(symbol: Symbol): Home | undefined;
   typeOfSymbol(symbol: Symbol): Type;
   declaredTypeOf(symbol: Symbol): Type;
   documentationOf(symbol: Symbol): string;
@@ -171,6 +173,8 @@ export interface Compiler extends Asked, Flags {
   >;
   /** The milliseconds that this process has spent on a CPU. Only a backstop reads it. */
   cpuTime(this: void): number;
+  /** Undefined if the task fails and the edge lets the rest of the work go on. */
+  attempt<Result>(this: void, task: () => Task<Result>): Task<Result | undefined>;
   /** Compiles as if these files held these texts. Nothing on disk or in the editor changes. */
   withTexts<Result>(texts: ReadonlyMap<string, string>, use: (trial: Compiler) => Task<Result>): Task<Result>;
 }

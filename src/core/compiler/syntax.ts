@@ -100,7 +100,7 @@ export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
 
 const NONE: readonly never[] = [];
 
-export function typeParametersOf(declaration: ts.Node): readonly ts.TypeParameterDeclaration[] {
+export function typeParametersOf(declaration: object): readonly ts.TypeParameterDeclaration[] {
   return (declaration as ts.SignatureDeclaration).typeParameters ?? NONE;
 }
 

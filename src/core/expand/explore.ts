@@ -4,11 +4,21 @@ import { clip } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import { placeOf, type Compiler, type Place, type Signature, type Symbol, type Type } from "../compiler/compiler";
 import { each, wait, type Task } from "../compiler/task";
-import { EXPLORE_LIMITS } from "./limits";
-import { parameterNamesOf } from "./read/labels";
+import { EXPLORE_LIMITS, READ } from "./limits";
+import { argumentsOf } from "./read/arguments";
 import { readProperty, sortProperties } from "./read/properties";
-import { identify, sizeOf, structureOf, type ObjectStructure, type Structure } from "./read/structure";
+import { facetsOf } from "./read/protocols";
+import { rankMembers } from "./read/ranking";
+import {
+  identify,
+  mergedWithLibrary,
+  sizeOf,
+  structureOf,
+  type ObjectStructure,
+  type Structure,
+} from "./read/structure";
 import { findSubject } from "./read/subject";
+import { distanceOf, findUserData, type UserData } from "./read/userData";
 
 export interface ExplorerNode {
   /** Its step in a path. */
@@ -59,10 +69,13 @@ export function* exploreType(
   if (!subject) return undefined;
   const { name: at, type, signature } = subject;
   let parts: Part[] = [{ key: "", role: "root", name: at.getText(), ...(signature ? { signature } : { type }) }];
+  const user = yield* findUserData(compiler, type);
   for (const key of path) {
+    // Every level gets the same search, however deep it lies.
+    user.stepsLeft = READ.searchSteps;
     const part = parts.find((candidate) => candidate.key === key);
     if (!part) return undefined;
-    parts = yield* partsOf(compiler, yield* resolved(compiler, part, at));
+    parts = yield* partsOf(user, yield* resolved(compiler, part, at));
   }
   // What the backstop keeps off this page is on the next.
   const { isReached } = createBackstop(compiler, EXPLORE_LIMITS.cpuMilliseconds);
@@ -117,21 +130,28 @@ function entryName({ name, optional, rest }: { name: string; optional: boolean; 
   return `${rest ? "..." : ""}${name}${optional ? "?" : ""}`;
 }
 
-function* partsOf(compiler: Compiler, { type, signature }: Part): Task<Part[]> {
+/** As in the hover, what a protocol promises and the user's data come first. Nothing is left out. */
+function* partsOf(user: UserData, { type, signature }: Part): Task<Part[]> {
+  const { compiler } = user;
   if (!type) return yield* signatureParts(compiler, signature!);
-  const { alias, instance } = yield* identify(compiler, type);
-  const generic = alias?.typeArguments.length ? alias : instance;
-  const names = generic?.typeArguments.length ? yield* parameterNamesOf(compiler, generic.symbol) : [];
-  const typeArguments = (generic?.typeArguments ?? []).map((argument, index): Part => ({
-    key: `<${index}`,
-    role: "typeArgument",
-    name: `<${names[index] ?? index}>`,
-    type: argument,
+  const { alias, instance, isLibrary } = yield* identify(compiler, type);
+  const facets = (yield* facetsOf(compiler, type)).map((facet): Part => ({
+    ...facet,
+    key: facet.name,
+    role: "result",
   }));
-  return [...typeArguments, ...(yield* structureParts(compiler, type, yield* structureOf(compiler, type)))];
+  const generic = alias?.typeArguments.length ? alias : instance;
+  const [leading, trailing]: [Part[], Part[]] = [[], []];
+  for (const [index, { name, type: argument }] of (generic ? yield* argumentsOf(compiler, generic) : []).entries()) {
+    const leads = !isLibrary || (yield* distanceOf(user, argument)) <= 1;
+    (leads ? leading : trailing).push({ key: `<${index}`, role: "typeArgument", name: `<${name}>`, type: argument });
+  }
+  const found = yield* structureOf(compiler, type);
+  const structure = (yield* mergedWithLibrary(compiler, type, found)) ?? found;
+  return [...facets, ...leading, ...(yield* structureParts(user, type, structure)), ...trailing];
 }
 
-function* structureParts(compiler: Compiler, type: Type, structure: Structure): Task<Part[]> {
+function* structureParts(user: UserData, type: Type, structure: Structure): Task<Part[]> {
   switch (structure.kind) {
     case "opaque":
       return [];
@@ -161,14 +181,19 @@ function* structureParts(compiler: Compiler, type: Type, structure: Structure): 
         type: element,
       }));
     case "object":
-      return yield* objectParts(compiler, type, structure);
+      return yield* objectParts(user, type, structure);
   }
 }
 
-function* objectParts(compiler: Compiler, owner: Type, structure: ObjectStructure): Task<Part[]> {
+function* objectParts(user: UserData, owner: Type, structure: ObjectStructure): Task<Part[]> {
+  const { compiler } = user;
   if (structure.calls.length === 1 && sizeOf(structure) === 1)
     return yield* signatureParts(compiler, structure.calls[0]!);
-  const { own, inherited } = yield* sortProperties(compiler, owner, structure.properties);
+  const { data, functions, others, markers } = yield* rankMembers(
+    user,
+    owner,
+    yield* sortProperties(compiler, owner, structure.properties),
+  );
   const indexes = yield* each(structure.indexes, function* ({ key, value }, index): Task<Part> {
     return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key)}]`, type: value };
   });
@@ -186,7 +211,7 @@ function* objectParts(compiler: Compiler, owner: Type, structure: ObjectStructur
       signature,
     })),
     ...indexes,
-    ...[...own, ...inherited].map((symbol): Part => ({
+    ...[...data, ...functions, ...others, ...markers].map((symbol): Part => ({
       // The name of a symbol key ends in a number that changes from one compilation to the next.
       key: `.${symbol.name.replace(/^(__@.*)@\d+$/, "$1")}`,
       role: compiler.symbolIs(symbol, "Method") ? "method" : "property",

@@ -22,8 +22,20 @@ export const READ = {
   longLabel: 48,
   /** What is left of it after that. */
   labelWidth: 60,
+  /** A brief label shows this many levels of type arguments, and lists this long. */
+  labelDepth: 2,
+  labelParts: 3,
   /** The first sentence of a member's documentation has to share a line with the member. */
   sentenceWidth: 80,
+  /** The search for the user's data looks at this many types in one expansion. */
+  searchSteps: 600,
+  /** It goes this deep, and along this many members of one type. */
+  searchDepth: 8,
+  searchWidth: 48,
+  /** So many of a file's aliases are candidates for a lost name. The rest of the project never is. */
+  aliasesInScope: 200,
+  /** Two shapes are compared this deep. Below that they count as different. */
+  comparisonDepth: 4,
 };
 
 export const POLICY = {
@@ -36,21 +48,44 @@ export const POLICY = {
   /** A few members of a union, tuple or parameter list always fit, or `"s" | "m" | "l" | null` would be cut. */
   shortList: 8,
   /** Shares of a hover's lines that types with a name leave to those without: in a method's signature, and deep down. */
-  reserved: { memberSignature: 2 / 3, deep: 1 / 3 },
+  reserved: { memberSignature: 0.8, deep: 1 / 3 },
   /** Where inherited members do not all fit, this many give an idea of them and leave room for the type's own. */
   inheritedSample: 8,
+  /** The same for an object with many more methods than this. Each takes several lines, and Explore has them all. */
+  methodSample: 8,
   /** The same for a member with many overloads. A function that is itself hovered lists them all. */
   overloadSample: 3,
   /** A longer comment wraps, and so costs a line. */
   wrappingComment: 40,
+  /** What is shown of a library's comment. */
+  libraryComment: 44,
   /** An interface that inherits more than this from the standard library is one of its kind, such as an array. */
   fewStandardMembers: 12,
-  /** A dependency's object of this size is still taken in at a glance. */
-  smallObject: 12,
-  /** With this many methods, a generic is there for its type arguments. */
-  manyMethods: 4,
+  /** A copy keeps a type with this many methods closed inside another, or it would run to thousands of lines. */
+  manyMethods: 8,
+  /** A library's generic with more members than this, one in three a function, is there for its type arguments. */
+  fewMembers: 6,
+  functionShare: 3,
+  /** The share of the lines for a library's members where they are the subject. The rest opens their types. */
+  libraryShare: 0.6,
+  /** An object with more members than this is shown once. */
+  shortShape: 4,
+  /** A library's object that holds nothing of the user's gets one line: about this many members. */
+  oneLineSample: 3,
+  /** A library's member without the user's data is shown if its type has at most this many parts. */
+  minorSize: 6,
+  /** A library nests one generic in itself as deep as the user's data goes, and sometimes for ever. */
+  maxRepeats: 5,
+  /** A function type that returns its own kind has shown the pattern after this many rounds. */
+  functionRepeats: 2,
+  /** More members than this to tell variants apart would crowd out their data. */
+  maxDiscriminants: 2,
+  /** This many variants without data may go before the one with it, and still leave it in sight. */
+  fewVariants: 3,
   /** More variants than this cannot each show something. */
-  maxVariants: 16,
+  maxVariants: 32,
+  /** The variants of a union are shown whole while they take at most this share of the lines. */
+  variantShare: 0.6,
   /** A variant needs its discriminant and two more members to be recognised. */
   leastShare: 3,
 };
@@ -58,6 +93,8 @@ export const POLICY = {
 export const PRINT = {
   /** About what a hover shows before it wraps. */
   width: 72,
+  /** A sample of an object is worth a longer line, because broken up it would push the rest out of sight. */
+  sampleWidth: 96,
   /** Two lines of a hover. */
   commentWidth: 140,
   /** Breaking a group that is shorter than this gains nothing. */

@@ -27,6 +27,8 @@ export interface ObjectShape {
   members: Member[];
   omitted: number;
   hidden: { private: number; protected: number };
+  /** A few members that stand for many, and are meant for one line. */
+  isSample?: boolean;
 }
 
 /** A tuple's element or a function's parameter. */
@@ -65,6 +67,8 @@ export interface PropertyTree {
   /** Set where an accessor accepts another type than it returns. */
   setter?: Entry;
   documentation: string;
+  /** It is worth showing only if its type is short. */
+  isMinor?: boolean;
 }
 
 export type Member =
@@ -74,6 +78,8 @@ export interface Alias {
   name: string;
   typeParameters: TypeParameterTree[];
   type: TypeTree;
+  /** Of a labelled type argument: how far the user's data lies inside it. */
+  distance?: number;
 }
 
 /** An object of which no member fitted. */

@@ -3,6 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Project } from "typescript-7.1/async";
 import type { TypeScriptSDK } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
+import type { Hooks } from "../../compilers/adapter";
 import { nativeCompiler, withSnapshot } from "../../compilers/native";
 import type { Compiler } from "../../core/compiler/compiler";
 import { runAsync, type Task } from "../../core/compiler/task";
@@ -46,6 +47,13 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
     checkWanted: () => void,
     work: Work<Result>,
   ): Promise<Result | undefined> {
+    const hooks: Hooks = {
+      checkCancelled: checkWanted,
+      onFailure(error) {
+        checkWanted();
+        log.error(error as Error);
+      },
+    };
     const id = { uri: document.uri.toString() };
     for (const pause of RETRY_MILLISECONDS) {
       checkWanted();
@@ -56,7 +64,7 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
           const file = await project?.program.getSourceFile(id);
           if (!project || file?.text !== document.getText() || !(await isUpToDate(project))) return undefined;
           return {
-            result: await runAsync(work(nativeCompiler(modules, snapshot, project, checkWanted), file.fileName)),
+            result: await runAsync(work(nativeCompiler(modules, snapshot, project, hooks), file.fileName)),
           };
         },
       );

@@ -1,17 +1,26 @@
 // What stands for a type that is not opened.
 import { isCut, mentions } from "../../base/text";
-import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
+import type { Instance, Symbol } from "../../compiler/compiler";
 import { cached, each, type Task } from "../../compiler/task";
+import { argumentsOf, withoutTrailingDefaults, type Argument } from "../read/arguments";
 import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
-import { CUT, OMITTED, type Shape } from "../tree";
-import { enqueue, inside, isStopped, spend, TOP, type Pending, type State } from "./state";
-
-/** A type with no parts, whose text is the same everywhere. */
-export function isLeaf({ typeIs }: Compiler, type: Type): boolean {
-  if (typeIs(type, "StructuredOrInstantiable")) return typeIs(type, "TypeParameter", "Boolean");
-  return !typeIs(type, "EnumLike", "UniqueESSymbol");
-}
+import { isLeaf } from "../read/structure";
+import { distanceOf } from "../read/userData";
+import { CUT, OMITTED, type Shape, type TypeTree } from "../tree";
+import {
+  changed,
+  enqueue,
+  freeName,
+  inside,
+  isStopped,
+  spend,
+  TOP,
+  userDataOf,
+  type Context,
+  type Pending,
+  type State,
+} from "./state";
 
 /** The first of a type's names that can be written here. */
 export function* close(
@@ -20,18 +29,60 @@ export function* close(
   instances: readonly Instance[],
   byName: boolean,
 ): Task<Shape | undefined> {
-  for (const { symbol, typeArguments } of instances) {
+  const { compiler, limits } = state;
+  for (const instance of instances) {
+    const { symbol } = instance;
     const name = yield* nameOfClosed(state, symbol);
     if (!name) continue;
     state.mentioned.add(symbol);
     spend(state, name);
-    return {
-      kind: "reference",
-      name,
-      typeArguments: typeArguments.map((type) => enqueue(state, type, inside(pending, { byName }))),
-    };
+    const isLibrary =
+      !limits.complete && instance.typeArguments.length > 0 && (yield* compiler.homeOf(symbol)) === "dependency";
+    const context = inside(pending, { byName, variant: undefined });
+    if (!isLibrary)
+      return {
+        kind: "reference",
+        name,
+        typeArguments: instance.typeArguments.map((type) => enqueue(state, type, context)),
+      };
+
+    const written = withoutTrailingDefaults(yield* argumentsOf(compiler, instance));
+    const inner = changed(context, { inDependency: true, delay: context.delay + (pending.isRoot ? 0 : 1) });
+    const isLabelled = pending.isRoot && pending.bound.size === 0 && instance.typeArguments.length > 1;
+    const typeArguments: TypeTree[] = [];
+    for (const argument of written)
+      typeArguments.push(
+        isLabelled && !argument.isDefault
+          ? yield* labelled(state, argument, inner)
+          : enqueue(state, argument.type, inner),
+      );
+    return { kind: "reference", name, typeArguments };
   }
   return undefined;
+}
+
+/** Shows an argument below, as an alias with the name of its parameter. */
+function* labelled(state: State, { name, type }: Argument, context: Context): Task<TypeTree> {
+  const distance = yield* distanceOf(yield* userDataOf(state), type);
+  // What holds nothing of the user's comes last, and stays on one line if it can.
+  const inner =
+    distance < Infinity ? changed(context, { delay: Math.min(distance, 2) }) : changed(context, { delay: 2, depth: 1 });
+  const alias = { name: yield* freeName(state, name), typeParameters: [], type: enqueue(state, type, inner), distance };
+  state.labelled.push(alias);
+  state.hasExtras ||= distance < Infinity;
+  return { shape: { kind: "reference", name: alias.name, typeArguments: [] } };
+}
+
+/** A long shape without a name, met for the second time, moves into an alias that both places refer to. */
+export function* sharedShape(state: State, first: Pending, again: Pending): Task<Shape | undefined> {
+  if ([first, again].some(({ bound, substitutions }) => bound.size + substitutions.size > 0)) return undefined;
+  let alias = state.aliases.get(first.type) ?? state.labelled.find(({ type }) => type === first.tree);
+  if (!alias) {
+    alias = { name: yield* freeName(state, "Shape"), typeParameters: [], type: { ...first.tree } };
+    state.aliases.set(first.type, alias);
+    Object.assign(first.tree, { shape: { kind: "reference", name: alias.name, typeArguments: [] }, origin: undefined });
+  }
+  return { kind: "reference", name: alias.name, typeArguments: [] };
 }
 
 function nameOfClosed(state: State, symbol: Symbol): Task<string | undefined> {
@@ -53,7 +104,7 @@ export function recursionOf(state: State, { type, bound }: Pending): Shape {
 export function* textOf(state: State, { type, bound, substitutions, inBraces }: Pending): Task<Shape> {
   const { compiler, limits, at } = state;
   const isDeferred = compiler.typeIs(type, "Conditional", "Object", "TemplateLiteral", "StringMapping");
-  if (isDeferred && isStopped(state)) return OMITTED;
+  if (isDeferred ? isStopped(state) : state.hasFailed && compiler.typeIs(type, "Any")) return OMITTED;
   const style = { at, resolvable: limits.complete };
   const hasNoScope = isLeaf(compiler, type) && !compiler.typeIs(type, "StringLiteral");
   let text = yield* hasNoScope ? labelOf(compiler, type) : compiler.print(type, { ...style, whole: !isDeferred });

@@ -6,13 +6,13 @@ import type { Compiler, Instance } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
 import { originOf, withLabels } from "../read/labels";
-import { identify } from "../read/structure";
+import { identify, isLeaf } from "../read/structure";
 import type { Subject } from "../read/subject";
-import { childTrees, CUT, isEmptied, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
-import { isLeaf } from "./close";
+import { CUT, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
 import { bindTypeParameters, openSignature } from "./openMembers";
 import { shapeOf } from "./openOrClose";
-import { createState, enqueue, inside, noteCut, TOP, type Retry, type State } from "./state";
+import { prune } from "./prune";
+import { createState, enqueue, inside, noteCut, TOP, unlessFailing, type Retry, type State } from "./state";
 
 export type Expansion = Pick<State, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & {
   aliases: Alias[];
@@ -27,7 +27,7 @@ export function* expandType(compiler: Compiler, subject: Subject, limits: Limits
   const retry: Retry = { inexact: new Set(), metHugeText: false };
   for (let attempt = 1; ; attempt++) {
     const known = retry.inexact.size;
-    const expansion = yield* expandOnce(createState(compiler, subject.name, limits, backstop, retry), subject);
+    const expansion = yield* expandOnce(createState(compiler, subject, limits, backstop, retry), subject);
     // A copy is exact again if the types that had to be cut inside stay closed.
     if (!limits.complete || retry.inexact.size === known || attempt === POLICY.maxAttempts || backstop.wasReached)
       return expansion;
@@ -36,7 +36,7 @@ export function* expandType(compiler: Compiler, subject: Subject, limits: Limits
 
 function* expandOnce(
   state: State,
-  { type: hovered, signature, alias, typeParameters: parameters, caption }: Subject,
+  { type: hovered, signature, alias, typeParameters: parameters, caption, title = "Expanded" }: Subject,
 ): Task<Expansion> {
   if (alias) state.mentioned.add(alias.symbol);
   const { typeParameters, context } = yield* bindTypeParameters(state, parameters, TOP);
@@ -44,18 +44,26 @@ function* expandOnce(
   const type: TypeTree = call
     ? { shape: { kind: "object", members: [call], omitted: 0, hidden: { private: 0, protected: 0 } } }
     : enqueue(state, hovered, context);
-  const root: Alias = { name: "Expanded", typeParameters, type };
+  const root: Alias = { name: title, typeParameters, type };
   if (!signature && typeParameters.length === 0) state.aliases.set(hovered, root);
   yield* drain(state);
-  if (state.isCut) dropOmitted(type);
+  if (state.isCut || state.userData)
+    for (const each of [root, ...state.labelled, ...state.aliases.values()]) prune(each.type);
 
   if (alias?.typeArguments.length && !state.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
-    const written = yield* originOf(state.compiler, yield* withLabels(state.compiler, alias));
+    const written = yield* originOf(
+      state.compiler,
+      yield* withLabels(state.compiler, alias, state.limits.complete ? undefined : state.at),
+    );
     type.origin = type.origin ? `${written} = ${type.origin}` : written;
     state.opened.add(alias.symbol);
   }
   if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
-  return { ...state, wasStopped: state.backstop.wasReached, aliases: [...new Set([root, ...state.aliases.values()])] };
+  return {
+    ...state,
+    wasStopped: state.backstop.wasReached,
+    aliases: [...new Set([root, ...state.labelled, ...state.aliases.values()])],
+  };
 }
 
 function standsFor(shape: Shape, alias: Instance): boolean {
@@ -68,36 +76,15 @@ function* drain(state: State): Task<void> {
     if (!batch) return;
     // Asked together, so that a compiler in another process answers in one batch.
     const types = new Set(batch.map(({ type }) => type).filter((type) => !isLeaf(state.compiler, type)));
-    yield* each([...types], (type) => identify(state.compiler, type));
+    yield* each([...types], (type) => unlessFailing(state, () => identify(state.compiler, type)));
     for (const pending of batch) {
       const isOverdrawn = state.room < -state.limits.lines / 2 - 4;
       pending.tree.shape = isOverdrawn
         ? OMITTED
         : pending.nesting > POLICY.maxNesting
           ? CUT
-          : yield* shapeOf(state, pending);
+          : ((yield* unlessFailing(state, () => shapeOf(state, pending))) ?? OMITTED);
       if (pending.tree.shape.kind === "cut") noteCut(state, pending);
     }
   }
-}
-
-/** A member with holes in its type says less than one that is counted as left out. Returns whether holes remain. */
-function dropOmitted(tree: TypeTree): boolean {
-  const { shape } = tree;
-  const hasHoles = (trees: TypeTree[]): boolean => trees.map(dropOmitted).includes(true);
-  if (shape.kind === "union") foldEmptyVariants(shape);
-  const isFunction =
-    shape.kind === "object" && shape.members.every(({ kind }) => kind === "call" || kind === "construct");
-  if (shape.kind !== "object" || isFunction)
-    return (shape.kind === "cut" && !!shape.dropsMember) || hasHoles(childTrees(shape));
-  const whole = shape.members.filter((member) => !hasHoles(childTrees({ ...shape, members: [member] })));
-  tree.shape = { ...shape, members: whole, omitted: shape.omitted + shape.members.length - whole.length };
-  return false;
-}
-
-/** A row of `{ … 12 more }` says no more than the count of them. */
-function foldEmptyVariants(union: { parts: TypeTree[]; omitted: number }): void {
-  const empty = new Set(union.parts.filter(({ shape }) => isEmptied(shape)).slice(1));
-  union.parts = union.parts.filter((part) => !empty.has(part));
-  union.omitted += empty.size;
 }

@@ -3,14 +3,16 @@ import { clip, isCut, isIdentifier, mentions } from "../../base/text";
 import type { Signature, Symbol, Type } from "../../compiler/compiler";
 import { hasModifier } from "../../compiler/syntax";
 import { each, wait, type Task } from "../../compiler/task";
-import { POLICY } from "../limits";
+import { POLICY, READ } from "../limits";
 import { firstSentence, readProperty, type Property, type SortedProperties } from "../read/properties";
 import { countMethods, sizeOf, withoutOptionality, type ObjectStructure } from "../read/structure";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "../tree";
+import { chooseMembers } from "./chooseMembers";
 import {
   changed,
   enqueue,
   enqueueUnion,
+  followsUserData,
   inside,
   isStopped,
   listRoom,
@@ -18,6 +20,7 @@ import {
   roomLeft,
   spend,
   take,
+  unlessFailing,
   type Context,
   type State,
 } from "./state";
@@ -26,9 +29,11 @@ export function* openObject(
   state: State,
   type: Type,
   structure: ObjectStructure,
-  { own, inherited, hidden }: SortedProperties,
+  sorted: SortedProperties,
   context: Context,
 ): Task<ObjectShape> {
+  const { own, hidden, fromLibrary } = sorted;
+  const { symbols: chosen, minor, isSample } = yield* chooseMembers(state, type, sorted, context);
   const signatures = [
     ...structure.calls.map((signature) => ({ signature, kind: "call" as const })),
     ...structure.constructs.map((signature) => ({ signature, kind: "construct" as const })),
@@ -37,22 +42,29 @@ export function* openObject(
   const isFunction = total === signatures.length;
   const within = inside(context, {
     depth: context.depth + (isFunction ? 0 : 1),
-    share: undefined,
+    variant: undefined,
     inBraces: context.inBraces || !isFunction || total > 1,
   });
   // A lone signature shares the line of whatever holds it.
   const free = isFunction ? 1 : 0;
   let room = (isFunction || context.depth < state.limits.depth ? roomLeft(state) : 0) + free;
-  if (context.share && !isFunction) room = Math.min(room, context.share);
   // A method's signature tends to wrap, so it counts as two lines.
   const methods = state.limits.complete ? 0 : countMethods(state.compiler, structure);
-  if (total + methods > room && own.length > 0)
+  if (total + methods > room && own.length > 0 && (state.limits.complete || fromLibrary.size === 0))
     room = Math.min(room, signatures.length + structure.indexes.length + own.length + POLICY.inheritedSample);
 
   const hasManyOverloads = context.depth > 0 && !state.limits.complete && signatures.length > POLICY.overloadSample * 2;
-  const shownSignatures = signatures.slice(0, hasManyOverloads ? Math.min(room, POLICY.overloadSample) : room);
-  const shownIndexes = structure.indexes.slice(0, room - shownSignatures.length);
-  const symbols = [...own, ...inherited].slice(0, room - shownSignatures.length - shownIndexes.length);
+  // Beside members that lead to the user's data, a library's signatures are counted with its other members.
+  const isBeside = !state.limits.complete && fromLibrary.size > 0 && chosen.length > 0 && !context.isRoot;
+  const shownSignatures = signatures.slice(
+    0,
+    isBeside ? 0 : hasManyOverloads ? Math.min(room, POLICY.overloadSample) : room,
+  );
+  const shownIndexes = structure.indexes.slice(
+    0,
+    context.variant && chosen.length > 0 ? 0 : room - shownSignatures.length,
+  );
+  const symbols = chosen.slice(0, room - shownSignatures.length - shownIndexes.length);
   state.room -= Math.max(0, shownSignatures.length + shownIndexes.length + symbols.length - free);
   state.wrapped += Math.min(methods, symbols.length) + (symbols.length > 3 ? 1 : 0);
   if (signatures.length > 1 && context.isRoot) state.hasExtras = true;
@@ -71,23 +83,39 @@ export function* openObject(
     });
   }
   const properties = yield* each(symbols, (symbol) => readIfPossible(state, type, symbol));
-  for (const property of properties) if (property) members.push(propertyTree(state, property, within));
+  for (const [index, property] of properties.entries()) {
+    if (!property) continue;
+    // A library documents at length, and a comment costs a line where it wraps or keeps an object from sharing one.
+    const isLibrary = !state.limits.complete && fromLibrary.has(symbols[index]!);
+    const isQuiet = isSample || (isLibrary && (context.depth > 0 || (yield* followsUserData(state))));
+    const sentence = isQuiet
+      ? ""
+      : clip(firstSentence(property.documentation), isLibrary ? POLICY.libraryComment : READ.sentenceWidth);
+    const isMinor = !!minor?.has(symbols[index]!);
+    const tree = propertyTree(
+      state,
+      { ...property, documentation: sentence },
+      changed(within, { byName: within.byName || isMinor }),
+      isLibrary,
+    );
+    members.push(isMinor ? { ...tree, isMinor } : tree);
+  }
 
   const omitted = total - members.length;
   if (omitted + hidden.private + hidden.protected > 0) noteCut(state, context);
-  return { kind: "object", members, omitted, hidden };
+  return { kind: "object", members, omitted, hidden, isSample };
 }
 
 function* readIfPossible(state: State, owner: Type, symbol: Symbol): Task<Property | undefined> {
   const property = state.backstop.isReached()
     ? undefined
-    : yield* readProperty(state.compiler, owner, symbol, state.at);
+    : yield* unlessFailing(state, () => readProperty(state.compiler, owner, symbol, state.at));
   // A symbol key that this file cannot name would not compile.
   const head = state.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
   return head && !(yield* state.compiler.resolveName(head, state.at, "Value")) ? undefined : property;
 }
 
-function propertyTree(state: State, property: Property, context: Context): PropertyTree {
+function propertyTree(state: State, property: Property, context: Context, isLibrary: boolean): PropertyTree {
   const { key, optional, readonly, method, types, setter, documentation } = property;
   const tree: PropertyTree = {
     kind: "property",
@@ -96,9 +124,7 @@ function propertyTree(state: State, property: Property, context: Context): Prope
     readonly,
     method,
     type: enqueueUnion(state, types, context),
-    // A dependency documents at length, and a comment that wraps costs a line.
-    documentation:
-      documentation && clip(firstSentence(documentation), context.inDependency && !state.limits.complete ? 44 : 80),
+    documentation,
   };
   if (key.length > 40) spend(state, key);
   if (tree.documentation) state.hasExtras = true;
@@ -106,7 +132,11 @@ function propertyTree(state: State, property: Property, context: Context): Prope
   if (!setter) return tree;
   if (!setter.within) state.isCut = true;
   const type = setter.within
-    ? enqueue(state, setter.type, { ...context, substitutions: setter.within, byName: setter.within.size > 0 })
+    ? enqueue(state, setter.type, {
+        ...context,
+        substitutions: setter.within,
+        byName: isLibrary || setter.within.size > 0,
+      })
     : { shape: { kind: "cut" as const } };
   return { ...tree, setter: { name: setter.name, type, optional: false, rest: false } };
 }
@@ -194,7 +224,7 @@ function* wouldHide({ compiler, at }: State, name: string, parameter: Type, { op
   const labels = open.find(({ names }) => names.length > 0)?.names.flatMap((named) => named.labels);
   const isRenamed = [...bound.values()].some((other) => other.name === name && other.declaredName !== name);
   if (isRenamed) return true;
-  if (labels && !labels.some((label) => mentions(label, name) || isCut(label))) return false;
+  if (labels && !labels.some((label) => mentions(label, name) || isCut(label) || label.includes("…"))) return false;
   if ([...bound].some(([type, other]) => type !== parameter && other.name === name)) return true;
   if (open.length === 0 || (open.length === 1 && !labels)) return false;
   const visible = yield* compiler.resolveName(name, at, "Type");

@@ -3,11 +3,10 @@ import type { Type } from "../../compiler/compiler";
 import { each, wait, type Task } from "../../compiler/task";
 import { POLICY } from "../limits";
 import { sortProperties } from "../read/properties";
-import { sizeOf, withoutOptionality, type Structure } from "../read/structure";
+import { sizeOf, withoutOptionality, type Opened, type Structure } from "../read/structure";
 import type { Shape } from "../tree";
 import { openObject } from "./openMembers";
 import {
-  changed,
   enqueue,
   enqueueUnion,
   inside,
@@ -25,11 +24,11 @@ import { arrangeVariants } from "./variants";
 export function* openStructure(
   state: State,
   type: Type,
-  structure: Exclude<Structure, { kind: "opaque" }>,
+  structure: Opened,
   context: Context,
   closeInstead: () => Task<Shape | undefined>,
 ): Task<Shape> {
-  const within = inside(context);
+  const within = inside(context, { variant: undefined });
   const ifTooLarge = (isTooLarge: boolean): Task<Shape | undefined> =>
     isTooLarge && !context.isRoot ? closeForLackOfRoom(state, closeInstead) : wait(undefined);
 
@@ -39,8 +38,11 @@ export function* openStructure(
         return { kind: "union", parts: [enqueue(state, structure.parts[0]!, context)], omitted: 0 };
       const closed = yield* ifTooLarge(structure.parts.length > listRoom(state));
       if (closed) return closed;
-      const { parts, share } = yield* arrangeVariants(state, type, structure.parts, context);
-      return enqueueUnion(state, parts, changed(context, { share })).shape;
+      const arranged = yield* arrangeVariants(state, type, context);
+      if (!arranged) return enqueueUnion(state, structure.parts, context).shape;
+      const { shown, omitted } = take(state, arranged, listRoom(state));
+      const parts = shown.map(({ type: part, variant }) => enqueue(state, part, inside(context, { variant })));
+      return { kind: "union", parts, omitted };
     }
     case "intersection": {
       const { shown, omitted } = take(state, structure.parts, listRoom(state));
@@ -64,8 +66,9 @@ export function* openStructure(
       const isTooLarge = sizeOf(structure) > roomForName(state, type, context);
       // A function's parameter or result is as much the point of the hover as the root is, so a part of it may show.
       const isTop = context.depth === 0 && !state.limits.complete;
-      const mayShowPart = isTop && (context.share !== undefined || roomLeft(state) >= state.limits.lines / 2);
-      const closed = yield* ifTooLarge(isTooLarge && !mayShowPart);
+      const mayShowPart =
+        context.variant || context.inDependency || (isTop && roomLeft(state) >= state.limits.lines / 2);
+      const closed = yield* ifTooLarge(isTooLarge && (state.limits.complete || !mayShowPart));
       if (closed) return closed;
       const properties = yield* sortProperties(state.compiler, type, structure.properties);
       const isNominal = state.limits.complete && properties.hidden.private + properties.hidden.protected > 0;

@@ -2,9 +2,12 @@
 import type ts from "typescript";
 import type { Backstop } from "../../compiler/backstop";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
+import type { Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
 import type { Named } from "../read/labels";
 import type { Substitutions } from "../read/properties";
+import type { Subject } from "../read/subject";
+import { distanceOf, findUserData, type UserData } from "../read/userData";
 import { CUT, type Alias, type TypeTree } from "../tree";
 
 /** Where in the tree a type stands. */
@@ -14,7 +17,7 @@ export interface Context {
   /** How many types of any kind are around it. */
   nesting: number;
   /** The types that are open around it, innermost first. */
-  open: readonly { type: Type; names: readonly Named[] }[];
+  open: readonly { type: Type; names: readonly Named[]; body?: ts.Node | undefined }[];
   /** The type parameters that signatures around it declare, and what they are called here. */
   bound: ReadonlyMap<Type, { name: string; declaredName: string }>;
   substitutions: Substitutions;
@@ -30,8 +33,19 @@ export interface Context {
   inMemberSignature: boolean;
   /** It is between braces, where `this` no longer means the class around the cursor. */
   inBraces: boolean;
-  /** How many members it may show, as one of several variants. */
-  share: number | undefined;
+  /** The levels by which its turn is put off, so that data is opened where it stands and not in a closed type's arguments. */
+  delay: number;
+  /** Set for one of the variants of a union that do not all fit. */
+  variant: Variant | undefined;
+}
+
+export interface Variant {
+  /** The members to show first. */
+  keys: readonly string[];
+  /** Then these, if they are short. */
+  minorKeys: readonly string[];
+  /** How many members it may show. */
+  share: number;
 }
 
 export interface Pending extends Context {
@@ -58,14 +72,19 @@ export interface State {
   /** By depth, so that the budget is spent breadth first. */
   readonly queue: Pending[][];
   readonly namesInScope: Map<Symbol, string | undefined>;
-  /** The expansion itself, then any recursive types inside it that had no name to use. */
+  /** The expansion itself, then the types inside it that recur. */
   readonly aliases: Map<Type, Alias>;
+  /** The type arguments of the hovered generic, where they are shown under the names of their parameters. */
+  readonly labelled: Alias[];
   /** Every declaration that the text names. */
   readonly mentioned: Set<Symbol>;
   /** The declarations that were opened. */
   readonly opened: Set<Symbol>;
-  /** The named types that were opened. */
-  readonly shown: Set<Type>;
+  /** Where each type was first opened, by itself and by the name that it was given back. */
+  readonly shown: Map<Type | Symbol, Pending>;
+  /** The hovered type, and what is known of the user's data in it once a library's type has been met. */
+  readonly hovered: Type;
+  userData?: UserData;
   readonly retry: Retry;
   /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
   hasExtras: boolean;
@@ -73,6 +92,8 @@ export interface State {
   isCut: boolean;
   /** A name stayed closed only for lack of room. */
   ranOut: boolean;
+  /** The compiler has thrown, and may now give `any` for whatever it was in the middle of. */
+  hasFailed: boolean;
 }
 
 export const TOP: Context = {
@@ -87,13 +108,21 @@ export const TOP: Context = {
   inSignature: false,
   inMemberSignature: false,
   inBraces: false,
-  share: undefined,
+  delay: 0,
+  variant: undefined,
 };
 
-export function createState(compiler: Compiler, at: ts.Node, limits: Limits, backstop: Backstop, retry: Retry): State {
+export function createState(
+  compiler: Compiler,
+  subject: Subject,
+  limits: Limits,
+  backstop: Backstop,
+  retry: Retry,
+): State {
   return {
     compiler,
-    at,
+    at: subject.name,
+    hovered: subject.type,
     limits,
     backstop,
     retry,
@@ -102,12 +131,14 @@ export function createState(compiler: Compiler, at: ts.Node, limits: Limits, bac
     queue: [],
     namesInScope: new Map(),
     aliases: new Map(),
+    labelled: [],
     mentioned: new Set(),
     opened: new Set(),
-    shown: new Set(),
+    shown: new Map(),
     hasExtras: false,
     isCut: false,
     ranOut: false,
+    hasFailed: false,
   };
 }
 
@@ -122,7 +153,7 @@ export function enqueue(state: State, type: Type, context: Context): TypeTree {
   const pending = copyOf(context) as Pending;
   pending.type = type;
   pending.tree = { shape: CUT };
-  (state.queue[pending.depth] ??= []).push(pending);
+  (state.queue[pending.depth + pending.delay] ??= []).push(pending);
   return pending.tree;
 }
 
@@ -151,7 +182,8 @@ function copyOf(context: Context): Context {
     inSignature: context.inSignature,
     inMemberSignature: context.inMemberSignature,
     inBraces: context.inBraces,
-    share: context.share,
+    delay: context.delay,
+    variant: context.variant,
   };
 }
 
@@ -168,12 +200,17 @@ export function roomLeft(state: State): number {
  * The lines that a type may take where its name could stand for it. The less it has to do with the hovered type, the
  * more it must leave to those that have no name.
  */
-export function roomForName(state: State, type: Type, { inMemberSignature, depth, open }: Context): number {
+export function roomForName(state: State, type: Type, context: Context): number {
+  const { inMemberSignature, inDependency, depth } = context;
   const { lines, complete } = state.limits;
-  const isArgument = open.some(({ names }) => names.some((named) => named.typeArguments.includes(type)));
-  if (complete || (!inMemberSignature && (isArgument || depth === 0))) return roomLeft(state);
+  if (complete || inDependency || (!inMemberSignature && (isArgument(type, context) || depth === 0)))
+    return roomLeft(state);
   const reserved = inMemberSignature ? POLICY.reserved.memberSignature : depth > 1 ? POLICY.reserved.deep : 0;
   return Math.max(0, roomLeft(state) - state.wrapped - Math.floor(lines * reserved));
+}
+
+export function isArgument(type: Type, { open }: Context): boolean {
+  return open.some(({ names }) => names.some((named) => named.typeArguments.includes(type)));
 }
 
 export function spend(state: State, text: string): void {
@@ -198,16 +235,36 @@ export function take<Item>(state: State, items: readonly Item[], room: number): 
 export function enqueueUnion(state: State, types: readonly Type[], context: Context): TypeTree {
   if (types.length === 1) return enqueue(state, types[0]!, context);
   if (types.length === 0) return { shape: { kind: "text", text: "never" } };
-  // Variants that do not fit are sampled in a member's signature, and all shown in part elsewhere.
-  const { shown, omitted } = take(
-    state,
-    types,
-    context.inMemberSignature && context.share ? context.share : listRoom(state),
-  );
+  const { shown, omitted } = take(state, types, listRoom(state));
   const isRoot =
     context.isRoot &&
     types.length <= 3 &&
     types.filter((type) => !state.compiler.typeIs(type, "Null", "Undefined")).length === 1;
   const parts = shown.map((type) => enqueue(state, type, inside(context, { isRoot })));
   return { shape: { kind: "union", parts, omitted } };
+}
+
+/** Undefined if the compiler throws. The rest of the type is still shown. */
+export function* unlessFailing<Result>(state: State, task: () => Task<Result>): Task<Result | undefined> {
+  const result = yield* state.compiler.attempt(task);
+  state.hasFailed ||= result === undefined;
+  return result;
+}
+
+export function* userDataOf(state: State): Task<UserData> {
+  return (state.userData ??= yield* findUserData(state.compiler, state.hovered));
+}
+
+/** Whether there is any data of the user's to follow. Without it, the hovered library type is itself the subject. */
+export function* followsUserData(state: State): Task<boolean> {
+  return (yield* distanceOf(yield* userDataOf(state), state.hovered)) < Infinity;
+}
+
+/** A name for an alias of our own that means nothing else here. */
+export function* freeName(state: State, wanted: string): Task<string> {
+  for (let suffix = 1; ; suffix++) {
+    const name = suffix === 1 ? wanted : `${wanted}${suffix}`;
+    const isOurs = [...state.aliases.values(), ...state.labelled].some((alias) => alias.name === name);
+    if (!isOurs && !(yield* state.compiler.resolveName(name, state.at, "Type"))) return name;
+  }
 }

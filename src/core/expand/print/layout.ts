@@ -17,11 +17,14 @@ export interface Group {
   items: Piece[];
   /** The comment that counts what is left out. */
   remark: string;
+  /** It may take a longer line. */
+  isWide?: boolean | undefined;
 }
 
 interface Line {
   text: string;
   notes: string[];
+  isWide?: boolean | undefined;
 }
 
 export function layOut(root: Piece): string {
@@ -42,13 +45,14 @@ export function layOut(root: Piece): string {
     return flats.get(piece);
   }
 
-  function flattenGroup({ style, open, close, items, remark }: Group): Line | undefined {
+  function flattenGroup({ style, open, close, items, remark, isWide }: Group): Line | undefined {
     const inner = join(items.map(flatten), { object: "; ", list: ", ", union: " | ", words: " | " }[style]);
     if (!inner || (style === "object" && inner.notes.length > 0)) return undefined;
     const body = [inner.text, remark].filter(Boolean).join(" ");
     const space = style === "object" && body ? " " : "";
     const text = open + space + body + space + close;
-    return text.length > PRINT.width && items.length > 0 ? undefined : { text, notes: inner.notes };
+    const line = { text, notes: inner.notes, isWide: isWide || inner.isWide };
+    return text.length > widthOf(line) && items.length > 0 ? undefined : line;
   }
 
   function write(piece: Piece, indent: string): void {
@@ -60,7 +64,7 @@ export function layOut(root: Piece): string {
     const fits =
       flat &&
       (flat.text.length < PRINT.shortGroup ||
-        current().text.length + flat.text.length <= PRINT.width + indent.length / 2);
+        current().text.length + flat.text.length <= Math.max(widthOf(flat), PRINT.width + indent.length / 2));
     if (isGroup && !fits) return writeBroken(piece, indent);
     current().text += flat!.text;
     current().notes.push(...flat!.notes);
@@ -128,12 +132,17 @@ export function layOut(root: Piece): string {
     .join("\n");
 }
 
+function widthOf({ isWide }: Line): number {
+  return isWide ? PRINT.sampleWidth : PRINT.width;
+}
+
 function join(parts: (Line | undefined)[], separator: string): Line | undefined {
   const line: Line = { text: "", notes: [] };
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (!part) return undefined;
     line.text += index > 0 ? separator + part.text : part.text;
+    line.isWide ||= part.isWide;
     for (const note of part.notes) line.notes.push(note);
   }
   return line;

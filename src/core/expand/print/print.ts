@@ -1,5 +1,15 @@
 // Writes an expansion in the syntax of TypeScript.
-import type { Alias, Entry, Member, ObjectShape, Shape, SignatureTree, TypeParameterTree, TypeTree } from "../tree";
+import {
+  isEmptied,
+  type Alias,
+  type Entry,
+  type Member,
+  type ObjectShape,
+  type Shape,
+  type SignatureTree,
+  type TypeParameterTree,
+  type TypeTree,
+} from "../tree";
 import { layOut, type Group, type Piece } from "./layout";
 
 export function printAliases(aliases: readonly Alias[]): string {
@@ -26,7 +36,9 @@ function shapePiece(shape: Shape): Piece {
         : [shape.name, list("<", shape.typeArguments.map(typePiece), ">")];
     case "union": {
       const style = shape.parts.every((part) => isWord(part)) ? "words" : "union";
-      const items = shape.parts.map((part) => operand(part, "union"));
+      // A type and a library's copy of it have one name.
+      const distinct = new Map(shape.parts.map((part) => [nameOfList(part) ?? part, part]));
+      const items = Array.from(distinct.values(), (part) => operand(part, "union"));
       return { style, open: "", close: "", items, remark: remarkOn({ more: shape.omitted }) };
     }
     case "intersection": {
@@ -47,6 +59,12 @@ function shapePiece(shape: Shape): Piece {
     case "object":
       return objectPiece(shape);
   }
+}
+
+function nameOfList({ shape }: TypeTree): string | undefined {
+  if (shape.kind === "reference") return shape.typeArguments.length === 0 ? shape.name : undefined;
+  const element = shape.kind === "array" && !shape.readonly ? nameOfList(shape.element) : undefined;
+  return element && `${element}[]`;
 }
 
 function isWord({ shape }: TypeTree): boolean {
@@ -79,8 +97,17 @@ function objectPiece(shape: ObjectShape): Piece {
   if (only && others.length === 0) {
     return [only.abstract ? "abstract " : "", only.kind === "construct" ? "new " : "", signaturePiece(only, " => ")];
   }
+  // Braces with nothing between them would look like an empty object.
+  if (isEmptied(shape)) return `unknown ${remarkOn({ more: shape.omitted })}`;
   const remark = remarkOn({ more: shape.omitted, ...shape.hidden });
-  return { style: "object", open: "{", close: "}", items: shape.members.flatMap(memberPieces), remark };
+  return {
+    style: "object",
+    open: "{",
+    close: "}",
+    items: shape.members.flatMap(memberPieces),
+    remark,
+    isWide: shape.isSample,
+  };
 }
 
 function memberPieces(member: Member): Piece[] {

@@ -1,33 +1,72 @@
 // How types are called in origin comments.
+import type ts from "typescript";
+import { asOperand } from "../../base/precedence";
 import { clip } from "../../base/text";
 import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
-import { NAMED_TYPES, typeParametersOf } from "../../compiler/syntax";
 import { cached, each, type Task } from "../../compiler/task";
 import { READ } from "../limits";
+import { argumentsOf, parameterNamesOf, withoutTrailingDefaults } from "./arguments";
+import { lostNameOf } from "./lostNames";
+import { identify, isFromLibrary, isLeaf, structureOf } from "./structure";
 
 export interface Named extends Instance {
   /** The type arguments as TypeScript prints them. */
   labels: string[];
+  /** Then the labels are brief. */
+  isLibrary: boolean;
 }
 
 /** Printing is the dearest question, and the same few types are the arguments of most others. */
 const printed = new WeakMap<Type, string>();
 
 export function labelOf(compiler: Compiler, type: Type): Task<string> {
-  return cached(printed, type, () => compiler.print(type));
+  return cached(printed, type, () => printIfPossible(compiler, type));
 }
 
-export function* withLabels(compiler: Compiler, { symbol, typeArguments }: Instance): Task<Named> {
-  return { symbol, typeArguments, labels: yield* each(typeArguments, (type) => labelOf(compiler, type)) };
+/** Printing a type that contains itself can overflow the stack. */
+function* printIfPossible(compiler: Compiler, type: Type): Task<string> {
+  return (yield* compiler.attempt(() => compiler.print(type))) ?? "...";
 }
 
-export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
-  const declarations = yield* compiler.declarationsOf(symbol);
-  const declaration = declarations.find((node) => compiler.syntax.is(node, ...NAMED_TYPES));
-  if (declaration) return typeParametersOf(declaration).map(({ name }) => name.text);
-  // A JSDoc `@typedef` keeps its parameters in other tags.
-  const generic = yield* compiler.aliasOf(yield* compiler.declaredTypeOf(symbol));
-  return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type));
+/** With `at`, lost names are given back, and a library's arguments are brief: printing those can take seconds. */
+export function* withLabels(compiler: Compiler, { symbol, typeArguments }: Instance, at?: ts.Node): Task<Named> {
+  const home = at && (yield* compiler.homeOf(symbol));
+  const isUtility =
+    home === "standard" && (yield* each(typeArguments, (type) => isFromLibrary(compiler, type))).includes(true);
+  const isLibrary = home === "dependency" || isUtility;
+  const labels = yield* each(typeArguments, (type) => {
+    if (!at) return labelOf(compiler, type);
+    return isLibrary ? briefLabelOf(compiler, type, at, 0) : labelWithNames(compiler, type, at);
+  });
+  return { symbol, typeArguments, labels, isLibrary };
+}
+
+/** `Account | null`, where TypeScript would print the members of the account. */
+export function* labelWithNames(compiler: Compiler, type: Type, at: ts.Node): Task<string> {
+  const label = yield* labelOf(compiler, type);
+  const brief = label.includes("{") ? yield* briefLabelOf(compiler, type, at, 0) : label;
+  return brief.includes("…") ? label : brief;
+}
+
+function* briefLabelOf(compiler: Compiler, type: Type, at: ts.Node, depth: number): Task<string> {
+  if (isLeaf(compiler, type) || compiler.typeIs(type, "EnumLike")) return yield* labelOf(compiler, type);
+  const labelsOf = (types: readonly Type[]): Task<string[]> =>
+    each(types, (part) => briefLabelOf(compiler, part, at, depth + 1));
+  const { alias, instance } = yield* identify(compiler, type);
+  const named = (yield* lostNameOf(compiler, type, at)) ?? alias ?? instance;
+  if (named) {
+    const title = yield* titleOf(compiler, named.symbol);
+    const written = withoutTrailingDefaults(yield* argumentsOf(compiler, named)).map((each) => each.type);
+    if (written.length === 0) return title;
+    return `${title}<${depth < READ.labelDepth && written.length <= READ.labelParts ? (yield* labelsOf(written)).join(", ") : "…"}>`;
+  }
+  if (compiler.typeIs(type, "Object") && !compiler.objectIs(type, "Reference")) return "{…}";
+  const structure = depth <= READ.labelDepth ? yield* structureOf(compiler, type) : undefined;
+  if (structure?.kind === "array")
+    return `${structure.readonly ? "readonly " : ""}${asOperand((yield* labelsOf([structure.element]))[0]!)}[]`;
+  const isShort =
+    structure?.kind === "union" && structure.parts.length > 0 && structure.parts.length <= READ.labelParts;
+  return isShort ? [...new Set(yield* labelsOf(structure.parts))].join(" | ") : "…";
 }
 
 /** The name of a declaration, also where it is a default export. */
@@ -37,15 +76,19 @@ export function* titleOf(compiler: Compiler, symbol: Symbol): Task<string> {
 }
 
 /** `Outcome<T = string, E = Error>`. */
-export function* originOf(compiler: Compiler, { symbol, labels }: Named): Task<string> {
+export function* originOf(compiler: Compiler, named: Named): Task<string> {
+  const { symbol, labels, isLibrary } = named;
   const title = yield* titleOf(compiler, symbol);
   if (labels.length === 0) return title;
   const names = yield* parameterNamesOf(compiler, symbol);
-  const pairs = labels.map((label, index) => {
+  const all = isLibrary ? yield* argumentsOf(compiler, named) : [];
+  const pairs = labels.flatMap((label, index) => {
     const name = names[index] ?? label;
+    if (isLibrary && (all[index]!.isDefault || label.includes("…"))) return [];
     return name === label ? name : `${name} = ${abbreviate(label)}`;
   });
-  return `${title}<${pairs.join(", ")}>`;
+  const list = pairs.length < labels.length ? [...pairs, "…"] : pairs;
+  return pairs.length > 0 ? `${title}<${list.join(", ")}>` : title;
 }
 
 /** A long object is about to be shown opened, so its text in a comment would only push the rest out of sight. */

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { clip, isIdentifier } from "../../base/text";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../../compiler/syntax";
-import { cached, each, type Task } from "../../compiler/task";
+import { both, cached, each, type Task } from "../../compiler/task";
 import { READ } from "../limits";
 import type { ObjectShape } from "../tree";
 import { identify, withoutOptionality } from "./structure";
@@ -14,6 +14,8 @@ export interface SortedProperties {
   /** Those of the inherited ones that come from the standard library. They are last. */
   standard: number;
   hidden: ObjectShape["hidden"];
+  /** The public ones that a dependency declares. */
+  fromLibrary: ReadonlySet<Symbol>;
 }
 
 /** What type parameters stand for, where the compiler has not filled them in. */
@@ -41,26 +43,25 @@ const sorted = new WeakMap<Type, SortedProperties>();
 function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
   const { instance } = yield* identify(compiler, type);
   const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
-  const groups = yield* each(properties, (property) => groupOf(compiler, property, ownNames));
+  const [accesses, homes] = yield* both(
+    each(properties, (property) => accessOf(compiler, property)),
+    each(properties, compiler.homeOf),
+  );
+  const groups = properties.map(({ name }, index) => {
+    const home = homes[index] ?? "project";
+    if (accesses[index] !== "public") return accesses[index];
+    return (ownNames ? ownNames.has(name) : home === "project") ? "own" : home;
+  });
   const group = (name: (typeof groups)[number]): Symbol[] => properties.filter((_, index) => groups[index] === name);
   return {
     own: group("own"),
     inherited: [...group("project"), ...group("dependency"), ...group("standard")],
+    fromLibrary: new Set(
+      properties.filter((_, index) => homes[index] === "dependency" && accesses[index] === "public"),
+    ),
     standard: instance ? group("standard").length : 0,
     hidden: { private: group("private").length, protected: group("protected").length },
   };
-}
-
-function* groupOf(
-  compiler: Compiler,
-  property: Symbol,
-  ownNames: ReadonlySet<string> | undefined,
-): Task<"own" | "private" | "protected" | "project" | "dependency" | "standard"> {
-  const access = yield* accessOf(compiler, property);
-  if (access !== "public") return access;
-  if (ownNames?.has(property.name)) return "own";
-  const home = (yield* compiler.homeOf(property)) ?? "project";
-  return home === "project" && !ownNames ? "own" : home;
 }
 
 export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, at: ts.Node): Task<Property> {
@@ -72,7 +73,7 @@ export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, a
     readonly: yield* compiler.isReadonly(symbol),
     method: compiler.symbolIs(symbol, "Method"),
     types: optional ? yield* withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : [type],
-    documentation: (yield* compiler.documentationOf(symbol)) || (yield* inlineDocumentationOf(compiler, symbol)),
+    documentation: (yield* compiler.documentationOf(symbol)) || (yield* overlookedDocumentationOf(compiler, symbol)),
     setter: compiler.symbolIs(symbol, "SetAccessor") ? yield* setterOf(compiler, owner, symbol) : undefined,
   };
 }
@@ -86,13 +87,17 @@ export function firstSentence(documentation: string): string {
   return clip(/^.*?(?<!\be\.g|\bi\.e)[.!?](?=\s|$)/s.exec(text)?.[0] ?? text, READ.sentenceWidth);
 }
 
-/** The compiler overlooks a doc comment that does not start its line: `{ /** Seconds. *\/ timeout: number }`. */
-function* inlineDocumentationOf(compiler: Compiler, property: Symbol): Task<string> {
+/**
+ * The compiler overlooks a doc comment that does not start its line, as in `{ /** Seconds. *\/ timeout: number }`, and
+ * has no text for one that only says `@deprecated`.
+ */
+function* overlookedDocumentationOf(compiler: Compiler, property: Symbol): Task<string> {
   const [declaration] = yield* compiler.declarationsOf(property);
   if (!declaration) return "";
-  const { text } = declaration.getSourceFile();
-  const start = text.slice(declaration.pos, declaration.end);
-  return /^ *\/\*\*((?:(?!\*\/).)*)\*\/ *\S/.exec(start)?.[1] ?? "";
+  const source = declaration.getSourceFile().text.slice(declaration.pos, declaration.end);
+  const [, space = "", comment = ""] = /^(\s*)\/\*\*([^]*?)\*\//.exec(source) ?? [];
+  const text = comment.replace(/^[ \t]*\*/gm, "");
+  return /@deprecated\b(?:(?!\n\s*@)[^])*/.exec(text)?.[0] ?? (space.includes("\n") ? "" : text);
 }
 
 function* accessOf(compiler: Compiler, property: Symbol): Task<"public" | "private" | "protected"> {

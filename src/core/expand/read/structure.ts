@@ -1,6 +1,7 @@
 // Looks at one level of a type: what it is called, whether it stays closed, and what it is made of.
 import type {
   Compiler,
+  Home,
   IndexSignature,
   Instance,
   Signature,
@@ -8,7 +9,7 @@ import type {
   TupleElement,
   Type,
 } from "../../compiler/compiler";
-import { cached, each, filter, type Task } from "../../compiler/task";
+import { both, cached, each, filter, type Task } from "../../compiler/task";
 import { READ } from "../limits";
 
 export interface Identity {
@@ -16,8 +17,10 @@ export interface Identity {
   /** The class or interface. */
   instance: Instance | undefined;
   isStandard: boolean;
-  /** Its first name is declared in node_modules. */
-  isDependency: boolean;
+  /** Where its first name is declared, or without one, its body. */
+  home: Home | undefined;
+  /** A dependency's type, or a utility of the standard library that is applied to one. */
+  isLibrary: boolean;
 }
 
 export type Structure =
@@ -29,6 +32,8 @@ export type Structure =
   | { kind: "tuple"; elements: readonly TupleElement[]; readonly: boolean }
   | { kind: "keyof" | "access"; operands: readonly Type[] }
   | ObjectStructure;
+
+export type Opened = Exclude<Structure, { kind: "opaque" }>;
 
 export interface ObjectStructure {
   kind: "object";
@@ -52,18 +57,27 @@ export function structureOf(compiler: Compiler, type: Type): Task<Structure> {
 
 function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
   if (compiler.typeIs(type, "EnumLike") || !compiler.typeIs(type, "StructuredOrInstantiable")) {
-    return { alias: undefined, instance: undefined, isStandard: false, isDependency: false };
+    return { alias: undefined, instance: undefined, isStandard: false, home: undefined, isLibrary: false };
   }
   const alias = yield* compiler.aliasOf(type);
   const isNamed = compiler.typeIs(type, "Object") && !(yield* compiler.arrayOf(type));
   const instance = isNamed ? yield* compiler.instanceOf(type) : undefined;
-  const named = alias ?? instance;
-  return {
-    alias,
-    instance,
-    isStandard: !!instance && (yield* compiler.homeOf(instance.symbol)) === "standard",
-    isDependency: !!named && (yield* compiler.homeOf(named.symbol)) === "dependency",
-  };
+  const symbol = (alias ?? instance)?.symbol ?? (isNamed ? yield* compiler.symbolOf(type) : undefined);
+  const home = symbol && (yield* compiler.homeOf(symbol));
+  const instanceHome = instance && (yield* compiler.homeOf(instance.symbol));
+  const isUtility = home === "standard" && !!alias && !instance;
+  const isLibrary = isUtility
+    ? (yield* each(alias.typeArguments, (argument) => isFromLibrary(compiler, argument))).includes(true)
+    : (instanceHome ?? home) === "dependency";
+  return { alias, instance, isStandard: instanceHome === "standard", home, isLibrary };
+}
+
+export function* isFromLibrary(compiler: Compiler, type: Type): Task<boolean> {
+  const { home, isLibrary } = yield* identify(compiler, type);
+  if (home ?? !compiler.typeIs(type, "Intersection")) return isLibrary;
+  return (yield* each(yield* compiler.partsOf(type), (part) => identify(compiler, part))).some(
+    (part) => part.isLibrary,
+  );
 }
 
 function* findStructure(compiler: Compiler, type: Type): Task<Structure> {
@@ -110,6 +124,20 @@ export function* withoutOptionality(compiler: Compiler, type: Type, exact: boole
   const absent = parts.find((part) => compiler.typeIs(part, "Undefined"));
   if (!absent || (exact ? !(yield* compiler.isMissing(absent)) : parts.length === 1)) return parts;
   return parts.filter((part) => part !== absent);
+}
+
+/** A library's class and the user's keys, joined by `&`, read best as one object. */
+export function* mergedWithLibrary(
+  compiler: Compiler,
+  type: Type,
+  structure: Structure,
+): Task<ObjectStructure | undefined> {
+  if (structure.kind !== "intersection") return undefined;
+  const parts = yield* each(structure.parts, (part) => both(identify(compiler, part), structureOf(compiler, part)));
+  const isMergeable = parts.every(
+    ([{ isStandard }, part]) => !isStandard && part.kind === "object" && part.indexes.length === 0,
+  );
+  return isMergeable && parts.some(([{ isLibrary }]) => isLibrary) ? yield* objectStructure(compiler, type) : undefined;
 }
 
 function* objectStructure(compiler: Compiler, type: Type): Task<ObjectStructure> {
@@ -170,4 +198,20 @@ function* wholeOf(compiler: Compiler, part: Type, present: ReadonlySet<Type>): T
   const whole = yield* compiler.widenLiteral(part);
   const isPresent = typeIs(whole, "Union") && (yield* compiler.partsOf(whole)).every((member) => present.has(member));
   return isPresent ? whole : part;
+}
+
+export function* withoutNull(compiler: Compiler, type: Type): Task<readonly Type[]> {
+  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
+  return parts.filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
+}
+
+export function* typeOfProperty(compiler: Compiler, type: Type, name: string): Task<Type | undefined> {
+  const property = (yield* compiler.propertiesOf(type)).find((each) => each.name === name);
+  return property && (yield* compiler.typeOfSymbol(property));
+}
+
+/** A type with no parts, whose text is the same everywhere. */
+export function isLeaf({ typeIs }: Compiler, type: Type): boolean {
+  if (typeIs(type, "StructuredOrInstantiable")) return typeIs(type, "TypeParameter", "Boolean");
+  return !typeIs(type, "EnumLike", "UniqueESSymbol");
 }

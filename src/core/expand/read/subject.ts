@@ -17,6 +17,8 @@ export interface Subject {
   signature?: Signature;
   /** Says what `type` is, where it is not the type of the name itself. */
   caption?: string;
+  /** The name of the alias that shows it, where that is not `Expanded`. */
+  title?: string;
 }
 
 export function* findSubject(compiler: Compiler, fileName: string, position: number): Task<Subject | undefined> {

@@ -7,6 +7,7 @@ import { clip, mentions } from "../../base/text";
 import type { Compiler, Parameter, Type } from "../../compiler/compiler";
 import { nameOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
+import { labelWithNames } from "../../expand";
 
 export interface TypeArgument {
   name: string;
@@ -46,7 +47,7 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<Type
   return yield* each(generic.typeParameters, function* (parameter, index): Task<TypeArgument> {
     const type = instantiation.typeArguments[index]!;
     const name = yield* compiler.print(parameter);
-    const answer = { name, type: yield* compiler.print(type), from: [] };
+    const answer = { name, type: yield* labelWithNames(compiler, type, call), from: [] };
     if (index < written)
       return { ...answer, type: (call as ts.CallExpression).typeArguments![index]!.getText(), source: "written" };
     if (written > 0) return { ...answer, source: "default" };

@@ -98,6 +98,12 @@ onEachCompiler("what stays closed", (version) => {
     `{ big: { is: Big }; box: { in: { ${members(12, "n")} } } }[]`,
   );
 
+  it("samples the methods of an object that has many, and keeps all its data", async () => {
+    const methods = Array.from({ length: 30 }, (_, index) => `m${index}(): void`).join("; ");
+    const { code } = await hover(`interface Desk { ${methods}; last: 1 }\ndeclare const ‸v: Desk;`);
+    assert.match(code, /m7\(\): void;\n *last: 1;\n *\/\* … 22 more/);
+  });
+
   it("samples the overloads of a member, and lists all of a function", async () => {
     const overloads = (head) => Array.from({ length: 9 }, (_, index) => `${head}(x: ${index}): void;`).join("\n");
     const member = await hover(`interface Pipe { id: 1; ${overloads("pipe")} }\ndeclare const ‸v: Pipe;`);
@@ -114,8 +120,8 @@ onEachCompiler("what stays closed", (version) => {
   });
 
   it("counts the variants of which nothing fits", async () => {
-    const { code } = await hover(`interface Log { entry: ${variants(20)} }\ndeclare const ‸v: Log;`);
-    assert.match(code, /\| \{ \/\* … 21 more \*\/ \} \/\* … 16 more \*\//);
+    const { code } = await hover(`interface Log { entry: ${variants(40)} }\ndeclare const ‸v: Log;`);
+    assert.match(code, /m14: 14;\n *\/\* … 5 more \*\/\n *\} \/\* … 37 more \*\//);
   });
 
   it("shows own members before inherited ones, and counts the rest", async () => {

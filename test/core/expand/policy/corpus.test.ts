@@ -16,7 +16,7 @@ const HOVERS = [
   ["components.tsx", "Field label", /the props of Field[^]*label: string;\n {2}size\?/],
   ["components.tsx", "useState<Guest", /S = Guest \| null[^]*visits: Date\[\]/],
   ["components.tsx", "useQuery({", /TQueryFnData = .*options\.queryFn[^]*data: \{[^]*id: number/],
-  ["components.tsx", "query =", /data: \{[^]*visits: Date\[\][^]*error: /],
+  ["components.tsx", "query =", /"pending"[^]*error: Error[^]*data: \{[^]*visits: Date\[\]/],
   ["schemas.ts", "infer<", /address: \{ city: string; postcode\?: string \}/],
   ["schemas.ts", "outcome", /success: true;[^]*name: string/],
   ["database.ts", "Selectable<Room", /^(?=[^]*id: number;)[^]*built: Date/],

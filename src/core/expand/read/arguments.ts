@@ -1,0 +1,35 @@
+// Pairs the type arguments of a generic with its parameters.
+import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
+import { defaultOf, NAMED_TYPES, typeParametersOf } from "../../compiler/syntax";
+import { both, each, type Task } from "../../compiler/task";
+
+export interface Argument {
+  name: string;
+  type: Type;
+  /** Leaving it out would mean the same. */
+  isDefault: boolean;
+}
+
+export function* argumentsOf(compiler: Compiler, { symbol, typeArguments }: Instance): Task<Argument[]> {
+  if (typeArguments.length === 0) return [];
+  const [names, declarations] = yield* both(parameterNamesOf(compiler, symbol), compiler.declarationsOf(symbol));
+  const parameters = typeParametersOf(declarations.find((node) => compiler.syntax.is(node, ...NAMED_TYPES)) ?? {});
+  return yield* each(typeArguments, function* (type, index) {
+    const written = parameters[index] && defaultOf(parameters[index]);
+    const fallback = written && (typeArguments[names.indexOf(written.getText())] ?? (yield* compiler.typeAt(written)));
+    return { name: names[index] ?? `T${index}`, type, isDefault: fallback === type };
+  });
+}
+
+export function withoutTrailingDefaults(all: readonly Argument[]): Argument[] {
+  return all.slice(0, all.findLastIndex(({ isDefault }) => !isDefault) + 1);
+}
+
+export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
+  const declarations = yield* compiler.declarationsOf(symbol);
+  const declaration = declarations.find((node) => compiler.syntax.is(node, ...NAMED_TYPES));
+  if (declaration) return typeParametersOf(declaration).map(({ name }) => name.text);
+  // A JSDoc `@typedef` keeps its parameters in other tags.
+  const generic = yield* compiler.aliasOf(yield* compiler.declaredTypeOf(symbol));
+  return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type));
+}

@@ -1,0 +1,123 @@
+// Finds how far the user's own data lies inside a type.
+//
+//     Todo[]                       0: it is the data
+//     Response<Todo>               1: behind one type of a library
+//     Hook<Response<Todo>>         2
+//     Headers                      Infinity
+//
+// A library's named type can hold the user's data only through its type arguments, so its members need no look.
+import type { Compiler, Type } from "../../compiler/compiler";
+import { each, type Task } from "../../compiler/task";
+import { POLICY, READ } from "../limits";
+import { argumentsOf } from "./arguments";
+import { identify, isLeaf, structureOf, type ObjectStructure } from "./structure";
+
+export interface UserData {
+  readonly compiler: Compiler;
+  /** Types that count as the user's because the hovered generic was given them, such as `number` in `Query<number>`. */
+  readonly given: Set<Type>;
+  readonly distances: Map<Type, number>;
+  stepsLeft: number;
+}
+
+export function* findUserData(compiler: Compiler, hovered: Type): Task<UserData> {
+  const data: UserData = { compiler, given: new Set(), distances: new Map(), stepsLeft: READ.searchSteps };
+  const given: Type[] = [];
+  for (const root of yield* contentsOfContainers(compiler, hovered)) {
+    const { alias, instance } = yield* identify(compiler, root);
+    const generic = alias?.typeArguments.length ? alias : instance;
+    if (!generic || (yield* compiler.homeOf(generic.symbol)) === "standard") continue;
+    for (const { type, isDefault } of yield* argumentsOf(compiler, generic))
+      if (!isDefault) given.push(...(yield* contentsOfContainers(compiler, type)));
+  }
+  // Beside the user's own types, a library's type among the arguments is a setting that the library chose.
+  const hasOwn = (yield* nearestOf(data, given)) < Infinity;
+  const isData = (type: Type): boolean => !compiler.typeIs(type, "Any", "Unknown", "Never", "VoidLike", "Null");
+  for (const type of given) if (isData(type) && (!hasOwn || isLeaf(compiler, type))) data.given.add(type);
+  data.distances.clear();
+  return data;
+}
+
+/** From `Promise<A[] | null>` to `A` and `null`. */
+function* contentsOfContainers(compiler: Compiler, type: Type, depth = 0): Task<readonly Type[]> {
+  const parts = depth < READ.searchDepth ? yield* partsOfContainer(compiler, type) : undefined;
+  return parts ? (yield* each(parts, (part) => contentsOfContainers(compiler, part, depth + 1))).flat() : [type];
+}
+
+/** Arrays, tuples, unions without a name and the standard library's generics hide nothing. */
+function* partsOfContainer(compiler: Compiler, type: Type): Task<readonly Type[] | undefined> {
+  if (isLeaf(compiler, type) || compiler.typeIs(type, "EnumLike")) return undefined;
+  if (compiler.typeIs(type, "Substitution")) return yield* compiler.operandsOf(type);
+  const { alias, instance, isStandard } = yield* identify(compiler, type);
+  if (isStandard && instance?.typeArguments.length) return instance.typeArguments;
+  if (compiler.typeIs(type, "UnionOrIntersection"))
+    return alias ? undefined : (yield* compiler.partsOf(type, true)).slice(0, READ.searchWidth);
+  if (!compiler.objectIs(type, "Reference") || instance) return undefined;
+  const structure = yield* structureOf(compiler, type);
+  if (structure.kind === "array") return [structure.element];
+  return structure.kind === "tuple"
+    ? structure.elements.slice(0, READ.searchWidth).map((each) => each.type)
+    : undefined;
+}
+
+/** One after the other, so that the steps run out at the same place on every compiler. */
+export function* nearestOf(data: UserData, types: readonly Type[], depth = 0): Task<number> {
+  let nearest = Infinity;
+  for (const type of types) if (nearest > 0) nearest = Math.min(nearest, yield* distanceOf(data, type, depth));
+  return nearest;
+}
+
+export function* distanceOf(data: UserData, type: Type, depth = 0): Task<number> {
+  const { compiler, distances } = data;
+  if (data.given.has(type)) return 0;
+  if (compiler.typeIs(type, "EnumLike", "TypeParameter")) {
+    const symbol = yield* compiler.symbolOf(type);
+    return symbol && (yield* compiler.homeOf(symbol)) === "project" ? 0 : Infinity;
+  }
+  if (isLeaf(compiler, type) || distances.has(type)) return distances.get(type) ?? Infinity;
+  if (depth > READ.searchDepth || data.stepsLeft-- <= 0) return Infinity;
+  distances.set(type, Infinity);
+  distances.set(type, yield* search(data, type, depth + 1));
+  return distances.get(type)!;
+}
+
+function* search(data: UserData, type: Type, depth: number): Task<number> {
+  const { compiler } = data;
+  const { alias, instance, home } = yield* identify(compiler, type);
+  if (home === "project") return 0;
+  const contents = yield* partsOfContainer(compiler, type);
+  if (contents) return yield* nearestOf(data, contents, depth);
+  const named = alias ?? instance;
+  const behindName =
+    1 +
+    (yield* nearestOf(
+      data,
+      [alias, instance].flatMap((each) => each?.typeArguments ?? []),
+      depth,
+    ));
+  if (instance || (named && behindName === Infinity)) return behindName;
+  if (compiler.typeIs(type, "UnionOrIntersection")) {
+    const parts = (yield* compiler.partsOf(type)).slice(0, READ.searchWidth);
+    return Math.min(behindName, yield* nearestOf(data, parts, depth));
+  }
+  const structure = yield* structureOf(compiler, type);
+  if (structure.kind !== "object") return behindName;
+  // A mapped type has the user's keys, whoever maps them. Keys that nobody declares come from a type argument.
+  const homes = yield* each(structure.properties.slice(0, READ.searchWidth), compiler.homeOf);
+  if (homes.includes("project") || (homes.includes(undefined) && compiler.objectIs(type, "Instantiated"))) return 0;
+  return named ? behindName : 1 + (yield* nearestOf(data, yield* typesInside(compiler, structure), depth));
+}
+
+function* typesInside(compiler: Compiler, { properties, indexes, calls }: ObjectStructure): Task<Type[]> {
+  const signatures = yield* each(calls.slice(0, POLICY.overloadSample), compiler.partsOfSignature);
+  return [
+    ...(yield* each(properties.slice(0, READ.searchWidth), compiler.typeOfSymbol)),
+    ...indexes.map(({ value }) => value),
+    ...signatures.flatMap(({ parameters, result }) => [result, ...parameters.map(({ type }) => type)]),
+  ];
+}
+
+/** How near the user's data is in the parameters and results of a function type. */
+export function* distanceInSignatures(data: UserData, structure: ObjectStructure): Task<number> {
+  return yield* nearestOf(data, yield* typesInside(data.compiler, { ...structure, properties: [] }));
+}

@@ -1,0 +1,58 @@
+// What the extension adds to a hover: the row of commands, whose links run only in a hover of its own, and our part
+// where the plugin cannot put it.
+import * as vscode from "vscode";
+import type { Hover } from "../core/hover";
+import type { PlacedHover } from "../core/protocol";
+import { AFTER_TYPESCRIPT, BEFORE_TYPESCRIPT, isSource, uriOf, type Target } from "./documents";
+import type { Server } from "./server";
+import { currentSettings } from "./settings";
+
+const COMMANDS = {
+  Explore: "genericsInspector.exploreType",
+  Explain: "genericsInspector.explainType",
+  Copy: "genericsInspector.copyExpandedType",
+};
+
+export function register(server: Server): vscode.Disposable {
+  // VS Code asks both providers at once, and they share one request.
+  const asked = new WeakMap<vscode.TextDocument, { key: string; answer: Promise<PlacedHover | undefined> }>();
+  function ask(target: Target, token: vscode.CancellationToken): Promise<PlacedHover | undefined> {
+    const key = `${target.document.version} ${target.offset}`;
+    const known = asked.get(target.document);
+    if (known?.key === key) return known.answer;
+    const answer = server.hover(target, token);
+    asked.set(target.document, { key, answer });
+    const forget = (): unknown => asked.get(target.document)?.answer === answer && asked.delete(target.document);
+    token.onCancellationRequested(forget);
+    return answer.finally(forget);
+  }
+
+  const provider = (isAbove: boolean): vscode.HoverProvider => ({
+    async provideHover(document, position, token) {
+      if (!isSource(document) || !currentSettings().hover.enabled) return undefined;
+      const target = { document, offset: document.offsetAt(position) };
+      const placed = await ask(target, token);
+      if (!placed?.hasCommands || isAbove !== !!placed.above) return undefined;
+      const hover = placed.above ?? placed.below;
+      return new vscode.Hover([...(hover ? [markdownOf(hover)] : []), commandRow(target)]);
+    },
+  });
+  return vscode.Disposable.from(
+    vscode.languages.registerHoverProvider(BEFORE_TYPESCRIPT, provider(true)),
+    vscode.languages.registerHoverProvider(AFTER_TYPESCRIPT, provider(false)),
+  );
+}
+
+function markdownOf({ markdown, links }: Hover): vscode.MarkdownString {
+  const row = links.map((link) => `[${link.name.replace(/[^\p{L}\p{N}]/gu, "\\$&")}](<${uriOf(link).toString()}>)`);
+  return new vscode.MarkdownString(`${markdown}\n\n${row.join(" · ")}`);
+}
+
+function commandRow({ document, offset }: Target): vscode.MarkdownString {
+  // A command link is decoded twice, and its address sits between angle brackets.
+  const query = encodeURIComponent(JSON.stringify([document.uri.toString(), offset]).replaceAll("%", "\\u0025"));
+  const links = Object.entries(COMMANDS).map(([title, command]) => `[${title}](<command:${command}?${query}>)`);
+  const row = new vscode.MarkdownString(links.join(" · "));
+  row.isTrusted = { enabledCommands: Object.values(COMMANDS) };
+  return row;
+}

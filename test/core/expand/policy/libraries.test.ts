@@ -1,0 +1,165 @@
+import assert from "node:assert/strict";
+import { exploreType } from "../../../../src/core/expand/explore";
+import { onEachCompiler, runOn } from "../../../support/compilers";
+import { writeProject } from "../../../support/files";
+import { hoverChecks } from "../../../support/hoverChecks";
+import { assertSameType } from "../../../support/judge";
+
+const many = (line) => Array.from({ length: 9 }, (_, index) => line(index)).join("; ");
+const LIBRARY = `
+declare const mark: unique symbol;
+export interface Headers { ${many((index) => `h${index}: string`)} }
+export interface Reply<T, H = Headers> { headers: H; status: number; data: T; [mark]: true; clone(): Reply<T> }
+export interface Request<P = {}, Out = unknown, Body = unknown, Locals = {}> { params: P; body: Body; ${many((index) => `m${index}(): void`)} }
+export interface Options<T> { check?: Validator<T>; retries: number }
+export interface Validator<T> { run(value: T): boolean }
+export type Client<R> = { [K in keyof R]: R[K] extends (...a: infer A) => infer O ? { call: Caller<A, O> } : Client<R[K]> };
+export type Caller<A extends unknown[], O> = (...input: A) => Promise<O>;
+interface Base<T> { ${many((index) => `b${index}: number`)}; again(): T }
+export type State<T, E = Error> =
+  | (Base<T> & { status: "done"; data: T; error: null })
+  | (Base<T> & { status: "failed"; data: undefined; error: E })
+  | (Base<T> & { status: "waiting"; data: undefined; error: null });
+export type Copy<T> = { [K in keyof T]: T[K] extends object ? Copy<T[K]> : T[K] } & {};
+export declare class Query<T> { private text: string; then<R>(done?: ((rows: T[]) => R) | null): Promise<R> }
+export interface Schema<I, O> { "~standard": { version: 1; types?: { input: I; output: O } }; parse(x: unknown): O }
+export interface Server { then(done: () => void): void; port: number }
+export type Size = "s" | "m";
+export interface Look { size?: Size; headers?: Headers; /** Greys it out. */ off?: boolean }
+export declare function pair<T>(value: T): [T, (next: T) => void];
+`;
+const USER = 'import * as lib from "lib";\ninterface Todo { id: number; title: string }\n';
+
+onEachCompiler("the hover on a library's types", (version) => {
+  const { hover } = hoverChecks(version);
+  const files = { "node_modules/lib/index.d.ts": LIBRARY };
+
+  /** `original` has the compiler confirm an expansion that leaves nothing out. */
+  function check(title, source, expected, original) {
+    it(title, async () => {
+      const { code, project } = await hover(USER + source, { files });
+      assert.equal(code, expected);
+      if (original) assertSameType(project, code, original);
+    });
+  }
+
+  check(
+    "opens the user's data first, keeps the rest closed, and counts markers and methods",
+    "declare const ‸v: lib.Reply<Todo[]>;",
+    `type Expanded = { // Reply<T = Todo[], …>
+  data: { id: number; title: string }[]; // Todo
+  headers: lib.Headers;
+  status: number;
+  /* … 2 more */
+};`,
+  );
+  check(
+    "takes a primitive argument for the user's data",
+    "declare const ‸v: lib.Reply<number>;",
+    `type Expanded = { // Reply<T = number, …>
+  data: number;
+  headers: lib.Headers;
+  status: number;
+  /* … 2 more */
+};`,
+  );
+  check(
+    "labels the arguments of a generic that is mostly functions, without its defaults",
+    "declare const ‸v: lib.Request<{}, Todo, { draft: string }>;",
+    `type Expanded = lib.Request<{}, Out, Body>;
+type Out = { id: number; title: string }; // Todo
+type Body = { draft: string };`,
+    "typeof v",
+  );
+  check(
+    "keeps a name closed whose argument is nearer to the data than its members",
+    "declare const ‸v: lib.Options<Todo>[];",
+    "type Expanded = lib.Options<{ id: number; title: string }>[]; // Todo",
+    "typeof v",
+  );
+  check(
+    "follows the user's keys through one generic inside itself",
+    "declare const ‸v: lib.Client<{ todo: { byId(id: number): Todo } }>;",
+    `type Expanded = { // Client
+  todo: {
+    byId: {
+      call: (...input: [id: number]) => Promise<{ // Todo
+        id: number;
+        title: string;
+      }>;
+    };
+  };
+};`,
+    "typeof v",
+  );
+  it("tells variants apart before it opens their data", async () => {
+    const { code } = await hover(`${USER}declare const ‸v: lib.State<Todo>;`, { files });
+    assert.match(code, /"waiting" \/\* … 12 more.*\n.*"failed"; error: Error \/\*[^]*"done";\n *data: \{ id: number/);
+    assert.doesNotMatch(code, /b0/);
+  });
+  check(
+    "gives back the name of a shape that a library has copied",
+    "type Made = lib.Copy<{ a: 1; todo: Todo }>;\ndeclare const ‸v: lib.Copy<{ made: Made; n: 1 }>;",
+    `type Expanded = {
+  made: { // Made
+    a: 1;
+    todo: { id: number; title: string }; // Todo
+  };
+  n: 1;
+};`,
+    "typeof v",
+  );
+  it("gives no name to a shape that is only alike", async () => {
+    const source =
+      "declare const ‸v: lib.Copy<{ a: { id: any; title: string }; b: Readonly<Todo>; c: Partial<Todo>; d: Todo }>;";
+    assert.deepEqual((await hover(USER + source, { files })).code.match(/\w+(?=: .*Todo$)/m)[0], "d");
+  });
+  check(
+    "shows what a thenable resolves to",
+    "declare const ‸v: lib.Query<Todo>;",
+    "type Resolved = { id: number; title: string }[]; // Todo",
+  );
+  check("shows the output of a schema", "declare const ‸v: lib.Schema<{ n: 1 }, { n: 1 }>;", "type Output = { n: 1 };");
+  check(
+    "shows a schema's input where that differs",
+    "declare const ‸v: lib.Schema<{ n?: 1 }, { n: 1 }>;",
+    "type Output = { n: 1 };\ntype Input = { n?: 1 };",
+  );
+  it("opens a thenable that resolves to nothing", async () =>
+    assert.match(
+      (await hover(`${USER}declare const ‸v: lib.Server;`, { files })).code,
+      /^type Expanded[^]*port: number/,
+    ));
+  it("opens the library's own type where there is no data to follow", async () => {
+    const { code } = await hover(`${USER}declare const ‸v: lib.Look;`, { files });
+    assert.match(
+      code,
+      /size\?: "[sm]" \| "[sm]"; \/\/ Size\n {2}headers\?: lib.Headers;\n {2}off\?: boolean; \/\/ Greys it out./,
+    );
+  });
+  check(
+    "shows a long shape without a name once",
+    "const ‸v = [lib.pair({ a: 1, b: 1, c: 1, d: 1, todo: {} as Todo })];",
+    `type Expanded = [Shape, (next: Shape) => void][];
+type Shape = {
+  a: number;
+  b: number;
+  c: number;
+  d: number;
+  todo: { id: number; title: string }; // Todo
+};`,
+    "typeof v",
+  );
+
+  it("is led by the same data in the explorer, which leaves nothing out", async () => {
+    const names = async (type) => {
+      const project = writeProject(`${USER}declare const ‸v: ${type};`, { files });
+      const { nodes } = await runOn(version, project, (compiler) =>
+        exploreType(compiler, project.file, project.position, [""], 0),
+      );
+      return nodes.map(({ name }) => name);
+    };
+    assert.deepEqual(await names("lib.Reply<Todo>"), ["<T>", "data", "clone", "headers", "status", "[mark]", "<H>"]);
+    assert.deepEqual((await names("lib.Query<Todo>")).slice(0, 2), ["Resolved", "<T>"]);
+  });
+});

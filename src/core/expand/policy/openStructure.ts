@@ -1,8 +1,9 @@
 // Opens one level of a type, and queues the types inside it.
 import type { Type } from "../../compiler/compiler";
-import { each, wait, type Task } from "../../compiler/task";
+import { each, filter, wait, type Task } from "../../compiler/task";
 import { POLICY } from "../limits";
 import { sortProperties } from "../read/properties";
+import { isBrand } from "../read/ranking";
 import { sizeOf, withoutOptionality, type Opened, type Structure } from "../read/structure";
 import type { Shape } from "../tree";
 import { openObject } from "./openMembers";
@@ -45,7 +46,12 @@ export function* openStructure(
       return { kind: "union", parts, omitted };
     }
     case "intersection": {
-      const { shown, omitted } = take(state, structure.parts, listRoom(state));
+      const brands = state.limits.complete
+        ? []
+        : yield* filter(structure.parts, (part) => isBrand(state.compiler, part));
+      const kept = structure.parts.filter((part) => brands.length === structure.parts.length || !brands.includes(part));
+      const { shown } = take(state, kept, listRoom(state));
+      const omitted = structure.parts.length - shown.length;
       return { kind: "intersection", parts: shown.map((part) => enqueue(state, part, within)), omitted };
     }
     case "array":

@@ -6,8 +6,8 @@ import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, typeParametersOf } from "../../compiler/syntax";
 import { each, filter, type Task } from "../../compiler/task";
 import { READ } from "../limits";
-import type { SortedProperties } from "./properties";
-import { withoutNull } from "./structure";
+import { sortProperties, type SortedProperties } from "./properties";
+import { identify, isCallable, structureOf, withoutNull } from "./structure";
 import { distanceOf, type UserData } from "./userData";
 
 export interface Ranking {
@@ -82,4 +82,13 @@ export function* isFunction(compiler: Compiler, type: Type): Task<boolean> {
 /** The compiler's name for a symbol key starts with `__@`. */
 export function isMarker(member: Symbol, { fromLibrary }: SortedProperties): boolean {
   return fromLibrary.has(member) && /^(__|~|\$\$|_$)/.test(member.name);
+}
+
+/** A library's object without a name that has nothing but markers. */
+export function* isBrand(compiler: Compiler, type: Type): Task<boolean> {
+  const { alias, instance, home } = yield* identify(compiler, type);
+  const structure = home === "dependency" && !alias && !instance ? yield* structureOf(compiler, type) : undefined;
+  if (structure?.kind !== "object" || structure.properties.length === 0 || isCallable(structure)) return false;
+  const sorted = yield* sortProperties(compiler, type, structure.properties);
+  return structure.properties.every((member) => isMarker(member, sorted));
 }

@@ -24,6 +24,7 @@ export type Copy<T> = { [K in keyof T]: T[K] extends object ? Copy<T[K]> : T[K] 
 export declare class Query<T> { private text: string; then<R>(done?: ((rows: T[]) => R) | null): Promise<R> }
 export interface Schema<I, O> { "~standard": { version: 1; types?: { input: I; output: O } }; parse(x: unknown): O }
 export interface Server { then(done: () => void): void; port: number }
+export type Tagged<T> = Promise<T> & { [mark]: 1 };
 export type Size = "s" | "m";
 export interface Look { size?: Size; headers?: Headers; /** Greys it out. */ off?: boolean }
 export declare function pair<T>(value: T): [T, (next: T) => void];
@@ -124,6 +125,11 @@ type Body = { draft: string };`,
     "shows a schema's input where that differs",
     "declare const ‸v: lib.Schema<{ n?: 1 }, { n: 1 }>;",
     "type Output = { n: 1 };\ntype Input = { n?: 1 };",
+  );
+  check(
+    "counts a brand",
+    "declare const ‸v: lib.Tagged<Todo>[];",
+    "type Expanded = (Promise<{ id: number; title: string }> /* … 1 more */)[]; // Todo",
   );
   it("opens a thenable that resolves to nothing", async () =>
     assert.match(

@@ -1,4 +1,7 @@
-// Takes the pictures in media/, from the packaged extension in a real VS Code.
+// Takes the pictures in media/, from the packaged extension in a real VS Code. It needs `pngquant`, which keeps the
+// package small.
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withEditor } from "./editor/drive.mjs";
 import { ROOT } from "./paths.mjs";
@@ -8,7 +11,8 @@ const viewport = { width: 1100, height: 1600 };
 async function shoot(page, name, clip) {
   // Colours arrive a moment after the text.
   await page.waitForTimeout(1500);
-  await page.screenshot({ path: join(ROOT, "media", `${name}.png`), clip });
+  const input = await page.screenshot({ clip });
+  writeFileSync(join(ROOT, "media", `${name}.png`), execFileSync("pngquant", ["--quality", "60-90", "-"], { input }));
   console.log(`media/${name}.png`);
 }
 

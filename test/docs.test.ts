@@ -4,10 +4,11 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { contributes, scripts } from "../package.json";
-import { editorBulkOptions, fixAll } from "../src/core/any/fixAll";
 import { findFlags, FLAG_CODES } from "../src/core/any/flags";
+import { applyEdits } from "../src/core/base/edits";
 import { DEFAULT_SETTINGS, readSettings } from "../src/core/base/settings";
 import { explainType, printLine } from "../src/core/explain/explain";
+import { findFixes } from "../src/core/fixes";
 import { hoverAt } from "../src/core/hover";
 import { runOn } from "./support/compilers";
 import { ROOT, writeProject } from "./support/files";
@@ -47,8 +48,14 @@ const EXAMPLES = {
     const lines = await onExample(code, (compiler, file) => explainType(compiler, file, code.lastIndexOf(name)));
     assert.equal(lines.map(printLine).join("\n"), next);
   },
-  before: async (code, next) =>
-    assert.equal(await onExample(code, (compiler, file) => fixAll(compiler, file, editorBulkOptions(compiler))), next),
+  /** Takes the first fix of the first flag, until none is left. */
+  async before(code, next) {
+    const fixed = await onExample(code, function* (compiler, file) {
+      const [flag] = yield* findFlags(compiler, file, DEFAULT_SETTINGS.any);
+      return flag && applyEdits(code, (yield* findFixes(compiler, file, flag, [flag.code]))[0].edits);
+    });
+    return fixed ? EXAMPLES.before(fixed, next) : assert.equal(code, next);
+  },
   unflagged: async (code) =>
     assert.deepEqual(await onExample(code, (compiler, file) => findFlags(compiler, file, DEFAULT_SETTINGS.any)), []),
   help: (code) =>

@@ -1,7 +1,8 @@
 // Drives real tsservers with and without the plugin, in turn, and prints a Markdown table.
 //
-//     npm run bench -- [hovers] [native] [flags] [fixes] [start] [heap] [scaling] [waits]
+//     npm run bench -- [hovers] [native] [flags] [fixes] [command] [start] [heap] [scaling] [waits]
 import { cpus } from "node:os";
+import { benchCommand } from "./command";
 import { benchFixes, benchFlags, benchHeap, benchHovers, benchNativeHovers, benchStart } from "./libraries";
 import { benchScaling } from "./scaling";
 import { benchWaits } from "./waits";
@@ -11,6 +12,7 @@ const PARTS = {
   native: benchNativeHovers,
   flags: benchFlags,
   fixes: benchFixes,
+  command: benchCommand,
   start: benchStart,
   heap: benchHeap,
   scaling: benchScaling,

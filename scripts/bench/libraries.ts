@@ -143,7 +143,7 @@ export async function benchFixes() {
   }
   server.stop();
   const tail = percentile(times, 0.95);
-  const offered = titles.filter((title) => title.startsWith("Replace"));
+  const offered = titles.filter((title) => !title.startsWith("Allow"));
   report(
     `Fixes for each of rxjs's ${times.length} flags, 95th percentile`,
     `${tail.toFixed(0)} ms (slowest ${Math.max(...times).toFixed(0)} ms)`,

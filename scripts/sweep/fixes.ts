@@ -25,9 +25,8 @@ export function sweepFlags(folder, stride, fault) {
     try {
       const fixes = runSync(findFixes(compiler, file.fileName, flag, [flag.code]));
       const kind = Object.keys(FLAG_CODES).find((name) => FLAG_CODES[name] === flag.code);
-      const row = (table[kind] ??= { "type parameter": 0, "only unknown": 0, "no fix": 0 });
-      const offers = (wanted) => fixes.some((fix) => fix.kind === wanted);
-      row[offers("type-parameter") ? "type parameter" : offers("unknown") ? "only unknown" : "no fix"]++;
+      const row = (table[kind] ??= { remove: 0, "type-parameter": 0, concrete: 0, unknown: 0, none: 0 });
+      row[fixes.find((fix) => fix.kind in row)?.kind ?? "none"]++;
     } catch (error) {
       fault(nodeAt(file, flag.start), "its fixes throw", error.stack);
     }
@@ -42,7 +41,7 @@ export function sweepCommand(folder, fault) {
         cwd: folder,
         encoding: "utf8",
         maxBuffer: Infinity,
-        stdio: ["ignore", "pipe", "inherit"],
+        stdio: ["ignore", "pipe", "ignore"],
       }).stdout,
     );
   const before = createProgram(folder);

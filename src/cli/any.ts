@@ -1,14 +1,14 @@
 // `any`: lists the flags of a project, and applies the safe fixes.
 import { dirname } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { findFlags, type Flag } from "../core/any";
+import { findFlags, type Bulk, type Flag } from "../core/any";
+import { append } from "../core/base/groups";
 import { DEFAULT_SETTINGS } from "../core/base/settings";
 import { count } from "../core/base/text";
 import { runAsync } from "../core/compiler/task";
-import { findCheckedFixes, proposeFixes, runWith, type SourceFile, type Texts } from "./fix";
+import { keepSound, proposeFixes, runWith, type SourceFile } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
-import { readUnloadedFiles } from "./unloaded";
 import { displayPath, existingPath, isInside, withProjects, type Project } from "./workspace";
 
 interface Options {
@@ -20,7 +20,12 @@ interface Options {
 
 /** What `--json` prints. */
 interface Report {
-  flags: (Pick<Flag, "code" | "severity" | "message"> & { file: string; line: number; column: number })[];
+  flags: (Pick<Flag, "code" | "severity" | "message"> & {
+    file: string;
+    line: number;
+    column: number;
+    reason?: string | undefined;
+  })[];
   summary: { warnings: number; suggestions: number; fixable: number; fixed: number };
   changed: string[];
   skipped: { file: string; reason: string }[];
@@ -30,7 +35,7 @@ interface Report {
 export async function anyCommand(operands: readonly string[], options: Options): Promise<number> {
   const paths = operands.map(existingPath);
   const report = await withProjects(paths.length > 0 ? paths : [existingPath(".")], options.project, (projects) =>
-    withProgress(async (show) => reportOn(projects, await findFiles(projects, paths, show), options, show)),
+    withProgress(async (show, log) => reportOn(projects, await findFiles(projects, paths, show), options, log)),
   );
   for (const { file, reason } of report.skipped) console.error(`${file}: skipped, because ${reason}.`);
   if (options.json) console.log(JSON.stringify(report, undefined, 2));
@@ -64,50 +69,72 @@ async function findFiles(
 async function reportOn(
   projects: readonly Project[],
   files: readonly SourceFile[],
-  { fix, dryRun }: Options,
+  { fix, dryRun, json }: Options,
   show: Progress,
 ): Promise<Report> {
-  const before = await listFlags(files, new Map(), show);
+  const writes = fix && !dryRun;
+  const before = await listFlags(files, { texts: new Map(), skipped: [] }, show, !fix && !json);
   const names = new Set(before.map(({ file }) => file));
   const flagged = files.filter(({ path }) => names.has(displayPath(path)));
   const obstacles = new Map(flagged.map(({ path, text }) => [path, obstacleToReplacing(path, text)]));
-  const writable = flagged.filter(({ path }) => !obstacles.get(path));
-  const unloaded = readUnloadedFiles(projects);
-  const unchecked = new Map<string, Report["skipped"][number]>();
-  function onUnloadedUser(path: string, declaration = "a declaration", user: string): void {
-    const reason = `${displayPath(user)} may use ${declaration}, and the compiler cannot check that file`;
-    unchecked.set(path + reason, { file: displayPath(path), reason });
-  }
-  // Counting may give up on a much-used declaration. Fixing may not.
-  const { texts, refused } = fix
-    ? await findCheckedFixes(projects, writable, { users: Infinity, unloaded, onUnloadedUser }, show)
-    : { texts: await proposeFixes(writable, new Map(), { users: 200_000, unloaded }, show), refused: [] };
-  const after = texts.size > 0 ? await listFlags(files, texts, show) : before;
+  const proposed = await proposeFixes(
+    projects,
+    flagged.filter(({ path }) => !obstacles.get(path)),
+    !fix,
+    show,
+  );
 
-  const changes: Change[] = fix
-    ? files.flatMap(({ path, text }) => (texts.has(path) ? [{ path, before: text, after: texts.get(path)! }] : []))
-    : [];
-  const writes = fix && !dryRun;
-  if (writes) replaceFiles(changes);
-  const flags = writes ? after : before;
-  const gone = before.length - after.length;
+  // A fix may edit a file that has no flag.
+  const changes = new Map<string, Change>();
+  for (const [path, after] of fix ? proposed.texts : []) {
+    const text = await textOf(projects, path);
+    changes.set(path, { path, before: text, after });
+    if (!obstacles.has(path)) obstacles.set(path, obstacleToReplacing(path, text));
+  }
+  const kept = fix ? await keepSound(projects, proposed, (path) => !obstacles.get(path), show) : proposed;
+  const written = [...changes.values()]
+    .filter(({ path }) => kept.texts.has(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  const after = fix ? await listFlags(files, kept, show, false) : undefined;
+  if (writes) replaceFiles(written);
+
+  const flags = writes ? after! : before;
+  const gone = after ? before.length - after.length : proposed.fixed;
   const warnings = flags.filter(({ severity }) => severity === "warning").length;
-  const skip = (path: string, reason: string): Report["skipped"][number] => ({ file: displayPath(path), reason });
+  const skipped = [
+    ...[...obstacles].flatMap(([path, obstacle]) => (obstacle ? [[path, obstacle] as const] : [])),
+    ...kept.skipped.filter(({ isUnseen }) => isUnseen).map(({ fileName, reason }) => [fileName, reason] as const),
+    ...kept.refused.map((path) => [path, "its fixes would add an error elsewhere"] as const),
+  ];
   return {
     flags,
     summary: { warnings, suggestions: flags.length - warnings, fixable: writes ? 0 : gone, fixed: writes ? gone : 0 },
-    changed: changes.map(({ path }) => displayPath(path)),
+    changed: written.map(({ path }) => displayPath(path)),
     skipped: [
-      ...(fix ? [...obstacles] : []).flatMap(([path, obstacle]) => (obstacle ? [skip(path, obstacle)] : [])),
-      ...unchecked.values(),
-      ...refused.map((path) => skip(path, "its fixes would add an error elsewhere")),
+      ...new Map(
+        (fix ? skipped : []).map(([path, reason]) => [path + reason, { file: displayPath(path), reason }]),
+      ).values(),
     ],
-    diff: dryRun ? changes.map(diffOf).join("") : undefined,
+    diff: dryRun ? written.map(diffOf).join("") : undefined,
   };
 }
 
-async function listFlags(files: readonly SourceFile[], texts: Texts, show: Progress): Promise<Report["flags"]> {
+async function textOf(projects: readonly Project[], path: string): Promise<string> {
+  for (const project of projects) {
+    const file = await runAsync((await project.compiler()).sourceFile(path));
+    if (file) return file.text;
+  }
+  throw new Error(`${displayPath(path)} is not part of any project.`);
+}
+
+async function listFlags(
+  files: readonly SourceFile[],
+  { texts, skipped }: Pick<Bulk, "texts" | "skipped">,
+  show: Progress,
+  printsAtOnce: boolean,
+): Promise<Report["flags"]> {
   const flags: Report["flags"] = [];
+  const reasons = new Map(skipped.map(({ fileName, start, reason }) => [`${start} ${fileName}`, reason]));
   for (const project of new Set(files.map((file) => file.project))) {
     await runWith(project, texts, function* (compiler) {
       for (const { path } of files.filter((file) => file.project === project)) {
@@ -115,12 +142,28 @@ async function listFlags(files: readonly SourceFile[], texts: Texts, show: Progr
         const source = (yield* compiler.sourceFile(path))!;
         for (const { start, code, severity, message } of yield* findFlags(compiler, path, DEFAULT_SETTINGS.any)) {
           const { line, character } = source.getLineAndCharacterOfPosition(start);
-          flags.push({ file: displayPath(path), line: line + 1, column: character + 1, severity, code, message });
+          const reason = reasons.get(`${start} ${path}`);
+          flags.push({
+            file: displayPath(path),
+            line: line + 1,
+            column: character + 1,
+            severity,
+            code,
+            message,
+            reason,
+          });
+          if (!printsAtOnce) continue;
+          show("");
+          printFlag(flags.at(-1)!);
         }
       }
     });
   }
   return flags;
+}
+
+function printFlag({ file, line, column, severity, code, message }: Report["flags"][number]): void {
+  console.log(`${file}:${line}:${column} ${severity} ${code}: ${message}`);
 }
 
 function diffOf({ path, before, after }: Change): string {
@@ -131,15 +174,19 @@ function diffOf({ path, before, after }: Change): string {
   });
 }
 
-function print({ flags, summary, changed, diff }: Report, { fix }: Options): void {
+function print({ flags, summary, changed, skipped, diff }: Report, { fix }: Options): void {
   const totals = `${count(summary.warnings, "warning")}, ${count(summary.suggestions, "suggestion")}`;
   if (diff !== undefined) {
     process.stdout.write(diff);
     // The diff alone goes to standard output, so that it can be applied.
     return console.error(`${totals}. --fix would fix ${summary.fixable} in ${count(changed.length, "file")}.`);
   }
-  for (const { file, line, column, severity, code, message } of flags)
-    console.log(`${file}:${line}:${column} ${severity} ${code}: ${message}`);
+  const reasons = new Map<string, unknown[]>();
+  for (const flag of fix ? flags : []) {
+    printFlag(flag);
+    if (flag.reason && !skipped.some(({ reason }) => reason === flag.reason)) append(reasons, flag.reason, flag);
+  }
+  for (const [reason, { length }] of reasons) console.log(`${length} left, each because ${reason}.`);
   console.log(
     fix
       ? `Fixed ${summary.fixed} in ${count(changed.length, "file")}. Left: ${totals}.`

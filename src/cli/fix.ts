@@ -1,9 +1,10 @@
 // Works out the new texts for `any --fix`, and proves on every project that they add no error.
-import { fixAll, type BulkOptions } from "../core/any";
+import { fixAll, type Bulk } from "../core/any";
 import { createBackstop } from "../core/compiler/backstop";
-import type { Compiler } from "../core/compiler/compiler";
+import type { CompileError, Compiler } from "../core/compiler/compiler";
 import { each, runAsync, type Task } from "../core/compiler/task";
 import type { Progress } from "./progress";
+import { readUnloadedFiles } from "./unloaded";
 import { displayPath, type Project } from "./workspace";
 
 export type Texts = ReadonlyMap<string, string>;
@@ -12,10 +13,6 @@ export interface SourceFile {
   path: string;
   text: string;
   project: Project;
-}
-
-export interface Bulk extends Pick<BulkOptions["allowance"], "users" | "unloaded"> {
-  onUnloadedUser?: (path: string, declaration: string | undefined, user: string) => void;
 }
 
 export async function runWith<Result>(
@@ -27,73 +24,79 @@ export async function runWith<Result>(
   return runAsync(texts.size === 0 ? work(compiler) : compiler.withTexts(texts, work));
 }
 
-/** One pass over the files, each on top of those before. */
-export async function proposeFixes(
-  files: readonly SourceFile[],
-  base: Texts,
-  { users, unloaded, onUnloadedUser }: Bulk,
-  show: Progress,
-): Promise<Texts> {
-  const changes = new Map<string, string>();
-  for (const [index, { path, text, project }] of files.entries()) {
-    show(`Trying fixes ${index + 1}/${files.length}: ${displayPath(path)}`);
-    const fixed = await runWith(project, new Map([...base, ...changes]), (compiler) =>
-      fixAll(compiler, path, {
-        onlyTypeParameters: true,
-        // With a backstop, a second run could finish a check that the first gave up on.
-        allowance: { own: Infinity, users, unloaded, backstop: createBackstop(compiler, Infinity) },
-        onUnloadedUser: (...found) => onUnloadedUser?.(path, ...found),
-      }),
-    );
-    if (fixed !== undefined && fixed !== (base.get(path) ?? text)) changes.set(path, fixed);
-  }
-  return changes;
+export interface Proposed extends Bulk {
+  /** The files whose fixes would add an error in another project. */
+  refused: string[];
 }
 
-/** Passes are repeated until one changes nothing, because one fix can clear the way for another. */
-export async function findCheckedFixes(
+/** Each project on top of those before. */
+export async function proposeFixes(
   projects: readonly Project[],
   files: readonly SourceFile[],
-  bulk: Bulk,
+  isEstimate: boolean,
   show: Progress,
-): Promise<{ texts: Texts; refused: string[] }> {
-  let texts: Texts = new Map();
-  let standing: Map<string, number> | undefined;
-
-  /** Takes on the changes that add no error, and returns the paths of the others. */
-  async function accept(changes: [string, string][]): Promise<string[]> {
-    standing ??= await countErrors(projects, texts, show);
-    const proposal = new Map([...texts, ...changes]);
-    const errors = await countErrors(projects, proposal, show);
-    if ([...errors].every(([key, amount]) => amount <= (standing!.get(key) ?? 0))) {
-      [texts, standing] = [proposal, errors];
-      return [];
-    }
-    if (changes.length === 1) return [changes[0]![0]];
-    const half = changes.length >> 1;
-    return [...(await accept(changes.slice(0, half))), ...(await accept(changes.slice(half)))];
+): Promise<Proposed> {
+  const all: Proposed = { texts: new Map(), linked: [], fixed: 0, skipped: [], refused: [] };
+  const unloaded = new Map(Array.from(readUnloadedFiles(projects), ([path, text]) => [displayPath(path), text]));
+  const onProgress = (text: string): void => show(text.replace(`${process.cwd()}/`, ""));
+  for (const project of new Set(files.map((file) => file.project))) {
+    const paths = files.filter((file) => file.project === project).map(({ path }) => path);
+    const { texts, linked, fixed, skipped } = await runWith(project, all.texts, (compiler) => {
+      // With a limit, a second run could finish a check that the first gave up on.
+      const allowance = { own: Infinity, users: Infinity, unloaded, backstop: createBackstop(compiler, Infinity) };
+      return fixAll(compiler, paths, { allowance, isEstimate, onProgress });
+    });
+    for (const [path, text] of texts) all.texts.set(path, text);
+    all.linked.push(...linked);
+    all.skipped.push(...skipped);
+    all.fixed += fixed;
   }
-
-  for (;;) {
-    const changes = await proposeFixes(files, texts, bulk, show);
-    const refused = changes.size > 0 ? await accept([...changes]) : [];
-    if (refused.length === changes.size) return { texts, refused };
-  }
+  return all;
 }
 
-/** By project, file and code. */
-async function countErrors(projects: readonly Project[], texts: Texts, show: Progress): Promise<Map<string, number>> {
-  const counts = new Map<string, number>();
+/** Keeps the changes that add no error to any project, and whose files can all be written. */
+export async function keepSound(
+  projects: readonly Project[],
+  proposed: Proposed,
+  canWrite: (path: string) => boolean,
+  show: Progress,
+): Promise<Proposed> {
+  const texts = new Map<string, string>();
+  const refused: string[] = [];
+  async function accept(groups: string[][]): Promise<void> {
+    const proposal = new Map([...texts, ...groups.flat().map((path) => [path, proposed.texts.get(path)!] as const)]);
+    if (!(await addsErrors(projects, proposal, show))) return proposal.forEach((text, path) => texts.set(path, text));
+    if (groups.length === 1) return void refused.push(...groups[0]!);
+    await accept(groups.slice(0, groups.length >> 1));
+    await accept(groups.slice(groups.length >> 1));
+  }
+
+  let groups = Array.from(proposed.texts.keys(), (path) => [path]);
+  for (const paths of proposed.linked) {
+    const isLinked = (group: string[]): boolean => group.some((path) => paths.includes(path));
+    groups = [groups.filter(isLinked).flat(), ...groups.filter((group) => !isLinked(group))];
+  }
+  groups = groups.filter((group) => group.every(canWrite));
+  if (groups.length > 0) await accept(groups);
+  return { ...proposed, texts, refused };
+}
+
+/** A file is checked as it was only if it has errors now. */
+async function addsErrors(projects: readonly Project[], texts: Texts, show: Progress): Promise<boolean> {
   for (const project of projects) {
     show(`Checking ${displayPath(project.config)}`);
-    await runWith(project, texts, function* (compiler) {
-      yield* each(yield* compiler.projectFiles(), function* (path) {
-        for (const { code } of (yield* compiler.errorsOf(path, { withDeclarations: true })) ?? []) {
-          const key = `${project.config} ${path} ${code}`;
-          counts.set(key, (counts.get(key) ?? 0) + 1);
-        }
+    const before = await project.compiler();
+    const isWorse = await runWith(project, texts, function* (trial) {
+      const verdicts = yield* each(yield* trial.projectFiles(), function* (path) {
+        const errors = (yield* trial.errorsOf(path, { withDeclarations: true })) ?? [];
+        const standing = errors.length > 0 ? ((yield* before.errorsOf(path, { withDeclarations: true })) ?? []) : [];
+        const amount = (all: readonly CompileError[], code: number): number =>
+          all.filter((each) => each.code === code).length;
+        return errors.some(({ code }) => amount(errors, code) > amount(standing, code));
       });
+      return verdicts.includes(true);
     });
+    if (isWorse) return true;
   }
-  return counts;
+  return false;
 }

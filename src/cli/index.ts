@@ -12,7 +12,7 @@ const HELP = `Usage:
 
 Options:
   -p, --project PATH  The tsconfig.json, or its folder (default: the nearest)
-      --fix           any: apply the safe type-parameter fixes
+      --fix           any: apply the fixes that need no judgement
       --dry-run       any: print the diff of --fix, and write nothing
       --json          any: print JSON
   -h, --help

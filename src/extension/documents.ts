@@ -1,6 +1,6 @@
 // Translates between the editor's documents and core's positions.
 import * as vscode from "vscode";
-import type { Span } from "../core/base/edits";
+import { editsByFile, sortEdits, type FileEdit, type Span } from "../core/base/edits";
 import type { Place } from "../core/compiler/compiler";
 import { addressOf } from "./addresses";
 
@@ -30,9 +30,12 @@ export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vs
 
 /** Opening this address puts the cursor at the place. */
 export function uriOf({ file, line, character }: Place): vscode.Uri {
-  const address = addressOf(file);
-  const uri = address ? vscode.Uri.from(address) : vscode.Uri.file(file);
-  return uri.with({ fragment: `L${line + 1},${character + 1}` });
+  return uriOfFile(file).with({ fragment: `L${line + 1},${character + 1}` });
+}
+
+function uriOfFile(fileName: string): vscode.Uri {
+  const address = addressOf(fileName);
+  return address ? vscode.Uri.from(address) : vscode.Uri.file(fileName);
 }
 
 export interface Target {
@@ -58,4 +61,13 @@ export function cursorOf(editor: vscode.TextEditor | undefined): Target | undefi
 export function wordAt({ document, offset }: Target): string {
   const range = document.getWordRangeAtPosition(document.positionAt(offset), /[\p{ID_Continue}$]+/u);
   return range ? document.getText(range) : "type";
+}
+
+export async function workspaceEditOf(all: readonly FileEdit[]): Promise<vscode.WorkspaceEdit> {
+  const result = new vscode.WorkspaceEdit();
+  for (const [fileName, edits] of editsByFile(all)) {
+    const document = await vscode.workspace.openTextDocument(uriOfFile(fileName));
+    for (const edit of sortEdits(edits)) result.replace(document.uri, rangeOf(document, edit), edit.text);
+  }
+  return result;
 }

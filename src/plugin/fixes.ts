@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import { internal, type TypeScript } from "../compilers/classic/internals";
 import { editorBulkOptions, findFlags, FIX_ALL_TITLE, fixAll, FLAG_CODES } from "../core/any";
-import { editsBetween, type Edit } from "../core/base/edits";
+import { editsByFile, sortEdits, type FileEdit } from "../core/base/edits";
 import { runSync } from "../core/compiler/task";
 import { findFixes, FIXABLE_CODES } from "../core/fixes";
 import { NAME } from "../core/protocol";
-import type { Fix } from "../core/rewrite";
+import { editsFor, type Fix } from "../core/rewrite";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";
@@ -33,16 +33,16 @@ export function fixAdditions(host: Host): Additions {
       if (!codes.some((code) => FIXABLE_CODES.includes(code))) return theirs;
       const isFlag = codes.some((code) => OUR_CODES.includes(code));
       const ours = guard(host, [], () =>
-        fixesAt(host, fileName, start, end, codes).map((fix) => toAction(fileName, fix, isFlag)),
+        fixesAt(host, fileName, start, end, codes).map((fix) => toAction(fix, isFlag)),
       );
       return ours.length > 0 ? [...ours, ...theirs] : theirs;
     },
     getCombinedCodeFix: (own, { fileName }, fixId) =>
-      fixId === FIX_ALL ? { changes: guard(host, [], () => toChanges(fileName, fixAllIn(host, fileName))) } : own(),
+      fixId === FIX_ALL ? { changes: guard(host, [], () => toChanges(fixAllIn(host, fileName))) } : own(),
   };
 }
 
-function fixAllIn(host: Host, fileName: string): Edit[] {
+function fixAllIn(host: Host, fileName: string): FileEdit[] {
   const target = targetOf(host, fileName);
   if (!target) return [];
   const { compiler, file } = target;
@@ -50,8 +50,8 @@ function fixAllIn(host: Host, fileName: string): Edit[] {
   const flags = runSync(findFlags(compiler, fileName, { severity: "auto" }));
   const starts = sourceStartsOf(host, file, flags);
   const ignored = flags.filter((_, index) => starts[index] === undefined).map(({ start }) => start);
-  const text = runSync(fixAll(compiler, fileName, { ...editorBulkOptions(compiler), ignored }));
-  const edits = editsBetween(file.text, text ?? file.text);
+  const { texts } = runSync(fixAll(compiler, [fileName], { ...editorBulkOptions(compiler), ignored }));
+  const edits = runSync(editsFor(compiler, texts));
   return canPlace(host, file, edits) ? edits : [];
 }
 
@@ -68,12 +68,17 @@ function fixesAt(host: Host, fileName: string, start: number, end: number, codes
   return known.fixes;
 }
 
-function toAction(fileName: string, { kind, title, edits, isSafe }: Fix, isFlag: boolean): ts.CodeFixAction {
-  const bulk = isSafe && isFlag ? { fixId: FIX_ALL, fixAllDescription: FIX_ALL_TITLE } : {};
-  return { fixName: `${NAME}-${kind}`, description: title, changes: toChanges(fileName, edits), ...bulk };
+function toAction({ kind, title, edits, isForBulk }: Fix, isFlag: boolean): ts.CodeFixAction {
+  const bulk = isForBulk && isFlag ? { fixId: FIX_ALL, fixAllDescription: FIX_ALL_TITLE } : {};
+  return { fixName: `${NAME}-${kind}`, description: title, changes: toChanges(edits), ...bulk };
 }
 
-function toChanges(fileName: string, edits: readonly Edit[]): ts.FileTextChanges[] {
-  const textChanges = edits.map(({ start, end, text }) => ({ span: { start, length: end - start }, newText: text }));
-  return textChanges.length > 0 ? [{ fileName, textChanges }] : [];
+export function toChanges(all: readonly FileEdit[]): ts.FileTextChanges[] {
+  return Array.from(editsByFile(all), ([fileName, edits]) => ({
+    fileName,
+    textChanges: sortEdits(edits).map(({ start, end, text }) => ({
+      span: { start, length: end - start },
+      newText: text,
+    })),
+  }));
 }

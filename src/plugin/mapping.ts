@@ -1,7 +1,7 @@
 // Translates between a file such as `App.vue` and the code that another plugin generates for it. That plugin maps
 // whatever passes through it, so we send a request through, and stand in for TypeScript at the far end.
 import type ts from "typescript";
-import type { Span } from "../core/base/edits";
+import { editsByFile, type FileEdit, type Span } from "../core/base/edits";
 import { isPlainScript, type Compiler } from "../core/compiler/compiler";
 import { runSync } from "../core/compiler/task";
 import type { Host } from "./host";
@@ -57,8 +57,10 @@ export function sourceStartsOf(host: Host, file: ts.SourceFile, spans: readonly 
 }
 
 /** Some versions of Vue's plugin drop the edits that they cannot map, and would apply half of a fix. */
-export function canPlace(host: Host, file: ts.SourceFile, edits: readonly Span[]): boolean {
-  return !sourceStartsOf(host, file, edits).includes(undefined);
+export function canPlace(host: Host, file: ts.SourceFile, all: readonly FileEdit[]): boolean {
+  return [...editsByFile(all)].every(([fileName, edits]) =>
+    fileName === file.fileName ? !sourceStartsOf(host, file, edits).includes(undefined) : isPlainScript(fileName),
+  );
 }
 
 function sendThrough<Answer>(host: Host, standIns: object, ask: (service: ts.LanguageService) => Answer): Answer {

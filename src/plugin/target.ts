@@ -18,22 +18,25 @@ export function targetOf(host: Host, fileName: string): Target | undefined {
   const program = host.service.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file || hasOtherText(host, program, file)) return undefined;
+  checkCancelled(host);
   return { program, file, compiler: compilers.get(program) ?? addCompiler(host, program) };
 }
 
 function addCompiler(host: Host, program: ts.Program): Compiler {
-  const { typescript, project } = host;
-  const token = project.getCancellationToken();
   let questions = 0;
-  const compiler = classicCompiler(typescript, program, {
+  const compiler = classicCompiler(host.typescript, program, {
     checkCancelled() {
       // Even the throttled token reads the clock, which costs more than most questions.
-      if (questions++ % 16 === 0 && token.isCancellationRequested())
-        throw new typescript.OperationCanceledException() as Error;
+      if (++questions % 16 === 0) checkCancelled(host);
     },
     onFailure: (error) => noteFailure(host, error),
     hasOtherText: (file) => hasOtherText(host, program, file),
   });
   compilers.set(program, compiler);
   return compiler;
+}
+
+function checkCancelled({ typescript, project }: Host): void {
+  if (project.getCancellationToken().isCancellationRequested())
+    throw new typescript.OperationCanceledException() as Error;
 }

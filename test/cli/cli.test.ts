@@ -4,7 +4,7 @@ import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, s
 import { join } from "node:path";
 import { version as ownVersion } from "../../package.json";
 import { PACKAGES, VERSIONS } from "../support/compilers";
-import { OPTIONS, ROOT, writeFiles } from "../support/files";
+import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
 
 const TSCONFIG = JSON.stringify({ compilerOptions: OPTIONS });
 const LOOSE = "export const keep = (x: any) => x;\n";
@@ -17,7 +17,7 @@ function cli(cwd, ...operands) {
     cwd,
     encoding: "utf8",
   });
-  return { status, stdout, stderr };
+  return { status, stdout, stderr: withoutProgress(stderr) };
 }
 
 function assertMisuse({ status, stdout, stderr }, pattern) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { OPTIONS, ROOT, writeFiles } from "../support/files";
+import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
 
 const TYPESCRIPT = join(ROOT, "node_modules/typescript");
 const LOOSE = "export const keep = (x: any) => x;\n";
@@ -33,7 +33,7 @@ function cli(cwd, operands, flags = []) {
     cwd,
     encoding: "utf8",
   });
-  return stdout + stderr;
+  return stdout + withoutProgress(stderr);
 }
 
 describe("the command line under Plug'n'Play", () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { OPTIONS, ROOT, writeFiles } from "../support/files";
+import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
 
 const LOOSE = "\uFEFFexport const keep = (x: any) => x;\r\n";
 const FIXED = "\uFEFFexport const keep = <T>(x: T) => x;\r\n";
@@ -29,7 +29,7 @@ function fixWithLocks(allowed) {
   const { status, stdout, stderr } = spawnSync(process.execPath, operands, { cwd, encoding: "utf8" });
   assert.equal(modeOfA(), mode);
   const files = Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name), "utf8")]));
-  return { status, stdout, stderr, files };
+  return { status, stdout, stderr: withoutProgress(stderr), files };
 }
 
 describe("any --fix on several files", () => {

@@ -37,7 +37,7 @@ describe("any", () => {
     await applyFix(editor, /^Fix all in file/);
     assert.equal(
       editor.document.getText(),
-      "export const a = <T>(x: T) => x;\r\nexport const d = <T>(x: T) => [x];\r\nexport function b(x: unknown) { console.log(x) }\r\nexport const c = (x: any): void => x.go();\r\n(1 as any).go();\r\n",
+      "export const a = <T>(x: T) => x;\r\nexport const d = <T>(x: T) => [x];\r\nexport function b(x: any) { console.log(x) }\r\nexport const c = (x: any): void => x.go();\r\n(1 as any).go();\r\n",
     );
     await run("undo");
     await eventually(() => assert.equal(editor.document.getText(), source.replace("‸", "")));

@@ -37,3 +37,6 @@ export function writeProject(source, { ending = "ts", options = {}, files = {} }
   const folder = writeFiles({ "tsconfig.json": tsconfig, [`main.${ending}`]: text, ...files });
   return { folder, file: `${folder}/main.${ending}`, text, position: source.indexOf(CURSOR) };
 }
+
+/** A command that is slow, as on a busy machine, says what it is doing. */
+export const withoutProgress = (stderr) => stderr.replace(/^.*…\n/gm, "");

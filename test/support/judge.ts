@@ -27,9 +27,11 @@ export function javascriptOf(fileName, text) {
 }
 
 /** A fix adds no error that its title does not announce, and changes no JavaScript. */
-export function assertSound({ folder, file, text }, title, fixed) {
+export function assertSound({ folder, file, text }, title, fixed, others = []) {
   const before = errorsIn(createProgram(folder)).filter((error) => !/^TS70(06|19)/.test(error));
-  const after = errorsIn(createProgram(folder, { [file]: fixed })).filter((error) => !/^TS70(06|19)/.test(error));
+  const after = errorsIn(createProgram(folder, { ...Object.fromEntries(others), [file]: fixed })).filter(
+    (error) => !/^TS70(06|19)/.test(error),
+  );
   const announced = Number(/reveals (\d+)/.exec(title)?.[1] ?? 0);
   assert.ok(after.length <= before.length + announced, `${title}\n${fixed}\n${after.join("\n")}`);
   assert.ok(after.length >= announced, `${title} announces errors that are not there\n${fixed}`);

@@ -69,7 +69,7 @@ function isInInferred(syntax: Syntax, { owner, unit }: Site): boolean {
   return !is(owner, ...BODIES) || ancestorsOf(owner).some((outer) => hasCallers(outer) && infersResult(syntax, outer));
 }
 
-function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
+export function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
   if (!is(node, ...BODIES) || !node.body || node.type) return false;
   let givesValue = !is(node.body, "Block") || node.asteriskToken !== undefined;
   walk(node.body, (inner) => {
@@ -77,4 +77,9 @@ function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
     return !givesValue && /(Statement|Block|Clause)$/.test(kindOf(inner));
   });
   return givesValue;
+}
+
+/** `Query<any, any, any>` means "any query", and nobody wants a parameter for each. */
+export function meansAnyInstance(syntax: Syntax, { node }: Site): boolean {
+  return (referenceOf(syntax, node.parent)?.typeArguments ?? []).filter(({ kind }) => kind === node.kind).length > 2;
 }

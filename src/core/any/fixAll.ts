@@ -1,107 +1,207 @@
-// Applies the first choice for every flag of a file, where it is safe. Each round is checked on top of the rounds before.
-import { applyEdits, movePosition, type Edit } from "../base/edits";
+// Applies the fixes that need no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
+// flows that were seen. Each pass works on top of the ones before, because one fix can clear the way for another.
+import type ts from "typescript";
+import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
+import { append } from "../base/groups";
+import { count, mentions, positionsOfWord } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import type { Compiler } from "../compiler/compiler";
-import { nameOf } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { ancestorsOf, CLASSES, nameOf, statementOf, type Syntax } from "../compiler/syntax";
+import { each, filter, type Task } from "../compiler/task";
 import type { Site } from "../flow";
-import { checkEdits, isSafe, isUsedUp, type Allowance, type Plan } from "../rewrite";
-import { checkedFixes } from "./fixes";
-import { planFixes } from "./plans";
-import { scanFile, type Scan } from "./scan";
+import {
+  checkTogether,
+  editedNodesOf,
+  isUsedUp,
+  replacement,
+  type Allowance,
+  type Plan,
+  type Result,
+} from "../rewrite";
+import { hasCallerWhoLoses } from "./callers";
+import { canLoseType, meansAnyInstance } from "./candidates";
+import { planConcrete } from "./concrete";
+import { isMadeInside, planGeneric, withSameJavaScript } from "./plans";
+import { planRemoval } from "./remove";
+import { linksAmong, scanFile } from "./scan";
+import { isSeenByFramework } from "./unseen";
 
 export interface BulkOptions {
-  /** Leaves out the flags whose first choice is `unknown`. */
-  onlyTypeParameters: boolean;
   /** When it is used up, the fixes found so far are the answer. */
   allowance: Allowance;
-  /** The starts of flags to leave alone. */
+  /** The starts of flags to leave alone, in the only file. */
   ignored?: readonly number[];
-  /** Hears of a fix that is left out because of a file that is not loaded. */
-  onUnloadedUser?: (declaration: string | undefined, user: string) => void;
+  /** One trial, whose result is an estimate and must not be written. */
+  isEstimate?: boolean;
+  onProgress?: (text: string) => void;
 }
 
-interface Choice {
-  site: Site;
-  kinds: Plan[][];
+export interface Skip {
+  fileName: string;
+  /** Of the flag, in the new text. */
+  start: number;
+  reason: string;
+  /** The compiler cannot see every use, which its user may not expect. */
+  isUnseen: boolean;
+}
+
+export interface Bulk {
+  texts: Map<string, string>;
+  /** The files of each fix that edits several. */
+  linked: string[][];
+  /** How many flags are gone. */
+  fixed: number;
+  skipped: Skip[];
 }
 
 export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe fix";
 
+const REASONS = {
+  judgement: "it needs a decision: the compiler knows no type without it, and no value is seen to go in and come out",
+  doubtful: "its type parameter would need a default, or a constraint that only its author can name",
+  error: "its fix would add an error, or only hide the any",
+  unchecked: "its uses are too many to check",
+  overlap: "another fix of the same code came first",
+};
+
 export function editorBulkOptions(compiler: Compiler): BulkOptions {
-  const allowance = { own: 2_000_000, users: 400_000, backstop: createBackstop(compiler, 60_000) };
-  return { onlyTypeParameters: false, allowance };
+  return { allowance: { own: 2_000_000, users: 1_000_000, backstop: createBackstop(compiler, 60_000) } };
 }
 
-/** The file's new text, or undefined if the file is not one that gets flags. */
-export function* fixAll(compiler: Compiler, fileName: string, options: BulkOptions): Task<string | undefined> {
-  let tried = options.ignored ?? [];
-  let text: string | undefined;
+export function* fixAll(compiler: Compiler, fileNames: readonly string[], options: BulkOptions): Task<Bulk> {
+  const bulk: Bulk = { texts: new Map(), linked: [], fixed: 0, skipped: [] };
+  /** By file: the flags that a further pass need not look at. */
+  const settled = new Map<string, Map<number, Skip | undefined>>();
 
-  function* round(current: Compiler): Task<boolean> {
-    const scan = yield* scanFile(current, fileName);
-    if (!scan) return false;
-    const picks = yield* pickIndependent(scan, new Set(tried), options);
-    const edits = yield* safeEdits(scan, picks, options);
-    tried = [...tried, ...picks.map(({ site }) => site.node.getStart())].map((position) =>
-      movePosition(position, edits),
+  function* pass(current: Compiler): Task<boolean> {
+    const candidates: { site: Site; plans: Plan[] }[] = [];
+    const claimed = new Map<string, Span[]>();
+    const outcomes: { site: Site; skip: Omit<Skip, "fileName" | "start">; reached?: Set<ts.Node> }[] = [];
+    const scans = (yield* each(fileNames, (fileName) => scanFile(current, fileName))).filter(
+      (scan) => scan !== undefined,
     );
-    text = applyEdits(scan.file.text, edits);
-    return picks.length > 0 && !isUsedUp(options.allowance);
-  }
+    for (const { file, sites } of scans) {
+      options.onProgress?.(`Planning fixes in ${file.fileName}`);
+      if (!settled.has(file.fileName))
+        settled.set(file.fileName, new Map(options.ignored?.map((start) => [start, undefined])));
+      for (const site of sites.filter(({ node }) => !settled.get(file.fileName)!.has(node.getStart()))) {
+        const isClaimed = (spans: readonly (Span & { fileName: string })[]): boolean =>
+          spans.some((a) => claimed.get(a.fileName)?.some((b) => a.start <= b.end && b.start <= a.end));
+        const plans =
+          isClaimed([replacement(site.node, "")]) || options.allowance.backstop.isReached()
+            ? REASONS.overlap
+            : yield* bulkPlans(current, site);
+        const spans = typeof plans === "string" ? [] : plans.flatMap(({ edits }) => edits);
+        if (typeof plans === "string" || isClaimed(spans)) {
+          const reason = typeof plans === "string" ? plans : REASONS.overlap;
+          outcomes.push({ site, skip: { reason, isUnseen: !Object.values(REASONS).includes(reason) } });
+          continue;
+        }
+        candidates.push({ site, plans });
+        for (const span of spans) append(claimed, span.fileName, span);
+      }
+    }
 
-  let goesOn = yield* round(compiler);
-  while (goesOn) goesOn = yield* compiler.withTexts(new Map([[fileName, text!]]), round);
-  return text;
-}
-
-/** Flags whose fixes cannot get in each other's way. The others wait for a later round. */
-function* pickIndependent(
-  scan: Scan,
-  tried: ReadonlySet<number>,
-  { onlyTypeParameters, allowance }: BulkOptions,
-): Task<Choice[]> {
-  const picks: Choice[] = [];
-  const claimed: Plan["own"] = [];
-  const isClaimed = (spans: Plan["own"]): boolean =>
-    spans.some((a) => claimed.some((b) => a.start < b.end && b.start < a.end));
-  for (const site of scan.sites) {
-    if (allowance.backstop.isReached()) break;
-    if (tried.has(site.node.getStart()) || isClaimed([{ start: site.node.pos, end: site.node.end }])) continue;
-    const kinds = yield* planFixes(scan, site);
-    const spans = kinds.flat().flatMap(({ own }) => own);
-    const isWanted = !onlyTypeParameters || kinds[0]![0]!.names.length > 0;
-    if (!isWanted || isClaimed(spans)) continue;
-    picks.push({ site, kinds: onlyTypeParameters ? kinds.slice(0, 1) : kinds });
-    claimed.push(...spans);
-  }
-  return picks;
-}
-
-function* safeEdits(scan: Scan, picks: readonly Choice[], options: BulkOptions): Task<Edit[]> {
-  function* passes(edits: readonly Edit[]): Task<boolean> {
-    return (
-      edits.length === 0 || isSafe(yield* checkEdits(scan.compiler, scan.file, edits, [], options.allowance, true))
+    const onRound = (amount: number): void => options.onProgress?.(`Checking ${count(amount, "fix")}`);
+    const results = yield* checkTogether(
+      current,
+      candidates,
+      options.allowance,
+      options.isEstimate ? 1 : Infinity,
+      onRound,
     );
-  }
-  // Often every first guess is right, and one check settles the round.
-  const guesses = picks.flatMap(({ kinds }) => kinds[0]![0]!.edits);
-  if (yield* passes(guesses)) return guesses;
+    const accepted = [...results.values()].flatMap((result) => result.accepted ?? []);
+    for (const [{ site }, { obstacle, reached }] of results)
+      if (obstacle) outcomes.push({ site, reached, skip: skipFor(site, obstacle) });
+    const edits = editsByFile(accepted.flatMap((plan) => plan.edits));
+    for (const [fileName, own] of edits) {
+      const file = (yield* current.sourceFile(fileName))!;
+      bulk.texts.set(fileName, applyEdits(file.text, own));
+      bulk.fixed += own.flatMap(({ start, end }) => positionsOfWord(file.text.slice(start, end), "any")).length;
+      const moved = Array.from(
+        settled.get(fileName) ?? [],
+        ([start, skip]) => [movePosition(start, own), skip] as const,
+      );
+      settled.set(fileName, new Map(moved));
+    }
+    bulk.linked.push(...accepted.map((plan) => [...editsByFile(plan.edits).keys()]).filter(({ length }) => length > 1));
 
-  const fixes: Edit[][] = [];
-  for (const { site, kinds } of picks) {
-    if (isUsedUp(options.allowance)) break;
-    const [first] = yield* checkedFixes(scan, kinds, site, options.allowance, 1);
-    if (first?.isSafe) fixes.push(first.edits);
-    if (first?.unloadedUser)
-      options.onUnloadedUser?.(nameOf(site.owner) ?? nameOf(site.owner.parent), first.unloadedUser);
+    const changed = new Set([...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : [])));
+    const goesOn = accepted.length > 0 && !options.isEstimate && !isUsedUp(options.allowance);
+    for (const { site, skip, reached = [statementOf(site.node)!] } of outcomes) {
+      const { fileName } = site.node.getSourceFile();
+      const own = edits.get(fileName) ?? [];
+      const isGone = own.some(({ start, end }) => start < site.node.end && site.node.getStart() < end);
+      if (
+        isGone ||
+        (goesOn && (skip.reason === REASONS.overlap || [...reached].some((statement) => changed.has(statement))))
+      )
+        continue;
+      const start = movePosition(site.node.getStart(), own);
+      settled.get(fileName)!.set(start, { ...skip, fileName, start });
+    }
+    return goesOn;
   }
-  // The fixes that were checked one by one have earned their check together.
-  options.allowance.own = Math.max(options.allowance.own, 1);
-  if (fixes.length < 2 || (yield* passes(fixes.flat()))) return fixes.flat();
-  const accepted = [...fixes[0]!];
-  for (const edits of fixes.slice(1)) {
-    if (yield* passes([...accepted, ...edits])) accepted.push(...edits);
-  }
-  return accepted;
+
+  let goesOn = yield* pass(compiler);
+  while (goesOn) goesOn = yield* compiler.withTexts(bulk.texts, pass);
+  bulk.skipped = [...settled.values()].flatMap((skips) =>
+    [...skips].flatMap(([start, skip]) => (skip ? [{ ...skip, start }] : [])),
+  );
+  return bulk;
+}
+
+function skipFor(site: Site, obstacle: NonNullable<Result["obstacle"]>): Pick<Skip, "reason" | "isUnseen"> {
+  if (typeof obstacle === "string") return { reason: REASONS[obstacle], isUnseen: false };
+  return {
+    reason: `${obstacle.unloadedUser} may use ${nameAround(site)}, and the compiler cannot check that file`,
+    isUnseen: true,
+  };
+}
+
+function nameAround({ owner }: Site): string {
+  return ancestorsOf(owner).map(nameOf).find(Boolean) ?? "a declaration";
+}
+
+/** Or the reason why there are none. */
+function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | string> {
+  const { syntax } = compiler;
+  const removals = (yield* planRemoval(compiler, site)).filter(({ edits }) => !edits.some(({ isImport }) => isImport));
+  const mayCarry =
+    site.unit &&
+    site.role !== "local" &&
+    canLoseType(syntax, site) &&
+    !meansAnyInstance(syntax, site) &&
+    !isCallback(syntax, site.owner);
+  const generic = mayCarry ? yield* planCarried(compiler, site) : [];
+  const plans = yield* withSameJavaScript(compiler, [...removals, ...generic.filter((plan) => !isDoubtful(plan))]);
+  if (plans.length === 0) return generic.length > 0 ? REASONS.doubtful : REASONS.judgement;
+  const seen = yield* filter(plans, function* (plan) {
+    return !(yield* editedNodesOf(compiler, plan)).some((node) => isSeenByFramework(syntax, node));
+  });
+  return seen.length > 0
+    ? seen
+    : `a template or a decorator may use ${nameAround(site)}, and the compiler cannot check that`;
+}
+
+function isCallback({ is }: Syntax, { parent }: ts.Node): boolean {
+  return is(parent, "CallExpression", "NewExpression", "JsxExpression", "PropertyAssignment");
+}
+
+/** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */
+function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
+  const links = yield* linksAmong(compiler, [site.unit!]);
+  const { plans, reason } = yield* planGeneric(links, site, [], "round trip");
+  if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
+  const isInClass = compiler.syntax.is(site.unit, ...CLASSES);
+  return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
+}
+
+/** A constraint with `unknown` members stands for a type that has a name somewhere, and a lone parameter ties nothing. */
+function isDoubtful({ needsJudgement, edits, names = [] }: Plan): boolean {
+  const code = edits.map(({ text }) => text).join(" ");
+  const isLone = (name: string): boolean =>
+    edits.some(({ text, start, end }) => start === end && mentions(text, name)) &&
+    positionsOfWord(code, name).length < 2;
+  return !!needsJudgement || /: unknown|=> unknown/.test(code) || names.some(isLone) || names.length > 3;
 }

@@ -1,15 +1,18 @@
 // The fixes for one `any`, each compiled before it is offered.
 //
 //     const keep = (x: any) => x   ->   const keep = <T,>(x: T) => x
-import { count } from "../base/text";
-import { ancestorsOf, BODIES, nodeAt } from "../compiler/syntax";
+import type { Edit } from "../base/edits";
+import { clip } from "../base/text";
+import type { Compiler } from "../compiler/compiler";
+import { ancestorsOf, BODIES, nodeAt, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { siteAt, type Site } from "../flow";
-import { checkPlan, isSafe, type Allowance, type Fix, type FixRequest, type Plan, type Verdict } from "../rewrite";
+import { siteAt, writtenAround, type Site } from "../flow";
+import { editedNodesOf, firstSound, remarkOn, type Allowance, type Fix, type FixRequest } from "../rewrite";
 import { FLAG_CODES } from "./flags";
-import { planFixes } from "./plans";
+import { proposeFixes } from "./plans";
 import { scanFile, type Scan } from "./scan";
 import { silenceFile, silenceLine } from "./silence";
+import { isSeenByFramework } from "./unseen";
 
 /** TypeScript's own "implicitly has an 'any' type", as errors and as suggestions. */
 const IMPLICIT_CODES = [7006, 7019, 7044, 7047];
@@ -25,20 +28,20 @@ export function* fixAny({ compiler, fileName, span, codes, allowance }: FixReque
     isAsked(Object.values(FLAG_CODES)) &&
     scan.sites.find(({ node }) => node.getStart(file) <= span.end && span.start <= node.end);
   if (site) {
+    const silence = (kind: string, title: string, edit: Edit): Fix => ({
+      kind,
+      title,
+      edits: [{ ...edit, fileName: file.fileName }],
+    });
     return [
-      ...(yield* checkedFixes(scan, yield* planFixes(scan, site), site, allowance)),
-      {
-        kind: "silence-line",
-        title: "Allow any on this line",
-        edits: [silenceLine(compiler.syntax, file, site.node)],
-        isSafe: false,
-      },
-      { kind: "silence-file", title: "Allow any in this file", edits: [silenceFile(file)], isSafe: false },
+      ...(yield* checkedFixes(compiler, site, [], allowance)),
+      silence("silence-line", "Allow any on this line", silenceLine(compiler.syntax, file, site.node)),
+      silence("silence-file", "Allow any in this file", silenceFile(file)),
     ];
   }
   const untyped = isAsked(IMPLICIT_CODES) ? untypedParametersAt(scan, span.start) : [];
   const implicit = untyped.find(({ node }) => node.pos <= span.start && span.start < node.end);
-  return implicit ? yield* checkedFixes(scan, yield* planFixes(scan, implicit, untyped), implicit, allowance) : [];
+  return implicit ? yield* checkedFixes(compiler, implicit, untyped, allowance) : [];
 }
 
 function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: number): Site[] {
@@ -49,33 +52,33 @@ function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: num
     .map((parameter) => siteAt(syntax, parameter));
 }
 
-export function* checkedFixes(
-  scan: Scan,
-  kinds: readonly Plan[][],
-  site: Site,
-  allowance: Allowance,
-  most = Infinity,
-): Task<Fix[]> {
+function* checkedFixes(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Fix[]> {
+  const { syntax } = compiler;
   const fixes: Fix[] = [];
-  for (const plans of kinds) {
-    for (const plan of fixes.length < most ? plans : []) {
-      const { edits, verdict } = yield* checkPlan(scan.compiler, scan.file, plan, allowance);
-      // A variable has no callers, so an error that `unknown` causes is the fix's own.
-      if (verdict.isBroken || (site.role === "local" && plan.names.length === 0 && verdict.revealed > 0)) continue;
-      fixes.push({
-        kind: plan.names.length > 0 ? "type-parameter" : "unknown",
-        title: titleOf(plan, verdict),
-        edits,
-        isSafe: isSafe(verdict),
-        unloadedUser: verdict.unloadedUser,
-      });
-      break;
-    }
+  for (const { kind, plans } of yield* proposeFixes(compiler, site, extra)) {
+    // Where the compiler knows the type, writing it out says nothing more.
+    const isCovered = fixes.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
+    const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
+    if (!checked) continue;
+    const { names, type = "" } = checked.plan;
+    const action =
+      kind === "remove"
+        ? `Remove the needless ${nounFor(syntax, site)}`
+        : `Replace any with ${names ? `<${names.join(", ")}>` : clip(type, 60)}`;
+    const isUnseen = (yield* editedNodesOf(compiler, checked)).some((node) => isSeenByFramework(syntax, node));
+    const remark = remarkOn(checked) || (isUnseen ? " (template not checked)" : "");
+    fixes.push({
+      kind,
+      title: action + remark,
+      edits: checked.edits,
+      isForBulk: !remark && (kind === "remove" || kind === "type-parameter") && !checked.plan.needsJudgement,
+    });
   }
   return fixes;
 }
 
-function titleOf({ names }: Plan, { revealed, isComplete }: Verdict): string {
-  const remark = !isComplete ? " (callers not checked)" : revealed > 0 ? ` (reveals ${count(revealed, "error")})` : "";
-  return `Replace any with ${names.length > 0 ? `<${names.join(", ")}>` : "unknown"}${remark}`;
+function nounFor(syntax: Syntax, { node }: Site): string {
+  const { parent } = writtenAround(syntax, node);
+  if (syntax.is(parent, "AsExpression", "TypeAssertionExpression")) return "cast";
+  return syntax.is(parent, "CallExpression", "NewExpression") ? "type arguments" : "annotation";
 }

@@ -7,8 +7,9 @@ import type { Settings } from "../base/settings";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, nameOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { contentsOf, sitesOf, sourceChainOf, variablesOutOf, type Links, type Site } from "../flow";
-import { linksIn, scanFile } from "./scan";
+import { contentsOf, siteAt, sitesOf, sourceChainOf, variablesOutOf, type Links, type Site } from "../flow";
+import { hasCallerWhoLoses } from "./callers";
+import { linksForFlags, scanFile } from "./scan";
 
 export const FLAG_CODES = { lost: 990001, parameter: 990002, result: 990003, member: 990004, local: 990005 };
 
@@ -24,11 +25,12 @@ export function* findFlags(compiler: Compiler, fileName: string, { severity }: S
   if (!scan?.sites.length) return [];
   const { syntax } = compiler;
   const units = [...scan.units.keys()];
-  const found = yield* each(units, (unit) => linksIn(scan, unit, { isForFlags: true }));
+  const found = yield* each(units, (unit) => linksForFlags(scan, unit));
   const links = new Map<ts.Node | undefined, Links | undefined>(units.map((unit, index) => [unit, found[index]]));
 
   return scan.sites.map((site) => {
-    const entry = site.role === "local" ? undefined : lostEntry(links.get(site.unit), site);
+    const lost = site.role === "local" ? undefined : lostEntry(links.get(site.unit), site);
+    const entry = lost && hasCallerWhoLoses(syntax, siteAt(syntax, lost)) ? lost : undefined;
     return {
       start: site.node.end - "any".length,
       end: site.node.end,

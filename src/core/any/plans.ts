@@ -1,45 +1,151 @@
-// Which fixes are proposed for an `any`, and in what order.
-import { referenceOf, typeParametersOf, type Syntax } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
-import { sitesOf, type Links, type Site } from "../flow";
+// Which fixes are proposed for an `any`, and in what order. The first is the one that a careful reviewer would merge.
+import type ts from "typescript";
+import type { FileEdit } from "../base/edits";
+import type { Compiler } from "../compiler/compiler";
+import { CLASSES, isDecorated, typeParametersOf, type Syntax } from "../compiler/syntax";
+import { each, filter, type Task } from "../compiler/task";
+import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, type Site } from "../flow";
 import { annotate, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
-import { linksIn, type Scan } from "./scan";
+import { meansAnyInstance } from "./candidates";
+import { planConcrete } from "./concrete";
+import { argumentFromValue } from "./evidence";
+import { guessLinks } from "./guesses";
+import { findRelated } from "./related";
+import { planRemoval } from "./remove";
+import { linksAmong } from "./scan";
+import { changesMetadata } from "./unseen";
+
+export interface Proposal {
+  kind: "remove" | "type-parameter" | "concrete" | "unknown";
+  /** Of the plans of one kind, the first that compiles is offered. */
+  plans: Plan[];
+}
+
+export interface Generic {
+  plans: (Plan & { isGuessed?: boolean })[];
+  /** Why a type parameter is right here: a whole value or a part of one comes out again, or sites are only tied. */
+  reason: "round trip" | "part" | "tie" | "guess" | undefined;
+}
 
 /** More type parameters than this need a better reason than an `any` that merely could be one. */
 const FEW = 2;
 
-/** One list of plans for each kind of fix, the better kind first. Of each list, the first that compiles is offered. */
-export function* planFixes(scan: Scan, site: Site, extra: readonly Site[] = []): Task<Plan[][]> {
-  const links = yield* linksIn(scan, site.unit, { extra });
-  const unknown = planUnknown(links, site, scan.compiler.syntax);
-  const isGenericFirst = prefersTypeParameter(links, site);
-  const generic = yield* planTypeParameters(links, site);
-  // If the functions that take a type cannot become generic with it, the type still can.
-  if (links && links.graph.roots.length > 1)
-    generic.push(...(yield* planTypeParameters(yield* linksIn(scan, site.unit, { extra, isAlone: true }), site)));
-  const kinds = (isGenericFirst ? [generic, unknown] : [unknown, generic]).filter((plans) => plans.length > 0);
-  return kinds.map((plans) =>
-    plans.flatMap((plan) => [...withUnknownForTheRest(scan.compiler.syntax, plan, extra), plan]),
+export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Site[] = []): Task<Proposal[]> {
+  const { syntax } = compiler;
+  const links = yield* linksAmong(compiler, [site.unit ?? site.node.getSourceFile()], extra);
+  const { known, demanded, disagrees } = yield* planConcrete(links, site);
+  const unknown = planUnknown(links, site);
+  const generic = yield* planGeneric(links, site, extra);
+  const isMemberToFill =
+    site.role === "member" &&
+    typeParametersOf(site.owner).length < FEW &&
+    (disagrees || known.length + demanded.length === 0);
+  const { reason } = generic;
+  const isContainer = reason === "round trip" && !isMadeInside(links, site, known);
+  const rank = meansAnyInstance(syntax, site) ? "last" : isMemberToFill || isContainer ? "first" : reason;
+  const genericIf = (...ranks: (typeof rank)[]): Proposal => ({
+    kind: "type-parameter",
+    plans: ranks.includes(rank) ? generic.plans.filter((plan) => rank !== "guess" || plan.isGuessed) : [],
+  });
+  const proposals: Proposal[] = [
+    { kind: "remove", plans: syntax.is(site.node, "Parameter") ? [] : yield* planRemoval(compiler, site) },
+    genericIf("first"),
+    { kind: "concrete", plans: known },
+    genericIf("round trip", "guess"),
+    { kind: "concrete", plans: demanded },
+    genericIf("part", "tie"),
+    { kind: "unknown", plans: unknown },
+    {
+      kind: "type-parameter",
+      plans: generic.plans.filter((plan) => !rank || rank === "last" || (rank === "guess" && !plan.isGuessed)),
+    },
+  ];
+  return yield* each(proposals, function* ({ kind, plans }) {
+    const complete = plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]);
+    return { kind, plans: yield* withSameJavaScript(compiler, complete) };
+  });
+}
+
+export function withSameJavaScript(compiler: Compiler, plans: readonly Plan[]): Task<Plan[]> {
+  return filter(plans, function* (plan) {
+    return !(yield* changesMetadata(compiler, plan));
+  });
+}
+
+/** It may link sites of `alone` by a guess, so it comes after whatever else reads those. With `only`, no other reason gets plans. */
+export function* planGeneric(
+  alone: Links,
+  site: Site,
+  extra: readonly Site[] = [],
+  only?: Generic["reason"],
+): Task<Generic> {
+  const { compiler } = alone.graph;
+  if (!site.unit) return { plans: [], reason: undefined };
+  const options = {
+    argumentAt: (...use: [ts.Node, ts.Node, readonly ts.Node[]]) => argumentFromValue(compiler, ...use),
+  };
+  const isType = compiler.syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
+  const roots = isType || !reasonFor(alone, site) ? yield* findRelated(compiler, site.unit) : [];
+  const wide = roots.length > 1 ? yield* linksAmong(compiler, roots, extra) : undefined;
+  // If the declarations around a type cannot become generic with it, the type still can.
+  const graphs = wide && (isType || reasonFor(wide, site)) ? [wide, alone] : [alone];
+  const reason = reasonFor(graphs[0]!, site);
+  if (only && reason !== only) return { plans: [], reason };
+  const seen = (yield* each(graphs, (links) => planTypeParameters(links, site, options))).flat();
+
+  const last = isType ? graphs[0]! : alone;
+  const guess = only ? undefined : yield* guessLinks(last, last.graph.variables.get(site.node)!);
+  const guessed = guess ? yield* planTypeParameters(summarize(last.graph), site, options) : [];
+  // What the code shows by itself needs no guess.
+  const seenByText = new Map(seen.map((plan) => [JSON.stringify(plan.edits), plan]));
+  const suggested = guessed.map((plan) => {
+    const same = seenByText.get(JSON.stringify(plan.edits));
+    seenByText.delete(JSON.stringify(plan.edits));
+    return { ...(same ?? { ...plan, ...guess, needsJudgement: true }), isGuessed: true };
+  });
+  return {
+    plans: [...suggested, ...seenByText.values()],
+    reason: reason ?? (guessed.length > 0 ? "guess" : undefined),
+  };
+}
+
+function reasonFor(links: Links, { node }: Site): Generic["reason"] {
+  const variable = links.graph.variables.get(node);
+  const groups = variable ? usefulGroupsAt(links, variable) : [];
+  if (groups.length === 0) return undefined;
+  const isPart = (group: Group): boolean => group.origin?.by === "member";
+  const related = [...links.outputs].filter((output) =>
+    sourceChainOf(output).some((source) => groups.includes(source)),
   );
+  if (related.some((output) => !sourceChainOf(output).some(isPart)) || groups.some(({ existing }) => existing))
+    return "round trip";
+  return related.length > 0 ? "part" : "tie";
 }
 
-function prefersTypeParameter(links: Links | undefined, { node, role, owner }: Site): boolean {
-  const variable = links?.graph.variables.get(node);
-  if (!links || !variable) return false;
-  // `Query<any, any, any>` means "any query", and nobody wants a parameter for each.
-  const siblings = referenceOf(links.graph.compiler.syntax, node.parent)?.typeArguments ?? [];
-  if (siblings.filter((sibling) => sibling.kind === node.kind).length > FEW) return false;
-  return usefulGroupsAt(links, variable).length > 0 || (role === "member" && typeParametersOf(owner).length < FEW);
+/** A field that its class fills with values of one type is no container. */
+export function isMadeInside(links: Links, { node, unit }: Site, known: readonly Plan[]): boolean {
+  const { syntax } = links.graph.compiler;
+  if (known.length === 0 || !syntax.is(unit, ...CLASSES)) return false;
+  const { group } = links.graph.variables.get(node)!;
+  const isMade = group.variables.flatMap(contentsOf).some(({ kind }) => kind === "concrete");
+  return sitesOf(group).some(({ role }) => role === "member") && (isMade || isDecorated(syntax, unit));
 }
 
-function planUnknown(links: Links | undefined, site: Site, syntax: Syntax): Plan[] {
-  const group = links?.graph.variables.get(site.node)?.group;
-  const choices = group && sitesOf(group).length > 1 ? [[site], sitesOf(group)] : [[site]];
+function planUnknown(links: Links, site: Site): Plan[] {
+  const { syntax } = links.graph.compiler;
+  const { group } = links.graph.variables.get(site.node)!;
+  const choices = sitesOf(group).length > 1 ? [[site], sitesOf(group)] : [[site]];
   return choices.map((sites) => ({
-    names: [],
-    edits: sites.flatMap((each) => annotate(syntax, each, isBareRest(syntax, each) ? "unknown[]" : "unknown")),
-    own: sites.map(({ owner }) => ({ start: owner.pos, end: owner.end })),
+    type: "unknown",
+    edits: sites.flatMap((each) => writeUnknown(syntax, each)),
+    own: sites.map(({ owner }) => owner),
+    // A variable has no callers, so an error that `unknown` causes is the fix's own.
+    revealsNothing: site.role === "local",
   }));
+}
+
+function writeUnknown(syntax: Syntax, site: Site): FileEdit[] {
+  return annotate(syntax, site, isBareRest(syntax, site) ? "unknown[]" : "unknown");
 }
 
 /** The plan with `unknown` for each parameter that it would leave without a type, if there is any. */
@@ -47,7 +153,7 @@ function withUnknownForTheRest(syntax: Syntax, plan: Plan, untyped: readonly Sit
   const left = untyped.filter(
     ({ node }) => !plan.edits.some(({ start }) => node.getStart() < start && start <= node.end),
   );
-  const added = left.flatMap((site) => planUnknown(undefined, site, syntax)[0]!.edits);
+  const added = left.flatMap((site) => writeUnknown(syntax, site));
   if (added.length === 0) return [];
   return [{ ...plan, edits: [...plan.edits, ...added], withDefaults: plan.withDefaults?.concat(added) }];
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import { append } from "../base/groups";
 import type { Compiler } from "../compiler/compiler";
+import { contains } from "../compiler/syntax";
 import { wait, type Task } from "../compiler/task";
 import { findDependents, findLinks, type Links, type Site } from "../flow";
 import { candidatesAmong, canLoseType } from "./candidates";
@@ -16,38 +17,44 @@ export interface Scan {
   dependents?: Map<string, ts.Node[]>;
 }
 
-interface LinkOptions {
-  /** Sites that are not written as `any`. */
-  extra?: readonly Site[];
-  /** Leaves out the functions that take a type. */
-  isAlone?: boolean;
-  isForFlags?: boolean;
-}
+const scans = new WeakMap<Compiler, Map<ts.SourceFile, Scan>>();
 
 export function* scanFile(compiler: Compiler, fileName: string): Task<Scan | undefined> {
   const file = yield* compiler.sourceFile(fileName);
-  if (!file || !isFlaggable(file)) return undefined;
-  const sites = findSites(compiler.syntax, file);
-  const units = new Map<ts.Node, Site[]>();
-  for (const site of sites) if (site.unit) append(units, site.unit, site);
-  return { compiler, file, sites, units };
+  return file && isFlaggable(file) ? scanOf(compiler, file) : undefined;
 }
 
-export function linksIn(
-  scan: Scan,
-  unit: ts.Node | undefined,
-  { extra = [], isAlone, isForFlags }: LinkOptions,
-): Task<Links | undefined> {
-  if (!unit) return wait(undefined);
+function scanOf(compiler: Compiler, file: ts.SourceFile): Scan {
+  const known = scans.get(compiler) ?? new Map<ts.SourceFile, Scan>();
+  scans.set(compiler, known);
+  if (!known.has(file)) {
+    const sites = findSites(compiler.syntax, file);
+    const units = new Map<ts.Node, Site[]>();
+    for (const site of sites) if (site.unit) append(units, site.unit, site);
+    known.set(file, { compiler, file, sites, units });
+  }
+  return known.get(file)!;
+}
+
+/** Follows only what could lose a type, and stays in the file. */
+export function linksForFlags(scan: Scan, unit: ts.Node): Task<Links | undefined> {
   const { compiler, file, units } = scan;
   const { syntax } = compiler;
-  const sitesIn = (root: ts.Node): Site[] =>
-    units.get(root)?.filter((site) => !isForFlags || canLoseType(syntax, site)) ?? [];
+  const sitesIn = (root: ts.Node): Site[] => units.get(root)?.filter((site) => canLoseType(syntax, site)) ?? [];
   const own = sitesIn(unit);
-  const hasDependents = !isAlone && syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
-  const functions = hasDependents ? ((scan.dependents ??= findDependents(syntax, file)).get(unit.name.text) ?? []) : [];
-  const sitesOfDependents = functions.flatMap(sitesIn);
-  const candidates = isForFlags ? candidatesAmong(syntax, own, sitesOfDependents) : undefined;
-  if (candidates?.length === 0) return wait(undefined);
-  return findLinks(compiler, unit, [...own, ...sitesOfDependents, ...extra], functions, candidates);
+  const isType = syntax.is(unit, "InterfaceDeclaration", "TypeAliasDeclaration");
+  const functions = isType ? ((scan.dependents ??= findDependents(syntax, file)).get(unit.name.text) ?? []) : [];
+  const theirs = functions.flatMap(sitesIn);
+  const candidates = candidatesAmong(syntax, own, theirs);
+  return candidates.length === 0
+    ? wait(undefined)
+    : findLinks(compiler, [unit, ...functions], [...own, ...theirs], { candidates });
+}
+
+/** `extra` are sites that are not written as `any`. */
+export function linksAmong(compiler: Compiler, roots: readonly ts.Node[], extra: readonly Site[] = []): Task<Links> {
+  const sites = roots.flatMap((root) =>
+    scanOf(compiler, root.getSourceFile()).sites.filter(({ node }) => contains(root, node)),
+  );
+  return findLinks(compiler, roots, [...sites, ...extra]);
 }

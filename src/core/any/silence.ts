@@ -4,6 +4,7 @@
 //     function parse(text: string): any
 import type ts from "typescript";
 import { insertion, type Edit } from "../base/edits";
+import { lineEndOf } from "../base/text";
 import { ancestorsOf, nodeAt, type Syntax } from "../compiler/syntax";
 
 const OURS = "generics-inspector-disable";
@@ -67,8 +68,4 @@ export function silenceFile({ text }: ts.SourceFile): Edit {
     /^\uFEFF?(#!.*\r?\n)?(\/\*((?!\*\/)[^])*@[\w-]*(environment|jsx)((?!\*\/)[^])*\*\/\r?\n)?/.exec(text)![0].length,
     `// ${OURS}-file${lineEndOf(text)}`,
   );
-}
-
-function lineEndOf(text: string): string {
-  return /\r?\n/.exec(text)?.[0] ?? "\n";
 }

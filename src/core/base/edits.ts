@@ -1,4 +1,5 @@
 import { diffLines, diffWordsWithSpace, type Change } from "diff";
+import { append } from "./groups";
 
 export interface Span {
   start: number;
@@ -9,12 +10,24 @@ export interface Edit extends Span {
   text: string;
 }
 
+export interface FileEdit extends Edit {
+  fileName: string;
+  /** It only adds or removes an import, which changes no type. */
+  isImport?: boolean;
+}
+
+export function editsByFile(edits: readonly FileEdit[]): Map<string, FileEdit[]> {
+  const byFile = new Map<string, FileEdit[]>();
+  for (const edit of edits) append(byFile, edit.fileName, edit);
+  return byFile;
+}
+
 export function insertion(position: number, text: string): Edit {
   return { start: position, end: position, text };
 }
 
 /** Insertions at one position keep their order. */
-export function sortEdits(edits: readonly Edit[]): Edit[] {
+export function sortEdits<Each extends Edit>(edits: readonly Each[]): Each[] {
   return [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
@@ -34,6 +47,17 @@ export function movePosition(position: number, edits: readonly Edit[]): number {
     (moved, { start, end, text }) => (end <= position ? moved + text.length - (end - start) : moved),
     position,
   );
+}
+
+/** Where a position was before the edits. One inside an edit's text was where that edit starts. */
+export function positionBefore(position: number, edits: readonly Edit[]): number {
+  let shift = 0;
+  for (const { start, end, text } of sortEdits(edits)) {
+    if (position < start + shift) break;
+    if (position < start + shift + text.length) return start;
+    shift += text.length - (end - start);
+  }
+  return position - shift;
 }
 
 export function moveSpan({ start, end }: Span, edits: readonly Edit[]): Span {

@@ -173,3 +173,43 @@ export function infersIn({ is }: Syntax, test: ts.Node): ts.InferTypeNode[] {
   });
   return found;
 }
+
+export function isInside(node: ts.Node, outer: ts.Node): boolean {
+  return contains(outer, node) && outer.getSourceFile() === node.getSourceFile();
+}
+
+export function statementOf(node: ts.Node): ts.Node | undefined {
+  return ancestorsOf(node).at(-2);
+}
+
+export function isDecorated(syntax: Syntax, node: ts.Node): boolean {
+  return hasModifier(syntax, node, "Decorator");
+}
+
+/** What a function returns, without what the functions inside it do. */
+export function returnedBy({ is }: Syntax, { body }: ts.FunctionLikeDeclaration): ts.Expression[] {
+  if (!body || !is(body, "Block")) return body ? [body] : [];
+  const found: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (is(node, "ReturnStatement") && node.expression) found.push(node.expression);
+    return !is(node, ...BODIES);
+  });
+  return found;
+}
+
+/** From `b` to `a.b`. */
+export function wholeName({ is }: Syntax, name: ts.Node): ts.Node {
+  const { parent } = name;
+  const isLast = is(parent, "QualifiedName")
+    ? parent.right === name
+    : is(parent, "PropertyAccessExpression") && parent.name === name;
+  return isLast ? parent : name;
+}
+
+/** The call, `new` or JSX tag that a callee belongs to. */
+export function callOf({ is }: Syntax, callee: ts.Node): ts.Node | undefined {
+  const { parent } = callee;
+  if (is(parent, "CallExpression", "NewExpression")) return parent.expression === callee ? parent : undefined;
+  if (is(parent, "TaggedTemplateExpression", "JsxOpeningElement", "JsxSelfClosingElement")) return parent;
+  return is(parent, "JsxClosingElement") ? parent.parent.openingElement : undefined;
+}

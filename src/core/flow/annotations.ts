@@ -4,6 +4,7 @@ import { annotationOf, contains, isOptional, nameOf, referenceOf, typeParameters
 import type { Graph } from "./graph";
 import {
   createVariable,
+  GUARD,
   isFollowed,
   named,
   OPAQUE,
@@ -24,14 +25,16 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
   const { syntax } = graph.compiler;
   const { is } = syntax;
   const inner = (child: ts.Node | undefined): Term => termOfType(graph, child, bindings, isCall);
+  if (node && graph.variables.get(node)?.site) return termOfSite(graph, node, isCall);
   if (is(node, "TypeReference")) return termOfReference(graph, node, bindings, inner);
   // The call that returns a `T[number]` takes the element, once it knows the list.
   if (is(node, "IndexedAccessType") && is(node.indexType, "NumberKeyword") && bindings.size > 0)
     return inner(node.objectType);
   if (!node || is(node, "UnknownKeyword", "VoidKeyword", "NeverKeyword", "ConditionalType", "IndexedAccessType"))
     return OPAQUE;
+  if (is(node, "TypePredicate")) return node.type ? named(GUARD, inner(node.type)) : OPAQUE;
   if (is(node, "ThisType")) return bindings.get("this") ?? OPAQUE;
-  if (is(node, "AnyKeyword")) return termOfSite(graph, node, isCall);
+  if (is(node, "AnyKeyword")) return OPAQUE;
   if (is(node, "UndefinedKeyword")) return UNDEFINED;
   if (is(node, "LiteralType") && is(node.literal, "NullKeyword")) return { kind: "nullish", text: "null" };
   if (is(node, "ParenthesizedType", "NamedTupleMember", "OptionalType")) return inner(node.type);

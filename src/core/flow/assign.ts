@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { wait, type Task } from "../compiler/task";
 import { termOfSignature } from "./annotations";
 import type { Graph } from "./graph";
-import { chooseOverload, declaredMember, hasOwnBody, withoutAliases } from "./lookup";
+import { baseNamed, chooseOverload, declaredMember, hasOwnBody, withoutAliases } from "./lookup";
 import {
   concrete,
   createVariable,
@@ -25,6 +25,7 @@ const LIST = /^(Readonly)?Array$|^(Async)?Iterable$|^ArrayLike$/;
 export function flow(graph: Graph, source: Term, target: Term, depth = 0): Task<void> {
   const from = resolveVariable(source);
   const to = resolveVariable(target);
+  if (from.kind === "opaque" && to.kind === "variable") to.hasUnknownInflow = true;
   const isIdle = from === to || from.kind === "opaque" || to.kind === "opaque" || depth > 12 || graph.stepsLeft-- < 0;
   return isIdle ? wait(undefined) : flowByKind(graph, from, to, target, depth);
 }
@@ -49,7 +50,9 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
     if (part) yield* next(from, part);
     else if (from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "intersection") {
-    for (const part of to.parts) yield* next(from, part);
+    const twins = from.kind === "intersection" && from.parts.length === to.parts.length ? from.parts : [];
+    for (const [index, part] of to.parts.entries())
+      yield* next(twins[index]?.kind === part.kind ? twins[index] : from, part);
   } else if (from.kind !== "concrete" && from.kind !== "nullish") {
     yield* flowBetweenStructures(graph, from, to, next);
   }
@@ -75,9 +78,8 @@ function bestPart(from: Term, parts: readonly Term[]): Term | undefined {
     (from.kind === "tuple" && part.kind === "named") ||
     (from.kind === "overloads" && part.kind === "function");
   const bare = followed.find((part) => part.kind === "variable");
-  return (
-    followed.find(isAlike) ?? bare ?? (from.kind !== "variable" || followed.length === 1 ? followed[0] : undefined)
-  );
+  const isOneKind = followed.length === 1 || followed.every((part) => part.kind === "named" && LIST.test(part.name));
+  return followed.find(isAlike) ?? bare ?? (from.kind !== "variable" || isOneKind ? followed[0] : undefined);
 }
 
 function* flowBetweenStructures(
@@ -93,6 +95,15 @@ function* flowBetweenStructures(
   }
   const [from, to] = [yield* withoutAliases(graph, source), yield* withoutAliases(graph, target)];
   if (from !== source || to !== target) return yield* next(from, to);
+  if (from.kind === "named" && to.kind === "named") {
+    const [given, wanted] = [yield* baseNamed(graph, from, to.name), yield* baseNamed(graph, to, from.name)];
+    if (given ?? wanted) return yield* next(given ?? from, given ? to : wanted!);
+  }
+  if (from.kind === "variable" && (to.kind === "tuple" || (to.kind === "named" && /Array$/.test(to.name))))
+    from.group.needsArray = true;
+  // An interface with a call signature is a function to a function.
+  const call = to.kind === "named" && from.kind === "function" ? yield* functionOf(graph, to) : undefined;
+  if (call) return yield* next(from, call);
 
   if (to.kind === "function" || to.kind === "overloads") {
     const wanted = (yield* functionOf(graph, to))!;
@@ -127,6 +138,8 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
     kept.variables.push(variable);
   }
   kept.bounds.push(...merged.bounds);
+  kept.hints.push(...merged.hints);
+  kept.needsArray ||= merged.needsArray;
   kept.existing ??= merged.existing;
   kept.origin ??= merged.origin;
   kept.keyOf ??= merged.keyOf;
@@ -237,12 +250,12 @@ export function* functionOf(
   typeArguments: Term[] = [],
 ): Task<FunctionTerm | undefined> {
   const structure = yield* structureOf(graph, callee);
-  const term =
-    structure.kind === "named"
-      ? yield* declaredMember(graph, structure, "")
-      : structure.kind === "union"
-        ? structure.parts.find((part) => part.kind === "function" || part.kind === "overloads")
-        : structure;
+  let term: Term | undefined;
+  for (const part of structure.kind === "union" ? structure.parts : [structure]) {
+    const inner = yield* withoutAliases(graph, part);
+    const callable = inner.kind === "named" ? yield* declaredMember(graph, inner, "") : inner;
+    if (callable?.kind === "function" || callable?.kind === "overloads" || inner === structure) term ??= callable;
+  }
   if (term?.kind === "variable") return term.group.call;
   if (term?.kind !== "overloads") return term?.kind === "function" ? term : undefined;
   const declaration = yield* chooseOverload(graph, term.declarations, call);

@@ -6,7 +6,7 @@ import { termOfSignature, termOfType } from "./annotations";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
 import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
-import type { Scope } from "./scope";
+import { lookUp, type Scope } from "./scope";
 import {
   createVariable,
   isFollowed,
@@ -24,7 +24,7 @@ type Call = ts.CallExpression | ts.NewExpression;
 export function* followCall(scope: Scope, node: Call): Task<Term> {
   const { graph } = scope;
   const { is } = graph.compiler.syntax;
-  const { callee: written, nodes, spreadsLast } = withoutThisArgument(graph, node);
+  const { callee: written, nodes, spreadsLast } = withoutThisArgument(scope, node);
   const isSpread = (argument: ts.Node): boolean =>
     is(argument, "SpreadElement") || (spreadsLast && argument === nodes.at(-1));
   const callee = resolveVariable(withoutNullish(yield* calleeOf(scope, written)));
@@ -35,9 +35,15 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     values.set(argument, yield* scope.evaluate(scope, is(argument, "SpreadElement") ? argument.expression : argument));
   }
 
+  const nameOfArgument = (argument: ts.Node): string | undefined =>
+    is(argument, "SpreadElement")
+      ? nameOfArgument(argument.expression)
+      : is(argument, "Identifier")
+        ? argument.text
+        : undefined;
   if (callee.kind === "variable" && !callee.group.call && is(node, "CallExpression")) {
     const parameters = nodes.map((argument, index) => ({
-      name: is(argument, "Identifier") ? argument.text : `arg${index}`,
+      name: nameOfArgument(argument) ?? `arg${index}`,
       term: createVariable(),
       rest: isSpread(argument),
     }));
@@ -63,20 +69,23 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     if (expected)
       yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);
   }
-  return signature && isFollowed(signature.result) ? resultOf(signature) : { kind: "concrete", node };
+  if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
+  const isShared = graph.roots.length > 1 && signature?.result.kind === "named";
+  return signature && (isShared || isFollowed(signature.result)) ? resultOf(signature) : { kind: "concrete", node };
 }
 
 /** `f.call(self, a)` is `f(a)`, and `f.apply(self, all)` is `f(...all)`. */
 function withoutThisArgument(
-  { compiler }: Graph,
+  scope: Scope,
   call: Call,
 ): { callee: ts.Expression; nodes: readonly ts.Expression[]; spreadsLast: boolean } {
   const { expression } = call;
   const nodes: readonly ts.Expression[] = call.arguments ?? [];
   const isIndirect =
-    compiler.syntax.is(expression, "PropertyAccessExpression") &&
+    scope.graph.compiler.syntax.is(expression, "PropertyAccessExpression") &&
     /^(call|apply)$/.test(expression.name.text) &&
-    /^(this|null|undefined)$/.test(nodes[0]?.getText() ?? "");
+    (/^(this|null|undefined)$/.test(nodes[0]?.getText() ?? "") ||
+      lookUp(scope, expression.expression.getText())?.kind === "function");
   return isIndirect
     ? { callee: expression.expression, nodes: nodes.slice(1), spreadsLast: expression.name.text === "apply" }
     : { callee: expression, nodes, spreadsLast: false };
@@ -115,6 +124,7 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
     !(yield* declaredMember(graph, named("String"), name)) &&
     !(yield* declaredMember(graph, named("Object"), name)) &&
     !(yield* declaredMember(graph, named("Map"), name));
+  if (isArrayMethod) owner.group.needsArray = true;
   return yield* memberOf(graph, isArrayMethod ? named("Array", yield* elementOf(graph, owner)) : owner, name);
 }
 
@@ -135,7 +145,8 @@ function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Ta
   const terms = typeParametersOf(owner).map((_, index) => typeArguments[index] ?? createVariable());
   // Another instance of the class may hold another type, so its stand-ins are never linked.
   const standIns = graph.standIns.length;
-  const signature = termOfSignature(graph, declaration, bindingsOf(owner, terms), true);
+  const isRelated = owner !== graph.currentRoot && graph.roots.includes(owner);
+  const signature = termOfSignature(graph, declaration, bindingsOf(owner, terms), !isRelated);
   graph.standIns.length = standIns;
   return {
     ...signature,

@@ -16,6 +16,7 @@ import { awaited, elementOf, flow, functionOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
 import { bind, innerScope, isLive, noteName, type Scope } from "./scope";
 import {
+  concrete,
   createVariable,
   isFollowed,
   named,
@@ -27,7 +28,7 @@ import {
   type Term,
 } from "./terms";
 
-export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, expected?: Term): Task<FunctionTerm> {
+export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, expected?: Term): Task<Term> {
   const { graph } = outer;
   const { syntax } = graph.compiler;
   const context = expected && (yield* functionOf(graph, expected));
@@ -64,7 +65,7 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
     else if (returned.length > 0 && !syntax.is(node.body.statements.at(-1), "ReturnStatement", "ThrowStatement"))
       returned.push(UNDEFINED);
   }
-  const value = returned.length > 0 ? unionOf(returned) : OPAQUE;
+  const value = returned.length > 0 ? unionOf(returned) : node.body ? concrete("void") : OPAQUE;
   const result = node.asteriskToken
     ? named(isAsync ? "AsyncGenerator" : "Generator", unionOf(yielded), value)
     : isAsync
@@ -76,7 +77,7 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
   if (written) yield* flow(graph, result, written);
   if (written && isInternal) demoteSites(written, node);
   if (!written && !isArgument) graph.results.set(node, result);
-  return { kind: "function", parameters, result: written ?? result };
+  return { kind: "function", parameters, result: written ?? result, expression: node };
 }
 
 /** The annotations of a callback that gets its values from the code around it are no way in or out. */

@@ -5,14 +5,17 @@ import { wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
 import { awaited, elementOf, flow, link, memberOf } from "./assign";
 import { followCall } from "./calls";
+import { followCondition, followIf } from "./conditions";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import type { Graph } from "./graph";
+import { followTag } from "./jsx";
 import { withoutAliases } from "./lookup";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
   concrete,
   createVariable,
+  GUARD,
   isFollowed,
   mark,
   named,
@@ -26,6 +29,7 @@ import {
 } from "./terms";
 
 const NUMBER = concrete("number");
+const DICTIONARY = concrete("Record<string, unknown>");
 
 /** Generated code can nest deeper than the stack allows. */
 const MAX_NESTING = 200;
@@ -50,7 +54,7 @@ type Rule<Node> = (scope: Scope, node: Node, expected: Term | undefined) => Task
 const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   Identifier: termOfName,
   ThisKeyword: (scope) => wait(lookUp(scope, "this")),
-  NullKeyword: () => wait({ kind: "nullish", text: "null" }),
+  NullKeyword: (_scope, expression) => wait({ kind: "nullish", text: "null", expression }),
   ParenthesizedExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
   SatisfiesExpression: (scope, node, expected) => evaluate(scope, node.expression, expected),
   *NonNullExpression(scope, node, expected) {
@@ -63,12 +67,19 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     const owner = yield* evaluate(scope, node.expression);
     if (node.questionDotToken) mark(owner, "mayBeMissing");
     const member = yield* memberOf(scope.graph, owner, node.name.text);
-    return member.kind === "opaque" ? undefined : member;
+    if (member.kind === "opaque") return undefined;
+    const mayStop =
+      node.questionDotToken && owner.kind === "union" && owner.parts.some(({ kind }) => kind === "nullish");
+    return mayStop ? unionOf([member, UNDEFINED]) : member;
   },
   *ConditionalExpression(scope, node, expected) {
-    yield* evaluate(scope, node.condition);
-    return unionOf([yield* evaluate(scope, node.whenTrue, expected), yield* evaluate(scope, node.whenFalse, expected)]);
+    const [ifTrue, ifFalse] = yield* followCondition(scope, node.condition);
+    return unionOf([
+      yield* evaluate(ifTrue, node.whenTrue, expected),
+      yield* evaluate(ifFalse, node.whenFalse, expected),
+    ]);
   },
+  IfStatement: followIf,
   *ReturnStatement(scope, { expression }) {
     const { frame } = scope;
     frame?.returned.push(
@@ -85,6 +96,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   ObjectLiteralExpression: followObject,
   VariableDeclaration: followVariable,
   ...forKinds(["CallExpression", "NewExpression"], followCall),
+  ...forKinds(["JsxOpeningElement", "JsxSelfClosingElement"], followTag),
   ...forKinds(["AsExpression", "TypeAssertionExpression"], followCast),
   ...forKinds(["PrefixUnaryExpression", "PostfixUnaryExpression"], followUnary),
   ...forKinds(["ForOfStatement", "ForInStatement"], followLoop),
@@ -130,7 +142,12 @@ function termOfName(scope: Scope, node: ts.Identifier): Task<Term | undefined> {
 }
 
 function* narrowedAt({ compiler }: Graph, node: ts.Node, variable: Variable, declared: Term): Task<Term> {
-  return compiler.typeIs(yield* compiler.typeAt(node), "Any") ? declared : { kind: "narrowed", variable };
+  const here = yield* compiler.typeAt(node);
+  const site = variable.site!.node;
+  const isConcrete = !compiler.syntax.is(site, "AnyKeyword", "Parameter");
+  const isAsDeclared =
+    compiler.typeIs(here, "Any") || (isConcrete && (yield* compiler.isAssignable(yield* compiler.typeAt(site), here)));
+  return isAsDeclared ? declared : { kind: "narrowed", variable };
 }
 
 function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {
@@ -139,9 +156,13 @@ function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.Ty
   if (type.getText() === "const") return value;
   // `as any` is the author's way out of the type, so nothing is demanded through it.
   if (graph.compiler.syntax.is(type, "AnyKeyword"))
-    return value.kind === "variable" ? { kind: "narrowed", variable: value } : OPAQUE;
+    return value.kind === "variable" ? { kind: "narrowed", variable: value } : termOfType(graph, type);
   const target = termOfType(graph, type);
-  if (isFollowed(target)) yield* flow(graph, value, target);
+  // A cast picks one part of a union, and demands nothing of what it adds.
+  const source = yield* withoutAliases(graph, value);
+  const part = source.kind === "union" ? source.parts.find(({ kind }) => kind === target.kind) : undefined;
+  for (const goal of (target.kind === "intersection" ? target.parts : [target]).filter(isFollowed))
+    yield* flow(graph, part ?? value, goal);
   return target;
 }
 
@@ -154,6 +175,7 @@ function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixU
 
 function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term | undefined): Task<Term> {
   const { graph } = scope;
+  const { is } = graph.compiler.syntax;
   const operator = node.operatorToken.getText();
   const left = yield* evaluate(scope, node.left);
   const assigns = ["=", "||=", "??=", "&&="].includes(operator);
@@ -176,9 +198,25 @@ function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term
     (isEquality ? !(isMember(a) && isMember(b)) : /^[<>]=?$/.test(operator) && !isMember(a) && !isMember(b));
   if (compares) {
     yield* link(graph, a, b);
+  } else if (isEquality && is(node.left, "ElementAccessExpression") && is(node.right, "ElementAccessExpression")) {
+    // Two objects that are compared key by key are of one type.
+    const [one, other] = [node.left, node.right].map(({ expression }) =>
+      withoutNullish(lookUp(scope, expression.getText()) ?? OPAQUE),
+    );
+    const isSameKey = node.left.argumentExpression.getText() === node.right.argumentExpression.getText();
+    if (isSameKey && one?.kind === "variable" && other?.kind === "variable") yield* link(graph, one, other);
+  } else if (isEquality) {
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+    ] as const)
+      if (one.kind === "variable" && other.kind === "concrete") one.group.hints.push(other);
+  } else if (operator === "instanceof") {
+    // The guard that this may be the body of is for what the constructor makes.
+    if (b.kind === "function") return named(GUARD, b.result);
   } else if (operator === "in") {
     yield* flow(graph, b, concrete("object"));
-  } else if (!isEquality && operator !== "instanceof" && (a.kind === "variable" || b.kind === "variable")) {
+  } else if (a.kind === "variable" || b.kind === "variable") {
     const other = yield* graph.compiler.typeAt(a.kind === "variable" ? node.right : node.left);
     const isText = graph.compiler.typeIs(other, "StringLike");
     if (!isText || !operator.startsWith("+")) yield* flow(graph, unionOf([a, b]), isText ? concrete("string") : NUMBER);
@@ -201,7 +239,10 @@ function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term
     !compiler.typeIs(yield* compiler.typeAt(index), "NumberLike")
   ) {
     const key = keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
-    if (!key) return OPAQUE;
+    if (!key) {
+      if (compiler.typeIs(yield* compiler.typeAt(index), "String")) owner.group.bounds.push(DICTIONARY);
+      return OPAQUE;
+    }
     key.group.keyOf ??= owner;
     const known = graph.keyed.find((value) => value.of.group === owner.group && value.key.group === key.group);
     if (known) return known.value;
@@ -213,6 +254,7 @@ function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term
     owner.group.filledBy ??= keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
     return yield* elementOf(graph, owner);
   }
+  if (owner.kind === "variable") owner.group.needsArray = true;
   yield* flow(graph, keyTerm, (yield* withoutAliases(graph, owner)).kind === "object" ? concrete("string") : NUMBER);
   const element = yield* elementOf(
     graph,
@@ -235,7 +277,8 @@ function keyVariable(graph: Graph, key: Term): Variable | undefined {
   return graph.variables.get(node);
 }
 
-function* followArray(scope: Scope, { elements }: ts.ArrayLiteralExpression): Task<Term> {
+function* followArray(scope: Scope, node: ts.ArrayLiteralExpression): Task<Term> {
+  const { elements } = node;
   const { is } = scope.graph.compiler.syntax;
   if (elements.length === 0) return named("Array", createVariable());
   const parts: Term[] = [];
@@ -249,7 +292,7 @@ function* followArray(scope: Scope, { elements }: ts.ArrayLiteralExpression): Ta
   }
   return elements.some((element) => is(element, "SpreadElement"))
     ? named("Array", unionOf(parts))
-    : { kind: "tuple", parts };
+    : { kind: "tuple", parts, expression: node };
 }
 
 function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected: Term | undefined): Task<Term> {
@@ -278,7 +321,7 @@ function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected:
     else members.set(name, is(property, "GetAccessor") && term.kind === "function" ? term.result : term);
   }
   const own: Term = { kind: "object", members, index: computed.length > 0 ? unionOf(computed) : undefined };
-  if (spreads.length === 0) return own;
+  if (spreads.length === 0) return { ...own, expression: node };
   const parts = members.size > 0 ? [...spreads, own] : spreads;
-  return parts.length === 1 ? parts[0]! : { kind: "intersection", parts };
+  return parts.length === 1 ? parts[0]! : { kind: "intersection", parts, expression: node };
 }

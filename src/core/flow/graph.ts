@@ -5,7 +5,7 @@ import type { Term, Variable } from "./terms";
 
 export interface Graph {
   readonly compiler: Compiler;
-  /** The declaration, then the functions of its file that take it as a parameter. */
+  /** The declaration, then those that it shares types with. */
   readonly roots: readonly ts.Node[];
   /** By site, and by the declaration of a type parameter that is already there. */
   readonly variables: Map<ts.Node, Variable>;
@@ -15,18 +15,22 @@ export interface Graph {
   readonly results: Map<ts.Node, Term>;
   /** Each `object[key]`, so that reading and writing it meet. */
   readonly keyed: { of: Variable; key: Variable; value: Variable }[];
+  /** What each `new` without type arguments makes. */
+  readonly constructed: Map<ts.NewExpression, Term>;
   /** A call's stand-in for a site of the function that it calls. They are linked only if that site is tied to a field. */
   readonly standIns: [standIn: Variable, original: Variable][];
   /** The sites that were reached through a name, for each root. */
   readonly touched: Map<ts.Node, Set<Variable>>;
-  /** The text of the roots' file. */
-  readonly source: string;
+  /** The text of the current root's file. */
+  source: string;
   /** The sites that are the reason to follow. A statement with none of them and no live name is skipped. */
   readonly candidates: readonly ts.Node[];
   /** The names so far that may lead to a site. */
   readonly liveNames: Set<string>;
   /** For flags: other code without a candidate or a live name is skipped too. It could only pass on a declared `T`. */
   readonly isForFlags: boolean;
+  /** Nothing is skipped. */
+  readonly followsAll: boolean;
   currentRoot: ts.Node;
   nesting: number;
   /** Steps left. Recursive types, and code of absurd size, end here. */

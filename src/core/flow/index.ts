@@ -12,11 +12,14 @@ export {
   type Links,
 } from "./links";
 export { declaredMember } from "./lookup";
-export { isVariableSignature, siteAt, type Site } from "./sites";
+export { isVariableSignature, siteAt, writtenAround, type Site } from "./sites";
 export {
+  GUARD,
+  isFollowed,
   named,
   resolveVariable,
   sitesOf,
+  UNDEFINED,
   unionOf,
   variablesIn,
   variablesOutOf,

@@ -24,6 +24,7 @@ import {
   createVariable,
   resolveVariable,
   sitesOf,
+  variablesIn,
   variablesOutOf,
   withoutNullish,
   type Group,
@@ -43,33 +44,41 @@ export interface Links {
   parametric: Set<Group>;
 }
 
+export interface LinkOptions {
+  /** For flags: only these sites are worth following. */
+  candidates?: readonly Site[] | undefined;
+  /** Follows values that reach no site, too. */
+  followsAll?: boolean;
+}
+
 export function* findLinks(
   compiler: Compiler,
-  unit: ts.Node,
+  roots: readonly ts.Node[],
   sites: readonly Site[],
-  dependents: readonly ts.Node[],
-  candidates: readonly Site[] | undefined,
+  { candidates, followsAll = false }: LinkOptions = {},
 ): Task<Links> {
-  const roots = [unit, ...dependents];
   const graph: Graph = {
     compiler,
+    followsAll,
     roots,
     variables: new Map(sites.map((site) => [site.node, createVariable({}, { ...site })])),
     fields: new Map(),
     results: new Map(),
     keyed: [],
+    constructed: new Map(),
     standIns: [],
-    touched: new Map(dependents.map((dependent) => [dependent, new Set()])),
-    currentRoot: unit,
-    source: unit.getSourceFile().text,
+    touched: new Map(roots.length > 1 ? roots.map((root) => [root, new Set()]) : []),
+    currentRoot: roots[0]!,
+    source: "",
     candidates: (candidates ?? sites).map(({ node }) => node),
-    liveNames: new Set(),
+    liveNames: new Set(roots.length > 1 ? ["this"] : []),
     isForFlags: candidates !== undefined,
     nesting: 0,
     stepsLeft: MAX_STEPS,
   };
   for (const root of roots) {
     graph.currentRoot = root;
+    graph.source = root.getSourceFile().text;
     yield* evaluate({ graph, names: new Map(), evaluate }, root);
   }
   for (const [standIn, original] of graph.standIns) {
@@ -153,8 +162,9 @@ export function contentsOf(variable: Variable): Term[] {
 
 /** Whether a type parameter would tie this group to anything. */
 export function isUseful({ parametric }: Links, group: Group): boolean {
-  if (parametric.has(group)) return true;
+  if (parametric.has(group) || group.isGuessed) return true;
   const entries = sitesOf(group).filter(({ direction }) => direction === "in").length;
+  if (entries > 0 && group.call && variablesIn(group.call).some((each) => parametric.has(each.group))) return true;
   return entries > 1 || (entries > 0 && (group.keyOf !== undefined || sourceChainOf(group).length > 1));
 }
 

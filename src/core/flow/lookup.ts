@@ -5,6 +5,7 @@ import type { Compiler } from "../compiler/compiler";
 import {
   annotationOf,
   BODIES,
+  CLASSES,
   isParameterProperty,
   NAMED_TYPES,
   nameOf,
@@ -69,6 +70,21 @@ export function* declaredMember(graph: Graph, term: NamedTerm, name: string, dep
       const base = termOfType(graph, type, bindingsOf(declaration, term.typeArguments));
       const member = base.kind === "named" ? yield* declaredMember(graph, base, name, depth + 1) : undefined;
       if (member) return member;
+    }
+  }
+  return undefined;
+}
+
+/** The base of a class or interface that has this name, with its type arguments. */
+export function* baseNamed(graph: Graph, term: NamedTerm, name: string, depth = 0): Task<Term | undefined> {
+  const { is } = graph.compiler.syntax;
+  for (const declaration of depth < 4 ? yield* declarationsOf(graph, term) : []) {
+    const clauses = is(declaration, "InterfaceDeclaration", ...CLASSES) ? (declaration.heritageClauses ?? []) : [];
+    for (const type of clauses.flatMap((clause) => [...clause.types])) {
+      const base = termOfType(graph, type, bindingsOf(declaration, term.typeArguments));
+      const found =
+        base.kind !== "named" ? undefined : base.name === name ? base : yield* baseNamed(graph, base, name, depth + 1);
+      if (found) return found;
     }
   }
   return undefined;

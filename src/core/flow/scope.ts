@@ -37,7 +37,8 @@ export function noteName({ roots, liveNames }: Graph, name: string, term: Term):
   if (mayHoldSite) liveNames.add(name);
 }
 
-export function isLive({ candidates, liveNames, source }: Graph, node: ts.Node): boolean {
+export function isLive({ candidates, liveNames, source, followsAll }: Graph, node: ts.Node): boolean {
+  if (followsAll) return true;
   for (const candidate of candidates) if (contains(node, candidate)) return true;
   const text = source.slice(node.pos, node.end);
   for (const name of liveNames) {

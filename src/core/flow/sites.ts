@@ -75,3 +75,14 @@ function isUnit(syntax: Syntax, node: ts.Node): boolean {
   if (FUNCTION_KINDS.has(kind) || TYPE_KINDS.has(kind)) return true;
   return syntax.is(node, "VariableDeclaration") && node.type !== undefined && isVariableSignature(syntax, node.type);
 }
+
+/** The whole written type that a node is part of: an annotation, a type argument of a call, the body of an alias. */
+export function writtenAround({ is, kindOf }: Syntax, node: ts.Node): ts.Node {
+  const isPart = (outer: ts.Node): boolean =>
+    /Type$|^Type(Reference|Literal|Operator|Predicate)$|^NamedTupleMember$/.test(kindOf(outer)) ||
+    (is(outer.parent, "TypeLiteral", "FunctionType", "ConstructorType") && !is(outer, "TypeParameter")) ||
+    (is(outer, "Parameter") && is(outer.parent.parent, "TypeLiteral"));
+  let written = node;
+  while (written.parent && isPart(written.parent)) written = written.parent;
+  return written;
+}

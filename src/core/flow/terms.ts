@@ -3,7 +3,12 @@
 import type ts from "typescript";
 import type { Site } from "./sites";
 
-export type Term =
+export type Term = Shape & {
+  /** The expression that it was first made for. */
+  expression?: ts.Node;
+};
+
+type Shape =
   | Variable
   /** A value that a type guard has narrowed. It keeps its link, but what is done with it demands nothing. */
   | { kind: "narrowed"; variable: Variable }
@@ -57,6 +62,8 @@ export interface Variable {
   mayBeMissing?: boolean;
   /** The code tests whether it is `null`. */
   isTested?: boolean;
+  /** Something flows into it of which we know nothing. */
+  hasUnknownInflow?: boolean;
   /** The structure that a variable without a site has turned out to stand for. */
   value?: Term;
 }
@@ -75,6 +82,12 @@ export interface Group {
   filledBy?: Variable;
   /** What the code demands of it. */
   bounds: Concrete[];
+  /** Its sites were linked by their places in a signature, and not by the code. */
+  isGuessed?: boolean;
+  /** What it is compared with. */
+  hints: Concrete[];
+  /** It is indexed, or used as an array in another way that an iterable would not allow. */
+  needsArray?: boolean | undefined;
   members: Map<string, Variable>;
   element?: Variable;
   call?: FunctionTerm;
@@ -83,6 +96,9 @@ export interface Group {
   /** The code accepts an array of it as well. */
   mayBeArray: boolean;
 }
+
+/** Stands for `x is T`, with `T` as its argument. */
+export const GUARD = "is";
 
 export const OPAQUE: Term = { kind: "opaque" };
 export const UNDEFINED: Term = { kind: "nullish", text: "undefined" };
@@ -96,6 +112,7 @@ export function createVariable(
     existing,
     origin,
     bounds,
+    hints: [],
     members: new Map(),
     isUnpacked: false,
     mayBeArray: false,

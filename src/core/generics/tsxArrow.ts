@@ -29,7 +29,13 @@ export function* fixArrowReadAsTag({ compiler, fileName, span }: FixRequest): Ta
     const close = file.text.indexOf(`</${name}>`, start + whole.length - (emptyClose?.length ?? 0));
     if (close >= 0 && close < end) edits.push({ start: close, end: close + name.length + 3, text: "" });
     if (yield* becomesArrow(compiler, fileName, applyEdits(file.text, edits), start)) {
-      return [{ kind: "arrow", title: `Write <${inside},> so that it is not read as a JSX tag`, edits, isSafe: false }];
+      return [
+        {
+          kind: "arrow",
+          title: `Write <${inside},> so that it is not read as a JSX tag`,
+          edits: edits.map((edit) => ({ ...edit, fileName: file.fileName })),
+        },
+      ];
     }
   }
   return [];

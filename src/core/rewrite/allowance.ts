@@ -4,9 +4,9 @@ import type { Compiler } from "../compiler/compiler";
 
 /** How much the checks of one request may compile, in characters of the statements that they check. */
 export interface Allowance {
-  /** What is left for the edited file, over all trials. */
+  /** What is left for the edited statements, over all trials. */
   own: number;
-  /** For the other files, in each trial. */
+  /** For their uses, in each trial. */
   users: number;
   backstop: Backstop;
   /** The texts of files that the compiler cannot read, such as `.vue` files on the command line. */
@@ -14,10 +14,10 @@ export interface Allowance {
 }
 
 /** What a new checker, and a first look at a file, cost before any statement does. */
-export const OVERHEAD = { trial: 10_000, file: 500 };
+export const OVERHEAD = { trial: 10_000, file: 1000 };
 
 export function editorAllowance(compiler: Compiler): Allowance {
-  return { own: 400_000, users: 40_000, backstop: createBackstop(compiler, 10_000) };
+  return { own: 400_000, users: 150_000, backstop: createBackstop(compiler, 10_000) };
 }
 
 export function isUsedUp({ own, backstop }: Allowance): boolean {

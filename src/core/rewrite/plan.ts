@@ -1,27 +1,36 @@
 // What a fix is before it has been compiled, and after.
-import type { Edit, Span } from "../base/edits";
+import type ts from "typescript";
+import type { FileEdit, Span } from "../base/edits";
 import type { Compiler } from "../compiler/compiler";
+import type { Task } from "../compiler/task";
 import type { Allowance } from "./allowance";
 
 export interface Plan {
-  /** The type parameters that stand in for `any`. None means `unknown`. */
-  names: string[];
-  edits: Edit[];
+  /** The type parameters that it writes. */
+  names?: string[];
+  /** The type that it writes, where that is no parameter. */
+  type?: string;
+  edits: FileEdit[];
   /** The same with `= any` on each new parameter, for uses that do not pass it. */
-  withDefaults?: Edit[];
+  withDefaults?: FileEdit[] | undefined;
   /** Existing uses may write type arguments, or leave them out where they are required. */
   changesArity?: boolean;
+  /** It rests on a default or on a link that no code shows, so a person should look at it. */
+  needsJudgement?: boolean;
   /** The declarations that are rewritten. No error may appear in them. */
-  own: Span[];
+  own: ts.Node[];
+  /** An error anywhere means that the plan is wrong, and not that `any` was hiding a mistake. */
+  revealsNothing?: boolean;
+  /** What must hold in the trial besides. `locate` finds a node there again. */
+  confirm?: ((trial: Compiler, locate: (node: ts.Node) => Task<ts.Node | undefined>) => Task<boolean>) | undefined;
 }
 
 export interface Fix {
-  kind: "type-parameter" | "unknown" | "arrow" | "silence-line" | "silence-file";
+  kind: string;
   title: string;
-  edits: Edit[];
-  /** Every use was checked and none broke, so it may be applied in bulk. */
-  isSafe: boolean;
-  unloadedUser?: string | undefined;
+  edits: FileEdit[];
+  /** It is of a kind that Fix all applies. */
+  isForBulk?: boolean;
 }
 
 export interface FixRequest {

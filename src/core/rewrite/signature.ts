@@ -1,18 +1,11 @@
-// Turns a choice of groups into one plan: the types at their sites, and the parameters declared where all can see them.
+// Turns a choice of groups into one plan: the types at their sites, and the constraints of the parameters in them.
 import type ts from "typescript";
-import { sortEdits, type Edit } from "../base/edits";
+import type { FileEdit } from "../base/edits";
 import { asOperand, joinUnion } from "../base/precedence";
 import { mentions } from "../base/text";
-import {
-  ancestorsOf,
-  annotationOf,
-  defaultOf,
-  NAMED_TYPES,
-  nameOf,
-  typeParametersOf,
-  type Syntax,
-} from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import type { Type } from "../compiler/compiler";
+import { annotationOf, type Syntax } from "../compiler/syntax";
+import { each, wait, type Task } from "../compiler/task";
 import {
   contentsOf,
   isEntry,
@@ -23,11 +16,13 @@ import {
   type Group,
   type Links,
   type Site,
+  type Term,
   type Variable,
 } from "../flow";
+import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
 import type { Plan } from "./plan";
-import { annotate, annotateResult, declareTypeParameters, hostOf, isBareRest, passTypeArguments } from "./syntaxEdits";
-import { constraintOf, textOfGroup, textOfTerm, type TypeWriter } from "./typeText";
+import { addTypeArguments, annotate, annotateResult, isBareRest } from "./syntaxEdits";
+import { constraintOf, isParameterList, textOfGroup, textOfTerm, type TypeWriter } from "./typeText";
 
 /**
  * Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result.
@@ -35,20 +30,18 @@ import { constraintOf, textOfGroup, textOfTerm, type TypeWriter } from "./typeTe
  */
 export type Nullability = "handled" | "nowhere" | "stored" | "everywhere";
 
-interface NewParameter {
-  group: Group;
-  /** Stands in the text until the real name is chosen. */
-  mark: string;
-  /** The nodes whose new type mentions it. */
-  users: ts.Node[];
-  constraint?: string;
+export interface SignatureOptions extends DeclareOptions {
+  nullability: Nullability;
+  /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
+  keepsCasts: boolean;
+  constraintOf?: typeof constraintOf;
 }
 
 export function* writeSignature(
   links: Links,
   groups: ReadonlySet<Group>,
   clicked: Site,
-  nullability: Nullability,
+  { nullability, keepsCasts, ...options }: SignatureOptions,
 ): Task<Plan | undefined> {
   const { graph } = links;
   const { syntax } = graph.compiler;
@@ -66,17 +59,22 @@ export function* writeSignature(
     },
   };
 
-  const edits: Edit[] = [];
+  const edits: FileEdit[] = [];
   const rewritten: Site[] = [];
+  const texts = new Map<ts.Node, string>();
   for (const variable of [...graph.variables.values()]
     .filter(({ site }) => site)
     .sort((a, b) => a.site!.node.pos - b.site!.node.pos)) {
     const site = variable.site!;
     users = [site.node];
+    if (keepsCasts && isCastLike(syntax, variable, groups)) continue;
     const type = yield* textOfSite(writer, variable, nullability);
     if (type === undefined) continue;
     // Every fix leaves fewer `any`s, which is why repeating them ends.
     if (mentions(type, "any")) return undefined;
+    const isTwin = ({ node }: Site): boolean => node.parent === site.node.parent && texts.get(node) === type;
+    if (syntax.is(site.node.parent, "UnionType") && rewritten.some(isTwin)) return undefined;
+    texts.set(site.node, type);
     rewritten.push(site);
     edits.push(...annotate(syntax, isParameterList(syntax, variable.group) ? { node: site.node.parent } : site, type));
   }
@@ -91,26 +89,26 @@ export function* writeSignature(
     const type = yield* textOfTerm(writer, result);
     edits.push(...annotateResult(signature as ts.SignatureDeclaration, type));
   }
+  for (const [node, made] of graph.constructed) {
+    users = [node];
+    edits.push(...(yield* argumentsOfNew(writer, node, made)));
+  }
   for (const parameter of parameters.values()) {
     users = [...parameter.users];
     const isList =
       isParameterList(syntax, parameter.group) ||
       (sitesOf(parameter.group).some((site) => isBareRest(syntax, site)) && !parameter.group.element);
-    parameter.constraint = isList ? "unknown[]" : yield* constraintOf(writer, parameter.group);
+    parameter.constraint = isList
+      ? "unknown[]"
+      : yield* (options.constraintOf ?? constraintOf)(writer, parameter.group);
   }
-  return yield* declare(links, [...parameters.values()], edits, rewritten, groups);
+  return yield* declareParameters(links, [...parameters.values()], edits, rewritten, groups, options);
 }
 
-/** `...args: any[]` that is only handed on keeps each argument's type as `...args: T`. */
-function isParameterList(syntax: Syntax, group: Group): boolean {
-  const arrays = sitesOf(group).map(({ node }) => node.parent);
-  const isRest = (array: ts.Node): boolean =>
-    syntax.is(array.parent, "Parameter") && array.parent.dotDotDotToken !== undefined;
+export function isCastLike({ is }: Syntax, { site, group }: Variable, groups: ReadonlySet<Group>): boolean {
+  const parent = site?.node.parent;
   return (
-    !group.isUnpacked &&
-    !group.existing &&
-    arrays.every((array) => syntax.is(array, "ArrayType")) &&
-    arrays.some(isRest)
+    is(parent, "AsExpression", "TypeAssertionExpression") || (is(parent, "VariableDeclaration") && !groups.has(group))
   );
 }
 
@@ -138,7 +136,7 @@ function* textOfSite(writer: TypeWriter, variable: Variable, nullability: Nullab
   for (const term of listsOthers ? contents : []) {
     const type = term.kind === "nullish" ? undefined : yield* textOfTerm(writer, term);
     // What `JSON.parse` gives beside a fallback is taken to be of the fallback's type.
-    if (type && type !== "any" && type !== "never") parts.push(type);
+    if (type && !/^(any|never|Promise<never>)$/.test(type)) parts.push(type);
   }
   const { is } = writer.links.graph.compiler.syntax;
   const hasOwnMark =
@@ -162,90 +160,22 @@ function* textOfPick(writer: TypeWriter, { filledBy, element, variables }: Group
   return `Pick<${yield* textOfGroup(writer, copied.of.group)}, ${yield* textOfGroup(writer, copied.key.group)}>`;
 }
 
-function* declare(
-  links: Links,
-  parameters: NewParameter[],
-  typed: Edit[],
-  rewritten: Site[],
-  groups: ReadonlySet<Group>,
-): Task<Plan | undefined> {
-  const { compiler, roots, touched } = links.graph;
-  const { syntax } = compiler;
-  const byHost = new Map<ts.Node, NewParameter[]>();
-  const addTo = (host: ts.Node, added: NewParameter[]): unknown =>
-    byHost.set(host, [...(byHost.get(host) ?? []), ...added]);
-  const ordered = [...parameters].sort((a, b) => Number(!!a.group.keyOf) - Number(!!b.group.keyOf));
-  for (const parameter of ordered) {
-    const host = hostOf(links, parameter.users);
-    if (!host) return undefined;
-    addTo(host, [parameter]);
-  }
-
-  const edits = [...typed];
-  const marksOf = (host: ts.Node): string[] => byHost.get(host)!.map(({ mark }) => mark);
-  for (const host of [...byHost.keys()].filter((node) => syntax.is(node, ...NAMED_TYPES))) {
-    edits.push(...passTypeArguments(syntax, host, host, marksOf(host)));
-    for (const dependent of host === roots[0] ? roots.slice(1) : []) {
-      const isComponent = /^[A-Z]/.test(nameOf(dependent) ?? nameOf(dependent.parent) ?? "");
-      if (!isComponent && ![...touched.get(dependent)!].some(({ group }) => groups.has(group))) continue;
-      edits.push(...passTypeArguments(syntax, host, dependent, marksOf(host)));
-      addTo(dependent, byHost.get(host)!);
-    }
-  }
-
-  const names = yield* chooseNames(links, ordered, [...byHost.keys()]);
-  function finish(withDefaults: boolean): Edit[] {
-    const declarations = [...byHost].map(([host, own]) => {
-      const isDependent = roots.indexOf(host) > 0 && typeParametersOf(host).length === 0;
-      const fallback = (withDefaults && !isDependent) || typeParametersOf(host).some(defaultOf) ? " = any" : "";
-      return declareTypeParameters(
-        syntax,
-        host,
-        own.map(({ mark, constraint }) => `${mark}${constraint ? ` extends ${constraint}` : ""}${fallback}`),
-      );
-    });
-    return sortEdits([...declarations, ...edits]).map((edit) => ({
-      ...edit,
-      text: edit.text.replace(/\0\d+\0/g, (mark) => names.get(mark)!),
-    }));
-  }
-  const existing = [...groups].flatMap((group) => group.existing?.name.text ?? []);
-  const all = names.size > 0 ? [...names.values()] : existing;
-  if (all.length === 0) return undefined;
-  const own = [...byHost.keys(), ...rewritten.map(({ owner }) => owner)].map(({ pos, end }) => ({ start: pos, end }));
-  const changesArity = [...byHost.keys()].some(
-    (host) => syntax.is(host, ...NAMED_TYPES) || typeParametersOf(host).length > 0,
-  );
-  return {
-    changesArity,
-    names: all,
-    edits: finish(false),
-    withDefaults: byHost.size > 0 ? finish(true) : undefined,
-    own,
-  };
-}
-
-function* chooseNames(
-  { graph: { compiler } }: Links,
-  parameters: readonly NewParameter[],
-  hosts: readonly ts.Node[],
-): Task<Map<string, string>> {
-  const names = new Map<string, string>();
-  const inScope = hosts
-    .flatMap(ancestorsOf)
-    .flatMap(typeParametersOf)
-    .map(({ name }) => name.text);
-  const code = hosts.map((host) => host.getText().replace(/\/\/.*|\/\*[^]*?\*\//g, "")).join(" ");
-  for (const { group, mark, users } of parameters) {
-    const letters = group.keyOf ? ["K"] : ["T", "U", "V", "W"];
-    for (let index = 0; !names.has(mark); index++) {
-      const name = letters[index] ?? `${letters[0]!}${index - letters.length + 2}`;
-      const isTaken =
-        [...inScope, ...names.values()].includes(name) ||
-        mentions(code, name) ||
-        (yield* compiler.resolveName(name, users[0]!, "Type"));
-      if (!isTaken) names.set(mark, name);
-    }
-  }
-  return names;
+/** A `new Set()` or `new Promise(…)` has nothing to infer from, and would hand `unknown` to the new parameter. */
+function* argumentsOfNew(writer: TypeWriter, node: ts.NewExpression, made: Term): Task<FileEdit[]> {
+  const { compiler } = writer.links.graph;
+  const terms = made.kind === "named" ? made.typeArguments : [];
+  if (!terms.flatMap(variablesIn).some(({ group }) => writer.groups.has(group))) return [];
+  const inferred = (yield* compiler.instanceOf(yield* compiler.typeAt(node)))?.typeArguments ?? [];
+  const hasSource = !!node.arguments?.length || !!(yield* compiler.contextualTypeAt(node));
+  const isBlank = (type: Type): boolean =>
+    compiler.typeIs(type, "Unknown") || (compiler.typeIs(type, "Any") && !hasSource);
+  if (inferred.length !== terms.length || !inferred.every(isBlank)) return [];
+  const isEmpty = (term: Term): boolean =>
+    !!node.arguments?.length &&
+    term.kind === "variable" &&
+    !term.value &&
+    !term.hasUnknownInflow &&
+    term.inflows.length === 0;
+  const texts = yield* each(terms, (term) => (isEmpty(term) ? wait("never") : textOfTerm(writer, term)));
+  return [addTypeArguments(node.expression, undefined, texts)];
 }

@@ -2,47 +2,44 @@
 //
 //     function last(xs: any[]): any   ->   function last<T>(xs: T[]): T,   or else with   T | undefined
 import type ts from "typescript";
-import type { Edit } from "../base/edits";
-import { ancestorsOf, walk } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import {
   contentsOf,
   isEntry,
   isUseful,
-  link,
   sitesOf,
   sourceChainOf,
-  summarize,
   variablesIn,
   type Group,
   type Links,
   type Site,
   type Variable,
 } from "../flow";
+import { hostsOf } from "./hosts";
 import type { Plan } from "./plan";
-import { writeSignature, type Nullability } from "./signature";
-import { hostOf } from "./syntaxEdits";
+import { isCastLike, writeSignature, type Nullability, type SignatureOptions } from "./signature";
 
 const NULLABILITIES: Nullability[] = ["handled", "nowhere", "stored", "everywhere"];
 
-export function* planTypeParameters(links: Links | undefined, site: Site): Task<Plan[]> {
-  const variable = links?.graph.variables.get(site.node);
-  if (!links || !variable) return [];
-  const plans = yield* planGroups(links, variable);
-  const guessed = (yield* guessLinks(links, variable)) ? yield* planGroups(summarize(links.graph), variable) : [];
-  const distinct = new Map([...guessed, ...plans].map((plan) => [JSON.stringify(plan.edits), plan]));
-  return [...distinct.values()].filter((plan) => !changesMetadata(links, plan));
-}
-
-function* planGroups(links: Links, variable: Variable): Task<Plan[]> {
-  const plans: Plan[] = [];
-  for (const groups of chooseGroups(links, variable)) {
-    for (const nullability of NULLABILITIES) {
-      const plan = yield* writeSignature(links, groups, variable.site!, nullability);
-      if (plan) plans.push(plan);
+export function* planTypeParameters(
+  links: Links,
+  site: Site,
+  options: Omit<SignatureOptions, "nullability" | "keepsCasts">,
+): Task<Plan[]> {
+  const variable = links.graph.variables.get(site.node);
+  const plans = new Map<string, Plan>();
+  for (const groups of variable ? chooseGroups(links, variable) : []) {
+    const hasCast = [...links.graph.variables.values()].some((each) =>
+      isCastLike(links.graph.compiler.syntax, each, groups),
+    );
+    for (const keepsCasts of hasCast ? [false, true] : [false]) {
+      for (const nullability of NULLABILITIES) {
+        const plan = yield* writeSignature(links, groups, variable!.site!, { ...options, nullability, keepsCasts });
+        if (plan && !plans.has(JSON.stringify(plan.edits))) plans.set(JSON.stringify(plan.edits), plan);
+      }
     }
   }
-  return plans;
+  return [...plans.values()];
 }
 
 export function usefulGroupsAt(links: Links, variable: Variable): Group[] {
@@ -66,10 +63,10 @@ function chooseGroups(links: Links, variable: Variable): Set<Group>[] {
     return [new Set(siblings.map(({ group }) => group))];
   }
   const hostOfGroup = (group: Group): ts.Node | undefined =>
-    hostOf(
+    hostsOf(
       links,
       sitesOf(group).map(({ node }) => node),
-    );
+    )[0];
   const hosts = new Set(seeds.flatMap(sourceChainOf).map(hostOfGroup));
   const groups = [...new Set(variables.map(({ group }) => group))];
   const neighbours = groups.filter((group) => isUseful(links, group) && hosts.has(hostOfGroup(group)));
@@ -103,49 +100,4 @@ function withDependents(links: Links, seeds: readonly Group[], variables: readon
       if (family.some((group) => groups.has(group))) family.forEach((group) => groups.add(group));
   }
   return groups;
-}
-
-/** In `interface Store { get(): any; set(value: any): void }` no code shows a flow, but what is set is what is got. */
-function* guessLinks(links: Links, variable: Variable): Task<boolean> {
-  const { graph } = links;
-  const { owner } = variable.site!;
-  if (
-    !graph.compiler.syntax.is(owner, "InterfaceDeclaration", "TypeAliasDeclaration") ||
-    isUseful(links, variable.group)
-  )
-    return false;
-  const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner);
-  const memberAround = ({ site }: Variable): ts.Node | undefined =>
-    ancestorsOf(site!.node).findLast((node) =>
-      graph.compiler.syntax.is(node.parent, "InterfaceDeclaration", "TypeLiteral"),
-    );
-  const { is } = graph.compiler.syntax;
-  const producers = own.filter(({ site }) => site!.direction === "in");
-  const isInParameter = ({ site }: Variable): boolean => ancestorsOf(site!.node).some((node) => is(node, "Parameter"));
-  const hasOneEach = new Set(own.map(memberAround)).size === own.length;
-  const hasOneSource = producers.length === 1 || producers.every((each) => is(memberAround(each), "MethodSignature"));
-  const isStore =
-    hasOneEach &&
-    hasOneSource &&
-    producers.length > 0 &&
-    producers.length < own.length &&
-    !producers.some(isInParameter);
-  // So are the two sides of `type Compare = (a: any, b: any) => number`.
-  const result = is(owner, "TypeAliasDeclaration") && is(owner.type, "FunctionType") ? owner.type.type : undefined;
-  const isComparison = is(result, "NumberKeyword", "BooleanKeyword") && own.length === 2 && producers.length === 0;
-  if (!isStore && !isComparison) return false;
-  for (const other of own) yield* link(graph, variable, other);
-  return true;
-}
-
-/** With decorator metadata, `T[]` or `T extends string` is emitted as `Array` or `String` where `any` was `Object`. */
-function changesMetadata({ graph: { compiler, roots, variables } }: Links, { edits, names }: Plan): boolean {
-  if (!compiler.options.emitDecoratorMetadata) return false;
-  let isDecorated = false;
-  walk(roots[0]!, (node) => void (isDecorated ||= compiler.syntax.is(node, "Decorator")));
-  const isConstrained = [...variables.values()].some(
-    ({ group: { existing } }) => existing?.constraint && names.includes(existing.name.text),
-  );
-  const isPlain = ({ text }: Edit): boolean => text.split(/[<>,\s]+/).every((word) => !word || names.includes(word));
-  return isDecorated && (isConstrained || !edits.every(isPlain));
 }

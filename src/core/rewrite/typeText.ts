@@ -1,12 +1,16 @@
 // Writes terms as TypeScript, with type parameters for the groups that a fix takes on.
 import type ts from "typescript";
 import { asOperand, joinUnion } from "../base/precedence";
-import { isIdentifier } from "../base/text";
-import type { Task } from "../compiler/task";
+import { isIdentifier, mentions } from "../base/text";
+import type { Compiler, Type } from "../compiler/compiler";
+import { referenceOf, typeParametersOf, type Syntax } from "../compiler/syntax";
+import { each, type Task } from "../compiler/task";
 import {
   contentsOf,
   declaredMember,
+  GUARD,
   isEntry,
+  isFollowed,
   named,
   resolveVariable,
   sitesOf,
@@ -19,6 +23,7 @@ import {
   type Term,
   type Variable,
 } from "../flow";
+import { printType } from "./printType";
 
 export interface TypeWriter {
   links: Links;
@@ -57,15 +62,27 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     return `keyof ${asOperand(yield* textOfGroup(writer, group.keyOf.group, depth + 1))}`;
   const parts = new Set<string>();
   const provided = new Set<string>();
-  for (const bound of group.bounds) {
+  for (const bound of [...group.bounds, ...(yield* declaredBoundsOf(writer.links.graph.compiler, group))]) {
     const { text, members } = yield* resolveConcrete(writer, bound);
-    if (text !== "any" && text !== "unknown") parts.add(text);
+    // Inside someone's constraint, `any` matches every type and loses none.
+    const isConstraint =
+      depth === 0 && text !== "any" && writer.links.graph.compiler.syntax.is(bound.node?.parent, "TypeParameter");
+    if ((mentions(text, "any") && !isConstraint) || text === "unknown") continue;
+    parts.add(text);
     for (const name of members) provided.add(name);
   }
-  if (group.element) parts.add(`${asOperand(yield* textOfTerm(writer, group.element, depth + 1))}[]`);
+  if (group.element) {
+    const element = yield* textOfTerm(writer, group.element, depth + 1);
+    const isArray = group.needsArray ?? (group.members.size > 0 || sitesOf(group).length > 0 || depth > 0);
+    parts.add(isArray ? `${asOperand(element)}[]` : `Iterable<${element}>`);
+  }
   if (group.call) parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
 
   const { graph } = writer.links;
+  for (const { key, value } of graph.keyed.filter(({ of }) => of.group === group)) {
+    const demands = writer.groups.has(key.group) ? yield* constraintOf(writer, value.group, depth + 1) : undefined;
+    if (demands) parts.add(`Record<${yield* textOfGroup(writer, key.group, depth + 1)}, ${demands}>`);
+  }
   const members = [...group.members].filter(([name]) => !provided.has(name));
   for (const [holder, text] of [
     ["Array", "unknown[]"],
@@ -101,13 +118,29 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
   return parts.size > 1 ? [...parts].map(asOperand).join(" & ") : [...parts][0];
 }
 
+/** In `Table<any>`, what `Table` demands of its parameter. */
+function* declaredBoundsOf(compiler: Compiler, group: Group): Task<Concrete[]> {
+  const bounds = yield* each(sitesOf(group), function* ({ node }): Task<Concrete[]> {
+    const reference = referenceOf(compiler.syntax, node.parent);
+    const symbol = reference && (yield* compiler.symbolAt(reference.name));
+    const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
+    const parameters = declarations.map(typeParametersOf).find(({ length }) => length > 0) ?? [];
+    const constraint = parameters[reference?.typeArguments.indexOf(node as ts.TypeNode) ?? -1]?.constraint;
+    const isClosed = constraint && !parameters.some(({ name }) => mentions(constraint.getText(), name.text));
+    return isClosed ? [{ kind: "concrete", node: constraint }] : [];
+  });
+  return bounds.flat();
+}
+
 /** The type of something that has no parameter: what is demanded of it, or else what is put into it. */
 function* textOfUnnamed(writer: TypeWriter, group: Group, depth: number): Task<string> {
   const demands = yield* constraintOf(writer, group, depth);
-  const contents = group.variables.flatMap(contentsOf);
+  const contents = [...group.variables.flatMap(contentsOf), ...group.hints.slice(0, 1)];
   return (
     demands ??
-    (contents.length > 0 && !isEntry(group) ? yield* textOfTerm(writer, unionOf(contents), depth + 1) : "unknown")
+    (contents.length > 0 && (!isEntry(group) || group.hints.length > 0)
+      ? yield* textOfTerm(writer, unionOf(contents), depth + 1)
+      : "unknown")
   );
 }
 
@@ -157,8 +190,19 @@ export function* textOfTerm(writer: TypeWriter, root: Term, depth = 0): Task<str
     case "function":
       return yield* textOfFunction(writer, term, " => ", depth + 1);
     case "named": {
+      // Its name may not be in scope here.
+      if (term.node && !isFollowed(term) && term.typeArguments.length === 0)
+        return (yield* resolveConcrete(writer, { kind: "concrete", node: term.node })).text;
       const types = yield* textsOf(term.typeArguments);
-      if (term.name === "Array" && types[0]) return `${asOperand(types[0])}[]`;
+      if (term.name === "Array" && types[0]) {
+        const element = term.typeArguments[0]!;
+        const isList =
+          element.kind === "variable" &&
+          writer.groups.has(element.group) &&
+          isParameterList(writer.links.graph.compiler.syntax, element.group);
+        return isList ? types[0] : `${asOperand(types[0])}[]`;
+      }
+      if (term.name === GUARD) return "boolean";
       return types.length > 0 ? `${term.name}<${types.join(", ")}>` : term.name;
     }
     default:
@@ -184,24 +228,35 @@ function textOfKey(name: string): string {
   return isIdentifier(name) ? name : JSON.stringify(name);
 }
 
-function* resolveConcrete(
-  { links, at }: TypeWriter,
-  { text, node, isExpected, isAwaited }: Concrete,
-): Task<{ text: string; members: string[] }> {
-  const { compiler } = links.graph;
+export function* typeOfConcrete(compiler: Compiler, { node, isExpected, isAwaited }: Concrete): Task<Type | undefined> {
   const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
-  if (!found) return { text: text ?? "unknown", members: [] };
-  const promise = isAwaited ? yield* compiler.instanceOf(found) : undefined;
-  const type = (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
+  const promise = found && isAwaited ? yield* compiler.instanceOf(found) : undefined;
+  return (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
+}
+
+function* resolveConcrete({ links, at }: TypeWriter, term: Concrete): Task<{ text: string; members: string[] }> {
+  const { compiler } = links.graph;
+  const { text, node, isExpected } = term;
+  const type = yield* typeOfConcrete(compiler, term);
+  if (!type) return { text: text ?? "unknown", members: [] };
   const isValue =
     compiler.syntax.is(node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
     !isExpected;
   return {
-    text: yield* compiler.print(isValue ? yield* compiler.widenLiteral(type) : type, {
-      at,
-      whole: true,
-      resolvable: true,
-    }),
+    text: yield* printType(compiler, isValue ? yield* compiler.widenLiteral(type) : type, at),
     members: (yield* compiler.propertiesOf(type)).map(({ name }) => name),
   };
+}
+
+/** `...args: any[]` that is only handed on keeps each argument's type as `...args: T`. */
+export function isParameterList(syntax: Syntax, group: Group): boolean {
+  const arrays = sitesOf(group).map(({ node }) => node.parent);
+  const isRest = (array: ts.Node): boolean =>
+    syntax.is(array.parent, "Parameter") && array.parent.dotDotDotToken !== undefined;
+  return (
+    !group.isUnpacked &&
+    !group.existing &&
+    arrays.every((array) => syntax.is(array, "ArrayType")) &&
+    arrays.some(isRest)
+  );
 }

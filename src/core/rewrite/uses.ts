@@ -1,6 +1,5 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
-import type { Span } from "../base/edits";
 import { append } from "../base/groups";
 import { positionsOfWord } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
@@ -10,83 +9,110 @@ import {
   BODIES,
   contains,
   hasModifier,
-  importsOf,
   isJavaScript,
   isModule,
   nameOf,
   nodeAt,
+  statementOf,
   walk,
   type Syntax,
 } from "../compiler/syntax";
-import { cached, each, type Task } from "../compiler/task";
-
-/** For each file, who imports it and with which specifier. */
-type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;
+import type { Task } from "../compiler/task";
+import { OVERHEAD } from "./allowance";
+import { importersOf, projectSources } from "./references";
 
 const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
-const importGraphs = new WeakMap<Compiler, Importers>();
-
 export interface Uses {
-  /** By file. The edited one comes first, then the others by distance. */
-  statements: Map<string, Span[]>;
-  /** The names by which any other file could reach what changes. */
-  exports: { fileName: string; name: string }[];
+  /** The edited statements first, then the others by distance. */
+  statements: Set<ts.Node>;
+  /** False if there were more than the limit allows. */
+  isComplete: boolean;
+  /** The statements that an edit of these can affect, and the names by which any other file could reach them. */
+  reachedFrom(edited: readonly ts.Node[]): { statements: Set<ts.Node>; exports: Name[] };
 }
 
-export function* findUses(compiler: Compiler, edited: ts.SourceFile, positions: readonly number[]): Task<Uses> {
+export interface Name {
+  file: ts.SourceFile;
+  name: string;
+  isExport: boolean;
+}
+
+/** A change goes on from a statement only where `changesTypes` says that it shows outside. */
+export function* findUses(
+  compiler: Compiler,
+  edited: readonly ts.Node[],
+  changesTypes: (statement: ts.Node, node: ts.Node) => Task<boolean>,
+  limit: number,
+): Task<Uses> {
   const { syntax } = compiler;
-  const statements = new Map<ts.SourceFile, Set<ts.Node>>();
-  const seen = new Set<string>();
-  let reachesEverything = false;
-  const queue: { file: ts.SourceFile; name: string; isExport: boolean }[] = [];
+  const statements = new Set(edited.flatMap((node) => statementOf(node) ?? []));
+  const files = new Set(edited.map((node) => node.getSourceFile()));
+  const names = new Map<string, Name>();
+  const next = new Map<ts.Node | Name, (ts.Node | Name)[]>();
+  let size = 0;
 
-  function affect(file: ts.SourceFile, name: string, isExport: boolean): void {
+  function affect(from: ts.Node | Name, file: ts.SourceFile, name: string, isExport: boolean): void {
     const key = `${isExport} ${name} ${file.fileName}`;
-    if (!seen.has(key)) queue.push({ file, name, isExport });
-    seen.add(key);
+    if (!names.has(key)) names.set(key, { file, name, isExport });
+    append(next, from, names.get(key)!);
   }
 
-  function touch(file: ts.SourceFile, node: ts.Node): void {
-    const statement = ancestorsOf(node).at(-2);
-    if (!statement) return;
-    statements.set(file, (statements.get(file) ?? new Set<ts.Node>()).add(statement));
+  function include(from: ts.Node | Name | undefined, statement: ts.Node): void {
+    if (from) append(next, from, statement);
+    if (!statements.has(statement))
+      size += statement.end - statement.pos + (files.has(statement.getSourceFile()) ? 0 : OVERHEAD.file);
+    statements.add(statement);
+    files.add(statement.getSourceFile());
+  }
+
+  function* touch(from: Name | undefined, node: ts.Node): Task<void> {
+    const [statement, file] = [statementOf(node), node.getSourceFile()];
+    if (!statement || size > limit) return;
+    include(from, statement);
     if (isSealed(syntax, node)) return;
-    reachesEverything ||= addsToSharedType(syntax, file, node);
+    for (const name of namesAssignedFrom(syntax, node)) affect(statement, file, name, false);
+    if (!(yield* changesTypes(statement, node))) return;
+    if (addsToSharedType(syntax, file, node)) {
+      for (const { statements: all } of yield* projectSources(compiler))
+        for (const other of all) include(statement, other);
+      affect(statement, file, ancestorsOf(node).map(nameOf).find(Boolean) ?? "", true);
+    }
     const { local, exported } = namesDeclaredBy(syntax, statement, node);
-    for (const name of [...local, ...namesAssignedFrom(syntax, node)]) affect(file, name, false);
-    for (const name of exported) affect(file, name, true);
+    for (const name of local) affect(statement, file, name, false);
+    for (const name of exported) affect(statement, file, name, true);
   }
 
-  for (const position of positions) touch(edited, nodeAt(edited, position));
-  for (const { file, name, isExport } of queue) {
-    if (!isExport) {
-      const files = isModule(file) ? [file] : yield* projectSources(compiler);
-      for (const other of files) for (const node of mentionsIn(syntax, other, name)) touch(other, node);
-      continue;
-    }
-    const importers = yield* cached(importGraphs, compiler, () => findImporters(compiler));
-    for (const importer of importers.get(file.fileName) ?? []) {
+  for (const node of edited) yield* touch(undefined, node);
+  for (const changed of names.values()) {
+    const { file, name, isExport } = changed;
+    if (size > limit) break;
+    for (const other of isExport ? [] : isModule(file) ? [file] : yield* projectSources(compiler))
+      for (const node of mentionsIn(syntax, other, name)) yield* touch(changed, node);
+    for (const importer of isExport ? yield* importersOf(compiler, file.fileName) : []) {
       const { local, exported, isOpaque } = namesImportedBy(syntax, importer.specifier.parent, name);
-      if (isOpaque) touch(importer.file, importer.specifier);
-      for (const alias of local) affect(importer.file, alias, false);
-      for (const alias of exported) affect(importer.file, alias, true);
+      if (isOpaque) yield* touch(changed, importer.specifier);
+      for (const alias of local) affect(changed, importer.file, alias, false);
+      for (const alias of exported) affect(changed, importer.file, alias, true);
     }
   }
-  for (const file of reachesEverything ? yield* projectSources(compiler) : [])
-    statements.set(file, new Set(file.statements));
-  const spansOf = (nodes: Set<ts.Node>): Span[] => Array.from(nodes, ({ pos, end }) => ({ start: pos, end }));
-  return {
-    statements: new Map(Array.from(statements, ([file, nodes]) => [file.fileName, spansOf(nodes)])),
-    exports: queue
-      .filter(({ file, name, isExport }) => name && (isExport || reachesEverything || !isModule(file)))
-      .map(({ file, name }) => ({ fileName: file.fileName, name })),
-  };
+
+  function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Uses["reachedFrom"]> {
+    const reached = new Set<ts.Node | Name>(nodes.flatMap((node) => statementOf(node) ?? []));
+    for (const from of reached) for (const to of next.get(from) ?? []) reached.add(to);
+    return {
+      statements: new Set([...reached].filter((each) => "pos" in each)),
+      exports: [...reached]
+        .filter((each) => "isExport" in each)
+        .filter(({ file, name, isExport }) => name && (isExport || !isModule(file))),
+    };
+  }
+  return { statements, isComplete: size <= limit, reachedFrom };
 }
 
 /** Without a syntax tree, a mention has to count as a use. A default export goes by the name of its file or folder. */
-export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: Uses["exports"]): string | undefined {
-  const words = exports.map(({ fileName, name }) =>
+export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: readonly Name[]): string | undefined {
+  const words = exports.map(({ file: { fileName }, name }) =>
     name === "default" ? (/([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? name) : name,
   );
   return [...texts].find(([, text]) => words.some((word) => positionsOfWord(text, word).length > 0))?.[0];
@@ -115,15 +141,17 @@ function addsToSharedType({ is }: Syntax, file: ts.SourceFile, node: ts.Node): b
   );
 }
 
-/** `let x; x = …` and `xs.push(…)` give a variable its type from another statement. */
+/** `let x; x = …` and `xs.push(…)` give a variable its type from another statement, and `f.x = …` gives a function a member. */
 function namesAssignedFrom({ is }: Syntax, node: ts.Node): string[] {
-  const targets = ancestorsOf(node).flatMap((outer) => {
+  const ancestors = ancestorsOf(node);
+  // From inside a function, an assignment gives no type to anything outside.
+  const targets = ancestors.slice(ancestors.findLastIndex((outer) => is(outer, ...BODIES)) + 1).flatMap((outer) => {
     if (is(outer, "BinaryExpression")) return is(outer.operatorToken, "EqualsToken") ? [outer.left] : [];
     return is(outer, "CallExpression") && /\.(push|unshift)$/.test(outer.expression.getText())
       ? [outer.expression]
       : [];
   });
-  return targets.flatMap((target) => target.getText().match(/[\p{ID_Continue}$]+/gu) ?? []);
+  return targets.flatMap((target) => target.getText().match(/[\p{ID_Continue}$]+/u) ?? []);
 }
 
 function namesDeclaredBy(syntax: Syntax, statement: ts.Node, node: ts.Node): { local: string[]; exported: string[] } {
@@ -183,24 +211,4 @@ function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[
     if (isUse && !isMember && !isImport) nodes.push(node);
   }
   return nodes;
-}
-
-function* projectSources(compiler: Compiler): Task<ts.SourceFile[]> {
-  return (yield* each(yield* compiler.projectFiles(), compiler.sourceFile)).filter((file) => file !== undefined);
-}
-
-function* findImporters(compiler: Compiler): Task<Importers> {
-  const imports = (yield* projectSources(compiler)).flatMap((file) =>
-    importsOf(file).map((specifier) => ({ file, specifier })),
-  );
-  const targets = yield* each(imports, function* ({ specifier }) {
-    const symbol = yield* compiler.symbolAt(specifier);
-    const isOurs = symbol && (yield* compiler.homeOf(symbol)) === "project";
-    return isOurs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile().fileName : undefined;
-  });
-  const importers: Importers = new Map();
-  targets.forEach((target, index) => {
-    if (target) append(importers, target, imports[index]!);
-  });
-  return importers;
 }

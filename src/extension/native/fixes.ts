@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any";
-import { editsBetween, type Edit } from "../../core/base/edits";
 import { findFixes, FIXABLE_CODES } from "../../core/fixes";
 import { NAME } from "../../core/protocol";
-import { rangeOf, SOURCES } from "../documents";
+import { editsFor } from "../../core/rewrite";
+import { SOURCES, workspaceEditOf } from "../documents";
 import type { Native } from "./session";
 
 /** `bulk` marks the action whose edit is worked out only once it is chosen. */
@@ -23,15 +23,15 @@ export function register(native: Native): vscode.Disposable {
         const fixes = await native.run(document, token, (compiler, fileName) =>
           findFixes(compiler, fileName, span, [codeOf(diagnostic)]),
         );
-        for (const { title, edits, isSafe } of fixes ?? []) {
-          offersBulk ||= isSafe && diagnostic.source === NAME;
+        for (const { title, edits, isForBulk } of fixes ?? []) {
+          offersBulk ||= !!isForBulk && diagnostic.source === NAME;
           // Linked flags, and the several errors of one tag, share their fix.
           if (offered.has(JSON.stringify(edits))) continue;
           offered.add(JSON.stringify(edits));
           actions.push(
             Object.assign(new vscode.CodeAction(title, QuickFix), {
               diagnostics: [diagnostic],
-              edit: workspaceEditOf(document, edits),
+              edit: await workspaceEditOf(edits),
             }),
           );
         }
@@ -43,12 +43,12 @@ export function register(native: Native): vscode.Disposable {
     },
     async resolveCodeAction(action, token) {
       const { bulk: document } = action;
-      const text =
+      const edits =
         document &&
-        (await native.run(document, token, (compiler, fileName) =>
-          fixAll(compiler, fileName, editorBulkOptions(compiler)),
-        ));
-      if (document && text) action.edit = workspaceEditOf(document, editsBetween(document.getText(), text));
+        (await native.run(document, token, function* (compiler, fileName) {
+          return yield* editsFor(compiler, (yield* fixAll(compiler, [fileName], editorBulkOptions(compiler))).texts);
+        }));
+      if (edits) action.edit = await workspaceEditOf(edits);
       return action;
     },
   };
@@ -57,10 +57,4 @@ export function register(native: Native): vscode.Disposable {
 
 function codeOf({ code }: vscode.Diagnostic): number {
   return Number(typeof code === "object" ? code.value : code);
-}
-
-function workspaceEditOf(document: vscode.TextDocument, edits: readonly Edit[]): vscode.WorkspaceEdit {
-  const result = new vscode.WorkspaceEdit();
-  for (const edit of edits) result.replace(document.uri, rangeOf(document, edit), edit.text);
-  return result;
 }

@@ -8,37 +8,57 @@ import { writeProject } from "../../support/files";
 import { assertSound } from "../../support/judge";
 
 onEachCompiler("fix all", (version) => {
-  function check(name, source, expected, { onlyTypeParameters = false, ...layout } = {}) {
+  function check(name, source, expected, { reason, others = {}, ...layout } = {}) {
     it(name, async () => {
       const project = writeProject(source, layout);
-      const text = await runOn(version, project, (compiler) =>
-        fixAll(compiler, project.file, { ...editorBulkOptions(compiler), onlyTypeParameters }),
+      const { texts, skipped } = await runOn(version, project, (compiler) =>
+        fixAll(compiler, [project.file], editorBulkOptions(compiler)),
       );
-      assert.equal(text, expected);
-      assertSound(project, "", text);
+      const textOf = (name) => texts.get(`${project.folder}/${name}`);
+      assert.equal(texts.get(project.file) ?? source, expected);
+      for (const [name, text] of Object.entries(others)) assert.equal(textOf(name), text);
+      if (reason) assert.match(skipped[0].reason, reason);
+      assertSound(project, "", expected, texts);
     });
   }
+  const skips = (name, source, reason, layout) => check(`skips ${name}`, source, source, { reason, ...layout });
 
   check(
-    "applies each first choice",
-    "const f = (x: any) => x;\nfunction g(x: any) {}\n(1 as any).go();",
-    "const f = <T>(x: T) => x;\nfunction g(x: unknown) {}\n(1 as any).go();",
+    "takes a type parameter and a needless annotation, and nothing that needs a decision",
+    "const f = (x: any) => x;\nfunction g(x: any) {}\n[1].map((n: any) => n + 1);\n(1 as any).go();",
+    "const f = <T>(x: T) => x;\nfunction g(x: any) {}\n[1].map((n) => n + 1);\n(1 as any).go();",
+    { reason: /needs a decision/ },
   );
   check(
-    "fixes one declaration several times",
-    "interface I { a: any; b: any; next: I }",
-    "interface I<T, U> { a: T; b: U; next: I<T, U> }",
-  );
-  check(
-    "fixes what a type parameter left alone",
-    "function f(x: any, why: any) { return x }",
-    "function f<T>(x: T, why: unknown) { return x }",
-  );
-  check(
-    "can leave out unknown",
+    "leaves what a type parameter does not touch",
     "function f(x: any, why: any) { return x }",
     "function f<T>(x: T, why: any) { return x }",
-    { onlyTypeParameters: true },
+  );
+  check(
+    "goes on where one fix has cleared the way for another",
+    "const wrap = (x: any) => [x];\nwrap(1).map((n: any) => n + 1);",
+    "const wrap = <T>(x: T) => [x];\nwrap(1).map((n) => n + 1);",
+  );
+  check(
+    "edits the other files that a value passes through",
+    "import type { Cell } from './cell';\nexport function show(cell: Cell, row: any) { return cell.text(row) }",
+    "import type { Cell } from './cell';\nexport function show<T>(cell: Cell<T>, row: T) { return cell.text(row) }",
+    {
+      files: { "cell.ts": "export interface Cell { text: (row: any) => string }" },
+      others: { "cell.ts": "export interface Cell<T> { text: (row: T) => string }" },
+    },
+  );
+  skips("a member that nothing reads", "export interface Badge { label: string; owner: any }", /needs a decision/);
+  skips(
+    "a constraint that only its author can name",
+    "export function f(x: any) { x.go(); return x }",
+    /only its author/,
+  );
+  skips(
+    "a member that a template may read",
+    "declare function Component(o: { template: string }): ClassDecorator;\n@Component({ template: '{{ size.cm }}' })\nexport class Card { size: any = 1 }",
+    /template or a decorator may use Card/,
+    { options: { experimentalDecorators: true } },
   );
   check(
     "skips a fix that reveals an error",
@@ -52,10 +72,10 @@ onEachCompiler("fix all", (version) => {
   });
   unchanged(
     "a variable that is assigned later",
-    "function parse(): any { return 1 }\nlet r;\nr = parse();\nexport const id = r.id;",
+    "function parse(x: any): any { return x }\nlet r;\nr = parse(1);\nexport const id = r.id;",
   );
-  unchanged("a call through globalThis", "function parse(): any { return 1 }", {
-    files: { "user.ts": "globalThis.parse().id;" },
+  unchanged("a call through globalThis", "function parse(x: any): any { return x }", {
+    files: { "user.ts": "globalThis.parse(1).id;" },
     options: { moduleDetection: "legacy" },
   });
   check(
@@ -72,7 +92,7 @@ describe("fix all, where letter case does not count", () => {
     Object.assign(host, { useCaseSensitiveFileNames: () => false, getCanonicalFileName: (name) => name.toLowerCase() });
     const compiler = classicCompiler(ts, ts.createProgram([file], { lib: ["lib.es5.d.ts"], types: [] }, host));
     assert.equal(
-      runSync(fixAll(compiler, file.toUpperCase(), editorBulkOptions(compiler))),
+      runSync(fixAll(compiler, [file.toUpperCase()], editorBulkOptions(compiler))).texts.get(file),
       "export const f = <T>(x: T) => x;\nexport const g = <T>(x: T) => [x];",
     );
   });

@@ -60,13 +60,13 @@ onEachCompiler("the flags", (version) => {
     "declare function g(): void;\nfunction f(x: any!): any! { return x }",
   );
   check("a type guard", "function isList(x: any~): x is any~[] { return Array.isArray(x) }");
-  check("a callback whose result is inferred for callers", "function f(xs: Date[]) { return xs.map((x: any!) => x) }");
+  check("a callback whose result is inferred for callers", "function f(xs: Date[]) { return xs.map((x: any~) => x) }");
   check("a callback inside a declared result", "function f(xs: Date[]): Date[] { return xs.map((x: any~) => x) }");
   check(
     "such a callback beside a value that comes out",
     "function f(xs: Date[], y: any!): any! { xs.map((x: any~) => x); return y }",
   );
-  check("a callback at the top of a file", "const copies = [1].map((x: any!) => x);");
+  check("a callback at the top of a file", "const copies = [1].map((x: any~) => x);");
   check("a value that is yielded", "function* f(x: any!) { yield x }");
   check("members", "interface I { a: any~; f(x: any~): any~ }");
   check("variables, casts and catch", "let v: any~ = 1 as any~;\ntry {} catch (e: any~) {}");

@@ -66,6 +66,7 @@ onEachCompiler("a fix follows null, and calls of other forms", (version) => {
     "a taker that cannot be generic",
     "interface E { data: ‸any }\nfunction reset(e: E) { e.data = 0 }",
     "interface E<T = any> { data: T }\nfunction reset(e: E) { e.data = 0 }",
+    { rank: 2 },
   );
   check(
     "a repository",

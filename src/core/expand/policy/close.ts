@@ -2,7 +2,7 @@
 import { isCut, mentions } from "../../base/text";
 import type { Instance, Symbol } from "../../compiler/compiler";
 import { cached, each, type Task } from "../../compiler/task";
-import { argumentsOf, withoutTrailingDefaults, type Argument } from "../read/arguments";
+import { argumentsOf, withoutTrailingDefaults, type Argument } from "../../compiler/typeArguments";
 import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
 import { isLeaf } from "../read/structure";

@@ -4,8 +4,8 @@ import { asOperand } from "../../base/precedence";
 import { clip } from "../../base/text";
 import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
 import { cached, each, type Task } from "../../compiler/task";
+import { argumentsOf, parameterNamesOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { READ } from "../limits";
-import { argumentsOf, parameterNamesOf, withoutTrailingDefaults } from "./arguments";
 import { lostNameOf } from "./lostNames";
 import { identify, isFromLibrary, isLeaf, structureOf } from "./structure";
 

@@ -4,8 +4,9 @@
 //     a Standard Schema     ->   Output, and Input where that differs
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
+import { typeOfProperty, withoutNull } from "../../compiler/types";
 import { isSameShape } from "./sameShape";
-import { identify, typeOfProperty, withoutNull } from "./structure";
+import { identify } from "./structure";
 
 export interface Facet {
   name: "Resolved" | "Output" | "Input";

@@ -5,9 +5,10 @@ import { positionsOfWord } from "../../base/text";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, typeParametersOf } from "../../compiler/syntax";
 import { each, filter, type Task } from "../../compiler/task";
+import { withoutNull } from "../../compiler/types";
 import { READ } from "../limits";
 import { sortProperties, type SortedProperties } from "./properties";
-import { identify, isCallable, structureOf, withoutNull } from "./structure";
+import { identify, isCallable, structureOf } from "./structure";
 import { distanceOf, type UserData } from "./userData";
 
 export interface Ranking {

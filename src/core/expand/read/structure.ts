@@ -200,16 +200,6 @@ function* wholeOf(compiler: Compiler, part: Type, present: ReadonlySet<Type>): T
   return isPresent ? whole : part;
 }
 
-export function* withoutNull(compiler: Compiler, type: Type): Task<readonly Type[]> {
-  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
-  return parts.filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
-}
-
-export function* typeOfProperty(compiler: Compiler, type: Type, name: string): Task<Type | undefined> {
-  const property = (yield* compiler.propertiesOf(type)).find((each) => each.name === name);
-  return property && (yield* compiler.typeOfSymbol(property));
-}
-
 /** A type with no parts, whose text is the same everywhere. */
 export function isLeaf({ typeIs }: Compiler, type: Type): boolean {
   if (typeIs(type, "StructuredOrInstantiable")) return typeIs(type, "TypeParameter", "Boolean");

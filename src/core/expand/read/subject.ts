@@ -1,7 +1,7 @@
 // Finds the type that the cursor means: in `const v: ‸Box<string>` that is `Box<string>`, not the bare `Box<T>`.
 import type ts from "typescript";
 import type { Compiler, Instance, Signature, Symbol, Type } from "../../compiler/compiler";
-import { infersIn, NAMED_TYPES, referenceOf, typeParametersOf, type Syntax } from "../../compiler/syntax";
+import { callOf, infersIn, NAMED_TYPES, referenceOf, typeParametersOf, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 
 export interface Subject {
@@ -70,22 +70,6 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined
     call,
     caption: `the result of ${name.getText()}(…)`,
   };
-}
-
-/** From `b` to `a.b`. */
-function wholeName({ is }: Syntax, name: ts.Node): ts.Node {
-  const { parent } = name;
-  const isLast = is(parent, "QualifiedName")
-    ? parent.right === name
-    : is(parent, "PropertyAccessExpression") && parent.name === name;
-  return isLast ? parent : name;
-}
-
-function callOf({ is }: Syntax, callee: ts.Node): ts.Node | undefined {
-  const { parent } = callee;
-  if (is(parent, "CallExpression", "NewExpression")) return parent.expression === callee ? parent : undefined;
-  if (is(parent, "TaggedTemplateExpression", "JsxOpeningElement", "JsxSelfClosingElement")) return parent;
-  return is(parent, "JsxClosingElement") ? parent.parent.openingElement : undefined;
 }
 
 function namesType({ syntax: { is }, symbolIs }: Compiler, name: ts.Node, symbol: Symbol): boolean {

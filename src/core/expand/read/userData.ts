@@ -8,8 +8,8 @@
 // A library's named type can hold the user's data only through its type arguments, so its members need no look.
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
+import { argumentsOf } from "../../compiler/typeArguments";
 import { POLICY, READ } from "../limits";
-import { argumentsOf } from "./arguments";
 import { identify, isLeaf, structureOf, type ObjectStructure } from "./structure";
 
 export interface UserData {

@@ -1,7 +1,7 @@
 // Pairs the type arguments of a generic with its parameters.
-import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
-import { defaultOf, NAMED_TYPES, typeParametersOf } from "../../compiler/syntax";
-import { both, each, type Task } from "../../compiler/task";
+import type { Compiler, Instance, Symbol, Type } from "./compiler";
+import { defaultOf, NAMED_TYPES, typeParametersOf } from "./syntax";
+import { both, each, type Task } from "./task";
 
 export interface Argument {
   name: string;

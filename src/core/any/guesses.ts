@@ -1,0 +1,103 @@
+// Links that no code shows, but that a signature suggests. A fix that rests on one is never applied in bulk.
+import type ts from "typescript";
+import { mentions } from "../base/text";
+import { ancestorsOf, contains, FUNCTIONS, nameOf, returnedBy } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { contentsOf, isEntry, isUseful, link, variablesIn, type Links, type Site, type Variable } from "../flow";
+import type { Plan } from "../rewrite";
+import { meansAnyInstance } from "./candidates";
+
+/** Links sites in the graph. Undefined if there is nothing to guess; otherwise, what the trial must confirm. */
+export function* guessLinks(links: Links, variable: Variable): Task<Pick<Plan, "confirm"> | undefined> {
+  return (yield* guessInType(links, variable)) ? {} : yield* guessInFunction(links, variable);
+}
+
+/** In `interface Store { get(): any; set(value: any): void }` no code shows a flow, but what is set is what is got. */
+function* guessInType(links: Links, variable: Variable): Task<boolean> {
+  const { graph } = links;
+  const { owner } = variable.site!;
+  if (
+    !graph.compiler.syntax.is(owner, "InterfaceDeclaration", "TypeAliasDeclaration") ||
+    isUseful(links, variable.group)
+  )
+    return false;
+  const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner);
+  const memberAround = ({ site }: Variable): ts.Node | undefined =>
+    ancestorsOf(site!.node).findLast((node) =>
+      graph.compiler.syntax.is(node.parent, "InterfaceDeclaration", "TypeLiteral"),
+    );
+  const { is } = graph.compiler.syntax;
+  const producers = own.filter(({ site }) => site!.direction === "in");
+  const isInParameter = ({ site }: Variable): boolean => ancestorsOf(site!.node).some((node) => is(node, "Parameter"));
+  const hasOneEach = new Set(own.map(memberAround)).size === own.length;
+  const hasOneSource = producers.length === 1 || producers.every((each) => is(memberAround(each), "MethodSignature"));
+  const isStore =
+    hasOneEach &&
+    hasOneSource &&
+    producers.length > 0 &&
+    producers.length < own.length &&
+    !producers.some(isInParameter);
+  // So are the two sides of `type Compare = (a: any, b: any) => number`.
+  const result = is(owner, "TypeAliasDeclaration") && is(owner.type, "FunctionType") ? owner.type.type : undefined;
+  const isComparison = is(result, "NumberKeyword", "BooleanKeyword") && own.length === 2 && producers.length === 0;
+  if (!isStore && !isComparison) return false;
+  for (const other of own) yield* link(graph, variable, other);
+  return true;
+}
+
+/**
+ * In `(source: Stream<any>): Stream<any>`, what comes out is what went in, if the body compiles that way and nothing
+ * that it returns is `any`.
+ */
+function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "confirm"> | undefined> {
+  const { graph } = links;
+  const { syntax } = graph.compiler;
+  const owner = variable.site!.unit;
+  if (!syntax.is(owner, ...FUNCTIONS) || !owner.body) return undefined;
+  const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner && site.direction);
+  // What holds a followed value, or is a parameter as a whole, has a type of its own.
+  const isFree = (each: Variable): boolean =>
+    ![each, ...contentsOf(each).flatMap(variablesIn)].some(({ group }) => isUseful(links, group));
+  const isWholeParameter = ({ node }: Site): boolean =>
+    owner.parameters.some((each) => each === node || each.type === node);
+  const loose = own.filter(
+    (each) => isFree(each) && !isWholeParameter(each.site!) && !meansAnyInstance(syntax, each.site!),
+  );
+  const linked = [
+    ...new Set(own.map(({ group }) => group).filter((group) => links.parametric.has(group) && isEntry(group))),
+  ];
+  const looseResults = loose.filter(({ site }) => contains(owner.type, site!.node));
+  const sources = linked.map((group) => group.variables[0]!);
+  const [first, ...others] = [...sources, ...loose];
+  const isSettled = linked.length > 0 && looseResults.length === 0;
+  // Several values that go in come out in their order, if at all.
+  const isInOrder = sources.length > 1 && sources.length === looseResults.length;
+  if (!first || others.length === 0 || isSettled || (sources.length > 1 && !isInOrder)) return undefined;
+  const pairs = isInOrder
+    ? sources.map((source, index) => [source, looseResults[index]!] as const)
+    : others.map((other) => [first, other] as const);
+
+  const returned = returnedBy(syntax, owner);
+  // A cast hides where a value comes from, unless a callback that gives it was handed to what is cast.
+  const callbacks = own.flatMap(({ site }) => {
+    const { parent } = site!.node;
+    return syntax.is(parent, "FunctionType") && parent.type === site!.node ? (nameOf(parent.parent) ?? []) : [];
+  });
+  const isCast = (node: ts.Node): boolean =>
+    syntax.is(node, "AsExpression", "TypeAssertionExpression") && mentions(node.type.getText(), "any");
+  if (returned.some((node) => isCast(node) && !callbacks.some((name) => mentions(node.getText(), name))))
+    return undefined;
+  for (const [a, b] of pairs) {
+    yield* link(graph, a, b);
+    a.group.isGuessed = true;
+  }
+  return {
+    *confirm(trial, locate) {
+      for (const expression of returned.filter((node) => !isCast(node))) {
+        const again = yield* locate(expression);
+        if (!again || mentions(yield* trial.print(yield* trial.typeAt(again)), "any")) return false;
+      }
+      return true;
+    },
+  };
+}

@@ -1,0 +1,26 @@
+// Small questions about a type that several features ask.
+import type { Compiler, SignatureParts, Type } from "./compiler";
+import { each, type Task } from "./task";
+
+export function* withoutNull(compiler: Compiler, type: Type): Task<readonly Type[]> {
+  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
+  return parts.filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
+}
+
+export function* typeOfProperty(compiler: Compiler, type: Type, name: string): Task<Type | undefined> {
+  const property = (yield* compiler.propertiesOf(type)).find((each) => each.name === name);
+  return property && (yield* compiler.typeOfSymbol(property));
+}
+
+/** A single type, once `null` and `undefined` are left out. */
+export function* soleTypeOf(compiler: Compiler, type: Type | undefined): Task<Type | undefined> {
+  const parts = type ? yield* withoutNull(compiler, type) : [];
+  return parts.length === 1 ? parts[0] : undefined;
+}
+
+/** The only call signature of a type that may also be `null` or `undefined`. */
+export function* soleSignatureOf(compiler: Compiler, type: Type | undefined): Task<SignatureParts | undefined> {
+  const parts = type ? yield* withoutNull(compiler, type) : [];
+  const signatures = (yield* each(parts, (part) => compiler.signaturesOf(part, "Call"))).flat();
+  return signatures.length === 1 ? yield* compiler.partsOfSignature(signatures[0]!) : undefined;
+}

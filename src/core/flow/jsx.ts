@@ -1,0 +1,40 @@
+// Follows values into a component, as the members of its props.
+import type ts from "typescript";
+import { nameOf } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import { flow, functionOf, memberOf } from "./assign";
+import type { Scope } from "./scope";
+import { concrete, isFollowed, resolveVariable } from "./terms";
+
+export function* followTag(scope: Scope, { tagName, attributes }: ts.JsxOpeningLikeElement): Task<void> {
+  const { graph } = scope;
+  const { is } = graph.compiler.syntax;
+  const tag = resolveVariable(yield* scope.evaluate(scope, tagName));
+  if (
+    tag.kind === "variable" &&
+    !tag.group.call &&
+    attributes.properties.some((each) => is(each, "JsxSpreadAttribute"))
+  )
+    return;
+  const props = isFollowed(tag) ? (yield* functionOf(graph, tag))?.parameters[0]?.term : undefined;
+  for (const attribute of attributes.properties) {
+    if (is(attribute, "JsxSpreadAttribute")) {
+      const value = yield* scope.evaluate(scope, attribute.expression);
+      if (props) yield* flow(graph, value, props);
+      yield* flow(graph, value, concrete("object"));
+      continue;
+    }
+    const { initializer } = attribute;
+    const expression = is(initializer, "JsxExpression") ? initializer.expression : undefined;
+    if (!expression) continue;
+    const member =
+      props && resolveVariable(props).kind !== "variable"
+        ? yield* memberOf(graph, props, nameOf(attribute) ?? "")
+        : undefined;
+    yield* flow(
+      graph,
+      yield* scope.evaluate(scope, expression, member),
+      member ?? { kind: "concrete", node: expression, isExpected: true },
+    );
+  }
+}

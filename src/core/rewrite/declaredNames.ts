@@ -1,0 +1,81 @@
+// Finds a type that the project declares for a shape, so that a fix can write its name.
+//
+//     parcel.id, parcel.weight   ->   Parcel
+import type ts from "typescript";
+import type { Compiler, Type } from "../compiler/compiler";
+import { NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
+import { each, type Task } from "../compiler/task";
+import { projectSources } from "./references";
+
+export interface Shape {
+  keys: readonly string[];
+  /** The shape is a whole value, so a type that demands more does not fit. */
+  isWhole: boolean;
+  /** What the code calls the value. */
+  name: string;
+}
+
+interface Declared {
+  name: ts.Identifier;
+  keys: Set<string>;
+}
+
+/** With fewer members than this, a type fits by chance, unless its name says otherwise. */
+const TELLING_KEYS = 3;
+const MAX_CANDIDATES = 12;
+
+const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
+
+/** Best first. Only their keys are compared: the compiler has the last word. */
+export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<Type[]> {
+  const file = at.getSourceFile();
+  const words = wordsOf(name);
+  const isNamed = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
+  const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
+  const candidates = (yield* projectSources(compiler))
+    .flatMap((source) => typesDeclaredIn(compiler.syntax, source))
+    .filter((declared) => shared(declared) > 0)
+    .sort((a, b) => shared(b) - shared(a) || Number(isNamed(b)) - Number(isNamed(a)))
+    .slice(0, MAX_CANDIDATES);
+  const fitting = yield* each(candidates, function* (declared) {
+    const symbol = yield* compiler.symbolAt(declared.name);
+    const type = symbol && (yield* compiler.declaredTypeOf(symbol));
+    const properties = type ? yield* compiler.propertiesOf(type) : [];
+    const demandsMore = properties.some((each) => !compiler.symbolIs(each, "Optional") && !keys.includes(each.name));
+    if (!type || !keys.every((key) => properties.some((each) => each.name === key)) || (isWhole && demandsMore))
+      return [];
+    const isInScope = (yield* compiler.resolveName(declared.name.text, file, "Type")) === symbol;
+    const isExact = properties.length === keys.length;
+    const score = keys.length + (isNamed(declared) ? 2 : 0) + Number(isInScope) + Number(isExact || isWhole);
+    return score > TELLING_KEYS || (score === TELLING_KEYS && keys.length > 1)
+      ? [{ type, score, size: properties.length }]
+      : [];
+  });
+  return fitting
+    .flat()
+    .sort((a, b) => b.score - a.score || a.size - b.size)
+    .map(({ type }) => type);
+}
+
+/** `selectedParcels` has the words `selected` and `parcel`. */
+function wordsOf(name: string): string[] {
+  return (name.match(/[A-Z]?[a-z]{3,}/g) ?? []).map((word) => word.toLowerCase().replace(/s$/, ""));
+}
+
+function typesDeclaredIn({ is }: Syntax, file: ts.SourceFile): Declared[] {
+  let found = declaredIn.get(file);
+  if (found) return found;
+  declaredIn.set(file, (found = []));
+  const statements = [...file.statements];
+  for (const node of statements) {
+    if (is(node, "ModuleDeclaration") && is(node.body, "ModuleBlock")) statements.push(...node.body.statements);
+    if (!is(node, ...NAMED_TYPES) || !node.name || typeParametersOf(node).length > 0) continue;
+    const members: readonly ts.Node[] = is(node, "TypeAliasDeclaration")
+      ? is(node.type, "TypeLiteral")
+        ? node.type.members
+        : []
+      : node.members;
+    found.push({ name: node.name, keys: new Set(members.flatMap((member) => nameOf(member) ?? [])) });
+  }
+  return found;
+}

@@ -1,0 +1,64 @@
+// Where a type parameter is declared: on every declaration that its values pass through.
+import type ts from "typescript";
+import {
+  ancestorsOf,
+  CLASSES,
+  contains,
+  FUNCTIONS,
+  hasModifier,
+  isInside,
+  NAMED_TYPES,
+  nameOf,
+  referenceOf,
+  walk,
+  type Syntax,
+} from "../compiler/syntax";
+import { isVariableSignature, type Group, type Links } from "../flow";
+
+/** The declarations that need a parameter for these nodes. None, if nothing can hold it. */
+export function hostsOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node[] {
+  const { syntax } = compiler;
+  const holders = roots.filter((root) => nodes.some((node) => isInside(node, root)));
+  if (holders.length > 1 || (roots.length > 1 && syntax.is(holders[0], "InterfaceDeclaration", "TypeAliasDeclaration")))
+    return holders;
+  const host = (nodes[0] ? ancestorsOf(nodes[0]) : []).find(
+    (outer) =>
+      (syntax.is(outer, ...FUNCTIONS, ...NAMED_TYPES) || isVariableSignature(syntax, outer)) &&
+      nodes.every((node) => contains(outer, node)),
+  );
+  // A class has no use for a parameter that only its constructor mentions.
+  const isConstructorOnly = nodes.every((node) =>
+    ancestorsOf(node).some(
+      (outer) => syntax.is(outer, "Parameter") && syntax.is(outer.parent, "Constructor") && !outer.modifiers,
+    ),
+  );
+  return !host || (syntax.is(host, ...CLASSES) && isConstructorOnly) ? [] : [host];
+}
+
+/** The mentions of a declared type inside another declaration, apart from static members, which see no type parameter. */
+export function mentionsOfType(syntax: Syntax, declared: ts.Node, within: ts.Node): ts.Node[] {
+  const found: ts.Node[] = [];
+  walk(within, (node) => {
+    if (referenceOf(syntax, node)?.name.getText() === (nameOf(declared) ?? "")) found.push(node);
+    return !hasModifier(syntax, node, "StaticKeyword");
+  });
+  return found;
+}
+
+/** Whether a root that mentions a type which has become generic must become so too. */
+export function passesOn(
+  { graph: { compiler, roots, touched } }: Links,
+  root: ts.Node,
+  groups: ReadonlySet<Group>,
+): boolean {
+  const { syntax } = compiler;
+  const handlesValues = (each: ts.Node): boolean => {
+    const isComponent =
+      /^[A-Z]/.test(nameOf(each) ?? nameOf(each.parent) ?? "") &&
+      (!syntax.is(each, ...CLASSES) || !!each.heritageClauses);
+    return isComponent || [...(touched.get(each) ?? [])].some(({ group }) => groups.has(group));
+  };
+  const isType = (each: ts.Node): boolean => syntax.is(each, "InterfaceDeclaration", "TypeAliasDeclaration");
+  if (!isType(root)) return handlesValues(root);
+  return roots.some((each) => !isType(each) && handlesValues(each) && mentionsOfType(syntax, root, each).length > 0);
+}

@@ -1,0 +1,51 @@
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+onEachCompiler("the type that the evidence gives", (version) => {
+  const { check } = fixChecks(version);
+  const before = "interface Seat { row: number; side: string }\ndeclare const seat: Seat;\n";
+  const gives = (name, source, type, layout) =>
+    check(name, source, source.replace("‸any", type), { before, ...layout });
+
+  gives("what callers pass", "function f(s: ‸any) { return s.row * 2 }\nf(seat);", "Seat", {
+    title: "Replace any with Seat",
+  });
+  gives("widened, and with null", "function f(s: ‸any) { String(s) }\nf('a');\nf(null);", "string | null");
+  gives(
+    "the base of what callers pass",
+    "class A { a = 1 }\nclass B extends A { b = 1 }\nclass C extends A { c = 1 }\nfunction f(x: ‸any) {}\nf(new B());\nf(new C());",
+    "A",
+  );
+  gives("what is assigned", "class C { at: ‸any; constructor() { this.at = new Date() } }", "Date");
+  gives("what is returned", "async function f(n: number): Promise<‸any> { return [n] }", "number[]");
+  gives(
+    "a declared name for what is returned",
+    "function f(n: number): ‸any { return { row: n, ...(n > 0 ? { side: 'l' } : { side: 'r' }) } }",
+    "Seat",
+  );
+  gives("what it is handed to", "declare function book(s: Seat): void;\nfunction f(s: ‸any) { book(s) }", "Seat");
+  gives(
+    "the member that it overrides",
+    "declare class A { go(s: Seat): void }\nclass B extends A { go(s: ‸any) {} }",
+    "Seat",
+  );
+  gives(
+    "where its function is handed to",
+    "declare function on(f: (s: Seat) => void): void;\nconst f = (s: ‸any) => {};\non(f);",
+    "Seat",
+  );
+  gives(
+    "a declared name for the members that are read",
+    "function f(seat: ‸any) { return seat.row + ' ' + seat.side }",
+    "Seat",
+  );
+  gives("the members that are read", "function f(x: ‸any) { if (x.code === 'a') throw 0 }", "{ code: string }");
+  gives("a member that holds one type", "interface T { s: ‸any }\nconst t: T = { s: seat };", "Seat");
+  gives("not one caller's type, where callers disagree", "function f(x: ‸any) {}\nf(seat);\nf(new Date());", "unknown");
+  check(
+    "with the import that it needs",
+    "import { seat } from './seat';\nfunction f(s: ‸any) { return s.row * 2 }\nf(seat);",
+    "import { seat } from './seat';\nimport type { Seat } from './seat';\nfunction f(s: Seat) { return s.row * 2 }\nf(seat);",
+    { files: { "seat.ts": before.replace(/^(?=\w)/gm, "export ") } },
+  );
+});

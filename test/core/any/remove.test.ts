@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+onEachCompiler("removing a needless any", (version) => {
+  const { check, fixesAt } = fixChecks(version);
+  const before = "interface Seat { row: number }\ndeclare const seats: Seat[];\n";
+  const keeps = (name, source) =>
+    it(`keeps ${name}`, async () =>
+      assert.ok(!(await fixesAt(source, { before })).fixes.some(({ kind }) => kind === "remove")));
+
+  check("a callback's parameter", "seats.map((s: ‸any) => s.row);", "seats.map((s) => s.row);", {
+    before,
+    title: "Remove the needless annotation",
+  });
+  check("its siblings too", "seats.sort((a: ‸any, b: any) => a.row - b.row);", "seats.sort((a, b) => a.row - b.row);", {
+    before,
+  });
+  check("a callback's result", "seats.map((s): ‸any => s.row);", "seats.map((s) => s.row);", { before });
+  check("a variable with an initializer", "const all: ‸any[] = [{ cm: 1 }];", "const all = [{ cm: 1 }];");
+  check("a cast, with its parentheses", "(seats as ‸any).pop();", "seats.pop();", {
+    before,
+    title: "Remove the needless cast",
+  });
+  check("type arguments that are inferred", "new Set<‸any>(seats);", "new Set(seats);", {
+    before,
+    title: "Remove the needless type arguments",
+  });
+  check(
+    "an import that only it used",
+    "import type { Box } from './box';\nexport const b: Box<‸any> = { held: 1 };",
+    "export const b = { held: 1 };",
+    { files: { "box.ts": "export interface Box<T> { held: T }" } },
+  );
+  keeps("what would only be an unseen any", "const parsed: ‸any = JSON.parse('');");
+  keeps("what the context gives as any", "(JSON.parse('') as any[]).map((x: ‸any) => x);");
+  keeps("what an empty list needs", "const all: ‸any[] = [];");
+  keeps("what a later use needs", "seats.map((s: ‸any) => s.column);");
+});

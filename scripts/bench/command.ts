@@ -5,7 +5,7 @@ import { ROOT } from "../../test/support/files";
 import { copyLibrary, LIBRARIES, percentile } from "../libraries";
 import { report, time } from "./measure";
 
-const RUNS = 3;
+const RUNS = Number(process.env.RUNS ?? 3);
 const GOALS = { any: 2, "any --dry-run": 5 };
 
 export async function benchCommand() {

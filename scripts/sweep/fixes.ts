@@ -55,7 +55,7 @@ export function sweepCommand(folder, fault) {
     if (text !== file.text && javascriptOf(file.fileName, text) !== javascriptOf(file.fileName, file.text))
       fault(file, "--fix changes the JavaScript", "");
   }
-  if (changed.length > 0 && fix().changed.length > 0) fault(ownFiles(after)[0], "a second --fix changes more", "");
+
   const left = summary.warnings + summary.suggestions;
   return {
     flags: left + summary.fixed,

@@ -190,6 +190,6 @@ function print({ flags, summary, changed, skipped, diff }: Report, { fix }: Opti
   console.log(
     fix
       ? `Fixed ${summary.fixed} in ${count(changed.length, "file")}. Left: ${totals}.`
-      : `${totals}. ${summary.fixable} can be fixed with --fix.`,
+      : `${totals}. --fix would fix about ${summary.fixable}.`,
   );
 }

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { version } from "../../package.json";
 import { anyCommand } from "./any";
+import { needsRelaunch, relaunch } from "./relaunch";
 import { typeCommand } from "./type";
 
 const HELP = `Usage:
@@ -37,7 +38,8 @@ async function main(): Promise<number> {
     return 0;
   }
   const { project, fix = false, json = false, "dry-run": dryRun = false } = values;
-  if (command === "any") return anyCommand(operands, { project, fix: fix || dryRun, dryRun, json });
+  if (command === "any")
+    return needsRelaunch() ? relaunch() : anyCommand(operands, { project, fix: fix || dryRun, dryRun, json });
   if (command !== "expand" && command !== "explain") {
     throw new Error(
       `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain or any, or see --help.`,

@@ -55,7 +55,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
         stderr: "",
         stdout: `a.ts:2:25 warning 990001: What goes in through 'x' comes out as any, so callers lose its type.
 b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
-1 warning, 1 suggestion. 1 can be fixed with --fix.\n`,
+1 warning, 1 suggestion. --fix would fix about 1.\n`,
       });
       const { status, stdout } = run("any", "b", "--json");
       const flag = {

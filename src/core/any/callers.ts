@@ -21,8 +21,7 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   const around = ancestorsOf(owner).find((outer) => is(outer, ...CLASSES));
   if (around && isDecorated(syntax, around) && role === "member") return false;
   if (!is(owner, ...FUNCTIONS)) return true;
-  // A callback's caller is the function that it is handed to.
-  if (is(owner.parent, "CallExpression", "NewExpression", "JsxExpression")) return false;
+  if (isCallback(syntax, owner)) return false;
 
   const declaration = is(owner.parent, "VariableDeclaration", "PropertyDeclaration") ? owner.parent : owner;
   const givesValue = infersResult(syntax, owner) || /\bany\b/.test(owner.type?.getText() ?? "");
@@ -43,4 +42,20 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   const isIgnored = (node: ts.Node): boolean =>
     is(callOf(syntax, node)?.parent, "ExpressionStatement") && !takesCallback;
   return uses.length === 0 || !uses.every((node) => isHandedOver(node) || isIgnored(node));
+}
+
+/** Its caller is whatever it is handed to: directly, or as one of the options in an object. */
+export function isCallback({ is }: Syntax, owner: ts.Node): boolean {
+  if (!is(owner, ...FUNCTIONS)) return false;
+  const around = ancestorsOf(owner).slice(1);
+  const end = around.findIndex(
+    (outer) => !is(outer, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression"),
+  );
+  const holder = around[end];
+  const isNested = around.slice(0, end).filter((outer) => !is(outer, "PropertyAssignment")).length > 1;
+  return (
+    isNested ||
+    is(holder, "CallExpression", "NewExpression", "JsxExpression") ||
+    (end > 0 && !!holder && is(holder, "VariableDeclaration") && !!holder.type)
+  );
 }

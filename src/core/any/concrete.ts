@@ -6,7 +6,7 @@ import { append } from "../base/groups";
 import { joinUnion } from "../base/precedence";
 import { isIdentifier } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
-import { isOptional, nameOf } from "../compiler/syntax";
+import { childrenOf, isOptional, nameOf, referenceOf } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import { withoutNull } from "../compiler/types";
 import { contentsOf, isFollowed, UNDEFINED, unionOf, type Links, type Site, type Term, type Variable } from "../flow";
@@ -18,22 +18,26 @@ import {
   typeOfConcrete,
   typesFitting,
   withImports,
+  withoutImports,
   type Plan,
   type TypeWriter,
 } from "../rewrite";
 import { annotationAround, findEvidence } from "./evidence";
 import { joinTypes, type Joined } from "./join";
+import { declareInterface } from "./newInterface";
 
 export interface Concretes {
   /** From declarations and from the values that reach the site. */
   known: Plan[];
   /** From how the value is used alone. */
   demanded: Plan[];
+  /** The same, where most of its members would be `unknown`. */
+  vague: Plan[];
   /** The values that reach the site have different types. */
   disagrees: boolean;
 }
 
-/** A longer type wants a name, which is for its author to give. */
+/** A longer type cannot be read in a signature. */
 const MAX_LENGTH = 120;
 const MAX_PLANS = 4;
 
@@ -73,7 +77,9 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
     site.role !== "result" &&
     !(yield* isVague(compiler, wanted[0]!));
   const props = yield* textOfTags(compiler, evidence.tags, node);
+  const isKey = referenceOf(syntax, node.parent)?.name.getText() === "Record" && childrenOf(node.parent)[1] === node;
   const known = [
+    ...(isKey ? ["string", "PropertyKey"] : []),
     ...(yield* textsOf(evidence.declared)),
     ...(isUpperBetter ? [...upper, ...lower] : lower),
     ...made,
@@ -82,17 +88,14 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
 
   const keys = [...variable.group.members.keys()];
   const shape = site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
-  const isPlainShape = !!shape && (shape.match(/\bunknown\b/g)?.length ?? 0) * 2 <= keys.length;
   const named =
     keys.length > 0 && shape?.startsWith("{") !== false
       ? yield* textsOf((yield* typesFitting(compiler, { keys, name, isWhole: false }, node)).slice(0, 2))
       : [];
   const specific = wanted.length > 0 && !(yield* isVague(compiler, wanted[0]!)) ? upper : [];
-  const demanded = [
-    ...specific,
-    ...named,
-    ...(isPlainShape && (specific.length > 0 || wanted.length === 0 || keys.length > 0) ? [shape] : []),
-  ].filter((text) => !known.includes(text));
+  const shapes = shape && (specific.length > 0 || wanted.length === 0 || keys.length > 0) ? [shape] : [];
+  const isVagueShape = (shape?.match(/\bunknown\b/g)?.length ?? 0) * 2 > keys.length;
+  const demanded = [...specific, ...named, ...(isVagueShape ? [] : shapes)].filter((text) => !known.includes(text));
 
   const mayBeUnset =
     syntax.is(holder, "PropertyDeclaration", "VariableDeclaration") && !holder.initializer && holder.type === node;
@@ -102,23 +105,29 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
     const all = usable.flatMap((text) =>
       (mayBeUnset || mayFallThrough) && !text.includes("undefined") ? [text, joinUnion([text, "undefined"])] : [text],
     );
-    return yield* each(all, function* (text): Task<Plan> {
-      const edits = yield* withImports(compiler, annotate(syntax, site, text));
-      return { type: text.replace(/import\(".*?"\)\./g, ""), edits, own: [site.owner], revealsNothing: true };
+    const plans = yield* each(all, function* (text): Task<Plan[]> {
+      const declared = yield* declareInterface(compiler, site, text);
+      const type = declared ? `a new interface ${declared.name}` : withoutImports(text);
+      const edits = yield* withImports(compiler, declared?.edits ?? annotate(syntax, site, text));
+      return type.length > MAX_LENGTH ? [] : [{ type, edits, own: [site.owner], revealsNothing: true }];
     });
+    return plans.flat();
   }
   const disagrees =
     !joined && new Set(given.filter((type) => isKnown(type) && !typeIs(type, "Null", "Undefined"))).size > 1;
   const isMixed = disagrees || (joined?.types.length ?? 0) > 1;
-  return { known: yield* plansOf(known), demanded: disagrees ? [] : yield* plansOf(demanded), disagrees: isMixed };
+  return {
+    known: yield* plansOf(known),
+    demanded: disagrees ? [] : yield* plansOf(demanded),
+    vague: disagrees || !isVagueShape ? [] : yield* plansOf(shapes),
+    disagrees: isMixed,
+  };
 }
 
 function isWorthWriting(text: string): boolean {
-  const bare = text.replace(/import\(".*?"\)\./g, "");
   return (
-    bare.length <= MAX_LENGTH &&
     !/\b(any|never)\b|\.\.\.|\/node_modules\//.test(text.replace(/\.\.\.\w/g, "")) &&
-    !/^((unknown|null|undefined|\{\}|object|Object)(\[\])*( \| |$))+$/.test(bare)
+    !/^((unknown|null|undefined|\{\}|object|Object)(\[\])*( \| |$))+$/.test(text)
   );
 }
 

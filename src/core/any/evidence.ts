@@ -21,7 +21,7 @@ import {
 import { each, type Task } from "../compiler/task";
 import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
-import { referencesTo } from "../rewrite";
+import { referencesTo, withoutImports } from "../rewrite";
 import { joinTypes } from "./join";
 import { typesAt } from "./match";
 
@@ -35,6 +35,8 @@ export interface Evidence {
   /** For the props of a component: the attributes of each tag. */
   tags: ts.JsxAttributes[];
 }
+
+const MAX_ARGUMENT_LENGTH = 100;
 
 export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence> {
   const { syntax } = compiler;
@@ -217,5 +219,7 @@ export function* argumentFromValue(
     found.filter((type) => !compiler.typeIs(type, "Any")),
     name,
   );
-  return joined && !mentions(joined.text, "any") ? joined.text : undefined;
+  const isReadable =
+    joined && !mentions(joined.text, "any") && withoutImports(joined.text).length <= MAX_ARGUMENT_LENGTH;
+  return isReadable ? joined.text : undefined;
 }

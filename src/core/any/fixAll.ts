@@ -6,7 +6,7 @@ import { append } from "../base/groups";
 import { count, mentions, positionsOfWord } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, CLASSES, nameOf, statementOf, type Syntax } from "../compiler/syntax";
+import { ancestorsOf, CLASSES, nameOf, statementOf } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
@@ -18,12 +18,12 @@ import {
   type Plan,
   type Result,
 } from "../rewrite";
-import { hasCallerWhoLoses } from "./callers";
+import { hasCallerWhoLoses, isCallback } from "./callers";
 import { canLoseType, meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
 import { isMadeInside, planGeneric, withSameJavaScript } from "./plans";
 import { planRemoval } from "./remove";
-import { linksAmong, scanFile } from "./scan";
+import { scanFile, sharedLinksAmong } from "./scan";
 import { isSeenByFramework } from "./unseen";
 
 export interface BulkOptions {
@@ -76,7 +76,7 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
   function* pass(current: Compiler): Task<boolean> {
     const candidates: { site: Site; plans: Plan[] }[] = [];
     const claimed = new Map<string, Span[]>();
-    const outcomes: { site: Site; skip: Omit<Skip, "fileName" | "start">; reached?: Set<ts.Node> }[] = [];
+    const outcomes: { site: Site; skip: Omit<Skip, "fileName" | "start">; wasTried?: boolean }[] = [];
     const scans = (yield* each(fileNames, (fileName) => scanFile(current, fileName))).filter(
       (scan) => scan !== undefined,
     );
@@ -103,16 +103,13 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     }
 
     const onRound = (amount: number): void => options.onProgress?.(`Checking ${count(amount, "fix")}`);
-    const results = yield* checkTogether(
-      current,
-      candidates,
-      options.allowance,
-      options.isEstimate ? 1 : Infinity,
-      onRound,
-    );
+    const results = yield* checkTogether(current, candidates, options.allowance, !!options.isEstimate, onRound);
     const accepted = [...results.values()].flatMap((result) => result.accepted ?? []);
-    for (const [{ site }, { obstacle, reached }] of results)
-      if (obstacle) outcomes.push({ site, reached, skip: skipFor(site, obstacle) });
+    for (const [{ site }, { obstacle }] of results)
+      if (obstacle) outcomes.push({ site, wasTried: true, skip: skipFor(site, obstacle) });
+    const near = [...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : []));
+    const changed = new Set(near.flatMap(([statement, distance]) => (distance <= 1 ? [statement] : [])));
+    const goesOn = accepted.length > 0 && !options.isEstimate && !isUsedUp(options.allowance);
     const edits = editsByFile(accepted.flatMap((plan) => plan.edits));
     for (const [fileName, own] of edits) {
       const file = (yield* current.sourceFile(fileName))!;
@@ -126,15 +123,13 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     }
     bulk.linked.push(...accepted.map((plan) => [...editsByFile(plan.edits).keys()]).filter(({ length }) => length > 1));
 
-    const changed = new Set([...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : [])));
-    const goesOn = accepted.length > 0 && !options.isEstimate && !isUsedUp(options.allowance);
-    for (const { site, skip, reached = [statementOf(site.node)!] } of outcomes) {
+    for (const { site, skip, wasTried } of outcomes) {
       const { fileName } = site.node.getSourceFile();
       const own = edits.get(fileName) ?? [];
       const isGone = own.some(({ start, end }) => start < site.node.end && site.node.getStart() < end);
       if (
         isGone ||
-        (goesOn && (skip.reason === REASONS.overlap || [...reached].some((statement) => changed.has(statement))))
+        (goesOn && (skip.reason === REASONS.overlap || (!wasTried && changed.has(statementOf(site.node)!))))
       )
         continue;
       const start = movePosition(site.node.getStart(), own);
@@ -184,13 +179,9 @@ function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | string> {
     : `a template or a decorator may use ${nameAround(site)}, and the compiler cannot check that`;
 }
 
-function isCallback({ is }: Syntax, { parent }: ts.Node): boolean {
-  return is(parent, "CallExpression", "NewExpression", "JsxExpression", "PropertyAssignment");
-}
-
 /** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */
 function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
-  const links = yield* linksAmong(compiler, [site.unit!]);
+  const links = yield* sharedLinksAmong(compiler, [site.unit!]);
   const { plans, reason } = yield* planGeneric(links, site, [], "round trip");
   if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
   const isInClass = compiler.syntax.is(site.unit, ...CLASSES);

@@ -55,11 +55,15 @@ function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: num
 function* checkedFixes(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Fix[]> {
   const { syntax } = compiler;
   const fixes: Fix[] = [];
-  for (const { kind, plans } of yield* proposeFixes(compiler, site, extra)) {
+  const weak = new Set<string>();
+  for (const { kind, plans, isSpeculative } of yield* proposeFixes(compiler, site, extra)) {
     // Where the compiler knows the type, writing it out says nothing more.
     const isCovered = fixes.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
     const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
     if (!checked) continue;
+    if (isSpeculative && (checked.revealed > 0 || checked.edits.some(({ text }) => / = any\b/.test(text))))
+      weak.add(kind);
+    if (kind === "unknown" && checked.revealed > 0) weak.add(kind);
     const { names, type = "" } = checked.plan;
     const action =
       kind === "remove"
@@ -74,7 +78,7 @@ function* checkedFixes(compiler: Compiler, site: Site, extra: readonly Site[], a
       isForBulk: !remark && (kind === "remove" || kind === "type-parameter") && !checked.plan.needsJudgement,
     });
   }
-  return fixes;
+  return fixes.sort((a, b) => Number(weak.has(a.kind)) - Number(weak.has(b.kind)));
 }
 
 function nounFor(syntax: Syntax, { node }: Site): string {

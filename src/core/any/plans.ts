@@ -2,23 +2,34 @@
 import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import type { Compiler } from "../compiler/compiler";
-import { CLASSES, isDecorated, typeParametersOf, type Syntax } from "../compiler/syntax";
+import {
+  ancestorsOf,
+  CLASSES,
+  FUNCTIONS,
+  isDecorated,
+  referenceOf,
+  typeParametersOf,
+  type Syntax,
+} from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, type Site } from "../flow";
 import { annotate, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
+import { isCallback } from "./callers";
 import { meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
 import { argumentFromValue } from "./evidence";
 import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { planRemoval } from "./remove";
-import { linksAmong } from "./scan";
+import { linksAmong, sharedLinksAmong } from "./scan";
 import { changesMetadata } from "./unseen";
 
 export interface Proposal {
   kind: "remove" | "type-parameter" | "concrete" | "unknown";
   /** Of the plans of one kind, the first that compiles is offered. */
   plans: Plan[];
+  /** No value is seen to come out again, so a default of `any` would only move the `any`. */
+  isSpeculative?: boolean;
 }
 
 export interface Generic {
@@ -33,18 +44,24 @@ const FEW = 2;
 export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Site[] = []): Task<Proposal[]> {
   const { syntax } = compiler;
   const links = yield* linksAmong(compiler, [site.unit ?? site.node.getSourceFile()], extra);
-  const { known, demanded, disagrees } = yield* planConcrete(links, site);
+  // What a member is used for shows in the declarations that take its type.
+  const isInType = syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
+  const around = isInType ? yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit!)) : links;
+  const { known, demanded, vague, disagrees } = yield* planConcrete(around, site);
   const unknown = planUnknown(links, site);
   const generic = yield* planGeneric(links, site, extra);
   const isMemberToFill =
     site.role === "member" &&
+    !isInDictionary(syntax, site) &&
+    !ancestorsOf(site.node).some((outer) => syntax.is(outer, "HeritageClause")) &&
     typeParametersOf(site.owner).length < FEW &&
     (disagrees || known.length + demanded.length === 0);
   const { reason } = generic;
   const isContainer = reason === "round trip" && !isMadeInside(links, site, known);
-  const rank = meansAnyInstance(syntax, site) ? "last" : isMemberToFill || isContainer ? "first" : reason;
+  const rank = wantsNoParameter(syntax, site) ? "last" : isMemberToFill || isContainer ? "first" : reason;
   const genericIf = (...ranks: (typeof rank)[]): Proposal => ({
     kind: "type-parameter",
+    isSpeculative: reason !== "round trip",
     plans: ranks.includes(rank) ? generic.plans.filter((plan) => rank !== "guess" || plan.isGuessed) : [],
   });
   const proposals: Proposal[] = [
@@ -55,15 +72,34 @@ export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Si
     { kind: "concrete", plans: demanded },
     genericIf("part", "tie"),
     { kind: "unknown", plans: unknown },
+    { kind: "concrete", plans: vague },
     {
       kind: "type-parameter",
       plans: generic.plans.filter((plan) => !rank || rank === "last" || (rank === "guess" && !plan.isGuessed)),
     },
   ];
-  return yield* each(proposals, function* ({ kind, plans }) {
-    const complete = plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]);
-    return { kind, plans: yield* withSameJavaScript(compiler, complete) };
+  return yield* each(proposals, function* (proposal) {
+    const complete = proposal.plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]);
+    return { ...proposal, plans: yield* withSameJavaScript(compiler, complete) };
   });
+}
+
+/** Nobody would pass one: a framework makes the class, a library calls the function, or the function only tests a value. */
+function wantsNoParameter(syntax: Syntax, site: Site): boolean {
+  const { owner, role } = site;
+  const isOwnGuard =
+    syntax.is(owner, ...FUNCTIONS) && syntax.is(owner.type, "TypePredicate") && owner.parameters.length === 1;
+  return (
+    meansAnyInstance(syntax, site) ||
+    isOwnGuard ||
+    isCallback(syntax, owner) ||
+    (role === "member" && isDecorated(syntax, owner))
+  );
+}
+
+/** The values of a dictionary seldom have one type. */
+function isInDictionary(syntax: Syntax, { node: { parent } }: Site): boolean {
+  return syntax.is(parent, "IndexSignature") || referenceOf(syntax, parent)?.name.getText() === "Record";
 }
 
 export function withSameJavaScript(compiler: Compiler, plans: readonly Plan[]): Task<Plan[]> {
@@ -86,7 +122,8 @@ export function* planGeneric(
   };
   const isType = compiler.syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
   const roots = isType || !reasonFor(alone, site) ? yield* findRelated(compiler, site.unit) : [];
-  const wide = roots.length > 1 ? yield* linksAmong(compiler, roots, extra) : undefined;
+  const wide =
+    roots.length < 2 ? undefined : yield* only ? sharedLinksAmong(compiler, roots) : linksAmong(compiler, roots, extra);
   // If the declarations around a type cannot become generic with it, the type still can.
   const graphs = wide && (isType || reasonFor(wide, site)) ? [wide, alone] : [alone];
   const reason = reasonFor(graphs[0]!, site);

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { append } from "../base/groups";
 import type { Compiler } from "../compiler/compiler";
 import { contains } from "../compiler/syntax";
-import { wait, type Task } from "../compiler/task";
+import { cached, wait, type Task } from "../compiler/task";
 import { findDependents, findLinks, type Links, type Site } from "../flow";
 import { candidatesAmong, canLoseType } from "./candidates";
 import { findSites, isFlaggable } from "./find";
@@ -49,6 +49,15 @@ export function linksForFlags(scan: Scan, unit: ts.Node): Task<Links | undefined
   return candidates.length === 0
     ? wait(undefined)
     : findLinks(compiler, [unit, ...functions], [...own, ...theirs], { candidates });
+}
+
+const followed = new WeakMap<Compiler, Map<string, Links>>();
+
+/** The same links for every site of these declarations. Nobody may add to them. */
+export function sharedLinksAmong(compiler: Compiler, roots: readonly ts.Node[]): Task<Links> {
+  if (!followed.has(compiler)) followed.set(compiler, new Map());
+  const key = roots.map((root) => `${root.pos} ${root.end} ${root.getSourceFile().fileName}`).join("\n");
+  return cached(followed.get(compiler)!, key, () => linksAmong(compiler, roots));
 }
 
 /** `extra` are sites that are not written as `any`. */

@@ -213,3 +213,22 @@ export function callOf({ is }: Syntax, callee: ts.Node): ts.Node | undefined {
   if (is(parent, "TaggedTemplateExpression", "JsxOpeningElement", "JsxSelfClosingElement")) return parent;
   return is(parent, "JsxClosingElement") ? parent.parent.openingElement : undefined;
 }
+
+/** Where a statement starts, with the comments that stand directly above it. */
+export function startWithComments(statement: ts.Node): number {
+  const { text } = statement.getSourceFile();
+  const before = text.slice(statement.pos, statement.getStart());
+  const comments = [...before.matchAll(/\/\/.*|\/\*[^]*?\*\//g)];
+  let start = before.length;
+  for (const { index, 0: comment } of comments.reverse()) {
+    const isOnOwnLine = statement.pos === 0 || before.slice(0, index).includes("\n");
+    if (
+      !isOnOwnLine ||
+      /\n\s*\n/.test(before.slice(index + comment.length, start)) ||
+      /^\/\/\/|@ts-nocheck|@jsx|-disable(-file)?\s/.test(comment + " ")
+    )
+      break;
+    start = index;
+  }
+  return statement.pos + start;
+}

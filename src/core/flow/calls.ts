@@ -8,6 +8,7 @@ import type { Graph } from "./graph";
 import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
 import { lookUp, type Scope } from "./scope";
 import {
+  concrete,
   createVariable,
   isFollowed,
   named,
@@ -35,19 +36,15 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     values.set(argument, yield* scope.evaluate(scope, is(argument, "SpreadElement") ? argument.expression : argument));
   }
 
-  const nameOfArgument = (argument: ts.Node): string | undefined =>
-    is(argument, "SpreadElement")
-      ? nameOfArgument(argument.expression)
-      : is(argument, "Identifier")
-        ? argument.text
-        : undefined;
   if (callee.kind === "variable" && !callee.group.call && is(node, "CallExpression")) {
-    const parameters = nodes.map((argument, index) => ({
-      name: nameOfArgument(argument) ?? `arg${index}`,
+    const parameters = nodes.map((argument) => ({
+      name: nameOfArgument(graph, argument) ?? "value",
       term: createVariable(),
       rest: isSpread(argument),
     }));
-    demandCall(callee, { kind: "function", parameters, result: createVariable() });
+    const result = createVariable();
+    if (is(node.parent, "ExpressionStatement")) result.group.hints.push(concrete("void"));
+    demandCall(callee, { kind: "function", parameters, result });
   }
   const matters =
     [...typeArguments, ...values.values()].some(isFollowed) ||
@@ -72,6 +69,13 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
   const isShared = graph.roots.length > 1 && signature?.result.kind === "named";
   return signature && (isShared || isFollowed(signature.result)) ? resultOf(signature) : { kind: "concrete", node };
+}
+
+function nameOfArgument(graph: Graph, argument: ts.Node): string | undefined {
+  const { is } = graph.compiler.syntax;
+  if (is(argument, "SpreadElement")) return nameOfArgument(graph, argument.expression);
+  const name = is(argument, "PropertyAccessExpression") ? argument.name : argument;
+  return is(name, "Identifier") && name.text !== "undefined" ? name.text : undefined;
 }
 
 /** `f.call(self, a)` is `f(a)`, and `f.apply(self, all)` is `f(...all)`. */

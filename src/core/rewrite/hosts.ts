@@ -10,10 +10,11 @@ import {
   NAMED_TYPES,
   nameOf,
   referenceOf,
-  walk,
+  wholeName,
   type Syntax,
 } from "../compiler/syntax";
 import { isVariableSignature, type Group, type Links } from "../flow";
+import { identifiersNamed } from "./references";
 
 /** The declarations that need a parameter for these nodes. None, if nothing can hold it. */
 export function hostsOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node[] {
@@ -35,14 +36,24 @@ export function hostsOf({ graph: { compiler, roots } }: Links, nodes: readonly t
   return !host || (syntax.is(host, ...CLASSES) && isConstructorOnly) ? [] : [host];
 }
 
+const mentionsIn = new WeakMap<ts.Node, Map<string, ts.Node[]>>();
+
 /** The mentions of a declared type inside another declaration, apart from static members, which see no type parameter. */
 export function mentionsOfType(syntax: Syntax, declared: ts.Node, within: ts.Node): ts.Node[] {
-  const found: ts.Node[] = [];
-  walk(within, (node) => {
-    if (referenceOf(syntax, node)?.name.getText() === (nameOf(declared) ?? "")) found.push(node);
-    return !hasModifier(syntax, node, "StaticKeyword");
-  });
-  return found;
+  const name = nameOf(declared) ?? "";
+  if (!mentionsIn.has(within)) mentionsIn.set(within, new Map());
+  const known = mentionsIn.get(within)!;
+  const isStatic = (outer: ts.Node): boolean => contains(within, outer) && hasModifier(syntax, outer, "StaticKeyword");
+  if (!known.has(name)) {
+    const names = identifiersNamed(syntax, within, name).filter((node) => !ancestorsOf(node).some(isStatic));
+    known.set(
+      name,
+      names
+        .map((node) => wholeName(syntax, node).parent)
+        .filter((node, index) => referenceOf(syntax, node)?.name === names[index]),
+    );
+  }
+  return known.get(name)!;
 }
 
 /** Whether a root that mentions a type which has become generic must become so too. */

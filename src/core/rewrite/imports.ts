@@ -101,3 +101,7 @@ function removedImports(syntax: Syntax, file: ts.SourceFile, edits: readonly Edi
     ];
   });
 }
+
+export function withoutImports(text: string): string {
+  return text.replace(/import\(".*?"\)\./g, "");
+}

@@ -2,11 +2,11 @@
 export { editorAllowance, isUsedUp, type Allowance } from "./allowance";
 export { firstSound, remarkOn } from "./check";
 export { typesFitting } from "./declaredNames";
-export { withImports } from "./imports";
+export { withImports, withoutImports } from "./imports";
 export type { Fix, FixRequest, Plan } from "./plan";
 export { printType } from "./printType";
 export { identifiersNamed, referencesTo } from "./references";
-export { annotate, isBareRest, removeAnnotation, replacement } from "./syntaxEdits";
+export { annotate, insertionIn, isBareRest, removeAnnotation, replacement } from "./syntaxEdits";
 export { checkTogether, type Result } from "./together";
 export { editedNodesOf, editsFor } from "./trial";
 export { planTypeParameters, usefulGroupsAt } from "./typeParameters";

@@ -104,10 +104,11 @@ function* refersTo(compiler: Compiler, node: ts.Node, declaration: ts.Node): Tas
     .includes(declaration);
 }
 
-export function identifiersNamed({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
-  return positionsOfWord(file.text, name).flatMap((at) => {
-    const node = nodeAt(file, at);
-    return is(node, "Identifier", "PrivateIdentifier") && node.end === at + name.length ? [node] : [];
+export function identifiersNamed({ is }: Syntax, within: ts.Node, name: string): ts.Node[] {
+  const { pos, end } = within;
+  return positionsOfWord(within.getSourceFile().text.slice(pos, end), name).flatMap((offset) => {
+    const node = nodeAt(within, pos + offset);
+    return is(node, "Identifier", "PrivateIdentifier") && node.end === pos + offset + name.length ? [node] : [];
   });
 }
 

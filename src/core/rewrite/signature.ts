@@ -37,6 +37,9 @@ export interface SignatureOptions extends DeclareOptions {
   constraintOf?: typeof constraintOf;
 }
 
+/** A variable's `any` stays rather than become a longer type than this. */
+const MAX_LOCAL_LENGTH = 80;
+
 export function* writeSignature(
   links: Links,
   groups: ReadonlySet<Group>,
@@ -69,7 +72,8 @@ export function* writeSignature(
     users = [site.node];
     if (keepsCasts && isCastLike(syntax, variable, groups)) continue;
     const type = yield* textOfSite(writer, variable, nullability);
-    if (type === undefined) continue;
+    if (type === undefined || (site.role === "local" && site.node !== clicked.node && type.length > MAX_LOCAL_LENGTH))
+      continue;
     // Every fix leaves fewer `any`s, which is why repeating them ends.
     if (mentions(type, "any")) return undefined;
     const isTwin = ({ node }: Site): boolean => node.parent === site.node.parent && texts.get(node) === type;

@@ -1,15 +1,15 @@
-// Checks many plans in one trial, and finds the ones to blame. Each error rules out the plan that it lies in. Where it
-// could be any of several, half of them wait for the next round.
+// Checks many plans in one trial, and finds the ones to blame. An error rules out the plan that it lies in. Where it
+// could be any of several, they are halved, in trials that check only the statements with errors.
 import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import { append } from "../base/groups";
 import type { Compiler } from "../compiler/compiler";
-import { isInside, statementOf } from "../compiler/syntax";
+import { contains, isInside, statementOf } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { isUsedUp, type Allowance } from "./allowance";
 import type { Plan } from "./plan";
 import { editedNodesOf, tryPlans, type NewError } from "./trial";
-import { findUnloadedUser, type Uses } from "./uses";
+import { findUnloadedUser, type Distances, type Name } from "./uses";
 
 export interface Candidate {
   /** Alternatives, best first. */
@@ -20,102 +20,174 @@ export interface Result {
   /** The plan that adds no error. */
   accepted?: Plan;
   /** The statements that its plans affect. */
-  reached: Set<ts.Node>;
+  reached: Distances;
   /** Why none was accepted. */
   obstacle?: "error" | "unchecked" | { unloadedUser: string };
 }
 
+/** With `isEstimate` there is one trial, and every suspect counts as guilty. */
 export function* checkTogether<Each extends Candidate>(
   compiler: Compiler,
   candidates: readonly Each[],
   allowance: Allowance,
-  maxRounds: number,
+  isEstimate: boolean,
   onRound?: (waiting: number) => void,
 ): Task<Map<Each, Result>> {
-  const results = new Map(
-    candidates.map((candidate): [Each, Result] => [candidate, { reached: new Set(), obstacle: "unchecked" }]),
-  );
-  const tried = new Map<Each, number>();
-  const planOf = (candidate: Each): Plan => candidate.plans[tried.get(candidate) ?? 0]!;
+  const entries = candidates.map(({ plans }): Entry => ({
+    plans: [...plans],
+    reached: new Map(),
+    obstacle: "unchecked",
+  }));
   const applied: FileEdit[] = [];
-  let [trying, waiting] = [[...candidates], [] as Each[]];
-
-  for (let round = 1; trying.length > 0 && round <= maxRounds && !isUsedUp(allowance); round++) {
-    onRound?.(trying.length + waiting.length);
+  const queue = [isEstimate ? entries : yield* chooseAlternatives(compiler, entries, allowance, onRound)];
+  for (let trying = queue.shift(); trying && !isUsedUp(allowance); trying = queue.shift()) {
+    if (trying.length === 0) continue;
+    onRound?.(trying.length);
     const { errors, unconfirmed, uses, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
       applied,
     });
-    const reach = new Map<Each, ReturnType<Uses["reachedFrom"]>>();
-    const byStatement = new Map<ts.Node | undefined, Each[]>();
-    for (const candidate of uses ? trying : []) {
-      reach.set(candidate, uses!.reachedFrom(yield* editedNodesOf(compiler, planOf(candidate))));
-      for (const statement of reach.get(candidate)!.statements) {
-        append(byStatement, statement, candidate);
-        results.get(candidate)!.reached.add(statement);
-      }
+    const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
+    if (!isComplete && hidden.length < trying.length) {
+      // Together they reach too far.
+      const half = trying.length >> 1;
+      if (half > 0) queue.unshift(trying.slice(0, half), trying.slice(half));
+      continue;
+    }
+    const exports = new Map<Entry, Name[]>();
+    for (const entry of uses ? trying : []) {
+      const reach = uses!.reachedFrom(yield* editedNodesOf(compiler, planOf(entry)));
+      entry.reached = reach.statements;
+      exports.set(entry, reach.exports);
     }
 
-    const failed = new Set(trying.filter((candidate) => unconfirmed.includes(planOf(candidate))));
-    const deferred = new Set<Each>();
-    const groups = errors.map((error) => suspectsOf(error, byStatement.get(statementOf(error.node)) ?? trying, planOf));
-    for (const [only, ...others] of groups) if (others.length === 0) failed.add(only!);
-    if (!isComplete && failed.size === 0) groups.push(trying);
-    for (const suspects of groups) {
-      if (suspects.some((each) => failed.has(each) || deferred.has(each))) continue;
-      if (suspects.length === 1) failed.add(suspects[0]!);
-      else for (const each of suspects.slice(suspects.length >> 1)) deferred.add(each);
+    const plain = blame(errors, trying).flatMap((suspects) => (suspects.length === 1 || isEstimate ? suspects : []));
+    const failed = new Set([...hidden, ...plain]);
+    if (!isEstimate && errors.length > 0) {
+      const rest = trying.filter((entry) => !failed.has(entry));
+      const explained = [...failed].flatMap((entry) => planOf(entry).own);
+      const unexplained = errors.filter(({ node }) => !explained.some((own) => isInside(node, own)));
+      for (const entry of yield* findCulprits(compiler, rest, unexplained, allowance, applied)) failed.add(entry);
     }
 
     // What shares a statement with a plan that is taken out again has not been seen without it.
-    const unsettled = new Set(
-      [...failed, ...deferred, ...groups.flat()].flatMap((each) => [...(reach.get(each)?.statements ?? [])]),
-    );
-    const again: Each[] = [];
-    for (const candidate of trying.filter((each) => !deferred.has(each))) {
-      const result = results.get(candidate)!;
-      const isClean =
-        isComplete && ![...reach.get(candidate)!.statements].some((statement) => unsettled.has(statement));
-      if (failed.has(candidate)) {
-        tried.set(candidate, (tried.get(candidate) ?? 0) + 1);
-        if (isComplete || unconfirmed.length > 0) result.obstacle = "error";
-        if (tried.get(candidate)! < candidate.plans.length) again.push(candidate);
-      } else if (isClean || round === maxRounds) {
-        const unloadedUser =
-          allowance.unloaded && findUnloadedUser(allowance.unloaded, reach.get(candidate)?.exports ?? []);
-        Object.assign(
-          result,
-          unloadedUser ? { obstacle: { unloadedUser } } : { accepted: planOf(candidate), obstacle: undefined },
-        );
-        if (!unloadedUser) applied.push(...planOf(candidate).edits);
+    const unsettled = new Set(isEstimate ? [] : [...failed].flatMap(({ reached }) => [...reached.keys()]));
+    for (const { node } of isEstimate ? [] : errors) unsettled.add(statementOf(node)!);
+    const again: Entry[] = [];
+    for (const entry of trying) {
+      if (failed.has(entry)) {
+        entry.obstacle = "error";
+      } else if (errors.length + failed.size > 0 && overlap(entry.reached, unsettled)) {
+        if (failed.size > 0) again.push(entry);
       } else {
-        again.push(candidate);
+        const unloadedUser = allowance.unloaded && findUnloadedUser(allowance.unloaded, exports.get(entry) ?? []);
+        entry.obstacle = unloadedUser ? { unloadedUser } : undefined;
+        if (!unloadedUser) applied.push(...(entry.accepted = planOf(entry)).edits);
       }
     }
-    // Those that wait come back once the ones that they were mixed up with are settled.
-    const busy = new Set(again.flatMap((each) => [...results.get(each)!.reached]));
-    const all = [...waiting, ...deferred];
-    waiting = all.filter(
-      (each) =>
-        again.length > 0 && (!isComplete || [...results.get(each)!.reached].some((statement) => busy.has(statement))),
-    );
-    trying = [...again, ...all.filter((each) => !waiting.includes(each))];
+    queue.unshift(again);
   }
-  return results;
+  return new Map(candidates.map((candidate, index) => [candidate, entries[index]!]));
 }
 
-/** The plans that rewrite the innermost declaration around an error, or else all that reach it. */
-function suspectsOf<Each>(
-  { node }: NewError,
-  reaching: readonly Each[],
-  planOf: (each: Each) => Plan,
-): readonly Each[] {
-  const sizes = reaching.map((each) =>
-    Math.min(
-      ...planOf(each)
-        .own.filter((own) => isInside(node, own))
-        .map(({ pos, end }) => end - pos),
-    ),
-  );
-  const least = Math.min(...sizes);
-  return reaching.filter((_, index) => sizes[index] === least);
+interface Entry extends Result, Candidate {}
+
+const planOf = ({ plans }: Entry): Plan => plans[0]!;
+
+function overlap(reached: Distances, statements: ReadonlySet<ts.Node>): boolean {
+  for (const statement of statements) if (reached.has(statement)) return true;
+  return false;
+}
+
+/** Leaves each entry with its first plan that does not break its own declarations. Their uses are not checked yet. */
+function* chooseAlternatives(
+  compiler: Compiler,
+  entries: readonly Entry[],
+  allowance: Allowance,
+  onRound?: (waiting: number) => void,
+): Task<Entry[]> {
+  for (let trying = entries.filter(({ plans }) => plans.length > 1); trying.length > 0 && !isUsedUp(allowance);) {
+    onRound?.(trying.length);
+    const plans = trying.map(planOf);
+    const only = new Set(plans.flatMap(({ own }) => own.map((node) => statementOf(node) ?? node)));
+    const { errors, unconfirmed } = yield* tryPlans(compiler, plans, allowance, { only, confirms: true });
+    const isBroken = (plan: Plan): boolean =>
+      unconfirmed.includes(plan) || errors.some(({ node }) => plan.own.some((own) => isInside(node, own)));
+    const broken = trying.filter((entry) => isBroken(planOf(entry)));
+    for (const entry of broken) {
+      entry.plans.shift();
+      entry.obstacle = "error";
+    }
+    trying = broken.filter(({ plans }) => plans.length > 0);
+  }
+  return entries.filter(({ plans }) => plans.length > 0);
+}
+
+/** Each costs a new checker. After these, suspects are ruled out together. */
+const MAX_HALVINGS = 3;
+
+/** The plans without which the statements that had these errors have none. */
+function* findCulprits(
+  compiler: Compiler,
+  entries: readonly Entry[],
+  first: readonly NewError[],
+  allowance: Allowance,
+  applied: readonly FileEdit[],
+): Task<Entry[]> {
+  const culprits: Entry[] = [];
+  const cleared = new Set<Entry>();
+  const all = [...new Set(first.map(({ node }) => statementOf(node)!))];
+  let [trying, waiting] = [entries, [] as Entry[]];
+  let only = new Set(all.filter((statement) => entries.some(({ reached }) => reached.has(statement))));
+  for (let round = 0; only.size > 0 && !isUsedUp(allowance); round++) {
+    const { errors } = yield* tryPlans(compiler, trying.map(planOf), allowance, { applied, only });
+    const failing = new Set(errors.map(({ node }) => statementOf(node)!));
+    for (const entry of trying) if (!overlap(entry.reached, failing)) cleared.add(entry);
+    const out = new Set<Entry>();
+    for (const suspects of blame(
+      errors,
+      trying.filter((entry) => !cleared.has(entry)),
+    )) {
+      if (suspects.some((entry) => out.has(entry))) continue;
+      const isHalved = suspects.length > 1 && round < MAX_HALVINGS;
+      const taken = isHalved ? suspects.slice(suspects.length >> 1) : suspects;
+      (isHalved ? waiting : culprits).push(...taken);
+      for (const entry of taken) out.add(entry);
+    }
+    if (errors.length > 0 && out.size === 0) break;
+    // Those that wait come back once the statements that they reach are free of errors.
+    const back = waiting.filter((entry) => !out.has(entry) && !overlap(entry.reached, failing));
+    waiting = waiting.filter((entry) => !back.includes(entry));
+    trying = [...trying.filter((entry) => !out.has(entry)), ...back];
+    only = new Set(
+      [...only].filter(
+        (statement) => failing.has(statement) || [...back, ...waiting].some(({ reached }) => reached.has(statement)),
+      ),
+    );
+  }
+  return culprits;
+}
+
+/** For each error, the plans that rewrite the innermost declaration around it, or else the nearest that reach it. Few come first. */
+function blame(errors: readonly NewError[], entries: readonly Entry[]): Entry[][] {
+  const byStatement = new Map<ts.Node, NewError[]>();
+  for (const error of errors) append(byStatement, statementOf(error.node)!, error);
+  const groups = [...byStatement].flatMap(([statement, own]) => {
+    const reaching = entries.filter(({ reached }) => reached.has(statement));
+    const distance = Math.min(...reaching.map(({ reached }) => reached.get(statement)!));
+    const nearest = reaching.filter(({ reached }) => reached.get(statement) === distance);
+    const file = statement.getSourceFile();
+    const declarations = reaching.flatMap((entry) =>
+      planOf(entry).own.flatMap((node) =>
+        contains(statement, node) && node.getSourceFile() === file ? [{ entry, node, size: node.end - node.pos }] : [],
+      ),
+    );
+    return own.map(({ node }) => {
+      const around = declarations.filter((each) => contains(each.node, node));
+      const least = Math.min(...around.map(({ size }) => size));
+      return around.length > 0
+        ? [...new Set(around.filter(({ size }) => size === least).map(({ entry }) => entry))]
+        : nearest;
+    });
+  });
+  return [...new Set(groups)].filter(({ length }) => length > 0).sort((a, b) => a.length - b.length);
 }

@@ -38,6 +38,10 @@ export interface Outcome {
 export interface TrialOptions {
   /** Edits that were checked before, and are applied too. */
   applied?: readonly FileEdit[];
+  /** Checks these statements, and no others. */
+  only?: Iterable<ts.Node>;
+  /** Tests the plans' own conditions. */
+  confirms?: boolean;
   /** Whether these errors settle the matter. */
   endsAt?: (errors: readonly NewError[]) => boolean;
 }
@@ -64,7 +68,7 @@ export function* tryPlans(
   compiler: Compiler,
   plans: readonly Plan[],
   allowance: Allowance,
-  { applied = [], endsAt }: TrialOptions = {},
+  { applied = [], only, confirms = !only, endsAt }: TrialOptions = {},
 ): Task<Outcome> {
   const proposed = plans.flatMap(({ edits }) => edits);
   const byFile = editsByFile([...applied, ...proposed]);
@@ -99,9 +103,13 @@ export function* tryPlans(
         }
       }
 
-      const unconfirmed = yield* filter(plans, function* ({ confirm }) {
+      const unconfirmed = yield* filter(confirms ? plans : [], function* ({ confirm }) {
         return !!confirm && !(yield* confirm(trial, locate));
       });
+      if (only) {
+        yield* check(only);
+        return { errors, unconfirmed, isComplete };
+      }
       if (unconfirmed.length < plans.length) yield* check(own);
       if (unconfirmed.length === plans.length || !isComplete || endsAt?.(errors))
         return { errors, unconfirmed, isComplete: false };
@@ -132,7 +140,10 @@ function* newErrorsIn(
     ({ start, syntactic }) => syntactic || moved.some((span) => span.start <= start && start < span.end),
   );
   if (!errors?.length) return errors && [];
-  const standing = [...((yield* before.errorsOf(file.fileName, { within })) ?? [])];
+  const failing = within.filter((_, index) =>
+    errors.some(({ start }) => moved[index]!.start <= start && start < moved[index]!.end),
+  );
+  const standing = [...((yield* before.errorsOf(file.fileName, { within: failing })) ?? [])];
   return errors.flatMap(({ code, start, syntactic }) => {
     const position = positionBefore(start, edits);
     const index = standing.findIndex((error) => error.code === code && error.start === position);

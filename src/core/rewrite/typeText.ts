@@ -168,6 +168,15 @@ export function* textOfTerm(writer: TypeWriter, root: Term, depth = 0): Task<str
       return term.parts.length === 0 ? "never" : joinUnion(yield* textsOf(term.parts));
     case "intersection": {
       const added = term.parts.flatMap((part) => (part.kind === "object" ? [...part.members.keys()] : []));
+      // A changed copy of something that has only a shape has that shape.
+      const [base, ...changes] = term.parts;
+      const isCopy =
+        base?.kind === "variable" &&
+        !writer.groups.has(base.group) &&
+        !base.group.existing &&
+        changes.every(({ kind }) => kind === "object") &&
+        added.every((name) => base.group.members.has(name));
+      if (isCopy) return yield* textOfTerm(writer, base, depth);
       const parts = (yield* textsOf(term.parts)).map((text, index) => {
         const part = term.parts[index]!;
         const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));

@@ -29,8 +29,11 @@ export interface Uses {
   /** False if there were more than the limit allows. */
   isComplete: boolean;
   /** The statements that an edit of these can affect, and the names by which any other file could reach them. */
-  reachedFrom(edited: readonly ts.Node[]): { statements: Set<ts.Node>; exports: Name[] };
+  reachedFrom(edited: readonly ts.Node[]): { statements: Distances; exports: Name[] };
 }
+
+/** How many steps away each statement is. */
+export type Distances = Map<ts.Node, number>;
 
 export interface Name {
   file: ts.SourceFile;
@@ -98,11 +101,14 @@ export function* findUses(
   }
 
   function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Uses["reachedFrom"]> {
-    const reached = new Set<ts.Node | Name>(nodes.flatMap((node) => statementOf(node) ?? []));
-    for (const from of reached) for (const to of next.get(from) ?? []) reached.add(to);
+    const open = nodes.filter((node) => !isSealed(syntax, node));
+    const reached = new Map<ts.Node | Name, number>(open.map((node) => [statementOf(node) ?? node, 0]));
+    for (const [from, distance] of reached)
+      for (const to of next.get(from) ?? []) if (!reached.has(to)) reached.set(to, distance + Number("pos" in to));
+    for (const node of nodes) reached.set(statementOf(node) ?? node, 0);
     return {
-      statements: new Set([...reached].filter((each) => "pos" in each)),
-      exports: [...reached]
+      statements: new Map([...reached].filter((each): each is [ts.Node, number] => "pos" in each[0])),
+      exports: [...reached.keys()]
         .filter((each) => "isExport" in each)
         .filter(({ file, name, isExport }) => name && (isExport || !isModule(file))),
     };

@@ -42,6 +42,18 @@ onEachCompiler("the type that the evidence gives", (version) => {
   gives("the members that are read", "function f(x: ‸any) { if (x.code === 'a') throw 0 }", "{ code: string }");
   gives("a member that holds one type", "interface T { s: ‸any }\nconst t: T = { s: seat };", "Seat");
   gives("not one caller's type, where callers disagree", "function f(x: ‸any) {}\nf(seat);\nf(new Date());", "unknown");
+  gives("the key of a record", "declare const r: Record<‸any, Seat>;", "string");
+  gives(
+    "a member, from what its takers do with it",
+    "interface P { s: ‸any }\ndeclare function book(s: Seat): void;\nfunction f({ s }: P) { book(s) }",
+    "Seat",
+  );
+  check(
+    "a long shape, as a new interface above the comment",
+    "/** A card. */\nconst Card = (props: ‸any) => {\n  props.onOpen(props.title.trim());\n  props.onClose(props.width * props.height);\n};",
+    "interface CardProps {\n  onOpen(value: unknown): void;\n  title: string;\n  onClose(value: number): void;\n  width: number;\n  height: number;\n}\n\n/** A card. */\nconst Card = (props: CardProps) => {\n  props.onOpen(props.title.trim());\n  props.onClose(props.width * props.height);\n};",
+    { title: "Replace any with a new interface CardProps" },
+  );
   check(
     "with the import that it needs",
     "import { seat } from './seat';\nfunction f(s: ‸any) { return s.row * 2 }\nf(seat);",

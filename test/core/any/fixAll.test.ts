@@ -51,7 +51,7 @@ onEachCompiler("fix all", (version) => {
   skips("a member that nothing reads", "export interface Badge { label: string; owner: any }", /needs a decision/);
   skips(
     "a constraint that only its author can name",
-    "export function f(x: any) { x.go(); return x }",
+    "export function f(x: any) { String(x.id); return x }",
     /only its author/,
   );
   skips(

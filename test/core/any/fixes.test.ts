@@ -42,7 +42,7 @@ onEachCompiler("what is offered for an any", (version) => {
   check("catch", "try {} catch (e: ‸any) { log(e) }", "try {} catch (e: unknown) { log(e) }", { before: LOG });
   check("nothing for a variable that is used", "let v: ‸any = 1;\nv.trim();", undefined);
   check("nothing for a cast that is needed", "(1 as ‸any).trim();", undefined);
-  check("nothing for a constructor", "class C { constructor(x: ‸any) { x.go() } }", undefined);
+  check("no type parameter for a constructor", "class C { constructor(x: ‸any) { x.go() } }", undefined, { rank: 1 });
   check("no change to decorator metadata", "class C { @d f(xs: ‸any): any { return xs.filter(Boolean) } }", undefined, {
     before: "declare const d: MethodDecorator;\n",
     options: { experimentalDecorators: true, emitDecoratorMetadata: true },

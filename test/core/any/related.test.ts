@@ -44,7 +44,7 @@ onEachCompiler("a type parameter goes all the way", (version) => {
   check(
     "through arguments that are handed on",
     "function f(run: ‸any): any { return (...args: any[]) => { run(...args) } }",
-    "function f<T extends unknown[]>(run: (...args: T) => unknown): (...args: T) => void { return (...args: T) => { run(...args) } }",
+    "function f<T extends unknown[]>(run: (...args: T) => void): (...args: T) => void { return (...args: T) => { run(...args) } }",
   );
   signature("through a copy", "function f(xs: ‸any)", "function f<T>(xs: T[])", "return Array.from(xs)");
   check(

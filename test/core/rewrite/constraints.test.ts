@@ -31,7 +31,7 @@ onEachCompiler("the constraint of a fix", (version) => {
   signature(
     "a method",
     "function f(x: ‸any): any",
-    "function f<T extends { save(arg0: number): unknown }>(x: T): T",
+    "function f<T extends { save(value: number): void }>(x: T): T",
     "x.save(1); return x",
   );
   signature(

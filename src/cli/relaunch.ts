@@ -1,0 +1,22 @@
+// Checking fixes makes many short-lived checkers. With Node's small default for young objects, a third of the time goes
+// to collecting them, and that size can only be set when a process starts.
+import { spawn } from "node:child_process";
+
+const FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=128"];
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export function needsRelaunch(): boolean {
+  return ![...process.execArgv, process.env.NODE_OPTIONS ?? ""].some((flags) => flags.includes("semi-space-size"));
+}
+
+/** Runs the same command again, and gives its exit code. */
+export function relaunch(): Promise<number> {
+  const child = spawn(process.execPath, [...FLAGS, ...process.execArgv, ...process.argv.slice(1)], {
+    stdio: "inherit",
+  });
+  for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
+  return new Promise((resolve, reject) => {
+    child.on("error", reject);
+    child.on("exit", (code) => resolve(code ?? 2));
+  });
+}

@@ -7,8 +7,8 @@ import { joinUnion } from "../base/precedence";
 import { isIdentifier } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
 import { childrenOf, isOptional, nameOf, referenceOf } from "../compiler/syntax";
-import { each, filter, type Task } from "../compiler/task";
-import { withoutNull } from "../compiler/types";
+import { each, filter, wait, type Task } from "../compiler/task";
+import { soleSignatureOf, withoutNull } from "../compiler/types";
 import { contentsOf, isFollowed, UNDEFINED, unionOf, type Links, type Site, type Term, type Variable } from "../flow";
 import {
   annotate,
@@ -69,7 +69,12 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
   const made = joined || isOpen || inflows.length === 0 ? [] : [yield* textOfTerm(writer, unionOf(inflows))];
   const bounds = yield* each(variable.group.bounds, (bound) => typeOfTerm(compiler, bound));
   const wanted = [...evidence.wanted, ...bounds.filter((type) => type !== undefined)].filter(isKnown);
-  const upper = yield* textsOf(yield* narrowestOf(compiler, wanted));
+  const isCalled = !!variable.group.call;
+  const upper = yield* textsOf(
+    yield* each(yield* narrowestOf(compiler, wanted), (type) =>
+      isCalled ? wait(type) : withoutUpdater(compiler, type),
+    ),
+  );
   // A declared name that the value is handed to says more than a caller's literal or subclass.
   const isUpperBetter =
     upper.length === 1 &&
@@ -90,11 +95,12 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
   const shape = site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
   const named =
     keys.length > 0 && shape?.startsWith("{") !== false
-      ? yield* textsOf((yield* typesFitting(compiler, { keys, name, isWhole: false }, node)).slice(0, 2))
+      ? (yield* typesFitting(compiler, { keys, name, isWhole: false }, node)).slice(0, 2)
       : [];
   const specific = wanted.length > 0 && !(yield* isVague(compiler, wanted[0]!)) ? upper : [];
-  const shapes = shape && (specific.length > 0 || wanted.length === 0 || keys.length > 0) ? [shape] : [];
-  const isVagueShape = (shape?.match(/\bunknown\b/g)?.length ?? 0) * 2 > keys.length;
+  const shapes = shape ? [shape] : [];
+  const isOnlyWanted = specific.length === 0 && wanted.length > 0 && keys.length === 0;
+  const isVagueShape = isOnlyWanted || (shape?.match(/\bunknown\b/g)?.length ?? 0) * 2 > keys.length;
   const demanded = [...specific, ...named, ...(isVagueShape ? [] : shapes)].filter((text) => !known.includes(text));
 
   const mayBeUnset =
@@ -165,6 +171,14 @@ function* printDeclared(compiler: Compiler, type: Type, holder: ts.Node, at: ts.
   return isOptional(holder) || hasDefault ? text.replace(/ \| undefined$/, "") : text;
 }
 
+/** What takes a value, or a function that gives one, is handed the value. */
+function* withoutUpdater(compiler: Compiler, type: Type): Task<Type> {
+  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [];
+  const results = yield* each(parts, (part) => soleSignatureOf(compiler, part));
+  const result = results.find(Boolean)?.result;
+  return result && (yield* compiler.isAssignable(result, type)) && !compiler.typeIs(result, "Any") ? result : type;
+}
+
 /** Those that fit all the others. */
 function narrowestOf(compiler: Compiler, all: readonly Type[]): Task<Type[]> {
   const types = [...new Set(all)].slice(0, MAX_PLANS * 2);
@@ -189,7 +203,7 @@ function* withDeclaredNames(compiler: Compiler, { types, text }: Joined, name: s
   const keys = (yield* compiler.propertiesOf(element)).map((each) => each.name);
   const fitting = (yield* typesFitting(compiler, { keys, name, isWhole: true }, at)).slice(0, 2);
   const suffix = text.slice(text.lastIndexOf("}") + 1);
-  return (yield* each(fitting, (type) => printType(compiler, type, at))).map((each) => each + suffix);
+  return fitting.map((each) => each + suffix);
 }
 
 /** The props that the tags of a component pass. */

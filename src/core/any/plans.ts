@@ -73,6 +73,11 @@ export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Si
     genericIf("part", "tie"),
     { kind: "unknown", plans: unknown },
     { kind: "concrete", plans: vague },
+    // What the body demands is right even where a caller does not keep to it.
+    {
+      kind: "concrete",
+      plans: site.role === "parameter" ? demanded.slice(0, 1).map((plan) => ({ ...plan, revealsNothing: false })) : [],
+    },
     {
       kind: "type-parameter",
       plans: generic.plans.filter((plan) => !rank || rank === "last" || (rank === "guess" && !plan.isGuessed)),

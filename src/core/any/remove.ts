@@ -3,6 +3,7 @@
 //     parcels.map((p: any) => p.id)   ->   parcels.map((p) => p.id)
 import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
+import { mentions } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
 import {
   ancestorsOf,
@@ -14,7 +15,7 @@ import {
   statementOf,
   type Syntax,
 } from "../compiler/syntax";
-import { each, type Task } from "../compiler/task";
+import { each, filter, type Task } from "../compiler/task";
 import { writtenAround, type Site } from "../flow";
 import { removeAnnotation, replacement, withImports, type Plan } from "../rewrite";
 
@@ -56,18 +57,31 @@ export function* planRemoval(compiler: Compiler, { node }: Site): Task<Plan[]> {
     return [yield* plan([removeAnnotation(written)], scopeAround(syntax, holder), [holder.name])];
   }
   const callback = is(holder, "Parameter") ? holder.parent : holder;
-  if (!(yield* isContextual(compiler, callback)) || !is(callback, ...FUNCTIONS)) return [];
+  if (!is(callback, ...FUNCTIONS)) return [];
+  const hasContext = yield* isContextual(compiler, callback);
   if (holder === callback) {
     const returned = returnedBy(syntax, callback);
-    return is(written, "TypePredicate") || returned.length === 0
+    return !hasContext || is(written, "TypePredicate") || returned.length === 0
       ? []
       : [yield* plan([removeAnnotation(written)], callback, returned)];
   }
   if (nameOf(holder) === "this") return [];
-  const siblings = callback.parameters.filter(
-    (each) => each === holder || (is(each.type, "AnyKeyword") && nameOf(each) !== "this"),
+  const untyped = ({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
+    parameters.filter((each) => each === holder || (is(each.type, "AnyKeyword") && nameOf(each) !== "this"));
+  const siblings = untyped(callback);
+  // Its context may come from a parameter of the callback around it, which is `any` as needlessly.
+  const around = yield* filter(
+    ancestorsOf(callback.parent).filter((outer) => is(outer, ...FUNCTIONS)),
+    (outer) => isContextual(compiler, outer),
   );
-  return yield* each(siblings.length > 1 ? [siblings, [holder as ts.ParameterDeclaration]] : [siblings], (parameters) =>
+  const source = is(callback.parent, "CallExpression") ? callback.parent.expression.getText() : "";
+  const outer = around.flatMap(untyped).filter((each) => mentions(source, nameOf(each) ?? ""));
+  if (!hasContext && outer.length === 0) return [];
+  const choices = [
+    ...(outer.length > 0 ? [[...outer, ...siblings]] : [siblings]),
+    ...(siblings.length > 1 ? [[holder as ts.ParameterDeclaration]] : []),
+  ];
+  return yield* each(choices, (parameters) =>
     plan(
       parameters.map(({ type }) => removeAnnotation(type!)),
       callback,

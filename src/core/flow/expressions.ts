@@ -8,7 +8,7 @@ import { followCall } from "./calls";
 import { followCondition, followIf } from "./conditions";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import type { Graph } from "./graph";
-import { followTag } from "./jsx";
+import { followChild, followTag } from "./jsx";
 import { withoutAliases } from "./lookup";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import { siteAt } from "./sites";
@@ -91,6 +91,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     scope.frame?.yielded.push(node.asteriskToken ? yield* elementOf(scope.graph, value) : value);
   },
   BinaryExpression: followOperator,
+  JsxExpression: followChild,
   ElementAccessExpression: followIndex,
   ArrayLiteralExpression: followArray,
   ObjectLiteralExpression: followObject,

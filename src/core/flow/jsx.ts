@@ -38,3 +38,9 @@ export function* followTag(scope: Scope, { tagName, attributes }: ts.JsxOpeningL
     );
   }
 }
+
+export function* followChild(scope: Scope, { expression }: ts.JsxExpression): Task<void> {
+  if (!expression) return;
+  const value = yield* scope.evaluate(scope, expression);
+  yield* flow(scope.graph, value, { kind: "concrete", node: expression, isExpected: true, isWeak: true });
+}

@@ -32,6 +32,8 @@ export interface Concrete {
   isExpected?: boolean;
   /** It means what the type resolves to, if that is a promise. */
   isAwaited?: boolean;
+  /** As a bound, it takes nearly anything, and counts only where nothing else is demanded. */
+  isWeak?: boolean;
 }
 
 export interface FunctionTerm {

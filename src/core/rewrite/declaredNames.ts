@@ -5,7 +5,8 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../compiler/compiler";
 import { NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { projectSources } from "./references";
+import { printType } from "./printType";
+import { importersOf, projectSources } from "./references";
 
 export interface Shape {
   keys: readonly string[];
@@ -18,6 +19,8 @@ export interface Shape {
 interface Declared {
   name: ts.Identifier;
   keys: Set<string>;
+  /** An alias whose keys only the compiler knows, as in `ReturnType<typeof getState>`. */
+  isComputed: boolean;
 }
 
 /** With fewer members than this, a type fits by chance, unless its name says otherwise. */
@@ -27,15 +30,18 @@ const MAX_CANDIDATES = 12;
 const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
 
 /** Best first. Only their keys are compared: the compiler has the last word. */
-export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<Type[]> {
+export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<string[]> {
   const file = at.getSourceFile();
   const words = wordsOf(name);
   const isNamed = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
   const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
   const candidates = (yield* projectSources(compiler))
     .flatMap((source) => typesDeclaredIn(compiler.syntax, source))
-    .filter((declared) => shared(declared) > 0)
-    .sort((a, b) => shared(b) - shared(a) || Number(isNamed(b)) - Number(isNamed(a)))
+    .filter((declared) => shared(declared) > 0 || (declared.isComputed && isNamed(declared)))
+    .sort(
+      (a, b) =>
+        Number(b.isComputed) - Number(a.isComputed) || shared(b) - shared(a) || Number(isNamed(b)) - Number(isNamed(a)),
+    )
     .slice(0, MAX_CANDIDATES);
   const fitting = yield* each(candidates, function* (declared) {
     const symbol = yield* compiler.symbolAt(declared.name);
@@ -47,14 +53,33 @@ export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape
     const isInScope = (yield* compiler.resolveName(declared.name.text, file, "Type")) === symbol;
     const isExact = properties.length === keys.length;
     const score = keys.length + (isNamed(declared) ? 2 : 0) + Number(isInScope) + Number(isExact || isWhole);
-    return score > TELLING_KEYS || (score === TELLING_KEYS && keys.length > 1)
-      ? [{ type, score, size: properties.length }]
+    return score > TELLING_KEYS || (score === TELLING_KEYS && (keys.length > 1 || isNamed(declared)))
+      ? [{ text: yield* textOf(compiler, declared, type, isInScope, at), score, size: properties.length }]
       : [];
   });
   return fitting
     .flat()
     .sort((a, b) => b.score - a.score || a.size - b.size)
-    .map(({ type }) => type);
+    .map(({ text }) => text);
+}
+
+/** The compiler forgets the name of a computed alias, so it is imported the way that other files import its module. */
+function* textOf(
+  compiler: Compiler,
+  { name, isComputed }: Declared,
+  type: Type,
+  isInScope: boolean,
+  at: ts.Node,
+): Task<string> {
+  if (isInScope) return name.text;
+  const folderOf = ({ fileName }: ts.SourceFile): string => fileName.replace(/[^/]*$/, "");
+  const importers = isComputed ? yield* importersOf(compiler, name.getSourceFile().fileName) : [];
+  const model = importers.find(
+    ({ file, specifier }) => specifier.getText()[1] !== "." || folderOf(file) === folderOf(at.getSourceFile()),
+  );
+  return model
+    ? `import("${model.specifier.getText().slice(1, -1)}").${name.text}`
+    : yield* printType(compiler, type, at);
 }
 
 /** `selectedParcels` has the words `selected` and `parcel`. */
@@ -75,7 +100,11 @@ function typesDeclaredIn({ is }: Syntax, file: ts.SourceFile): Declared[] {
         ? node.type.members
         : []
       : node.members;
-    found.push({ name: node.name, keys: new Set(members.flatMap((member) => nameOf(member) ?? [])) });
+    found.push({
+      name: node.name,
+      isComputed: is(node, "TypeAliasDeclaration") && is(node.type, "TypeReference", "IndexedAccessType", "TypeQuery"),
+      keys: new Set(members.flatMap((member) => nameOf(member) ?? [])),
+    });
   }
   return found;
 }

@@ -62,7 +62,10 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     return `keyof ${asOperand(yield* textOfGroup(writer, group.keyOf.group, depth + 1))}`;
   const parts = new Set<string>();
   const provided = new Set<string>();
-  for (const bound of [...group.bounds, ...(yield* declaredBoundsOf(writer.links.graph.compiler, group))]) {
+  for (const bound of [
+    ...group.bounds.filter(({ isWeak }) => !isWeak),
+    ...(yield* declaredBoundsOf(writer.links.graph.compiler, group)),
+  ]) {
     const { text, members } = yield* resolveConcrete(writer, bound);
     // Inside someone's constraint, `any` matches every type and loses none.
     const isConstraint =
@@ -88,6 +91,8 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     ["Array", "unknown[]"],
     ["String", "string"],
     ["Number", "number"],
+    ["Date", "Date"],
+    ["RegExp", "RegExp"],
   ] as const) {
     let hasAll = members.length > 0;
     for (const [name] of members) hasAll &&= !!(yield* declaredMember(graph, named(holder), name));
@@ -111,6 +116,9 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     entries.push(`${textOfKey(name)}${isOptional(member) ? "?" : ""}${type}`);
   }
   if (entries.length > 0) parts.add(`{ ${entries.join("; ")} }`);
+  const weakBound = parts.size === 0 ? group.bounds.find(({ isWeak }) => isWeak) : undefined;
+  const fallback = weakBound && (yield* resolveConcrete(writer, weakBound)).text;
+  if (fallback && !/\b(any|unknown)\b/.test(fallback)) parts.add(fallback);
   for (const weak of ["{}", "object"]) if (parts.size > 1) parts.delete(weak);
   // A type with optional members alone refuses an object that has none of them.
   if (depth === 0 && parts.size === 1 && members.length > 0 && members.every(([, member]) => isOptional(member)))

@@ -42,6 +42,17 @@ onEachCompiler("the type that the evidence gives", (version) => {
   gives("the members that are read", "function f(x: ‸any) { if (x.code === 'a') throw 0 }", "{ code: string }");
   gives("a member that holds one type", "interface T { s: ‸any }\nconst t: T = { s: seat };", "Seat");
   gives("not one caller's type, where callers disagree", "function f(x: ‸any) {}\nf(seat);\nf(new Date());", "unknown");
+  gives(
+    "a computed type with a fitting name",
+    "declare const read: () => { menu: 1 };\ntype RootState = ReturnType<typeof read>;\nconst pick = (state: ‸any) => { String(state.menu) };",
+    "RootState",
+  );
+  gives("a date, by its methods", "function f(d: ‸any) { return d.getDay() * 2 }", "Date");
+  gives(
+    "the value, where an updater would do too",
+    "declare function set(s: Seat | (() => Seat)): void;\nfunction f(s: ‸any) { set(s) }",
+    "Seat",
+  );
   gives("the key of a record", "declare const r: Record<‸any, Seat>;", "string");
   gives(
     "a member, from what its takers do with it",

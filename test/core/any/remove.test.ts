@@ -16,6 +16,12 @@ onEachCompiler("removing a needless any", (version) => {
   check("its siblings too", "seats.sort((a: ‸any, b: any) => a.row - b.row);", "seats.sort((a, b) => a.row - b.row);", {
     before,
   });
+  check(
+    "with the annotation that hides its context",
+    "[seats].map((all: any) => all.map((s: ‸any) => s.row));",
+    "[seats].map((all) => all.map((s) => s.row));",
+    { before },
+  );
   check("a callback's result", "seats.map((s): ‸any => s.row);", "seats.map((s) => s.row);", { before });
   check("a variable with an initializer", "const all: ‸any[] = [{ cm: 1 }];", "const all = [{ cm: 1 }];");
   check("a cast, with its parentheses", "(seats as ‸any).pop();", "seats.pop();", {

@@ -1,17 +1,20 @@
-// Our part of a hover: the type arguments of a call, the expansion, and links to the types named.
+// Our part of a hover: the differences at an error, the reasons at a call, the expansion, and links to the types named.
 import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
 import { each, type Task } from "./compiler/task";
 import { describeType, findSubject, titleOf } from "./expand";
-import { describeTypeArgument, findTypeArguments } from "./explain";
+import { comparisonAt, describeCall, listDifferences } from "./explain";
 
 export interface Hover {
   markdown: string;
+  /** Then Compare has something to show. */
+  hasDifferences: boolean;
   links: (Place & { name: string })[];
 }
 
 const MAX_LINKS = 12;
+const MAX_DIFFERENCES = 8;
 
 export function* hoverAt(
   compiler: Compiler,
@@ -19,15 +22,23 @@ export function* hoverAt(
   position: number,
   settings: Settings["hover"],
 ): Task<Hover | undefined> {
-  const subject = settings.enabled ? yield* findSubject(compiler, fileName, position) : undefined;
-  if (!subject) return undefined;
-  const typeArguments = subject.call ? yield* findTypeArguments(compiler, subject.call) : [];
-  const description = yield* describeType(compiler, subject, settings);
-  if (!description && typeArguments.length === 0) return undefined;
+  if (!settings.enabled) return undefined;
+  const subject = yield* findSubject(compiler, fileName, position);
+  const comparison = yield* compiler.attempt(() => comparisonAt(compiler, fileName, position));
+  // TypeScript's own message says as much about two types that differ as a whole.
+  const isNews = comparison?.differences.some(({ path, problem }) => path || !problem.startsWith("given"));
+  const list = comparison && isNews ? codeBlock(listDifferences(comparison, MAX_DIFFERENCES).join("\n"), "text") : "";
+  const { call } = subject ?? {};
+  const { lines: reasons = [], hasFailed = false } =
+    (call && (yield* compiler.attempt(() => describeCall(compiler, call)))) ?? {};
+  // The result of a call that fails is only what the compiler tried last.
+  const description = subject && !hasFailed ? yield* describeType(compiler, subject, settings) : undefined;
+  if (!description && reasons.length === 0 && !list) return undefined;
 
-  const sections = [typeArguments.map(describeTypeArgument).join("  \n"), description && codeBlock(description.code)];
+  const sections = [list, reasons.join("  \n"), description && codeBlock(description.code)];
   return {
     markdown: sections.filter(Boolean).join("\n\n"),
+    hasDifferences: !!list,
     links: yield* linksOf(compiler, description?.mentioned ?? []),
   };
 }

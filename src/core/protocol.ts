@@ -31,6 +31,8 @@ export interface PlacedHover {
   /** The same for below, where there is no plugin to do it. */
   below?: Hover | undefined;
   hasCommands: boolean;
+  /** Then Compare is among them. */
+  hasDifferences?: boolean | undefined;
 }
 
 /** What the extension sends beside the settings. */

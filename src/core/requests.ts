@@ -2,17 +2,18 @@
 import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
 import { expandCompletely, exploreType, findSubject, type CompleteExpansion, type ExplorerPage } from "./expand";
-import { explainType, isExplainable, type ExplanationLine } from "./explain";
+import { compareAt, explainType, isExplainable, type Compared, type ExplanationLine } from "./explain";
 
 export type Request =
   /** Whether Explain would have steps, which earns the row of links even where the hover adds nothing. */
-  { kind: "offer" } | { kind: "expand" | "explain" } | { kind: "explore"; path: string[]; offset: number };
+  { kind: "offer" } | { kind: "expand" | "explain" | "compare" } | { kind: "explore"; path: string[]; offset: number };
 
 export interface Answers {
   offer: boolean;
   expand: CompleteExpansion;
   explore: ExplorerPage;
   explain: ExplanationLine[];
+  compare: Compared;
 }
 
 export function* answer(
@@ -30,6 +31,8 @@ export function* answer(
       return yield* expandCompletely(compiler, fileName, position);
     case "explore":
       return yield* exploreType(compiler, fileName, position, request.path, request.offset);
+    case "compare":
+      return yield* compareAt(compiler, fileName, position);
     case "explain":
       return yield* explainType(compiler, fileName, position);
   }

@@ -3,8 +3,18 @@ import type { Answers } from "../core/requests";
 import { targetOf, type Target } from "./documents";
 import type { Server } from "./server";
 
+const NO_TYPE = "There is no type at the cursor.";
+const WORDS = {
+  expand: { title: "Expanding the type…", nothing: NO_TYPE },
+  explain: { title: "Explaining the type…", nothing: NO_TYPE },
+  compare: {
+    title: "Comparing the types…",
+    nothing: "Put the cursor on an error where one type does not fit another.",
+  },
+};
+
 /** A command about the type at the cursor. It shows progress, can be cancelled, and says why if there is no answer. */
-export function registerTypeCommand<Kind extends "expand" | "explain">(
+export function registerTypeCommand<Kind extends keyof typeof WORDS>(
   server: Server,
   name: string,
   kind: Kind,
@@ -16,7 +26,7 @@ export function registerTypeCommand<Kind extends "expand" | "explain">(
       return void vscode.window.showInformationMessage(
         "Put the cursor on a name in a TypeScript or JavaScript file first.",
       );
-    const title = kind === "explain" ? "Explaining the type…" : "Expanding the type…";
+    const { title, nothing } = WORDS[kind];
     const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
     const { answer, isCancelled } = await vscode.window.withProgress(options, async (_, token) => ({
       answer: await server.ask<{ kind: Kind }>(target, { kind }, token),
@@ -25,6 +35,6 @@ export function registerTypeCommand<Kind extends "expand" | "explain">(
     if (isCancelled) return;
     if (answer) return void (await use(answer, target));
     const { problem } = await server.statusOf(target.document);
-    void vscode.window.showInformationMessage(problem ?? "There is no type at the cursor.");
+    void vscode.window.showInformationMessage(problem ?? nothing);
   });
 }

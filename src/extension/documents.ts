@@ -71,3 +71,7 @@ export async function workspaceEditOf(all: readonly FileEdit[]): Promise<vscode.
   }
   return result;
 }
+
+export function codeOf({ code }: vscode.Diagnostic): number {
+  return Number(typeof code === "object" ? code.value : code);
+}

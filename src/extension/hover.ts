@@ -13,6 +13,8 @@ const COMMANDS = {
   Copy: "genericsInspector.copyExpandedType",
 };
 
+const COMPARE = { Compare: "genericsInspector.compareTypes" };
+
 export function register(server: Server): vscode.Disposable {
   // VS Code asks both providers at once, and they share one request.
   const asked = new WeakMap<vscode.TextDocument, { key: string; answer: Promise<PlacedHover | undefined> }>();
@@ -34,7 +36,10 @@ export function register(server: Server): vscode.Disposable {
       const placed = await ask(target, token);
       if (!placed?.hasCommands || isAbove !== !!placed.above) return undefined;
       const hover = placed.above ?? placed.below;
-      return new vscode.Hover([...(hover ? [markdownOf(hover)] : []), commandRow(target)]);
+      return new vscode.Hover([
+        ...(hover ? [markdownOf(hover)] : []),
+        commandRow(target, placed.hasDifferences ? { ...COMPARE, ...COMMANDS } : COMMANDS),
+      ]);
     },
   });
   return vscode.Disposable.from(
@@ -48,11 +53,11 @@ function markdownOf({ markdown, links }: Hover): vscode.MarkdownString {
   return new vscode.MarkdownString(`${markdown}\n\n${row.join(" · ")}`);
 }
 
-function commandRow({ document, offset }: Target): vscode.MarkdownString {
+function commandRow({ document, offset }: Target, commands: Record<string, string>): vscode.MarkdownString {
   // A command link is decoded twice, and its address sits between angle brackets.
   const query = encodeURIComponent(JSON.stringify([document.uri.toString(), offset]).replaceAll("%", "\\u0025"));
-  const links = Object.entries(COMMANDS).map(([title, command]) => `[${title}](<command:${command}?${query}>)`);
+  const links = Object.entries(commands).map(([title, command]) => `[${title}](<command:${command}?${query}>)`);
   const row = new vscode.MarkdownString(links.join(" · "));
-  row.isTrusted = { enabledCommands: Object.values(COMMANDS) };
+  row.isTrusted = { enabledCommands: Object.values(commands) };
   return row;
 }

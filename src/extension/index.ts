@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import * as compare from "./compare";
 import * as copy from "./copy";
 import * as explain from "./explain";
 import * as explorer from "./explorer";
@@ -32,6 +33,7 @@ export function activate(context: vscode.ExtensionContext): Views {
     hover.register(server),
     copy.register(server),
     explain.register(server),
+    compare.register(server),
     nativeFlags.register(native),
     nativeFixes.register(native),
   );

@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 
 export interface ReadOnlyDocuments<Content> extends vscode.Disposable {
   show(name: string, content: Content): Promise<void>;
+  /** Keeps a text without showing it. */
+  put(name: string, content: Content): vscode.Uri;
   contentOf(uri: vscode.Uri): Content | undefined;
 }
 
@@ -19,13 +21,17 @@ export function createReadOnlyDocuments<Content extends { text: string }>(scheme
       ({ uri, isClosed }) => isClosed && uri.scheme === scheme && contents.delete(uri.path),
     ),
   );
+  function put(name: string, content: Content): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme, path: `/${name}` });
+    contents.set(uri.path, content);
+    changed.fire(uri);
+    return uri;
+  }
   return {
+    put,
     contentOf: ({ path }) => contents.get(path),
     async show(name, content) {
-      const uri = vscode.Uri.from({ scheme, path: `/${name}` });
-      contents.set(uri.path, content);
-      changed.fire(uri);
-      await vscode.window.showTextDocument(uri, {
+      await vscode.window.showTextDocument(put(name, content), {
         viewColumn: vscode.ViewColumn.Beside,
         preview: true,
         preserveFocus: true,

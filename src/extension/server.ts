@@ -71,6 +71,7 @@ export function createServer(native: Native, log: vscode.LogOutputChannel): Serv
         return {
           [(yield* isBuiltInHoverLong(compiler, fileName, offset)) ? "above" : "below"]: hover,
           hasCommands: true,
+          hasDifferences: hover.hasDifferences,
         };
       });
     },

@@ -30,10 +30,17 @@ export function hoverAdditions(host: Host): Additions {
   return {
     getQuickInfoAtPosition(own, fileName, position) {
       const info = own();
-      if (!info || !host.settings.hover.enabled) return info;
+      if (!host.settings.hover.enabled) return info;
       return guard(host, info, () => {
-        const { hover, isAbove } = place(host, fileName, position, info);
-        return hover && !isAbove ? withHover(info, hover) : info;
+        // An error can stand on a keyword or a bracket, of which TypeScript has nothing to say.
+        const base = info ?? {
+          kind: host.typescript.ScriptElementKind.unknown,
+          kindModifiers: "",
+          textSpan: { start: position, length: 1 },
+          displayParts: [],
+        };
+        const { hover, isAbove } = place(host, fileName, position, base);
+        return hover && !isAbove && (info ?? hover.hasDifferences) ? withHover(base, hover) : info;
       });
     },
   };

@@ -49,7 +49,11 @@ function reply(
     if (request.kind !== "hover") return runSync(answer(cursor.compiler, fileName, cursor.position, request));
     const { hover, isAbove } = placedHoverAt(host, target, position!, cursor) ?? {};
     const hasCommands = !!hover || !!runSync(answer(cursor.compiler, fileName, cursor.position, { kind: "offer" }));
-    return { above: isAbove ? hover : undefined, hasCommands } satisfies PlacedHover;
+    return {
+      above: isAbove ? hover : undefined,
+      hasCommands,
+      hasDifferences: hover?.hasDifferences,
+    } satisfies PlacedHover;
   });
   return { version, answer: result, errors: host.errors.splice(0) };
 }

@@ -1,8 +1,8 @@
 // Users' text stays text: no backtick or link inside it can end the code around it.
 
-export function codeBlock(code: string): string {
+export function codeBlock(code: string, language = "ts"): string {
   const fence = "`".repeat(Math.max(3, longestRun(code) + 1));
-  return `${fence}ts\n${withoutLinkTags(code)}\n${fence}`;
+  return `${fence}${language}\n${withoutLinkTags(code)}\n${fence}`;
 }
 
 export function codeSpan(code: string): string {

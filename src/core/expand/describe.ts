@@ -2,6 +2,7 @@
 import type { Settings } from "../base/settings";
 import { isCut } from "../base/text";
 import type { Compiler, Symbol } from "../compiler/compiler";
+import { ancestorsOf, contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { HOVER_CPU_MILLISECONDS } from "./limits";
 import { expandType, STOPPED, type Expansion } from "./policy/expand";
@@ -63,6 +64,12 @@ function* showsSomethingNew(
 ): Task<boolean> {
   const { shape } = aliases[0]!.type;
   if (shape.kind === "cut" || isEmptied(shape)) return false;
+  // The compiler calls the body of an alias by that alias's name.
+  const around = ancestorsOf(subject.name).find((node) => compiler.syntax.is(node, "TypeAliasDeclaration"));
+  const head =
+    shape.kind === "reference" ? shape.name : shape.kind === "text" ? shape.text.replace(/<.*/s, "") : undefined;
+  if (around && head === around.name.text && contains(around.type, subject.name) && subject.name.getText() !== head)
+    return false;
   // On the bare name of an alias, TypeScript's line already looks through it.
   const isBareAlias = subject.alias?.typeArguments.length === 0;
   const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;

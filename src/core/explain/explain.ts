@@ -9,11 +9,14 @@ import type ts from "typescript";
 import { mentions } from "../base/text";
 import { createBackstop } from "../compiler/backstop";
 import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
-import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf, wholeName } from "../compiler/syntax";
+import { wait, type Task } from "../compiler/task";
 import { findSubject, type Subject } from "../expand";
+import { findFailure } from "./call/misfits";
+import { comparisonAt, listDifferences } from "./differences/list";
+import { originOfName, originSteps, type Origin } from "./steps/origin";
 import { withProbes } from "./steps/probes";
-import { show } from "./steps/step";
+import { show, step } from "./steps/step";
 import { computes, stepsOf } from "./steps/steps";
 import { printResult, valueOf, type Frame, type Step } from "./steps/values";
 
@@ -24,34 +27,41 @@ export interface ExplanationLine {
   place?: Place | undefined;
 }
 
-const MAX_QUESTIONS = 400;
+const MAX_QUESTIONS = 600;
+const LINES_IN_SIGHT = 10;
+const MAX_NOTES = 2;
 const CPU_MILLISECONDS = 30_000;
 
-/** The last line is always the compiler's type. */
+/** The differences at an error come first. The last line is the compiler's type. */
 export function* explainType(
   compiler: Compiler,
   fileName: string,
   position: number,
 ): Task<ExplanationLine[] | undefined> {
+  const comparison = yield* comparisonAt(compiler, fileName, position);
+  const list = comparison ? listDifferences(comparison).map((text) => ({ text, depth: 1 })) : [];
+  const error = comparison ? [{ text: "The given type differs from the wanted one:", depth: 0 }, ...list] : [];
   const subject = yield* findSubject(compiler, fileName, position);
-  if (!subject) return undefined;
-  const root = yield* writtenTypeOf(compiler, subject);
-  const result = yield* printResult(compiler, subject.type);
+  if (!subject) return comparison && error;
+  const failure = subject.call && (yield* findFailure(compiler, subject.call));
+  const misfits = (failure?.lines ?? []).map((line) => ({ text: line.replaceAll("`", ""), depth: 0 }));
+  return [...error, ...misfits, ...(yield* explainSubject(compiler, subject))];
+}
+
+function* explainSubject(compiler: Compiler, subject: Subject): Task<ExplanationLine[]> {
+  const origin = isJavaScript(subject.name.getSourceFile()) ? undefined : yield* originOf(compiler, subject);
+  const root = origin ? subject.name : yield* writtenTypeOf(compiler, subject);
+  // On the name of a function that is called, the question is about the result.
+  const type = origin && subject.call ? origin.type : subject.type;
+  const result = yield* printResult(compiler, type);
   const last = { text: `=  ${result}`, depth: 0 };
   const name = subject.name.getText();
-  if (!root)
-    return [
-      {
-        text: `${name} has no written type: TypeScript took it from a value or a declaration.`,
-        depth: 0,
-        place: placeOfNode(subject.name),
-      },
-      last,
-    ];
+  const remark = (text: string): ExplanationLine => ({ text, depth: 0, place: placeOfNode(subject.name) });
+  if (!root) return [remark(`${name} has no written type: TypeScript took it from a value or a declaration.`), last];
 
-  const declared = yield* compiler.typeAt(root);
-  const steps = yield* withProbes(compiler, root, createBackstop(compiler, CPU_MILLISECONDS), (prober) =>
-    explainRoot({
+  const declared = origin?.type ?? (yield* compiler.typeAt(root));
+  const steps = yield* withProbes(compiler, root, createBackstop(compiler, CPU_MILLISECONDS), (prober) => {
+    const frame = {
       compiler,
       prober,
       root,
@@ -59,19 +69,34 @@ export function* explainType(
       stack: [],
       stepsOf,
       budget: { questions: MAX_QUESTIONS },
-    }),
-  );
-  const isChanged = declared !== subject.type && (yield* printResult(compiler, declared)) !== result;
+    };
+    return origin ? originSteps(frame, origin) : explainRoot(frame);
+  });
+  const isChanged = declared !== type && (yield* printResult(compiler, declared)) !== result;
   const change = isChanged
-    ? [
-        {
-          text: `Where ${name} is used here, narrowing or type arguments change that.`,
-          depth: 0,
-          place: placeOfNode(subject.name),
-        },
-      ]
+    ? [remark(`Where ${name} is used here, narrowing${origin ? " or await" : " or type arguments"} change that.`)]
     : [];
-  return [...linesOf(steps, 0), ...change, last];
+  return [...withNotesOnTop(steps), ...change, last];
+}
+
+function originOf(compiler: Compiler, { name, alias }: Subject): Task<Origin | undefined> {
+  const isType = !!alias || !!referenceOf(compiler.syntax, wholeName(compiler.syntax, name).parent);
+  return isType ? wait(undefined) : originOfName(compiler, name);
+}
+
+/** A rule that lies far down is said under the first line too. */
+function withNotesOnTop(steps: readonly Step[]): ExplanationLine[] {
+  const [first, ...rest] = linesOf(steps, 0);
+  const notes = rest.filter(
+    (line, index) =>
+      line.isNote && index >= LINES_IN_SIGHT && rest.findIndex(({ text }) => text === line.text) === index,
+  );
+  const lines = [
+    first!,
+    ...notes.slice(0, MAX_NOTES).map((line) => ({ ...line, text: `Further down: ${line.text}`, depth: 1 })),
+    ...rest,
+  ];
+  return lines.map(({ text, depth, place }) => ({ text, depth, place }));
 }
 
 /** Whether an explanation would have steps. */
@@ -126,11 +151,13 @@ function* explainRoot(frame: Frame): Task<Step[]> {
   const steps = yield* stepsOf(frame, root);
   const isWhole = steps.length === 1 && steps[0]!.text.startsWith(`${show(frame, root)}  =  `);
   if (isWhole) return steps;
+  if (steps.length === 0 && show(frame, root) === value.text)
+    return [step(root, `${value.text} has nothing to evaluate.`)];
   return [{ text: `${show(frame, root)}  =  ${value.text}`, place: placeOfNode(root), steps }];
 }
 
-function linesOf(steps: readonly Step[], depth: number): ExplanationLine[] {
-  return steps.flatMap(({ text, place, steps: inner }) => [{ text, depth, place }, ...linesOf(inner, depth + 1)]);
+function linesOf(steps: readonly Step[], depth: number): (ExplanationLine & Pick<Step, "isNote">)[] {
+  return steps.flatMap((each) => [{ ...each, depth }, ...linesOf(each.steps, depth + 1)]);
 }
 
 export function printLine({ text, depth }: ExplanationLine): string {

@@ -3,7 +3,7 @@ import { editorBulkOptions, FIX_ALL_TITLE, fixAll } from "../../core/any";
 import { findFixes, FIXABLE_CODES } from "../../core/fixes";
 import { NAME } from "../../core/protocol";
 import { editsFor } from "../../core/rewrite";
-import { SOURCES, workspaceEditOf } from "../documents";
+import { codeOf, SOURCES, workspaceEditOf } from "../documents";
 import type { Native } from "./session";
 
 /** `bulk` marks the action whose edit is worked out only once it is chosen. */
@@ -53,8 +53,4 @@ export function register(native: Native): vscode.Disposable {
     },
   };
   return vscode.languages.registerCodeActionsProvider(SOURCES, provider, { providedCodeActionKinds: [QuickFix] });
-}
-
-function codeOf({ code }: vscode.Diagnostic): number {
-  return Number(typeof code === "object" ? code.value : code);
 }

@@ -1,162 +1,188 @@
-// Says what each type parameter of a call became, and from where.
+// Says what each type parameter of a call became, and why. Where no reason can be established, the value stands alone.
 //
 //     zip([1], ["a"])   ->   Left = number, inferred from `a`;  Right = string, inferred from `b`
 import type ts from "typescript";
 import { codeSpan } from "../../base/markdown";
+import { asOperand } from "../../base/precedence";
 import { clip, mentions } from "../../base/text";
-import type { Compiler, Parameter, Type } from "../../compiler/compiler";
-import { nameOf } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
+import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
+import { ancestorsOf } from "../../compiler/syntax";
+import { each, filter, wait, type Task } from "../../compiler/task";
 import { labelWithNames } from "../../expand";
+import { unionPartsOf } from "../differences/members";
+import { candidatesIn, takesContext, type Candidates } from "./candidates";
+import { inputsOf, type Input } from "./inputs";
 
 export interface TypeArgument {
   name: string;
   type: string;
-  source: "written" | "argument" | "result" | "default" | "constraint" | "nothing";
-  /** The parameters, or members of one, that it was inferred from. */
-  from: string[];
+  /** In Markdown. */
+  reason: string | undefined;
 }
 
-/** A value that the call passes, and the type that is declared for it. */
-interface Input {
-  name: string;
-  declared: string;
-  value: ts.Node | undefined;
+interface Offer extends Candidates {
+  input: Input;
 }
 
-export function describeTypeArgument({ name, type, source, from }: TypeArgument): string {
-  const reason = {
-    written: "as written",
-    argument: `inferred from ${from.map(codeSpan).join(", ")}`,
-    result: "inferred from where the result goes",
-    default: "its default",
-    constraint: "its constraint, with nothing to infer it from",
-    nothing: "nothing to infer it from",
-  }[source];
-  return `${codeSpan(`${name} = ${clip(type, 90)}`)} — ${reason}`;
+export function describeTypeArgument({ name, type, reason }: TypeArgument): string {
+  return codeSpan(`${name} = ${clip(type, 90)}`) + (reason ? ` — ${reason}` : "");
 }
 
-export function* findTypeArguments(compiler: Compiler, call: ts.Node): Task<TypeArgument[]> {
+/** `hasFailed` says that an argument does not fit. */
+export function* findTypeArguments(compiler: Compiler, call: ts.Node, hasFailed: boolean): Task<TypeArgument[]> {
   const signature = yield* compiler.resolvedSignatureAt(call);
   const instantiation = signature && (yield* compiler.instantiationOf(signature));
   if (!instantiation) return [];
   const generic = yield* compiler.partsOfSignature(instantiation.generic);
-  const written = (call as ts.CallExpression).typeArguments?.length ?? 0;
-  const inputs = written > 0 ? [] : yield* inputsOf(compiler, call, generic.parameters);
+  const written = (call as ts.CallExpression).typeArguments ?? [];
+  const inputs = written.length > 0 ? [] : yield* inputsOf(compiler, call, generic);
+  const given = yield* each(inputs, ({ value }) => (value ? compiler.typeAt(value) : wait(undefined)));
 
   return yield* each(generic.typeParameters, function* (parameter, index): Task<TypeArgument> {
     const type = instantiation.typeArguments[index]!;
     const name = yield* compiler.print(parameter);
-    const answer = { name, type: yield* labelWithNames(compiler, type, call), from: [] };
-    if (index < written)
-      return { ...answer, type: (call as ts.CallExpression).typeArguments![index]!.getText(), source: "written" };
-    if (written > 0) return { ...answer, source: "default" };
-
+    if (written[index]) return { name, type: written[index].getText(), reason: "as written" };
+    const label = yield* labelWithNames(compiler, type, call);
+    if (written.length > 0)
+      return {
+        name,
+        type: yield* withWritten(compiler, label, generic, written),
+        reason: "its default: where some are written, the rest are not inferred",
+      };
+    const offers = yield* each(inputs, function* (input, position): Task<Offer> {
+      return { input, ...(yield* candidatesIn(compiler, parameter, input.declared, given[position], input.value)) };
+    });
+    const context = yield* contextOf(compiler, call);
+    const expected = context && (yield* candidatesIn(compiler, parameter, generic.result, context));
     const bounds = yield* compiler.boundsOf(parameter);
-    const isFallback = type === (bounds.default ?? bounds.constraint) || compiler.typeIs(type, "Unknown");
-    const from: string[] = [];
-    for (const input of inputs.filter(({ declared }) => mentions(declared.replace(/NoInfer<[^<>]*>/g, ""), name))) {
-      if (onlyReceives(compiler, input, name)) continue;
-      if (!isFallback || (yield* supplies(compiler, input, type, answer.type))) from.push(input.name);
-    }
-    if (from.length > 0) return { ...answer, source: "argument", from: [...new Set(from)] };
-    if (!isFallback && (yield* isExpected(compiler, call, generic.result, name)))
-      return { ...answer, source: "result" };
-    return { ...answer, source: bounds.default ? "default" : bounds.constraint ? "constraint" : "nothing" };
+    const known = { compiler, type, offers, expected, bounds, hasFailed };
+    return { name, type: label, reason: (yield* reasonFromArguments(known)) ?? (yield* reasonWithout(known)) };
   });
 }
 
-/** A callback without annotations takes its parameters' types from the call, and gives only its result. */
-function onlyReceives({ syntax: { is } }: Compiler, { value, declared }: Input, name: string): boolean {
-  const callback = is(value, "JsxExpression") ? value.expression : value;
-  if (!is(callback, "ArrowFunction", "FunctionExpression") || callback.parameters.some(({ type }) => type))
-    return false;
-  return declared.includes("=>") && !mentions(declared.slice(declared.lastIndexOf("=>")), name);
+/** In a call that fails, a default that names a written type parameter keeps that name. */
+function* withWritten(
+  compiler: Compiler,
+  label: string,
+  { typeParameters }: SignatureParts,
+  written: readonly ts.Node[],
+): Task<string> {
+  const names = yield* each(typeParameters, (parameter) => compiler.print(parameter));
+  if (written.some((node) => names.some((name) => mentions(node.getText(), name)))) return label;
+  return label.replace(/"(?:\\.|[^"\\])*"|[\p{ID_Continue}$]+(?!\??:)/gu, (word) => {
+    const text = written[names.indexOf(word)]?.getText();
+    return text === undefined ? word : word === label ? text : asOperand(text);
+  });
 }
 
-function* isExpected(compiler: Compiler, call: ts.Node, result: Type, name: string): Task<boolean> {
-  if (!compiler.syntax.is(call, "CallExpression", "NewExpression")) return false;
-  return !!(yield* compiler.contextualTypeAt(call)) && mentions(yield* compiler.print(result, { whole: true }), name);
+interface Known {
+  compiler: Compiler;
+  type: Type;
+  offers: readonly Offer[];
+  /** What the place of the result offers. */
+  expected: Candidates | undefined;
+  bounds: { constraint: Type | undefined; default: Type | undefined };
+  hasFailed: boolean;
 }
 
-/** Where the answer equals the fallback, only a value that really has that type counts as its source. */
-function* supplies(compiler: Compiler, { value }: Input, type: Type, label: string): Task<boolean> {
-  if (!value) return false;
-  let given = yield* compiler.typeAt(value);
-  if (compiler.syntax.is(value, "ArrowFunction", "FunctionExpression")) {
-    // The parameters of a callback take their types from the call, unless they are annotated.
-    if (value.parameters.some((parameter) => parameter.type?.getText().includes(label))) return true;
-    const [signature] = yield* compiler.signaturesOf(given, "Call");
-    if (signature) given = (yield* compiler.partsOfSignature(signature)).result;
+const namesOf = (offers: readonly Offer[]): string =>
+  [...new Set(offers.map(({ input }) => codeSpan(input.name)))].join(", ");
+const offersSomething = ({ types, isUnsure }: Candidates): boolean => types.length > 0 || isUnsure;
+
+function* reasonFromArguments(known: Known): Task<string | undefined> {
+  const { compiler, type, offers, expected, bounds, hasFailed } = known;
+  const isLate = ({ input }: Offer): boolean => takesContext(compiler.syntax, input.value);
+  // Callbacks without annotations are read last, and the first that takes the parameter settles it.
+  const taker = offers.findIndex(({ isTaken }) => isTaken);
+  const heard = [
+    ...offers.filter((offer) => !isLate(offer)),
+    ...offers.filter((offer, index) => isLate(offer) && (taker < 0 || index < taker)),
+  ].filter(offersSomething);
+
+  for (const offer of heard)
+    if (yield* givesType(compiler, offer.types, type)) return `inferred from ${namesOf([offer])}`;
+  if (hasFailed) {
+    const misfits = yield* filter(heard, function* ({ types }) {
+      return (yield* each(types, (each) => compiler.isAssignable(each, type))).includes(false);
+    });
+    const isConstraint =
+      type === bounds.constraint ||
+      (!!bounds.constraint && heard.length === 1 && !heard[0]!.isUnsure && heard[0]!.types.length === 1);
+    return isConstraint && misfits.length > 0 ? `its constraint, which ${namesOf(misfits)} does not fit` : undefined;
   }
-  const printed = yield* compiler.print(yield* compiler.widenLiteral(given));
-  return given === type || printed === label || mentions(printed, label) || printed.includes(`<${label}>`);
-}
-
-function* inputsOf(compiler: Compiler, call: ts.Node, parameters: readonly Parameter[]): Task<Input[]> {
-  const { is } = compiler.syntax;
-  if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) {
-    if (!parameters[0]) return [];
-    const members: Member[] = call.attributes.properties.map((node) =>
-      is(node, "JsxAttribute")
-        ? { name: nameOf(node), value: node.initializer }
-        : { name: undefined, value: node.expression },
-    );
-    if (is(call, "JsxOpeningElement") && call.parent.children.length > 0)
-      members.push({ name: "children", value: call.parent.children.find((child) => !is(child, "JsxText")) });
-    return yield* memberInputs(compiler, { ...parameters[0], name: "props" }, members, "");
-  }
-  const values: readonly ts.Node[] = is(call, "TaggedTemplateExpression")
-    ? [
-        call.template,
-        ...(is(call.template, "TemplateExpression") ? call.template.templateSpans.map((span) => span.expression) : []),
-      ]
-    : ((call as ts.CallExpression).arguments ?? []);
-  const inputs = yield* each(values, function* (value, index): Task<Input[]> {
-    const parameter = parameters[index] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
-    if (!parameter) return [];
-    const name = parameter.name.startsWith("__") ? `argument ${index + 1}` : parameter.name;
-    if (!is(value, "ObjectLiteralExpression"))
-      return [{ name, declared: yield* compiler.print(parameter.type, { whole: true }), value }];
-    const members = value.properties.map((node) => ({
-      name: nameOf(node),
-      value: is(node, "PropertyAssignment") ? node.initializer : node,
-    }));
-    const byMember = yield* memberInputs(
+  const sure = heard.filter(({ types }) => types.length > 0);
+  if (
+    sure.length > 1 &&
+    (yield* givesType(
       compiler,
-      { ...parameter, name },
-      members,
-      name === parameter.name ? `${name}.` : "",
-    );
-    return byMember.map((input) => (input.name === name ? { ...input, value } : input));
-  });
-  return inputs.flat();
+      sure.flatMap(({ types }) => types),
+      type,
+    ))
+  )
+    return `inferred from ${namesOf(sure)}`;
+  const isAlone = new Set(heard.map(({ input }) => input.name)).size === 1 && !(expected && offersSomething(expected));
+  if (isAlone && !(yield* mayBeFallback(known))) return `inferred from ${namesOf(heard)}`;
+  const late = offers.filter(
+    (offer, index) => isLate(offer) && index > taker && offer.types.length > 0 && !offer.isTaken,
+  );
+  const isTooLate = heard.length === 0 && taker >= 0 && late.length > 0 && (yield* mayBeFallback(known));
+  return isTooLate
+    ? `${namesOf([offers[taker]!])} needed it before ${namesOf(late)} was read: their order matters`
+    : undefined;
 }
 
-interface Member {
-  name: string | undefined;
-  value: ts.Node | undefined;
+/** No argument has anything to say about the parameter. */
+function* reasonWithout(known: Known): Task<string | undefined> {
+  const { compiler, type, offers, expected, bounds, hasFailed } = known;
+  // The compiler gives up on callbacks in a call that fails, and a callback that takes the parameter tells it nothing.
+  if (offers.some((offer) => offersSomething(offer) && (hasFailed || !offer.isTaken))) return undefined;
+  if (expected && offersSomething(expected))
+    return (yield* givesType(compiler, expected.types, type)) || !(yield* mayBeFallback(known))
+      ? "inferred from where the result goes"
+      : undefined;
+  if (!(yield* mayBeFallback(known))) return undefined;
+  const blocked = offers.filter(({ isBlocked }) => isBlocked);
+  const nothing =
+    blocked.length > 0
+      ? `nothing to infer it from, since ${namesOf(blocked)} has \`NoInfer\``
+      : "nothing to infer it from";
+  if (bounds.default) return blocked.length > 0 ? `its default, with ${nothing}` : "its default";
+  return bounds.constraint ? `its constraint, with ${nothing}` : nothing;
 }
 
-/** Options and props are told apart member by member, because their type mentions every type parameter. */
-function* memberInputs(compiler: Compiler, parameter: Parameter, members: Member[], prefix: string): Task<Input[]> {
-  const { type } = parameter;
-  const choices = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
-  const objects = choices.filter((choice) => compiler.typeIs(choice, "Object", "Intersection"));
-  const properties = (yield* each(objects, compiler.propertiesOf)).flat();
-  const whole = { name: parameter.name, declared: yield* compiler.print(type, { whole: true }), value: undefined };
-  if (properties.length === 0) return [whole];
-  const inputs = yield* each(members, function* ({ name, value }): Task<Input[]> {
-    if (name === undefined) return [whole];
-    const property = properties.find((each) => each.name === name);
-    if (!property) return [];
-    return [
-      {
-        name: prefix + name,
-        declared: yield* compiler.print(yield* compiler.typeOfSymbol(property), { whole: true }),
-        value,
-      },
-    ];
+/** A default or a constraint that mentions another parameter could have become anything. */
+function* mayBeFallback({ compiler, type, bounds }: Known): Task<boolean> {
+  const fallback = bounds.default ?? bounds.constraint;
+  if (!fallback) return compiler.typeIs(type, "Unknown");
+  return type === fallback || !(yield* compiler.isAssignable(type, fallback));
+}
+
+/** Whether one of the candidates is the type, as it is or widened, or they make it up together. */
+function* givesType(compiler: Compiler, candidates: readonly Type[], type: Type): Task<boolean> {
+  if (candidates.includes(type)) return true;
+  const widened = yield* each(candidates, compiler.widenLiteral);
+  if (widened.includes(type)) return true;
+  const parts = (yield* each([...candidates, ...widened], (each) => unionPartsOf(compiler, each))).flat();
+  // Each look at a literal makes a new object type.
+  const labels = yield* each(
+    parts.filter((part) => compiler.typeIs(part, "Object")),
+    (part) => compiler.print(part),
+  );
+  const covered = yield* each(yield* unionPartsOf(compiler, type), function* (part) {
+    return parts.includes(part) || (labels.length > 0 && labels.includes(yield* compiler.print(part)));
   });
-  return inputs.flat();
+  const fitting = yield* each(candidates, (each) => compiler.isAssignable(each, type));
+  return !covered.includes(false) && !fitting.includes(false);
+}
+
+/** A destructuring pattern is a context too, but nothing is inferred from it. */
+function* contextOf(compiler: Compiler, call: ts.Node): Task<Type | undefined> {
+  const { is } = compiler.syntax;
+  const holder = ancestorsOf(call.parent).find((node) => !is(node, "AwaitExpression", "ParenthesizedExpression"));
+  if (
+    !is(call, "CallExpression", "NewExpression", "TaggedTemplateExpression") ||
+    (is(holder, "VariableDeclaration") && !holder.type)
+  )
+    return undefined;
+  return yield* compiler.contextualTypeAt(call);
 }

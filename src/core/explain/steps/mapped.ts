@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { count, isIdentifier } from "../../base/text";
 import { both, each, type Task } from "../../compiler/task";
 import { keyOf, sortProperties } from "../../expand";
+import { foldLikeSteps } from "./fold";
 import { distributedName } from "./source";
 import { folded, outcome, roomFor, step, stepsOfAll } from "./step";
 import {
@@ -43,7 +44,14 @@ function* visitKeys(frame: Frame, node: ts.MappedTypeNode): Task<{ text: string;
   const steps = yield* each(members, (key) => keyStep(withBindings(frame, [[name.text, key]]), node, key));
   return {
     text: `${name.text} goes over ${count(total, "key")}`,
-    steps: [...steps, ...folded(node, total - members.length, "more key")],
+    steps: [
+      ...foldLikeSteps(
+        node,
+        steps,
+        members.map(({ label }) => label),
+      ),
+      ...folded(node, total - members.length, "more key"),
+    ],
   };
 }
 
@@ -69,11 +77,18 @@ function* keyStep(frame: Frame, { typeParameter, nameType, type }: ts.MappedType
     stepsOfAll(frame, nameType ? [nameType] : []),
   );
   if (renamed?.kind === "never" || !type)
-    return step(nameType ?? typeParameter, `${head} is renamed to never, which drops it`, nameSteps);
+    return {
+      ...step(nameType ?? typeParameter, `${head} is renamed to never, which drops it`, nameSteps),
+      course: "dropped",
+    };
   const [value, steps] = yield* both(valueOf(frame, type), frame.stepsOf(frame, type));
   const renaming = renamed && renamed.label !== key.label ? `, renamed to ${outcome(frame, renamed)}` : "";
   // `T[K]` alone would only repeat the line above it.
   const isRepeat =
     steps.length === 1 && steps[0]!.steps.length === 0 && frame.compiler.syntax.is(type, "IndexedAccessType");
-  return step(type, `${head}${renaming}  ->  ${outcome(frame, value)}`, [...nameSteps, ...(isRepeat ? [] : steps)]);
+  const course = value.kind === "never" || value.kind === "any" ? value.kind : "";
+  return {
+    ...step(type, `${head}${renaming}  ->  ${outcome(frame, value)}`, [...nameSteps, ...(isRepeat ? [] : steps)]),
+    course,
+  };
 }

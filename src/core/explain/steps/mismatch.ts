@@ -1,15 +1,15 @@
 // Says why an object failed the test of a conditional type.
 //
-//     { id: string } extends { id: number }?   ->   id is string, which does not fit number
+//     { id: string } extends { id: number }?   ->   id: given string, wanted number
 import type ts from "typescript";
-import type { Compiler, Type } from "../../compiler/compiler";
+import { count } from "../../base/text";
 import type { Task } from "../../compiler/task";
+import { compare } from "../differences/compare";
 import { codeOf, instantiate, type Frame } from "./values";
 
-export function* findMismatch(
-  frame: Frame,
-  { checkType, extendsType }: ts.ConditionalTypeNode,
-): Task<string | undefined> {
+const MAX_LINES = 4;
+
+export function* findMismatch(frame: Frame, { checkType, extendsType }: ts.ConditionalTypeNode): Task<string[]> {
   const { is } = frame.compiler.syntax;
   const wanted = codeOf(frame, extendsType, (node) => {
     if (!is(node, "InferType")) return undefined;
@@ -20,28 +20,16 @@ export function* findMismatch(
     instantiate(frame, `[${codeOf(frame, checkType)}, ${wanted}]`),
     function* (trial, pair) {
       const [source, target] = (yield* trial.tupleOf(pair))?.elements ?? [];
-      return source && target ? yield* compare(trial, source.type, target.type, "") : undefined;
+      const comparison = source && target && (yield* compare(trial, source.type, target.type));
+      // That the two differ as a whole is what the step has just said.
+      const lines =
+        comparison?.differences.flatMap(({ path, problem }) =>
+          path ? [`${path}: ${problem}`] : problem.startsWith("given") ? [] : [problem],
+        ) ?? [];
+      return lines.length > MAX_LINES
+        ? [...lines.slice(0, MAX_LINES - 1), `… ${count(lines.length - MAX_LINES + 1, "more difference")}`]
+        : lines;
     },
   );
-  return answer;
-}
-
-function* compare(trial: Compiler, source: Type, target: Type, prefix: string): Task<string | undefined> {
-  const isList = (yield* trial.arrayOf(target)) ?? (yield* trial.tupleOf(target));
-  if (isList || prefix.length > 100 || ![source, target].every((type) => trial.typeIs(type, "Object", "Intersection")))
-    return undefined;
-  const present = yield* trial.propertiesOf(source);
-  for (const wanted of yield* trial.propertiesOf(target)) {
-    const path = prefix + wanted.name.replace(/^__@(.*)@\d+$/, "[$1]");
-    const given = present.find(({ name }) => name === wanted.name);
-    const isRequired = !trial.symbolIs(wanted, "Optional");
-    if (!given && isRequired) return `${path} is missing`;
-    if (!given) continue;
-    if (isRequired && trial.symbolIs(given, "Optional")) return `${path} is optional, but must be there`;
-    const [has, needs] = [yield* trial.typeOfSymbol(given), yield* trial.typeOfSymbol(wanted)];
-    if (yield* trial.isAssignable(has, needs)) continue;
-    const inner = yield* compare(trial, has, needs, `${path}.`);
-    return inner ?? `${path} is ${yield* trial.print(has)}, which does not fit ${yield* trial.print(needs)}`;
-  }
-  return undefined;
+  return answer ?? [];
 }

@@ -6,7 +6,7 @@ import { each, type Task } from "../../compiler/task";
 import { showWith } from "./source";
 import type { Frame, Step, Value } from "./values";
 
-const MAX_MEMBERS = 20;
+const MAX_MEMBERS = 40;
 
 export function step(node: ts.Node, text: string, steps: Step[] = []): Step {
   return { text, place: placeOfNode(node), steps };

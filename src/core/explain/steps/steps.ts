@@ -3,12 +3,15 @@
 import type ts from "typescript";
 import { isCut } from "../../base/text";
 import { childrenOf, defaultOf, referenceOf, typeParametersOf } from "../../compiler/syntax";
-import { both, each, type Task } from "../../compiler/task";
+import { both, each, wait, type Task } from "../../compiler/task";
 import { conditionalStep } from "./conditional";
+import { foldLikeSteps } from "./fold";
 import { mappedStep } from "./mapped";
+import { originOfMember, originOfName, originSteps } from "./origin";
 import { bareName, distributedName } from "./source";
 import { distributes, folded, outcome, roomFor, show, step, stepsOfAll } from "./step";
-import { membersOf, valueOf, withBindings, type Frame, type Step } from "./values";
+import { conflictNote, unionKeysNote } from "./surprises";
+import { codeOf, membersOf, valueOf, valueOfCode, withBindings, type Frame, type Step, type Value } from "./values";
 
 const MAX_RECURSION = 5;
 const MAX_DEPTH = 10;
@@ -29,10 +32,36 @@ export function* stepsOf(frame: Frame, node: ts.Node): Task<Step[]> {
     return yield* aliasSteps(frame, node, declaration, (yield* frame.compiler.homeOf(symbol)) === "standard");
 
   const isKeyof = is(node, "TypeOperator") && syntax.kindOf({ kind: node.operator }) === "KeyOfKeyword";
-  const inner = stepsOfAll(frame, childrenOf(node));
+  const more = isKeyof
+    ? unionKeysNote(frame, node)
+    : is(node, "IntersectionType")
+      ? conflictNote(frame, node)
+      : frame.alias
+        ? wait([])
+        : stepsBehind(frame, node);
+  const inner = (function* (): Task<Step[]> {
+    return (yield* both(more, stepsOfAll(frame, childrenOf(node)))).flat();
+  })();
   return isKeyof || is(node, "IndexedAccessType", "TemplateLiteralType", "TypeQuery")
     ? [yield* equation(frame, node, inner)]
     : yield* inner;
+}
+
+/** `typeof plants.row` and `Table<C>["row"]` stand for what a member is declared as. */
+function* stepsBehind(frame: Frame, node: ts.Node): Task<Step[]> {
+  const { compiler } = frame;
+  const { is } = compiler.syntax;
+  const name = is(node, "TypeQuery")
+    ? is(node.exprName, "QualifiedName")
+      ? node.exprName.right
+      : node.exprName
+    : undefined;
+  const origin = name
+    ? yield* originOfName(compiler, name)
+    : is(node, "IndexedAccessType") && is(node.indexType, "LiteralType") && is(node.indexType.literal, "StringLiteral")
+      ? yield* originOfMember(compiler, yield* compiler.typeAt(node.objectType), node.indexType.literal.text)
+      : undefined;
+  return origin ? yield* originSteps(frame, origin) : [];
 }
 
 function* equation(frame: Frame, node: ts.Node, inner: Task<Step[]>, place = node): Task<Step> {
@@ -46,7 +75,11 @@ function* aliasSteps(
   declaration: ts.TypeAliasDeclaration,
   isStandard: boolean,
 ): Task<Step[]> {
-  if (typeParametersOf(declaration).length === 0 && !computes(frame, declaration.type)) return [];
+  if (typeParametersOf(declaration).length === 0 && !computes(frame, declaration.type)) {
+    const isNever =
+      frame.compiler.syntax.is(declaration.type, "IntersectionType") && (yield* valueOf(frame, node)).kind === "never";
+    if (!isNever) return [];
+  }
   const written = referenceOf(frame.compiler.syntax, node)!.typeArguments;
 
   function* inner(): Task<Step[]> {
@@ -59,7 +92,11 @@ function* aliasSteps(
   return [yield* equation(frame, node, inner(), declaration.name)];
 }
 
-function* bodySteps(frame: Frame, written: readonly ts.TypeNode[], alias: NonNullable<Frame["alias"]>): Task<Step[]> {
+function* bodySteps(
+  frame: Frame,
+  written: readonly ts.TypeNode[],
+  alias: { declaration: ts.TypeAliasDeclaration; isStandard: boolean },
+): Task<Step[]> {
   const { declaration } = alias;
   const values = yield* each(written, function* (argument) {
     const value = yield* valueOf(frame, argument);
@@ -117,11 +154,31 @@ function* distribute(
       `${name} = never is a union with no members, so nothing is tried  ->  ${outcome(frame, yield* valueOf(frame, node))}`,
     );
   }
-  const members = yield* membersOf(frame, value, roomFor(frame));
+  const members = yield* membersToTry(frame, node, name, value);
   const steps = yield* each(members, (member) => evaluate(withBindings(frame, [[name, member]]), true));
   const union = value.kind === "boolean" ? "the union true | false" : "a union";
   return step(node, `${name} = ${value.label} is ${union}, so each member is tried`, [
-    ...steps,
+    ...foldLikeSteps(
+      node,
+      steps,
+      members.map(({ label }) => label),
+    ),
     ...folded(node, value.size - members.length, "more member"),
   ]);
+}
+
+/** Of a union that is too large to try whole, the members that answer the test as few others do come first. */
+function* membersToTry(frame: Frame, node: ts.Node, name: string, union: Value): Task<Value[]> {
+  const room = roomFor(frame);
+  if (union.size <= room || !frame.compiler.syntax.is(node, "ConditionalType"))
+    return yield* membersOf(frame, union, room);
+  const test = `${name} extends ${codeOf(frame, node.extendsType)}`;
+  const sides = yield* each([`${name} : never`, `never : ${name}`], (branches) =>
+    valueOfCode(frame, `${test} ? ${branches}`),
+  );
+  if (sides.some(({ kind }) => kind === "unresolved" || kind === "generic"))
+    return yield* membersOf(frame, union, room);
+  const [few, many] = sides.sort((a, b) => a.size - b.size) as [Value, Value];
+  const odd = yield* membersOf(frame, few, room >> 1);
+  return [...odd, ...(yield* membersOf(frame, many, room - odd.length))];
 }

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { clip } from "../../base/text";
 import type { Compiler, Place, Type } from "../../compiler/compiler";
-import { typeParametersOf, walk } from "../../compiler/syntax";
+import { ancestorsOf, statementOf, typeParametersOf, walk } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { structureOf } from "../../expand";
 import type { Prober } from "./probes";
@@ -25,6 +25,10 @@ export interface Step {
   text: string;
   place: Place | undefined;
   steps: Step[];
+  /** Which way it went, whatever the types were. Steps that all go the same way are folded. */
+  course?: string;
+  /** It names a rule, and is repeated at the top of a long explanation. */
+  isNote?: boolean;
 }
 
 export interface Frame {
@@ -32,8 +36,8 @@ export interface Frame {
   readonly prober: Prober;
   /** The type that is being explained. */
   readonly root: ts.Node;
-  /** The alias that we are inside. */
-  readonly alias?: { declaration: ts.TypeAliasDeclaration; isStandard: boolean };
+  /** The alias, or the declaration of a function or member, that we are inside. */
+  readonly alias?: { declaration: ts.Node; isStandard: boolean };
   readonly bindings: ReadonlyMap<string, Value>;
   /** The aliases that are being evaluated, outermost first. */
   readonly stack: readonly { declaration: ts.Node; title: string }[];
@@ -87,7 +91,10 @@ export function codeOf(
   // Templates for the standard library go into the user's file, whose own `Pick` must not capture the library's.
   const local = new Set<string>();
   if (alias?.isStandard)
-    walk(alias.declaration, (each) => void (syntax.is(each, "TypeParameter") && local.add(each.name.text)));
+    walk(
+      statementOf(alias.declaration)!,
+      (each) => void (syntax.is(each, "TypeParameter") && local.add(each.name.text)),
+    );
   return rewrite(node, (each) => {
     const isGlobal =
       alias?.isStandard &&
@@ -103,7 +110,11 @@ export function instantiate(frame: Frame, code: string): string {
   const { alias, bindings, prober, root } = frame;
   // Constraints matter: `K extends keyof T` is what makes `Pick` keep `?` and `readonly`.
   const parameters = [...bindings.keys()].map((name) => {
-    const constraint = alias && typeParametersOf(alias.declaration).find((each) => each.name.text === name)?.constraint;
+    const constraint =
+      alias &&
+      ancestorsOf(alias.declaration)
+        .flatMap(typeParametersOf)
+        .find((each) => each.name.text === name)?.constraint;
     return constraint ? `${name} extends ${codeOf(frame, constraint)}` : name;
   });
   const template = prober.template(alias && !alias.isStandard ? alias.declaration : root, parameters, code);
@@ -112,7 +123,7 @@ export function instantiate(frame: Frame, code: string): string {
     : template;
 }
 
-function* askValue({ prober, budget }: Frame, tuple: string, isAnchor: boolean): Task<Value> {
+export function* askValue({ prober, budget }: Frame, tuple: string, isAnchor: boolean): Task<Value> {
   budget.questions--;
   const { code, answer } = yield* prober.ask(tuple, readValue, isAnchor);
   return { code, ...(answer ?? { label: "?", text: "?", kind: "unresolved", size: 1 }) };
@@ -145,7 +156,7 @@ function* readValue(trial: Compiler, type: Type): Task<Omit<Value, "code">> {
 
 function* kindOf(trial: Compiler, type: Type): Task<Value["kind"]> {
   const { typeIs } = trial;
-  if (typeIs(type, "Never")) return "never";
+  if (typeIs(type, "Never") || (typeIs(type, "Intersection") && (yield* trial.isImpossible(type)))) return "never";
   if (typeIs(type, "Any")) return "any";
   if (typeIs(type, "Union")) return typeIs(type, "Boolean") ? "boolean" : "union";
   if (typeIs(type, "InstantiableNonPrimitive", "Index")) return "generic";

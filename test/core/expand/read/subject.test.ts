@@ -3,7 +3,7 @@ import { onEachCompiler } from "../../../support/compilers";
 import { hoverChecks } from "../../../support/hoverChecks";
 
 onEachCompiler("where the hover works", (version) => {
-  const { shows } = hoverChecks(version);
+  const { shows, isSilent } = hoverChecks(version);
 
   const seat = "{ held: { row: number } }";
   const original = "Box<Seat>";
@@ -63,4 +63,8 @@ onEachCompiler("where the hover works", (version) => {
     ending: "js",
     original: false,
   });
+  isSilent(
+    "that calls the body of an alias by that alias",
+    "type Keys<T> = T extends object ? keyof T : never;\ntype Mine<T> = ‸Keys<T>;",
+  );
 });

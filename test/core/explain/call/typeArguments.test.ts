@@ -11,7 +11,7 @@ onEachCompiler("the type arguments of a call", (version) => {
   ]);
   tells("written, or the default", "declare function f<A, B = Date>(): void;\n‸f<1>();", [
     "A = 1 — as written",
-    "B = Date — its default",
+    "B = Date — its default: where some are written, the rest are not inferred",
   ]);
   tells("nothing to go on", "declare function f<A, B extends Date>(cb: (a: A) => void): B;\n‸f((a) => {});", [
     "A = unknown — nothing to infer it from",
@@ -33,6 +33,57 @@ onEachCompiler("the type arguments of a call", (version) => {
     "declare function f<A>(cb: (a: A) => void, x: A): void;\n‸f((a) => {}, new Date());",
     ["A = Date — inferred from x"],
   );
+  const SAME =
+    "declare function same<T>(a: T, b: T): T;\ndeclare const seat: { row: 1 }, empty: {}, n: number, s: string;\n";
+  tells("only the argument that decided", `${SAME}‸same(seat, empty);`, ["T = {} — inferred from b"]);
+  tells("an any that decided", `${SAME}‸same(seat, JSON.parse(''));`, ["T = any — inferred from b"]);
+  tells("two that made it together", `${SAME}‸same(n, null);`, ["T = number | null — inferred from a, b"]);
+  tells("two that conflict", `${SAME}‸same(n, s);`, [
+    "b does not fit: given string, wanted number",
+    "T = number — inferred from a",
+  ]);
+  tells("a missed constraint", "declare function f<T extends { w: number }>(lamp: T): T;\n‸f({ w: '' });", [
+    "lamp does not fit: w: given string, wanted number",
+    "T = { w: number; } — its constraint, which lamp does not fit",
+  ]);
+  tells("a missed key", "declare function f<T, K extends keyof T>(o: T, key: K): void;\n‸f({ w: 1 }, 'x');", [
+    'key does not fit: given "x", wanted "w"',
+    "T = { w: number; } — inferred from o",
+    'K = "w" — its constraint, which key does not fit',
+  ]);
+  tells(
+    "callbacks in the wrong order",
+    "declare function f<T>(o: { show(r: T): void; run(n: number): T }): T;\n‸f({ show: (r) => {}, run: (n) => n });",
+    ["T = unknown — o.show needed it before o.run was read: their order matters"],
+  );
+  tells(
+    "a default that names a written argument, in a call that fails",
+    "declare function f<A, B = A[]>(make: () => B): void;\n‸f<string>(() => [1]);",
+    [
+      "make does not fit: ()[]: given number, wanted string",
+      "A = string — as written",
+      "B = string[] — its default: where some are written, the rest are not inferred",
+    ],
+  );
+  tells(
+    "the nearest overload",
+    "declare function f<T>(o: { id: T; first: T; size: number }): T;\ndeclare function f<T>(o: { id: T; size: number }): T;\n‸f({ id: 1, size: '' });",
+    ["No overload matches. The nearest is 2 of 2, (o).", "o does not fit: size: given string, wanted number"],
+  );
+  tells(
+    "a member that only mentions it",
+    "declare function f<K = string>(o: { key?: K; load(k: K): 1 }): K;\n‸f({ load: () => 1 });",
+    ["K = string — its default"],
+  );
+  tells(
+    "the value alone, where two arguments could have decided",
+    "declare function f<T>(a: { [K in keyof T]: T[K][] }, b: Partial<T>): T;\n‸f({ x: [1] }, { x: 1 });",
+    ["T = { x: number; }"],
+  );
+  if (version !== "5.0")
+    tells("NoInfer", "declare function f<T>(start: NoInfer<T>): T;\n‸f(1);", [
+      "T = unknown — nothing to infer it from, since start has NoInfer",
+    ]);
   tells("a method", "[1].‸map(String);", ["U = string — inferred from callbackfn"]);
   tells("new", "class P<T> { constructor(first: T) {} }\nnew ‸P(new Date());", ["T = Date — inferred from first"]);
   tells(

@@ -57,10 +57,10 @@ onEachCompiler("an explanation", (version) => {
   const HAS = "type Has<T, No = 0> = T extends { a: { id: number } } ? 1 : No;\n";
   check("of a default, and a member that does not fit", `${HAS}type ‸X = Has<{ a: { id: string } }>;`, [
     "  No = 0, its default",
-    "    a.id is string, which does not fit number",
+    "    a.id: given string, wanted number",
     "=  0",
   ]);
-  check("of a missing member", `${HAS}type ‸X = Has<{ b: 1 }>;`, ["    a is missing", "=  0"]);
+  check("of a missing member", `${HAS}type ‸X = Has<{ b: 1 }>;`, ["    a: missing", "=  0"]);
   check("of never", `${HAS}type ‸X = Has<never>;`, [
     "  T = never is a union with no members, so nothing is tried  ->  never",
     "=  never",

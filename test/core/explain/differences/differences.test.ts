@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { DEFAULT_SETTINGS } from "../../../../src/core/base/settings";
+import { each } from "../../../../src/core/compiler/task";
+import { compareAt } from "../../../../src/core/explain/differences/list";
+import { hoverAt } from "../../../../src/core/hover";
+import { onEachCompiler, runOn } from "../../../support/compilers";
+import { writeProject } from "../../../support/files";
+import { JSX } from "../../../support/fixChecks";
+import { hoverChecks, members } from "../../../support/hoverChecks";
+
+const SHOP = "interface Page<T> { items: T[]; next: string | null }\ninterface Part { sku: string; price: number }\n";
+
+onEachCompiler("the differences at an error", (version) => {
+  const { hover } = hoverChecks(version);
+  function lists(name, source, expected, layout) {
+    it(name, async () => {
+      const { markdown = "" } = await hover(SHOP + source, layout);
+      assert.deepEqual(/^```text\n([^]*?)\n```/.exec(markdown)?.[1].replace(/ {3,}/g, ": ").split("\n"), expected);
+    });
+  }
+  const assigns = (name, given, wanted, expected) =>
+    lists(name, `declare const a: ${given};\nconst ‸b: ${wanted} = a;`, expected);
+
+  assigns("all, by path", "Page<{ sku: number }>", "Page<Part>", [
+    "items[].sku: given number, wanted string",
+    "items[].price: missing",
+  ]);
+  assigns("an optional member", "{ sku?: string; price: 1 }", "Part", ["sku: optional, but wanted required"]);
+  assigns("null beside a member", "{ p: { sku: 1; price: 1 } | null }", "{ p: Part }", [
+    "p: given null, wanted Part",
+    "p.sku: given 1, wanted string",
+  ]);
+  assigns("the nearest variant", "{ ok: true; v: 1 }", "{ ok: false; e: Error } | { ok: true; v: string }", [
+    "v: given 1, wanted string",
+  ]);
+  assigns("a tuple", "[1, '']", "[number, number]", ['[1]: given "", wanted number']);
+  assigns("a readonly list", "{ a: readonly 1[] }", "{ a: 1[] }", ["a: readonly, but wanted changeable"]);
+  assigns("a callback's parameter", "{ on: (p: Part) => void }", "{ on: (p: { sku: string }) => void }", [
+    "on(p).price: needed, but not passed",
+  ]);
+  assigns("a map's values", "Map<string, { sku: string }>", "Map<string, Part>", ["<V>.price: missing"]);
+  assigns("an interface for a record", "Part", "Record<string, unknown>", [
+    "Part is an interface, so it has no index signature",
+  ]);
+  assigns("a date as a whole", "{ at: { day: 1 } }", "{ at: Date }", ["at: given { day: 1 }, wanted Date"]);
+  lists(
+    "a type that contains itself",
+    "interface A { id: 1; next: A }\ninterface B { id: 2; next: B }\ndeclare const a: A;\nconst ‸b: B = a;",
+    ["id: given 1, wanted 2"],
+  );
+  assigns("a long list, counted", "{}", `{ ${members(12, "m")} }`, [
+    ...[0, 1, 2, 3, 4, 5, 6].map((n) => `m${n}: missing`),
+    "… 5 more differences",
+  ]);
+
+  const NO_PRICE = ["price: missing"];
+  const SKU = "declare const a: { sku: string };\n";
+  lists("in an assignment", `${SKU}let b: Part;\n‸b = a;`, NO_PRICE);
+  lists("in an argument", `${SKU}declare function f(p: Part): void;\nf(‸a);`, NO_PRICE);
+  lists("in a result", `${SKU}function f(): Part { ‸return a }`, NO_PRICE);
+  lists("in an async result", `${SKU}async function f(): Promise<Part> { ‸return a }`, NO_PRICE);
+  lists("in satisfies", `${SKU}a ‸satisfies Part;`, NO_PRICE);
+  lists(
+    "in a constraint",
+    "type Keep<T extends Part> = T;\ninterface Sku { sku: string }\ntype X = Keep<‸Sku>;",
+    NO_PRICE,
+  );
+  lists("in a literal, from one key", "const b: Page<Part> = { items: [{ ‸sku: 1, price: 1 }], nxt: null };", [
+    "items[].sku: given number, wanted string",
+    "next: missing",
+    "nxt: not a member of the wanted type",
+  ]);
+  const tsx = { ending: "tsx" };
+  const CARD = `${JSX}${SKU}declare function Card(p: { part: Part; size: 1 }): JSX.Element;\n`;
+  lists("in an attribute", `${CARD}<Card ‸part={a} size={1} />;`, NO_PRICE, tsx);
+  lists("on a tag", `${CARD}<‸Card part={a} />;`, ["part.price: missing", "size: missing"], tsx);
+
+  assigns("none where the types fit", "Page<Part & { more: 1 }>", "Page<Part>", undefined);
+  assigns("none where TypeScript says as much", "string", "number", undefined);
+  lists("none for a cast", `${SKU}const b = ‸a as Part;`, undefined);
+  lists("none where the error is silenced", `${SKU}// @ts-ignore\nconst ‸b: Part = a;`, undefined);
+
+  it("are the only lines in which the two sides of Compare differ", async () => {
+    const project = writeProject(
+      `${SHOP}declare const a: { next: null; more: 1; items: { price: string; sku: 'a' }[] };\nconst ‸b: Page<Part> = a;`,
+    );
+    const sides = await runOn(version, project, (compiler) => compareAt(compiler, project.file, project.position));
+    const textWith = (price) =>
+      `// items[].price   given string, wanted number\n\ntype Compared = {\n  items: {\n    sku: string /* fits */;\n    price: ${price};\n  }[];\n  next: string | null /* fits */;\n};\n`;
+    assert.deepEqual(sides, { given: textWith("string"), wanted: textWith("number") });
+  });
+
+  it("never throw on half-typed code", async () => {
+    const whole = `${SHOP}declare function f<T extends Part>(p: T, cb: (x: T) => T): T;\nconst b: Page<Part> = { items: [f({ sku: 1 }, (x) => x)] } satisfies Page<1>;`;
+    for (const end of [0, 9, 19, 24, 30, 38, 45]) {
+      const project = writeProject(whole.slice(0, whole.length - end));
+      const answers = await runOn(version, project, function* (compiler) {
+        const positions = Array.from({ length: 70 - end }, (_, index) => project.text.length - index);
+        return yield* each(positions, (position) => hoverAt(compiler, project.file, position, DEFAULT_SETTINGS.hover));
+      });
+      assert.ok(answers.some(Boolean));
+    }
+  });
+});

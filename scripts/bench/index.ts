@@ -1,9 +1,10 @@
 // Drives real tsservers with and without the plugin, in turn, and prints a Markdown table.
 //
-//     npm run bench -- [hovers] [native] [flags] [fixes] [command] [start] [heap] [scaling] [waits]
+//     npm run bench -- [hovers] [native] [flags] [fixes] [refactorings] [command] [start] [heap] [scaling] [waits]
 import { cpus } from "node:os";
 import { benchCommand } from "./command";
 import { benchFixes, benchFlags, benchHeap, benchHovers, benchNativeHovers, benchStart } from "./libraries";
+import { benchRefactorings } from "./refactorings";
 import { benchScaling } from "./scaling";
 import { benchWaits } from "./waits";
 
@@ -12,6 +13,7 @@ const PARTS = {
   native: benchNativeHovers,
   flags: benchFlags,
   fixes: benchFixes,
+  refactorings: benchRefactorings,
   command: benchCommand,
   start: benchStart,
   heap: benchHeap,

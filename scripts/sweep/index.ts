@@ -1,6 +1,6 @@
 // Runs the hover and the fixes over real libraries, and fails on any exception, wrong type or unsound fix.
 //
-//     npm run sweep -- [--slice] [--part hovers|flags|server|fix] [library…]
+//     npm run sweep -- [--slice] [--part hovers|flags|write|server|fix] [library…]
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { parseArgs } from "node:util";
@@ -9,6 +9,7 @@ import { copyLibrary, LIBRARIES } from "../libraries";
 import { sweepCommand, sweepFlags } from "./fixes";
 import { sweepHovers } from "./hovers";
 import { sweepServer } from "./server";
+import { sweepWriting } from "./write";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -35,6 +36,7 @@ async function main() {
     const stride = values.slice && name !== "everyday" ? 25 : 1;
     if (runs("hovers")) console.log(name, "hovers", sweepHovers(folder, stride, fault));
     if (runs("flags")) console.log(name, "flags", sweepFlags(folder, stride, fault));
+    if (runs("write")) console.log(name, "write", sweepWriting(folder, stride, fault));
     if (runs("server")) console.log(name, "server", await sweepServer(folder, stride, fault));
     if (runs("fix") && (!values.slice || name === "rxjs")) console.log(name, "any --fix", sweepCommand(folder, fault));
   }

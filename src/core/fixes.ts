@@ -3,12 +3,14 @@ import { ANY_CODES, fixAny } from "./any";
 import type { Span } from "./base/edits";
 import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
-import { fixArrowReadAsTag, TAG_CODES } from "./generics";
+import { constrain, CONSTRAIN_CODES, DECLARE_CODES, declareParameter, fixArrowReadAsTag, TAG_CODES } from "./generics";
 import { editorAllowance, type Fix, type FixRequest } from "./rewrite";
 
 const FIXES: { codes: readonly number[]; find(request: FixRequest): Task<Fix[]> }[] = [
   { codes: ANY_CODES, find: fixAny },
   { codes: TAG_CODES, find: fixArrowReadAsTag },
+  { codes: CONSTRAIN_CODES, find: constrain },
+  { codes: DECLARE_CODES, find: declareParameter },
 ];
 
 export const FIXABLE_CODES = [...new Set(FIXES.flatMap(({ codes }) => codes))];

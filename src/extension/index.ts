@@ -9,6 +9,7 @@ import * as hover from "./hover";
 import * as settings from "./settings";
 import * as snippets from "./snippets";
 import * as status from "./status";
+import * as nativeRefactorings from "./native/refactorings";
 import { attachToNative } from "./native/session";
 import { createServer } from "./server";
 
@@ -36,6 +37,7 @@ export function activate(context: vscode.ExtensionContext): Views {
     compare.register(server),
     nativeFlags.register(native),
     nativeFixes.register(native),
+    nativeRefactorings.register(native),
   );
   return { explorer: views.explorer, status: views.status.item };
 }

@@ -8,6 +8,7 @@ import { flagAdditions } from "./flags";
 import { HOST, type Host, type MarkedProject } from "./host";
 import { hoverAdditions } from "./hover";
 import { addLayers } from "./layers";
+import { refactoringAdditions } from "./refactorings";
 import { registerRequests } from "./requests";
 
 export function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
@@ -36,7 +37,12 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
       host = marked[HOST] ??= { typescript, project, service, settings: readSettings(), abilities: {}, errors: [] };
       configure(config);
       if (isWrapped) return service;
-      return addLayers(host, { ...hoverAdditions(host), ...flagAdditions(host), ...fixAdditions(host) });
+      return addLayers(host, {
+        ...hoverAdditions(host),
+        ...flagAdditions(host),
+        ...fixAdditions(host),
+        ...refactoringAdditions(host),
+      });
     },
     onConfigurationChanged(config: unknown) {
       configure(config);

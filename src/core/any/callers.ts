@@ -7,6 +7,7 @@ import {
   contains,
   FUNCTIONS,
   hasModifier,
+  isCallback,
   isDecorated,
   nameOf,
   type Syntax,
@@ -42,20 +43,4 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   const isIgnored = (node: ts.Node): boolean =>
     is(callOf(syntax, node)?.parent, "ExpressionStatement") && !takesCallback;
   return uses.length === 0 || !uses.every((node) => isHandedOver(node) || isIgnored(node));
-}
-
-/** Its caller is whatever it is handed to: directly, or as one of the options in an object. */
-export function isCallback({ is }: Syntax, owner: ts.Node): boolean {
-  if (!is(owner, ...FUNCTIONS)) return false;
-  const around = ancestorsOf(owner).slice(1);
-  const end = around.findIndex(
-    (outer) => !is(outer, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression"),
-  );
-  const holder = around[end];
-  const isNested = around.slice(0, end).filter((outer) => !is(outer, "PropertyAssignment")).length > 1;
-  return (
-    isNested ||
-    is(holder, "CallExpression", "NewExpression", "JsxExpression") ||
-    (end > 0 && !!holder && is(holder, "VariableDeclaration") && !!holder.type)
-  );
 }

@@ -4,13 +4,13 @@ import type ts from "typescript";
 import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
 import { append } from "../base/groups";
 import { count, mentions, positionsOfWord } from "../base/text";
-import { createBackstop } from "../compiler/backstop";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, CLASSES, nameOf, statementOf } from "../compiler/syntax";
+import { ancestorsOf, CLASSES, isCallback, nameOf, statementOf } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
   checkTogether,
+  commandAllowance,
   editedNodesOf,
   isUsedUp,
   replacement,
@@ -18,7 +18,7 @@ import {
   type Plan,
   type Result,
 } from "../rewrite";
-import { hasCallerWhoLoses, isCallback } from "./callers";
+import { hasCallerWhoLoses } from "./callers";
 import { canLoseType, meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
 import { isMadeInside, planGeneric, withSameJavaScript } from "./plans";
@@ -65,7 +65,7 @@ const REASONS = {
 };
 
 export function editorBulkOptions(compiler: Compiler): BulkOptions {
-  return { allowance: { own: 2_000_000, users: 1_000_000, backstop: createBackstop(compiler, 60_000) } };
+  return { allowance: commandAllowance(compiler) };
 }
 
 export function* fixAll(compiler: Compiler, fileNames: readonly string[], options: BulkOptions): Task<Bulk> {

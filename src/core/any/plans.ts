@@ -6,6 +6,7 @@ import {
   ancestorsOf,
   CLASSES,
   FUNCTIONS,
+  isCallback,
   isDecorated,
   referenceOf,
   typeParametersOf,
@@ -13,8 +14,7 @@ import {
 } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, type Site } from "../flow";
-import { annotate, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
-import { isCallback } from "./callers";
+import { annotate, changesMetadata, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
 import { meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
 import { argumentFromValue } from "./evidence";
@@ -22,7 +22,6 @@ import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { planRemoval } from "./remove";
 import { linksAmong, sharedLinksAmong } from "./scan";
-import { changesMetadata } from "./unseen";
 
 export interface Proposal {
   kind: "remove" | "type-parameter" | "concrete" | "unknown";

@@ -232,3 +232,19 @@ export function startWithComments(statement: ts.Node): number {
   }
   return statement.pos + start;
 }
+
+/** Its caller is whatever it is handed to: directly, or as one of the options in an object. */
+export function isCallback({ is }: Syntax, owner: ts.Node): boolean {
+  if (!is(owner, ...FUNCTIONS)) return false;
+  const around = ancestorsOf(owner).slice(1);
+  const end = around.findIndex(
+    (outer) => !is(outer, "PropertyAssignment", "ObjectLiteralExpression", "ArrayLiteralExpression"),
+  );
+  const holder = around[end];
+  const isNested = around.slice(0, end).filter((outer) => !is(outer, "PropertyAssignment")).length > 1;
+  return (
+    isNested ||
+    is(holder, "CallExpression", "NewExpression", "JsxExpression") ||
+    (end > 0 && !!holder && is(holder, "VariableDeclaration") && !!holder.type)
+  );
+}

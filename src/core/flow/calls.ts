@@ -36,7 +36,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     values.set(argument, yield* scope.evaluate(scope, is(argument, "SpreadElement") ? argument.expression : argument));
   }
 
-  if (callee.kind === "variable" && !callee.group.call && is(node, "CallExpression")) {
+  if (callee.kind === "variable" && !callee.group.call) {
     const parameters = nodes.map((argument) => ({
       name: nameOfArgument(graph, argument) ?? "value",
       term: createVariable(),
@@ -44,7 +44,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     }));
     const result = createVariable();
     if (is(node.parent, "ExpressionStatement")) result.group.hints.push(concrete("void"));
-    demandCall(callee, { kind: "function", parameters, result });
+    demandCall(callee, { kind: "function", parameters, result, isConstructor: is(node, "NewExpression") });
   }
   const matters =
     [...typeArguments, ...values.values()].some(isFollowed) ||
@@ -123,7 +123,7 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
   const owner = resolveVariable(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
   const isArrayMethod =
     owner.kind === "variable" &&
-    !owner.group.existing &&
+    (!owner.group.existing || (graph.followsAll && !owner.group.existing.constraint)) &&
     (yield* declaredMember(graph, named("Array"), name)) &&
     !(yield* declaredMember(graph, named("String"), name)) &&
     !(yield* declaredMember(graph, named("Object"), name)) &&

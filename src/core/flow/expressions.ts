@@ -1,7 +1,7 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
 import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
-import { wait, type Task } from "../compiler/task";
+import { each, wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
 import { awaited, elementOf, flow, link, memberOf } from "./assign";
 import { followCall } from "./calls";
@@ -138,7 +138,10 @@ function termOfName(scope: Scope, node: ts.Identifier): Task<Term | undefined> {
   const term = lookUp(scope, node.text);
   if (!term) return wait(node.text === "undefined" ? UNDEFINED : undefined);
   const variable = withoutNullish(term);
-  if (variable.kind !== "variable" || variable.value || variable.group.existing || !variable.site) return wait(term);
+  if (variable.kind !== "variable" || variable.value) return wait(term);
+  if (variable.group.existing)
+    return scope.graph.followsAll ? narrowedParameterAt(scope.graph, node, variable, term) : wait(term);
+  if (!variable.site) return wait(term);
   return narrowedAt(scope.graph, node, variable, term);
 }
 
@@ -149,6 +152,20 @@ function* narrowedAt({ compiler }: Graph, node: ts.Node, variable: Variable, dec
   const isAsDeclared =
     compiler.typeIs(here, "Any") || (isConcrete && (yield* compiler.isAssignable(yield* compiler.typeAt(site), here)));
   return isAsDeclared ? declared : { kind: "narrowed", variable };
+}
+
+/** A guard makes a `T & string` of a `T`. Ruling out `null` makes a `T & {}`, of which as little is known. */
+function* narrowedParameterAt({ compiler }: Graph, node: ts.Node, variable: Variable, declared: Term): Task<Term> {
+  const here = yield* compiler.typeAt(node);
+  if (
+    !variable.group.existing!.constraint &&
+    !compiler.typeIs(here, "Instantiable", "Intersection", "Union", "Any", "Unknown")
+  )
+    return { kind: "narrowed", variable };
+  const parts = compiler.typeIs(here, "Intersection")
+    ? yield* each(yield* compiler.partsOf(here), (part) => compiler.print(part))
+    : [];
+  return parts.filter((text) => !/^(\{\}|object)$/.test(text)).length > 1 ? { kind: "narrowed", variable } : declared;
 }
 
 function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {

@@ -1,5 +1,6 @@
 // Where values go, as rough types. It proposes, and knows nothing of edits.
-export { link } from "./assign";
+export { variableOfParameter } from "./annotations";
+export { link, memberOf } from "./assign";
 export {
   contentsOf,
   findDependents,
@@ -14,6 +15,7 @@ export {
 export { declaredMember } from "./lookup";
 export { isVariableSignature, siteAt, writtenAround, type Site } from "./sites";
 export {
+  concrete,
   GUARD,
   isFollowed,
   named,

@@ -40,6 +40,7 @@ export interface FunctionTerm {
   kind: "function";
   parameters: { name: string; term: Term; rest: boolean }[];
   result: Term;
+  isConstructor?: boolean;
   node?: ts.Node;
 }
 

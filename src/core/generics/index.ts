@@ -1,2 +1,6 @@
 // Help with writing a generic.
+export { constrain, CONSTRAIN_CODES } from "./constrain";
+export { DECLARE_CODES, declareParameter } from "./declareParameter";
+export { makeGeneric } from "./makeGeneric";
+export { merge } from "./merge";
 export { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";

@@ -20,6 +20,11 @@ export function editorAllowance(compiler: Compiler): Allowance {
   return { own: 400_000, users: 150_000, backstop: createBackstop(compiler, 10_000) };
 }
 
+/** For what the user has picked and is waiting for: Fix all, or a refactoring. */
+export function commandAllowance(compiler: Compiler): Allowance {
+  return { own: 2_000_000, users: 1_000_000, backstop: createBackstop(compiler, 60_000) };
+}
+
 export function isUsedUp({ own, backstop }: Allowance): boolean {
   return own <= 0 || backstop.isReached();
 }

@@ -1,4 +1,5 @@
 // The verdict on one plan, and what its title has to say of it.
+import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import { count } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
@@ -62,4 +63,17 @@ function* checkEdits(
 /** The end of a fix's title. */
 export function remarkOn({ revealed, isComplete }: Checked): string {
   return !isComplete ? " (callers not checked)" : revealed > 0 ? ` (reveals ${count(revealed, "error")})` : "";
+}
+
+/** For a fix of one of TypeScript's errors: that error must be gone. */
+export function mends(node: ts.Node, codes: readonly number[]): Plan["confirm"] {
+  return function* (trial, locate) {
+    const again = yield* locate(node);
+    const errors =
+      again &&
+      (yield* trial.errorsOf(again.getSourceFile().fileName, { within: [{ start: again.pos, end: again.end }] }));
+    return (
+      !!errors && !errors.some(({ code, start }) => codes.includes(code) && again.pos <= start && start < again.end)
+    );
+  };
 }

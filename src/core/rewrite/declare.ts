@@ -33,6 +33,8 @@ export interface NewParameter {
 }
 
 export interface DeclareOptions {
+  /** The default, for uses that cannot be given an argument. Without one, it is `any`. */
+  fallback?: string;
   /** What an existing use of a type, or a `new` of it, is to pass for the sites of one parameter. */
   argumentAt(this: void, name: ts.Node, declaration: ts.Node, sites: readonly ts.Node[]): Task<string | undefined>;
 }
@@ -91,7 +93,10 @@ export function* declareParameters(
     const declarations = [...byHost].map(([host, own]) => {
       const holder = syntax.is(host, "VariableDeclaration") ? host.initializer! : host;
       const isInferred = byHost.size > 1 && !syntax.is(host, ...NAMED_TYPES) && typeParametersOf(holder).length === 0;
-      const fallback = (withDefaults && !isInferred) || typeParametersOf(holder).some(defaultOf) ? " = any" : "";
+      const fallback =
+        (withDefaults && !isInferred) || typeParametersOf(holder).some(defaultOf)
+          ? ` = ${options.fallback ?? "any"}`
+          : "";
       const list = own.map(({ mark, constraint }) => `${mark}${constraint ? ` extends ${constraint}` : ""}${fallback}`);
       return declareTypeParameters(syntax, holder, list);
     });

@@ -12,8 +12,8 @@ export interface Shape {
   keys: readonly string[];
   /** The shape is a whole value, so a type that demands more does not fit. */
   isWhole: boolean;
-  /** What the code calls the value. */
-  name: string;
+  /** What the code calls the value. Without one, any type in scope that demands no more will do. */
+  name?: string;
 }
 
 interface Declared {
@@ -32,7 +32,7 @@ const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
 /** Best first. Only their keys are compared: the compiler has the last word. */
 export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<string[]> {
   const file = at.getSourceFile();
-  const words = wordsOf(name);
+  const words = wordsOf(name ?? "");
   const isNamed = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
   const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
   const candidates = (yield* projectSources(compiler))
@@ -53,7 +53,9 @@ export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape
     const isInScope = (yield* compiler.resolveName(declared.name.text, file, "Type")) === symbol;
     const isExact = properties.length === keys.length;
     const score = keys.length + (isNamed(declared) ? 2 : 0) + Number(isInScope) + Number(isExact || isWhole);
-    return score > TELLING_KEYS || (score === TELLING_KEYS && (keys.length > 1 || isNamed(declared)))
+    return score > TELLING_KEYS ||
+      (name === undefined && isInScope) ||
+      (score === TELLING_KEYS && (keys.length > 1 || isNamed(declared)))
       ? [{ text: yield* textOf(compiler, declared, type, isInScope, at), score, size: properties.length }]
       : [];
   });
@@ -80,6 +82,11 @@ function* textOf(
   return model
     ? `import("${model.specifier.getText().slice(1, -1)}").${name.text}`
     : yield* printType(compiler, type, at);
+}
+
+export function* isDeclaredInProject(compiler: Compiler, name: string): Task<boolean> {
+  const declares = new RegExp(`\\b(type|interface|class|enum)\\s+${name}\\b`);
+  return (yield* projectSources(compiler)).some(({ text }) => declares.test(text));
 }
 
 /** `selectedParcels` has the words `selected` and `parcel`. */

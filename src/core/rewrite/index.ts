@@ -1,13 +1,25 @@
 // Edits signatures, finds their uses, compiles the result and gives a verdict.
-export { editorAllowance, isUsedUp, type Allowance } from "./allowance";
-export { firstSound, remarkOn } from "./check";
-export { typesFitting } from "./declaredNames";
+export { commandAllowance, editorAllowance, isUsedUp, type Allowance } from "./allowance";
+export { firstSound, mends, remarkOn, type Checked } from "./check";
+export { freeParameterName } from "./declare";
+export { isDeclaredInProject, typesFitting } from "./declaredNames";
+export { hostsOf, mentionsOfType } from "./hosts";
 export { withImports, withoutImports } from "./imports";
-export type { Fix, FixRequest, Plan } from "./plan";
+export { changesMetadata } from "./metadata";
+export type { Fix, FixRequest, Offer, Plan, Refactored, Refactoring } from "./plan";
 export { printType } from "./printType";
-export { identifiersNamed, referencesTo } from "./references";
-export { annotate, insertionIn, isBareRest, removeAnnotation, replacement } from "./syntaxEdits";
+export { identifiersNamed, importersOf, referencesTo } from "./references";
+export { writeSignature } from "./signature";
+export {
+  addTypeArguments,
+  annotate,
+  declareTypeParameters,
+  insertionIn,
+  isBareRest,
+  removeAnnotation,
+  replacement,
+} from "./syntaxEdits";
 export { checkTogether, type Result } from "./together";
-export { editedNodesOf, editsFor } from "./trial";
+export { editedNodesOf, editsFor, textsAfter } from "./trial";
 export { planTypeParameters, usefulGroupsAt } from "./typeParameters";
-export { constraintOf, textOfTerm, typeOfConcrete, type TypeWriter } from "./typeText";
+export { constraintOf, declaredBoundsOf, textOfKey, textOfTerm, typeOfConcrete, type TypeWriter } from "./typeText";

@@ -41,3 +41,20 @@ export interface FixRequest {
   codes: readonly number[];
   allowance: Allowance;
 }
+
+/** What is on offer at the cursor. Finding that out compiles nothing. */
+export interface Offer {
+  title: string;
+  /** Why it cannot be done here. */
+  reason?: string | undefined;
+}
+
+export type Refactored =
+  { edits: FileEdit[]; /** In the new text of the file. */ renameAt?: number } | { reason: string };
+
+export interface Refactoring {
+  kind: string;
+  /** It runs at every move of the cursor. Only where `isAsked` may it ask the compiler anything. */
+  offer(this: void, compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer | undefined>;
+  perform(this: void, compiler: Compiler, node: ts.Node): Task<Refactored>;
+}

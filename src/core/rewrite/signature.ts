@@ -34,6 +34,8 @@ export interface SignatureOptions extends DeclareOptions {
   nullability: Nullability;
   /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
   keepsCasts: boolean;
+  /** The sites have real types, so each becomes its parameter and nothing else. */
+  keepsOtherTypes?: boolean;
   constraintOf?: typeof constraintOf;
 }
 
@@ -71,7 +73,9 @@ export function* writeSignature(
     const site = variable.site!;
     users = [site.node];
     if (keepsCasts && isCastLike(syntax, variable, groups)) continue;
-    const type = yield* textOfSite(writer, variable, nullability);
+    const plain = (): string | undefined =>
+      groups.has(variable.group) ? writer.parameterFor(variable.group) : undefined;
+    const type = options.keepsOtherTypes ? plain() : yield* textOfSite(writer, variable, nullability);
     if (type === undefined || (site.role === "local" && site.node !== clicked.node && type.length > MAX_LOCAL_LENGTH))
       continue;
     // Every fix leaves fewer `any`s, which is why repeating them ends.
@@ -80,7 +84,13 @@ export function* writeSignature(
     if (syntax.is(site.node.parent, "UnionType") && rewritten.some(isTwin)) return undefined;
     texts.set(site.node, type);
     rewritten.push(site);
-    edits.push(...annotate(syntax, isParameterList(syntax, variable.group) ? { node: site.node.parent } : site, type));
+    edits.push(
+      ...annotate(
+        syntax,
+        !options.keepsOtherTypes && isParameterList(syntax, variable.group) ? { node: site.node.parent } : site,
+        type,
+      ),
+    );
   }
   if (!rewritten.some(({ node }) => node === clicked.node)) return undefined;
 
@@ -102,9 +112,10 @@ export function* writeSignature(
     const isList =
       isParameterList(syntax, parameter.group) ||
       (sitesOf(parameter.group).some((site) => isBareRest(syntax, site)) && !parameter.group.element);
-    parameter.constraint = isList
-      ? "unknown[]"
-      : yield* (options.constraintOf ?? constraintOf)(writer, parameter.group);
+    parameter.constraint =
+      isList && !options.keepsOtherTypes
+        ? "unknown[]"
+        : yield* (options.constraintOf ?? constraintOf)(writer, parameter.group);
   }
   return yield* declareParameters(links, [...parameters.values()], edits, rewritten, groups, options);
 }

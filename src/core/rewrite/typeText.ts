@@ -61,25 +61,36 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
   if (group.keyOf && writer.groups.has(group.keyOf.group))
     return `keyof ${asOperand(yield* textOfGroup(writer, group.keyOf.group, depth + 1))}`;
   const parts = new Set<string>();
-  const provided = new Set<string>();
+  // Of a declared parameter, only what its constraint does not promise yet.
+  const { compiler } = writer.links.graph;
+  const written = depth === 0 ? group.existing?.constraint : undefined;
+  const promised = written && (yield* compiler.typeAt(written));
+  const provided = new Set(promised ? (yield* compiler.propertiesOf(promised)).map(({ name }) => name) : []);
   for (const bound of [
     ...group.bounds.filter(({ isWeak }) => !isWeak),
-    ...(yield* declaredBoundsOf(writer.links.graph.compiler, group)),
+    ...(yield* declaredBoundsOf(
+      compiler,
+      sitesOf(group).map(({ node }) => node),
+    )),
   ]) {
-    const { text, members } = yield* resolveConcrete(writer, bound);
+    const { text, members, type } = yield* resolveConcrete(writer, bound);
+    if (promised && (type ? yield* compiler.isAssignable(promised, type) : text === written.getText())) continue;
     // Inside someone's constraint, `any` matches every type and loses none.
-    const isConstraint =
-      depth === 0 && text !== "any" && writer.links.graph.compiler.syntax.is(bound.node?.parent, "TypeParameter");
+    const isConstraint = depth === 0 && text !== "any" && compiler.syntax.is(bound.node?.parent, "TypeParameter");
     if ((mentions(text, "any") && !isConstraint) || text === "unknown") continue;
     parts.add(text);
     for (const name of members) provided.add(name);
   }
-  if (group.element) {
+  if (group.element && !provided.has("length")) {
     const element = yield* textOfTerm(writer, group.element, depth + 1);
     const isArray = group.needsArray ?? (group.members.size > 0 || sitesOf(group).length > 0 || depth > 0);
     parts.add(isArray ? `${asOperand(element)}[]` : `Iterable<${element}>`);
   }
-  if (group.call) parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
+  if (
+    group.call &&
+    !(promised && (yield* compiler.signaturesOf(promised, group.call.isConstructor ? "Construct" : "Call")).length > 0)
+  )
+    parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
 
   const { graph } = writer.links;
   for (const { key, value } of graph.keyed.filter(({ of }) => of.group === group)) {
@@ -110,10 +121,11 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
   for (const [name, member] of members) {
     const { call, members: inner } = member.group;
     const type =
-      call && inner.size === 0
+      call && inner.size === 0 && !call.isConstructor
         ? yield* textOfFunction(writer, call, ": ", depth + 1)
         : `: ${yield* textOfUnnamed(writer, member.group, depth + 1)}`;
-    entries.push(`${textOfKey(name)}${isOptional(member) ? "?" : ""}${type}`);
+    const isLength = name === "length" && type === ": unknown";
+    entries.push(`${textOfKey(name)}${isOptional(member) ? "?" : ""}${isLength ? ": number" : type}`);
   }
   if (entries.length > 0) parts.add(`{ ${entries.join("; ")} }`);
   const weakBound = parts.size === 0 ? group.bounds.find(({ isWeak }) => isWeak) : undefined;
@@ -127,8 +139,8 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
 }
 
 /** In `Table<any>`, what `Table` demands of its parameter. */
-function* declaredBoundsOf(compiler: Compiler, group: Group): Task<Concrete[]> {
-  const bounds = yield* each(sitesOf(group), function* ({ node }): Task<Concrete[]> {
+export function* declaredBoundsOf(compiler: Compiler, nodes: readonly ts.Node[]): Task<Concrete[]> {
+  const bounds = yield* each(nodes, function* (node): Task<Concrete[]> {
     const reference = referenceOf(compiler.syntax, node.parent);
     const symbol = reference && (yield* compiler.symbolAt(reference.name));
     const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
@@ -229,7 +241,7 @@ export function* textOfTerm(writer: TypeWriter, root: Term, depth = 0): Task<str
 
 function* textOfFunction(
   writer: TypeWriter,
-  { parameters, result }: FunctionTerm,
+  { parameters, result, isConstructor }: FunctionTerm,
   arrow: string,
   depth: number,
 ): Task<string> {
@@ -238,10 +250,10 @@ function* textOfFunction(
     const isTaken = parameters.findIndex((other) => other.name === name) < index;
     entries.push(`${rest ? "..." : ""}${isTaken ? name + index : name}: ${yield* textOfTerm(writer, term, depth + 1)}`);
   }
-  return `(${entries.join(", ")})${arrow}${yield* textOfTerm(writer, result, depth + 1)}`;
+  return `${isConstructor ? "new " : ""}(${entries.join(", ")})${arrow}${yield* textOfTerm(writer, result, depth + 1)}`;
 }
 
-function textOfKey(name: string): string {
+export function textOfKey(name: string): string {
   return isIdentifier(name) ? name : JSON.stringify(name);
 }
 
@@ -251,7 +263,10 @@ export function* typeOfConcrete(compiler: Compiler, { node, isExpected, isAwaite
   return (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
 }
 
-function* resolveConcrete({ links, at }: TypeWriter, term: Concrete): Task<{ text: string; members: string[] }> {
+function* resolveConcrete(
+  { links, at }: TypeWriter,
+  term: Concrete,
+): Task<{ text: string; members: string[]; type?: Type }> {
   const { compiler } = links.graph;
   const { text, node, isExpected } = term;
   const type = yield* typeOfConcrete(compiler, term);
@@ -260,6 +275,7 @@ function* resolveConcrete({ links, at }: TypeWriter, term: Concrete): Task<{ tex
     compiler.syntax.is(node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
     !isExpected;
   return {
+    type,
     text: yield* printType(compiler, isValue ? yield* compiler.widenLiteral(type) : type, at),
     members: (yield* compiler.propertiesOf(type)).map(({ name }) => name),
   };

@@ -99,6 +99,8 @@ function* reasonFromArguments(known: Known): Task<string | undefined> {
     ...offers.filter((offer, index) => isLate(offer) && (taker < 0 || index < taker)),
   ].filter(offersSomething);
 
+  const exact = heard.find(({ types }) => types.includes(type));
+  if (exact) return `inferred from ${namesOf([exact])}`;
   for (const offer of heard)
     if (yield* givesType(compiler, offer.types, type)) return `inferred from ${namesOf([offer])}`;
   if (hasFailed) {

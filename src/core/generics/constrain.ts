@@ -1,0 +1,176 @@
+// Writes the least constraint that all uses of a type parameter need.
+//
+//     function size<T>(x: T) { return x.length * 2 }   ->   function size<T extends { length: number }>(x: T) …
+import type ts from "typescript";
+import type { FileEdit } from "../base/edits";
+import { asOperand } from "../base/precedence";
+import { clip } from "../base/text";
+import {
+  ancestorsOf,
+  annotationOf,
+  isDecorated,
+  isJavaScript,
+  nodeAt,
+  typeParametersOf,
+  type Syntax,
+} from "../compiler/syntax";
+import { each, wait, type Task } from "../compiler/task";
+import { concrete, findLinks, memberOf, variableOfParameter, type Links, type Variable } from "../flow";
+import {
+  constraintOf,
+  declaredBoundsOf,
+  firstSound,
+  identifiersNamed,
+  insertionIn,
+  mends,
+  remarkOn,
+  replacement,
+  typesFitting,
+  withImports,
+  withoutImports,
+  writeSignature,
+  type Checked,
+  type Fix,
+  type FixRequest,
+  type Plan,
+  type TypeWriter,
+} from "../rewrite";
+
+/** A member, an index, a call, iteration, arithmetic, a spread, and passing it on as a value or a type. */
+export const CONSTRAIN_CODES = [
+  2322, 2339, 2344, 2345, 2349, 2351, 2356, 2362, 2363, 2365, 2407, 2461, 2464, 2488, 2536, 2538, 2551, 2638, 2698,
+  2700, 2769, 7053,
+];
+
+export function* constrain({ compiler, fileName, span, allowance }: FixRequest): Task<Fix[]> {
+  const file = yield* compiler.sourceFile(fileName);
+  const node =
+    file && !isJavaScript(file) ? ancestorsOf(nodeAt(file, span.start)).find(({ end }) => end >= span.end) : undefined;
+  const inScope = node ? ancestorsOf(node).flatMap(typeParametersOf) : [];
+  if (!node || inScope.length === 0) return [];
+  const unit = inScope.at(-1)!.parent;
+  // Decorator metadata is emitted from a parameter's constraint.
+  if (compiler.options.emitDecoratorMetadata && isInDecorated(compiler.syntax, unit, inScope)) return [];
+  const links = yield* findLinks(compiler, [unit], [], { followsAll: true });
+  yield* followTypes(links, unit, inScope);
+
+  const variables = inScope.flatMap((parameter) => links.graph.variables.get(parameter) ?? []);
+  const writer: TypeWriter = {
+    links,
+    at: node,
+    groups: new Set(variables.map(({ group }) => group)),
+    parameterFor: () => "unknown",
+  };
+  const choices = (yield* each(variables, (variable) => choicesFor(writer, variable))).filter(
+    ({ length }) => length > 0,
+  );
+  const sets = [
+    ...choices.flat().map((choice) => [choice]),
+    ...(choices.length > 1 ? [choices.map((each) => each.at(-1)!)] : []),
+  ];
+  const plans = yield* each(sets, function* (set): Task<Plan> {
+    const edits = yield* withImports(
+      compiler,
+      set.map(({ edit }) => edit),
+    );
+    return {
+      edits,
+      own: [unit],
+      type: set.map(({ name, text }) => `${name} to ${withoutImports(text)}`).join(" and "),
+    };
+  });
+
+  const confirm = mends(node, CONSTRAIN_CODES);
+  let best: Checked | undefined;
+  for (const plan of [...(yield* keyPlans(links, node)), ...plans]) {
+    const checked = yield* firstSound(compiler, [{ ...plan, confirm }], allowance);
+    if (checked && (!best || checked.revealed < best.revealed)) best = checked;
+    if (best?.revealed === 0) break;
+  }
+  return best
+    ? [{ kind: "constrain", title: `Constrain ${clip(best.plan.type!, 80)}${remarkOn(best)}`, edits: best.edits }]
+    : [];
+}
+
+/** What types demand: `Store<T>`, `T[K]` and `T["id"]`. */
+function* followTypes({ graph }: Links, unit: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): Task<void> {
+  const { compiler } = graph;
+  const { is } = compiler.syntax;
+  const variableAt = (node: ts.Node): Variable | undefined => {
+    const declared = is(node, "TypeReference")
+      ? ancestorsOf(node)
+          .flatMap(typeParametersOf)
+          .find(({ name }) => name.text === node.getText())
+      : undefined;
+    return declared && parameters.includes(declared) ? variableOfParameter(graph, declared) : undefined;
+  };
+  for (const { parent: node } of parameters.flatMap(({ name }) => identifiersNamed(compiler.syntax, unit, name.text))) {
+    const variable = variableAt(node);
+    if (!variable) continue;
+    variable.group.bounds.push(...(yield* declaredBoundsOf(compiler, [node])));
+    if (!is(node.parent, "IndexedAccessType") || node.parent.objectType !== node) continue;
+    const { indexType } = node.parent;
+    const key = variableAt(indexType);
+    if (key) key.group.keyOf ??= variable;
+    else if (is(indexType, "LiteralType") && is(indexType.literal, "StringLiteral"))
+      yield* memberOf(graph, variable, indexType.literal.text);
+    else if (is(indexType, "NumberKeyword")) variable.group.bounds.push(concrete("readonly unknown[]"));
+  }
+}
+
+/** A declared name comes before the shape that it stands for. */
+function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ name: string; text: string; edit: FileEdit }[]> {
+  const { compiler } = writer.links.graph;
+  const parameter = group.existing!;
+  const { name, constraint } = parameter;
+  const demands = yield* constraintOf({ ...writer, at: parameter }, group);
+  if (!demands || demands === constraint?.getText()) return [];
+  const keys = [...group.members.keys()];
+  const named = demands.startsWith("{ ") ? yield* typesFitting(compiler, { keys, isWhole: true }, parameter) : [];
+  const additions = demands === "{}" ? ["object", demands] : [...named.slice(0, 1), demands];
+  return additions.map((addition) => {
+    const text = constraint ? beside(constraint.getText(), addition) : addition;
+    const edit = constraint ? replacement(constraint, text) : insertionIn(name, name.end, ` extends ${text}`);
+    return { name: name.text, text, edit };
+  });
+}
+
+function beside(constraint: string, addition: string): string {
+  if (/^(any|unknown|object|\{\s*\})$/.test(constraint)) return addition;
+  const members = (text: string): string | undefined => /^\{ ([^{}\n]*?)[;,]? \}$/.exec(text)?.[1];
+  const [old, added] = [members(constraint), members(addition)];
+  const operand = (text: string): string => (/^\{.*\}$/s.test(text) ? text : asOperand(text));
+  return old && added ? `{ ${old}; ${added} }` : `${operand(constraint)} & ${operand(addition)}`;
+}
+
+/** `from[key]`, where `key` is declared as a string, needs a parameter for the key. */
+function* keyPlans(links: Links, node: ts.Node): Task<Plan[]> {
+  const isIndex = ancestorsOf(node).some((outer) => links.graph.compiler.syntax.is(outer, "ElementAccessExpression"));
+  const keys = [...links.graph.variables.values()].filter(
+    ({ site, group }) => isIndex && site && group.keyOf?.group.existing,
+  );
+  const plans = yield* each(keys, function* ({ site, group }) {
+    const groups = new Set([group, group.keyOf!.group]);
+    const plan = yield* writeSignature(links, groups, site!, {
+      nullability: "nowhere",
+      keepsCasts: true,
+      argumentAt: () => wait(undefined),
+    });
+    const owner = group.keyOf!.group.existing!.name.text;
+    return plan ? [{ ...plan, type: `${owner}'s key: ${plan.names!.join(", ")} extends keyof ${owner}` }] : [];
+  });
+  return plans.flat();
+}
+
+/** Whether a decorated member is declared with one of the parameters alone. */
+function isInDecorated(syntax: Syntax, unit: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): boolean {
+  return parameters
+    .flatMap(({ name }) => identifiersNamed(syntax, unit, name.text))
+    .some(
+      ({ parent }) =>
+        annotationOf(parent.parent) === parent &&
+        ancestorsOf(parent)
+          .slice(1, 4)
+          .some((outer) => isDecorated(syntax, outer)),
+    );
+}

@@ -1,0 +1,188 @@
+// Replaces a concrete type with a type parameter, wherever the same values flow. Existing uses keep their types.
+//
+//     function at(xs: ‸number[], index: number): number   ->   function at<T>(xs: T[], index: number): T
+import type ts from "typescript";
+import { clip, mentions } from "../base/text";
+import type { Compiler } from "../compiler/compiler";
+import {
+  ancestorsOf,
+  callOf,
+  contains,
+  FUNCTIONS,
+  isCallback,
+  isInside,
+  NAMED_TYPES,
+  nameOf,
+  returnedBy,
+  typeParametersOf,
+  walk,
+  wholeName,
+  type Syntax,
+} from "../compiler/syntax";
+import { filter, wait, type Task } from "../compiler/task";
+import {
+  contentsOf,
+  findLinks,
+  isUseful,
+  link,
+  siteAt,
+  sitesOf,
+  summarize,
+  type Group,
+  type Links,
+  type Site,
+} from "../flow";
+import {
+  changesMetadata,
+  commandAllowance,
+  firstSound,
+  hostsOf,
+  referencesTo,
+  typeOfConcrete,
+  withImports,
+  writeSignature,
+  type Offer,
+  type Refactored,
+  type Refactoring,
+} from "../rewrite";
+import { constraintsFor } from "./constraints";
+import { keepTypes, textAt, TOO_MANY_USES } from "./keepTypes";
+
+export const makeGeneric: Refactoring = { kind: "make-generic", offer, perform };
+
+const CONCRETE = [
+  "StringKeyword",
+  "NumberKeyword",
+  "BooleanKeyword",
+  "BigIntKeyword",
+  "SymbolKeyword",
+  "ObjectKeyword",
+  "TypeReference",
+] as const;
+const MADE = "The body makes such a value itself, so it cannot work for any type.";
+
+function* offer(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer | undefined> {
+  const site = siteUnder(compiler.syntax, node);
+  if (!site) return undefined;
+  const title = `Make ${clip(site.node.getText(), 30)} generic in ${nameOf(site.owner) ?? nameOf(site.owner.parent) ?? "this function"}`;
+  if (returnsItsOwn(compiler.syntax, site)) return { title, reason: MADE };
+  const followed = isAsked ? yield* follow(compiler, site) : undefined;
+  return { title, reason: typeof followed === "string" ? followed : undefined };
+}
+
+function siteUnder(syntax: Syntax, node: ts.Node): Site | undefined {
+  const { is } = syntax;
+  const type = [node, node.parent, node.parent?.parent].find((each, depth) =>
+    depth === 0
+      ? is(each, ...CONCRETE, "ArrayType", "UnionType")
+      : is(node, "Identifier") && is(each, "TypeReference") && contains(each.typeName, node),
+  );
+  const around = type ? ancestorsOf(type) : [];
+  const isParameter = around.flatMap(typeParametersOf).some(({ name }) => mentions(type!.getText(), name.text));
+  if (
+    !type ||
+    isParameter ||
+    type.getText() === "const" ||
+    around.some((outer) => is(outer, "TypeParameter", "Decorator"))
+  )
+    return undefined;
+  const site = siteAt(syntax, type);
+  return site.unit && site.role !== "local" && !isCallback(syntax, site.owner) ? site : undefined;
+}
+
+/** What syntax alone shows: the function is declared to return this type, and computes or constructs it. */
+function returnsItsOwn(syntax: Syntax, { node, owner }: Site): boolean {
+  if (!syntax.is(owner, ...FUNCTIONS) || owner.type?.getText() !== node.getText()) return false;
+  return returnedBy(syntax, owner).some(
+    (value) =>
+      syntax.is(
+        value,
+        "NumericLiteral",
+        "StringLiteral",
+        "TemplateExpression",
+        "NewExpression",
+        "PrefixUnaryExpression",
+      ) ||
+      (syntax.is(value, "BinaryExpression") && !/^(\?\?|\|\||&&|,|=)$/.test(value.operatorToken.getText())),
+  );
+}
+
+/** The sites that share the clicked one's values, or why there is nothing to make generic. */
+function* follow(compiler: Compiler, site: Site): Task<{ links: Links; group: Group } | string> {
+  const { syntax } = compiler;
+  const text = site.node.getText();
+  const sites: Site[] = [];
+  walk(site.unit!, (node) => {
+    const isSame = node.kind === site.node.kind && node.getText() === text;
+    if (isSame) sites.push(siteAt(syntax, node));
+    return !isSame && !syntax.is(node, "TypeParameter");
+  });
+  const { graph } = yield* findLinks(compiler, [site.unit!], sites, { followsAll: true });
+  const variable = graph.variables.get(site.node)!;
+  // No code shows the flows of an interface. Two members of one named type belong together, and two strings need not.
+  const isType = syntax.is(site.owner, "InterfaceDeclaration", "TypeAliasDeclaration");
+  if (isType && syntax.is(site.node, "TypeReference"))
+    for (const other of sites) yield* link(graph, variable, graph.variables.get(other.node)!);
+
+  const links = summarize(graph);
+  const { group } = variable;
+  const contents = group.variables.flatMap(contentsOf).filter(({ kind }) => kind !== "nullish");
+  const made = yield* filter(contents, function* (term) {
+    const type = term.kind === "concrete" ? yield* typeOfConcrete(compiler, term) : undefined;
+    return term.kind !== "intersection" && !(type && compiler.typeIs(type, "Any"));
+  });
+  if (made.length > 0) return MADE;
+  const isTied = site.role !== "parameter" || isUseful(links, group);
+  return isTied
+    ? { links, group }
+    : `No ${text} that goes in here comes out again, so a type parameter would tie nothing together.`;
+}
+
+function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
+  const { syntax } = compiler;
+  const site = siteUnder(syntax, node);
+  const followed =
+    site && returnsItsOwn(syntax, site)
+      ? MADE
+      : site
+        ? yield* follow(compiler, site)
+        : "Put the cursor on a type in a signature or a member.";
+  if (typeof followed === "string") return { reason: followed };
+  const { links, group } = followed;
+  const { node: old } = site!;
+  const groups = new Set([group]);
+  const nodes = sitesOf(group).map((each) => each.node);
+  const constraints = yield* constraintsFor({ links, groups, at: old, parameterFor: () => "unknown" }, nodes);
+  const [host] = hostsOf(links, nodes);
+  const named = host && !syntax.is(host, ...NAMED_TYPES) ? (nameOf(host) ? host : host.parent) : undefined;
+  const references = named && nameOf(named) ? yield* referencesTo(compiler, named) : { nodes: [], isComplete: true };
+  if (!references.isComplete) return { reason: TOO_MANY_USES };
+  // Type arguments on a function that is not called would show in the JavaScript, as parentheses.
+  const takesArguments = (use: ts.Node): boolean => !!callOf(syntax, use) || syntax.is(use.parent, "TypeQuery");
+  const uses = references.nodes
+    .filter((name) => !isInside(name, host!) && takesArguments(wholeName(syntax, name)))
+    .map((name) => ({ name, typeArguments: [old] }));
+
+  const allowance = commandAllowance(compiler);
+  for (const constraint of new Set([...constraints, old.getText()])) {
+    const plan = yield* writeSignature(links, groups, site!, {
+      nullability: "nowhere",
+      keepsCasts: false,
+      keepsOtherTypes: true,
+      fallback: old.getText(),
+      constraintOf: () => wait(constraint),
+      argumentAt: (name) => textAt(compiler, old, name),
+    });
+    if (!plan) return { reason: "No declaration around this type can take a type parameter." };
+    if (yield* changesMetadata(compiler, plan))
+      return { reason: "The decorator metadata that is emitted for it would change." };
+    const added = yield* withImports(compiler, yield* keepTypes(compiler, plan.edits, uses));
+    const checked = yield* firstSound(
+      compiler,
+      [{ ...plan, edits: [...plan.edits, ...added], withDefaults: undefined, revealsNothing: true }],
+      allowance,
+    );
+    if (checked) return checked.isComplete ? { edits: checked.edits } : { reason: TOO_MANY_USES };
+  }
+  return { reason: `The code would not compile with a type parameter in place of ${old.getText()}.` };
+}

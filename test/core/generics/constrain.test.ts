@@ -1,0 +1,72 @@
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+onEachCompiler("Constrain", (version) => {
+  const { check } = fixChecks(version);
+  const NAMED = "interface Named { name: string }\n";
+  const adds = (name, source, constraint, layout) =>
+    check(name, source, source.replace("‸", "").replace("<T>", `<T extends ${constraint}>`), layout);
+
+  adds("a member", "function f<T>(x: T) { return x.‸length }", "{ length: number }", {
+    title: "Constrain T to { length: number }",
+  });
+  adds(
+    "all members at once",
+    "function f<T>(x: T) { return x.‸id.toFixed() + x.tag.trim() }",
+    "{ id: number; tag: string }",
+  );
+  adds("a declared name that fits", "function f<T>(x: T) { return x.‸name.trim() }", "Named", { before: NAMED });
+  adds("what it is passed to", "declare function save(x: Named): void;\nfunction f<T>(x: T) { save(‸x) }", "Named", {
+    before: NAMED,
+  });
+  adds("an object", "function f<T>(x: T) { return Object.keys(‸x) }", "object");
+  adds("what is iterated", "function f<T>(xs: T) { for (const x of ‸xs) String(x) }", "Iterable<unknown>");
+  adds("what is called", "function f<T>(go: T) { ‸go(1) }", "(value: number) => void");
+  adds("what is constructed", "function f<T>(Made: T) { return new ‸Made() }", "new () => unknown");
+  adds(
+    "in a class",
+    "class C<T> { all: T[] = []; find(id: number) { return this.all.find((x) => x.‸id === id) } }",
+    "{ id: number }",
+  );
+  adds(
+    "not what a guard has shown",
+    "function f<T>(x: T) { return x instanceof Date ? x.getTime() : x.‸size }",
+    "{ size: unknown }",
+  );
+  adds("as a type argument", "type Keep<E extends Named> = E;\ntype Mine<T> = Keep<‸T>;", "Named", { before: NAMED });
+  adds("as an indexed type", "type Id<T> = ‸T['id'];", "{ id: unknown }");
+  adds(
+    "with the mistakes of callers counted",
+    "function f<T>(x: T) { return x.‸length }\nf(1);",
+    "{ length: number }",
+    {
+      title: "Constrain T to { length: number } (reveals 1 error)",
+    },
+  );
+  check(
+    "beside a name",
+    "function f<T extends Named>(x: T) { x.‸tag.trim(); x.name }",
+    "function f<T extends Named & { tag: string }>(x: T) { x.tag.trim(); x.name }",
+    { before: NAMED },
+  );
+  check(
+    "inside a shape",
+    "function f<T extends { id: 1 }>(x: T) { x.‸tag.trim() }",
+    "function f<T extends { id: 1; tag: string }>(x: T) { x.tag.trim() }",
+  );
+  check(
+    "a key",
+    "function f<T, K>(o: T, k: K) { return ‸o[k] }",
+    "function f<T, K extends keyof T>(o: T, k: K) { return o[k] }",
+  );
+  check(
+    "a string as the key",
+    "function f<T>(o: T, k: string) { return ‸o[k] }",
+    "function f<T, K extends keyof T>(o: T, k: K) { return o[k] }",
+  );
+  check(
+    "nothing for an error that is not the parameter's",
+    "function f<T>(x: T, d: Date) { x.id; return d.‸size }",
+    undefined,
+  );
+});

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { applyEdits } from "../../src/core/base/edits";
+import { VERSIONS } from "../support/compilers";
+import { editsOf, locationOf } from "../support/tsserver";
+import { open, start, stopAll } from "./support";
+
+for (const version of VERSIONS.filter((each) => each !== "7.1")) {
+  describe(`writing generics, in the tsserver of ${version}`, () => {
+    let server;
+    before(() => {
+      server = start({ version });
+      return server.ask("configure", { preferences: { provideRefactorNotApplicableReason: true } });
+    });
+    after(stopAll);
+
+    async function offersAt(source, triggerReason) {
+      const { file, text, position } = open(server, source);
+      const at = { file, ...locationOf(text, position), triggerReason };
+      const offers = (await server.ask("getApplicableRefactors", at)).filter(({ name }) =>
+        name.startsWith("generics-inspector"),
+      );
+      return { at, text, offers };
+    }
+
+    it("merges, and puts the cursor on the new name", async () => {
+      const { at, text, offers } = await offersAt(
+        "interface ‸TextCell { v: string }\ninterface DateCell { v: Date }",
+        "implicit",
+      );
+      const { edits, renameLocation } = await server.ask("getEditsForRefactor", {
+        ...at,
+        refactor: offers[0].name,
+        action: offers[0].actions[0].name,
+      });
+      assert.deepEqual(
+        [applyEdits(text, editsOf(text, edits[0])), renameLocation],
+        ["interface Cell<T> { v: T }", { line: 1, offset: 11 }],
+      );
+    });
+
+    it("says why not, but only when it is asked", async () => {
+      const source = "function twice(n: ‸number): number { return n * 2 }";
+      assert.deepEqual((await offersAt(source, "implicit")).offers, []);
+      assert.match((await offersAt(source, "invoked")).offers[0].actions[0].notApplicableReason, /makes such a value/);
+    });
+
+    it("lists the differences on a keyword, where TypeScript has no hover", async () => {
+      const info = await open(
+        server,
+        "declare const a: { id: string };\nfunction f(): { id: number } { ‸return a }",
+      ).hover();
+      assert.match(info.documentation, /id +given string, wanted number/);
+      assert.equal(await open(server, "function f() { ‸return 1 }").hover(), undefined);
+    });
+  });
+}

@@ -1,0 +1,47 @@
+// Checks of a refactoring at a cursor mark.
+import assert from "node:assert/strict";
+import { each } from "../../src/core/compiler/task";
+import { listRefactorings, refactor } from "../../src/core/refactorings";
+import { createProgram, runOn } from "./compilers";
+import { CURSOR, writeProject } from "./files";
+import { textsOf } from "./fixChecks";
+import { errorsIn, javascriptOf } from "./judge";
+
+export function refactoringChecks(version, kind) {
+  async function run(source, layout) {
+    const project = writeProject(source, layout);
+    const span = { start: project.position, end: project.position };
+    return runOn(version, project, function* (compiler) {
+      const [listed, asked] = yield* each([false, true], function* (isAsked) {
+        return (yield* listRefactorings(compiler, project.file, span, isAsked)).find((offer) => offer.kind === kind);
+      });
+      return { project, listed, asked, result: yield* refactor(compiler, project.file, span, kind) };
+    });
+  }
+
+  /** `‸` in `expected` is where the rename starts. */
+  function check(name, source, expected, { title, others = {}, ...layout } = {}) {
+    it(name, async () => {
+      const { project, listed, result } = await run(source, layout);
+      assert.ok(listed && result.edits, result.reason);
+      const { text, texts } = textsOf(project, result.edits);
+      const at = result.renameAt;
+      assert.equal(expected.includes(CURSOR) ? text.slice(0, at) + CURSOR + text.slice(at) : text, expected);
+      for (const [name, other] of Object.entries(others)) assert.equal(texts.get(`${project.folder}/${name}`), other);
+      if (title) assert.equal(listed.title, title);
+      assert.deepEqual(errorsIn(createProgram(project.folder, Object.fromEntries(texts))), []);
+      if (kind !== "merge") assert.equal(javascriptOf(project.file, text), javascriptOf(project.file, project.text));
+    });
+  }
+
+  /** `isListed` where only working it out shows that it cannot be done. */
+  function refuses(name, source, reason, { isListed = false, ...layout } = {}) {
+    it(`refuses ${name}`, async () => {
+      const { listed, result } = await run(source, layout);
+      assert.match(result.reason, reason);
+      assert.equal(!!listed, isListed);
+    });
+  }
+
+  return { run, check, refuses };
+}

@@ -1,11 +1,8 @@
-// Remove each `@ts-expect-error`, put the cursor on the error, and open the light bulb.
-
+// The two errors are meant: put the cursor on one, and open the light bulb.
 export function label<T>(item: T): string {
-  // @ts-expect-error Constrain T
   return `${item.id.toFixed()} ${item.name.trim()}`;
 }
 
-// @ts-expect-error Declare T
 export const first = (items: T[]) => items[0];
 
 // On `string`: Make string generic.

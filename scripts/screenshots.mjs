@@ -27,6 +27,17 @@ async function threeJobs({ page, goTo, pressUntil, command }) {
   await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "status" }));
   await shoot(page, "library", { ...editorArea, y: 200, height: 330 });
 
+  await goTo("why.ts", 6, 16);
+  await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "missing" }));
+  await shoot(page, "differences", { ...editorArea, width: 1000 });
+
+  await page.keyboard.press("Escape");
+  await pressUntil(["Control+."], page.locator(".action-widget", { hasText: "Compare the given" }));
+  await page.locator(".action-widget .monaco-list-row", { hasText: "Compare the given" }).click({ force: true });
+  await page.locator(".monaco-diff-editor .view-line", { hasText: "price" }).first().waitFor();
+  await shoot(page, "compare", { ...editorArea, width: 1052, height: 400 });
+  await page.locator(".tab.active .codicon-close").click();
+
   await goTo("loose.ts", 1, 32);
   await pressUntil(["Control+."], page.locator(".action-widget", { hasText: "Replace any with <T, U>" }));
   await shoot(page, "fix", { ...editorArea, height: 290 });

@@ -7,9 +7,11 @@ import { contributes, scripts } from "../package.json";
 import { findFlags, FLAG_CODES } from "../src/core/any/flags";
 import { applyEdits } from "../src/core/base/edits";
 import { DEFAULT_SETTINGS, readSettings } from "../src/core/base/settings";
+import { comparisonAt, listDifferences } from "../src/core/explain/differences/list";
 import { explainType, printLine } from "../src/core/explain/explain";
-import { findFixes } from "../src/core/fixes";
+import { findFixes, FIXABLE_CODES } from "../src/core/fixes";
 import { hoverAt } from "../src/core/hover";
+import { listRefactorings, refactor } from "../src/core/refactorings";
 import { runOn } from "./support/compilers";
 import { ROOT, writeProject } from "./support/files";
 import { expansionIn } from "./support/judge";
@@ -55,6 +57,21 @@ const EXAMPLES = {
       return flag && applyEdits(code, (yield* findFixes(compiler, file, flag, [flag.code]))[0].edits);
     });
     return fixed ? EXAMPLES.before(fixed, next) : assert.equal(code, next);
+  },
+  /** The first fix or refactoring at the last place where `name` stands. */
+  async writes(code, next, name) {
+    const span = { start: code.lastIndexOf(name), end: code.lastIndexOf(name) };
+    const { edits } = await onExample(code, function* (compiler, file) {
+      const [offer] = yield* listRefactorings(compiler, file, span);
+      return offer
+        ? yield* refactor(compiler, file, span, offer.kind)
+        : (yield* findFixes(compiler, file, span, FIXABLE_CODES))[0];
+    });
+    assert.equal(applyEdits(code, edits), next);
+  },
+  async differs(code, next, name) {
+    const comparison = await onExample(code, (compiler, file) => comparisonAt(compiler, file, code.lastIndexOf(name)));
+    assert.equal(listDifferences(comparison).join("\n"), next);
   },
   unflagged: async (code) =>
     assert.deepEqual(await onExample(code, (compiler, file) => findFlags(compiler, file, DEFAULT_SETTINGS.any)), []),

@@ -9,7 +9,7 @@ import { inTurn, report, sum, time, withBothServers } from "./measure";
 
 const HOVERS_PER_LIBRARY = 1000;
 // Two runs of the same check differ by more than the flags cost.
-const PAIRS = 61;
+const PAIRS = Number(process.env.PAIRS ?? 61);
 
 function load(name) {
   const folder = copyLibrary(name);

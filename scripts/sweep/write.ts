@@ -55,9 +55,10 @@ export function sweepWriting(folder, stride, fault) {
   /** In the files that are edited, or that name the declaration. */
   function errorCounts(node, versions) {
     const name = ancestorsOf(node).map(nameOf).findLast(Boolean) ?? "";
-    const near = files
-      .filter(({ fileName, text }) => versions.at(-1)[fileName] || positionsOfWord(text, name).length > 0)
-      .slice(0, 12);
+    const edited = files.filter(({ fileName }) => versions.at(-1)[fileName]);
+    const near = [
+      ...new Set([...edited, ...files.filter(({ text }) => positionsOfWord(text, name).length > 0).slice(0, 12)]),
+    ];
     return versions.map((texts) => {
       const version = Object.keys(texts).length > 0 ? createProgram(folder, texts) : program;
       return near.flatMap(({ fileName }) => version.getSemanticDiagnostics(version.getSourceFile(fileName))).length;

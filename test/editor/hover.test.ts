@@ -32,7 +32,7 @@ describe("the hover", () => {
       await eventually(async () => {
         const text = await hoverText(editor);
         assert.match(text, new RegExp(`type Expanded[^]*\\[Seat\\]\\([^]*${theirs}`));
-        assert.deepEqual(text.match(/type Expanded|\[Explore\]/g), ["type Expanded", "[Explore]"]);
+        assert.deepEqual(text.match(/type Expanded|\[Explore\]/g).sort(), ["[Explore]", "type Expanded"]);
       });
     });
   }

@@ -12,6 +12,7 @@ export async function run() {
   await import("./snippets.test");
   await import("./vue.test");
   await import("./fixes.test");
+  await import("./generics.test");
   await import("./commands.test");
   await import("./server.test");
   const failures = await new Promise((resolve) => mocha.run(resolve));

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { run } from ".";
-import { applyFix, eventually, hoverText, isNative, open } from "./support";
+import { applyFix, eventually, hoverText, isNative, open, run } from "./support";
 
 const component = (script) => `<template><p /></template>\n<script setup lang="ts">\n${script}\n</script>\n`;
 

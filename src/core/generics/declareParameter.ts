@@ -43,7 +43,7 @@ const CODES = { unknownName: [2304, 2552], inStatic: [2302], lacksArguments: [23
 export const DECLARE_CODES = Object.values(CODES).flat();
 
 /** `T`, `K2` or `TItem`. Any other name is likelier to lack its import. */
-const PARAMETER_NAME = /^([A-Z]\d?|T[A-Z][a-z]\w*)$/;
+export const PARAMETER_NAME = /^([A-Z]\d?|T[A-Z][a-z]\w*)$/;
 
 interface Declaration {
   host: ts.Node;

@@ -46,6 +46,7 @@ import {
   type Refactoring,
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
+import { PARAMETER_NAME } from "./declareParameter";
 import { keepTypes, textAt, TOO_MANY_USES } from "./keepTypes";
 
 export const makeGeneric: Refactoring = { kind: "make-generic", offer, perform };
@@ -83,6 +84,7 @@ function siteUnder(syntax: Syntax, node: ts.Node): Site | undefined {
     !type ||
     isParameter ||
     type.getText() === "const" ||
+    PARAMETER_NAME.test(type.getText()) ||
     around.some((outer) => is(outer, "TypeParameter", "Decorator"))
   )
     return undefined;

@@ -14,6 +14,8 @@ export interface Compared {
 }
 
 const PATH_WIDTH = 40;
+const SIDE_WIDTH = 50;
+const CUT_SHORT = "… the types are too large to compare to the end";
 
 export function* comparisonAt(
   compiler: Compiler,
@@ -36,7 +38,7 @@ export function listDifferences({ differences, isCut }: Comparison, most = Infin
   return [
     ...shown.map(({ path, problem }) => (path ? `${path.padEnd(width)}   ${problem}` : problem)),
     ...(left > 0 ? [`… ${count(left, "more difference")}`] : []),
-    ...(isCut ? ["… the types are too large to compare to the end"] : []),
+    ...(isCut ? [CUT_SHORT] : []),
   ];
 }
 
@@ -44,8 +46,12 @@ export function listDifferences({ differences, isCut }: Comparison, most = Infin
 export function* compareAt(compiler: Compiler, fileName: string, position: number): Task<Compared | undefined> {
   const comparison = yield* comparisonAt(compiler, fileName, position, true);
   if (!comparison) return undefined;
-  const lines = listDifferences(comparison);
-  const head = lines.map((line) => `// ${line}\n`).join("");
+  // Each side of a diff has half the width.
+  const lines = comparison.differences.map(({ path, problem }) => {
+    const line = path ? `${path}: ${problem}` : problem;
+    return path && line.length > SIDE_WIDTH ? `${path}:\n//   ${problem}` : line;
+  });
+  const head = [...lines, ...(comparison.isCut ? [CUT_SHORT] : [])].map((line) => `// ${line}\n`).join("");
   const [given, wanted] = comparison.sides.map((text) => `${head}\ntype Compared = ${text};\n`) as Sides;
   return { given, wanted };
 }

@@ -86,7 +86,7 @@ onEachCompiler("the differences at an error", (version) => {
     );
     const sides = await runOn(version, project, (compiler) => compareAt(compiler, project.file, project.position));
     const textWith = (price) =>
-      `// items[].price   given string, wanted number\n\ntype Compared = {\n  items: {\n    sku: string /* fits */;\n    price: ${price};\n  }[];\n  next: string | null /* fits */;\n};\n`;
+      `// items[].price: given string, wanted number\n\ntype Compared = {\n  items: {\n    sku: string /* fits */;\n    price: ${price};\n  }[];\n  next: string | null /* fits */;\n};\n`;
     assert.deepEqual(sides, { given: textWith("string"), wanted: textWith("number") });
   });
 

@@ -36,7 +36,6 @@ async function threeJobs({ page, goTo, pressUntil, command }) {
   await page.locator(".action-widget .monaco-list-row", { hasText: "Compare the given" }).click({ force: true });
   await page.locator(".monaco-diff-editor .view-line", { hasText: "price" }).first().waitFor();
   await shoot(page, "compare", { ...editorArea, width: 1052, height: 400 });
-  await page.locator(".tab.active .codicon-close").click();
 
   await goTo("loose.ts", 1, 32);
   await pressUntil(["Control+."], page.locator(".action-widget", { hasText: "Replace any with <T, U>" }));

@@ -1,6 +1,5 @@
 // Applies the fixes that need no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
 // flows that were seen. Each pass works on top of the ones before, because one fix can clear the way for another.
-import type ts from "typescript";
 import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
 import { append } from "../base/groups";
 import { count, mentions, positionsOfWord } from "../base/text";

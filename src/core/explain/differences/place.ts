@@ -119,7 +119,7 @@ function* pairOf(compiler: Compiler, value: ts.Node): Task<Pair | undefined> {
   const owner = is(parent, "ReturnStatement") ? ancestorsOf(parent).find((node) => is(node, ...BODIES)) : parent;
   const isAwaited = is(owner, ...BODIES) && hasModifier(syntax, owner, "AsyncKeyword") && !!owner.type;
   const wanted = isAwaited
-    ? yield* awaitedOf(compiler, yield* compiler.typeAt(owner.type!))
+    ? yield* awaitedOf(compiler, yield* compiler.typeAt(owner.type))
     : yield* compiler.contextualTypeAt(value as ts.Expression);
   const given = wanted && (yield* compiler.typeAt(value));
   return given && !compiler.isError(given)

@@ -13,17 +13,18 @@ import { contentsOf, isFollowed, UNDEFINED, unionOf, type Links, type Site, type
 import {
   annotate,
   constraintOf,
+  joinTypes,
   printType,
   textOfTerm,
   typeOfConcrete,
   typesFitting,
   withImports,
   withoutImports,
+  type Joined,
   type Plan,
   type TypeWriter,
 } from "../rewrite";
 import { annotationAround, findEvidence } from "./evidence";
-import { joinTypes, type Joined } from "./join";
 import { declareInterface } from "./newInterface";
 
 export interface Concretes {

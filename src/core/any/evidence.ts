@@ -21,8 +21,7 @@ import {
 import { each, type Task } from "../compiler/task";
 import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
-import { referencesTo, withoutImports } from "../rewrite";
-import { joinTypes } from "./join";
+import { joinTypes, referencesTo, withoutImports } from "../rewrite";
 import { typesAt } from "./match";
 
 export interface Evidence {

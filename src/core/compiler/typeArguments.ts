@@ -1,6 +1,7 @@
 // Pairs the type arguments of a generic with its parameters.
+import type ts from "typescript";
 import type { Compiler, Instance, Symbol, Type } from "./compiler";
-import { defaultOf, NAMED_TYPES, typeParametersOf } from "./syntax";
+import { defaultOf, NAMED_TYPES, referenceOf, typeParametersOf } from "./syntax";
 import { both, each, type Task } from "./task";
 
 export interface Argument {
@@ -32,4 +33,25 @@ export function* parameterNamesOf(compiler: Compiler, symbol: Symbol): Task<stri
   // A JSDoc `@typedef` keeps its parameters in other tags.
   const generic = yield* compiler.aliasOf(yield* compiler.declaredTypeOf(symbol));
   return yield* each(generic?.typeArguments ?? [], (type) => compiler.print(type));
+}
+
+/** For a written type argument: the parameters of the generic, and the constraint of the one that it fills. */
+export function* parameterFilledBy(
+  compiler: Compiler,
+  argument: ts.Node,
+): Task<{ parameters: readonly ts.TypeParameterDeclaration[]; constraint: ts.TypeNode | undefined }> {
+  const { parent } = argument;
+  const index = (parent as ts.CallExpression).typeArguments?.indexOf(argument as ts.TypeNode) ?? -1;
+  if (index < 0) return { parameters: [], constraint: undefined };
+  const signature = compiler.syntax.is(parent, "CallExpression", "NewExpression")
+    ? yield* compiler.resolvedSignatureAt(parent)
+    : undefined;
+  const called = signature && (yield* compiler.declarationOfSignature(signature));
+  const name = compiler.syntax.is(parent, "NewExpression")
+    ? parent.expression
+    : referenceOf(compiler.syntax, parent)?.name;
+  const symbol = name && (yield* compiler.symbolAt(name));
+  const declarations = [...(called ? [called] : []), ...(symbol ? yield* compiler.declarationsOf(symbol) : [])];
+  const parameters = declarations.map(typeParametersOf).find(({ length }) => length > 0) ?? [];
+  return { parameters, constraint: parameters[index]?.constraint };
 }

@@ -11,6 +11,7 @@ import {
   concrete,
   createVariable,
   isFollowed,
+  mark,
   named,
   OPAQUE,
   resolveVariable,
@@ -121,6 +122,7 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
     return yield* scope.evaluate(scope, expression);
   const name = expression.name.text;
   const owner = resolveVariable(withoutNullish(yield* scope.evaluate(scope, expression.expression)));
+  if (expression.questionDotToken) mark(owner, "mayBeMissing");
   const isArrayMethod =
     owner.kind === "variable" &&
     (!owner.group.existing || (graph.followsAll && !owner.group.existing.constraint)) &&

@@ -61,7 +61,12 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     return withoutNullish(yield* evaluate(scope, node.expression, expected));
   },
   *AwaitExpression(scope, node) {
-    return awaited(yield* evaluate(scope, node.expression));
+    const value = yield* evaluate(scope, node.expression);
+    // A method of which nothing else is known, and whose result is awaited, gives a promise.
+    const method =
+      value.kind === "variable" && value.group.origin?.by === "call" ? value.group.origin.of.group : undefined;
+    if (method?.origin?.by === "member" && method.call?.result === value) method.call.result = named("Promise", value);
+    return awaited(value);
   },
   *PropertyAccessExpression(scope, node) {
     const owner = yield* evaluate(scope, node.expression);

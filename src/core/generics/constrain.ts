@@ -5,13 +5,18 @@ import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import { asOperand } from "../base/precedence";
 import { clip } from "../base/text";
+import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
+  callOf,
   isDecorated,
+  isInside,
   isJavaScript,
+  nameOf,
   nodeAt,
   typeParametersOf,
+  wholeName,
   type Syntax,
 } from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
@@ -22,9 +27,12 @@ import {
   firstSound,
   identifiersNamed,
   insertionIn,
+  joinTypes,
   mends,
+  referencesTo,
   remarkOn,
   replacement,
+  textOfKey,
   typesFitting,
   withImports,
   withoutImports,
@@ -41,6 +49,8 @@ export const CONSTRAIN_CODES = [
   2322, 2339, 2344, 2345, 2349, 2351, 2356, 2362, 2363, 2365, 2407, 2461, 2464, 2488, 2536, 2538, 2551, 2638, 2698,
   2700, 2769, 7053,
 ];
+
+const MAX_CALLS = 12;
 
 export function* constrain({ compiler, fileName, span, allowance }: FixRequest): Task<Fix[]> {
   const file = yield* compiler.sourceFile(fileName);
@@ -127,12 +137,46 @@ function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ name: stri
   if (!demands || demands === constraint?.getText()) return [];
   const keys = [...group.members.keys()];
   const named = demands.startsWith("{ ") ? yield* typesFitting(compiler, { keys, isWhole: true }, parameter) : [];
-  const additions = demands === "{}" ? ["object", demands] : [...named.slice(0, 1), demands];
+  const additions =
+    demands === "{}"
+      ? ["object", demands]
+      : [...named.slice(0, 1), demands, ...(yield* shapeOfCallers(compiler, parameter, demands, keys))];
   return additions.map((addition) => {
     const text = constraint ? beside(constraint.getText(), addition) : addition;
     const edit = constraint ? replacement(constraint, text) : insertionIn(name, name.end, ` extends ${text}`);
     return { name: name.text, text, edit };
   });
+}
+
+/** The body may leave a member's type open, as `x.tags.includes(…)` does. Then it is what the callers pass. */
+function* shapeOfCallers(
+  compiler: Compiler,
+  parameter: ts.TypeParameterDeclaration,
+  demands: string,
+  keys: readonly string[],
+): Task<string[]> {
+  const { syntax } = compiler;
+  const host: ts.Node = parameter.parent;
+  const declaration = nameOf(host) ? host : host.parent;
+  const names =
+    demands.startsWith("{ ") && nameOf(declaration) ? (yield* referencesTo(compiler, declaration)).nodes : [];
+  const calls = names.flatMap((name) => (isInside(name, host) ? [] : (callOf(syntax, wholeName(syntax, name)) ?? [])));
+  const passed = yield* each(calls.slice(0, MAX_CALLS), function* (call) {
+    const signature = yield* compiler.resolvedSignatureAt(call);
+    const type =
+      signature &&
+      (yield* compiler.instantiationOf(signature))?.typeArguments[typeParametersOf(host).indexOf(parameter)];
+    return type && !compiler.typeIs(type, "Any", "Unknown", "Instantiable") ? [yield* compiler.propertiesOf(type)] : [];
+  });
+  const members = yield* each(keys, function* (key) {
+    const properties = passed.flat().map((all) => all.find(({ name }) => name === key));
+    const present = properties.filter((property) => property !== undefined);
+    const joined = yield* joinTypes(compiler, yield* each(present, compiler.typeOfSymbol), parameter);
+    const isOptional = present.some((property) => compiler.symbolIs(property, "Optional"));
+    if (!joined || present.length < properties.length) return undefined;
+    return `${textOfKey(key)}${isOptional ? `?: ${joined.text.replace(/ \| undefined$/, "")}` : `: ${joined.text}`}`;
+  });
+  return members.length > 0 && members.every(Boolean) ? [`{ ${members.join("; ")} }`] : [];
 }
 
 function beside(constraint: string, addition: string): string {

@@ -29,7 +29,7 @@ import {
   firstSound,
   freeParameterName,
   identifiersNamed,
-  isDeclaredInProject,
+  isExportedInProject,
   mends,
   mentionsOfType,
   printType,
@@ -112,7 +112,7 @@ function* forUnknown(compiler: Compiler, node: ts.Node): Task<Declaration | unde
   function* isUndeclared(reference: ts.Node): Task<boolean> {
     const name = reference.getText();
     if (!PARAMETER_NAME.test(name) || (yield* compiler.resolveName(name, reference, "Type"))) return false;
-    return !(yield* isDeclaredInProject(compiler, name));
+    return !(yield* isExportedInProject(compiler, name));
   }
   const unit = ancestorsOf(node).findLast((outer) => canBeGeneric(syntax, outer));
   if (!unit || !(yield* isUndeclared(node))) return undefined;

@@ -79,3 +79,16 @@ export function* textAt(compiler: Compiler, written: ts.Node, at: ts.Node): Task
 }
 
 export const TOO_MANY_USES = "It has too many uses to check them all.";
+
+/** A use of a function or class as a value of its own: not a call, a type, a base class or an export. */
+export function isValueUse(syntax: Syntax, use: ts.Node): boolean {
+  const isNamed = syntax.is(
+    use.parent,
+    "TypeReference",
+    "TypeQuery",
+    "ExpressionWithTypeArguments",
+    "ExportSpecifier",
+    "ExportAssignment",
+  );
+  return !isNamed && !callOf(syntax, use);
+}

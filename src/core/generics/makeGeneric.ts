@@ -7,6 +7,7 @@ import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
   callOf,
+  CLASSES,
   contains,
   FUNCTIONS,
   isCallback,
@@ -47,7 +48,7 @@ import {
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
 import { PARAMETER_NAME } from "./declareParameter";
-import { keepTypes, textAt, TOO_MANY_USES } from "./keepTypes";
+import { isValueUse, keepTypes, textAt, TOO_MANY_USES } from "./keepTypes";
 
 export const makeGeneric: Refactoring = { kind: "make-generic", offer, perform };
 
@@ -126,6 +127,13 @@ function* follow(compiler: Compiler, site: Site): Task<{ links: Links; group: Gr
   if (isType && syntax.is(site.node, "TypeReference"))
     for (const other of sites) yield* link(graph, variable, graph.variables.get(other.node)!);
 
+  // In `return a ?? b`, both are the result.
+  for (const result of graph.results.values()) {
+    const parts = result.kind === "union" ? result.parts.filter((part) => part.kind === "variable") : [];
+    if (parts.some(({ group }) => group === variable.group))
+      for (const part of parts.filter((each) => each.site)) yield* link(graph, variable, part);
+  }
+
   const links = summarize(graph);
   const { group } = variable;
   const contents = group.variables.flatMap(contentsOf).filter(({ kind }) => kind !== "nullish");
@@ -156,14 +164,19 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
   const nodes = sitesOf(group).map((each) => each.node);
   const constraints = yield* constraintsFor({ links, groups, at: old, parameterFor: () => "unknown" }, nodes);
   const [host] = hostsOf(links, nodes);
-  const named = host && !syntax.is(host, ...NAMED_TYPES) ? (nameOf(host) ? host : host.parent) : undefined;
+  const named = host && (nameOf(host) ? host : host.parent);
   const references = named && nameOf(named) ? yield* referencesTo(compiler, named) : { nodes: [], isComplete: true };
   if (!references.isComplete) return { reason: TOO_MANY_USES };
-  // Type arguments on a function that is not called would show in the JavaScript, as parentheses.
-  const takesArguments = (use: ts.Node): boolean => !!callOf(syntax, use) || syntax.is(use.parent, "TypeQuery");
-  const uses = references.nodes
-    .filter((name) => !isInside(name, host!) && takesArguments(wholeName(syntax, name)))
-    .map((name) => ({ name, typeArguments: [old] }));
+  const outside = references.nodes
+    .filter((name) => !isInside(name, host!))
+    .map((name) => ({ name, use: wholeName(syntax, name) }));
+  const loose = outside.find(({ use }) => losesItsType(syntax, use, host!));
+  if (loose) return { reason: `${clip(loose.use.parent.getText(), 40)} could not keep its type.` };
+  const uses = outside
+    .filter(
+      ({ use }) => syntax.is(use.parent, "TypeQuery") || (!syntax.is(host, ...NAMED_TYPES) && callOf(syntax, use)),
+    )
+    .map(({ name }) => ({ name, typeArguments: [old] }));
 
   const allowance = commandAllowance(compiler);
   for (const constraint of new Set([...constraints, old.getText()])) {
@@ -187,4 +200,15 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
     if (checked) return checked.isComplete ? { edits: checked.edits } : { reason: TOO_MANY_USES };
   }
   return { reason: `The code would not compile with a type parameter in place of ${old.getText()}.` };
+}
+
+/** Type arguments on a mere value would show in the JavaScript. A function that is handed on gets them from its taker. */
+function losesItsType(syntax: Syntax, use: ts.Node, host: ts.Node): boolean {
+  const { is } = syntax;
+  if (is(host, ...CLASSES)) return isValueUse(syntax, use) && !is(use.parent, "PropertyAccessExpression");
+  return (
+    !is(host, ...NAMED_TYPES) &&
+    isValueUse(syntax, use) &&
+    !is(use.parent, "CallExpression", "NewExpression", "JsxExpression")
+  );
 }

@@ -4,21 +4,20 @@ import type { FileEdit } from "../base/edits";
 import { isIdentifier, lineEndOf } from "../base/text";
 import { isPlainScript, type Compiler } from "../compiler/compiler";
 import {
-  childrenOf,
+  ancestorsOf,
   CLASSES,
   FUNCTIONS,
   hasModifier,
   isInside,
   isModule,
-  startWithComments,
   typeParametersOf,
-  walk,
   wholeName,
   type Syntax,
 } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { addTypeArguments, identifiersNamed, importersOf, insertionIn, referencesTo, replacement } from "../rewrite";
-import { textAt, TOO_MANY_USES, type Use } from "./keepTypes";
+import { isValueUse, textAt, TOO_MANY_USES, type Use } from "./keepTypes";
+import { removeTwins } from "./removeTwins";
 import type { Twin } from "./twins";
 
 export interface Moved {
@@ -49,6 +48,9 @@ export function* moveUses(
   const telling = uses.find(({ name }) => tellsApart(syntax, wholeName(syntax, name)));
   if (telling)
     return `${telling.name.getText()} is used as an object of its own, so merging would change what the code does.`;
+  const handedOn = uses.filter(({ name }) => isHandedOn(syntax, wholeName(syntax, name)));
+  if (new Set(handedOn.map(({ twin }) => twin)).size > 1)
+    return "More than one of them is handed on as a value, and whoever gets them could no longer tell them apart.";
   if (uses.some(({ name }) => twins.some(({ statement }) => isInside(name, statement)))) return "They use each other.";
 
   const name = yield* freeName(compiler, twins, [home, ...new Set(uses.map((use) => use.name.getSourceFile()))]);
@@ -89,7 +91,7 @@ export function* moveUses(
   const aliases = twins.map((twin, index) =>
     livesOn(twin) ? aliasFor(syntax, twin, name, typeArguments[index]!) : "",
   );
-  edits.push(...removeTwins(twins, aliases));
+  edits.push(...removeTwins(syntax, twins, aliases));
   if (twins.some(isExported) && !isExported(twins[0]!))
     edits.push(insertionIn(home, twins[0]!.statement.getStart(), "export "));
   return { name, edits, calls };
@@ -100,6 +102,18 @@ function tellsApart({ is }: Syntax, use: ts.Node): boolean {
   const { parent } = use;
   if (is(parent, "PropertyAccessExpression")) return !/^(call|apply|bind)$/.test(parent.name.text);
   return is(parent, "BinaryExpression") && (parent.left === use || !is(parent.operatorToken, "EqualsToken"));
+}
+
+/** As a listener or a key, say. So is a component that is rendered on a condition: its state is kept by its identity. */
+function isHandedOn(syntax: Syntax, use: ts.Node): boolean {
+  const { is } = syntax;
+  if (is(use.parent, "JsxOpeningElement", "JsxSelfClosingElement"))
+    return ancestorsOf(use).some(
+      (outer) =>
+        is(outer, "ConditionalExpression", "IfStatement", "SwitchStatement") ||
+        (is(outer, "Block") && outer.statements.some((each) => is(each, "IfStatement"))),
+    );
+  return isValueUse(syntax, use);
 }
 
 /** The words that the names begin and end with: `getUserById` and `getOrderById` give `getById`. */
@@ -170,50 +184,9 @@ function aliasFor(
   const list = [...own.map((each) => each.name), ...typeArguments].map((node) => node.getText()).join(", ");
   const [prefix, end] = [
     hasModifier(syntax, statement, "ExportKeyword") ? "export " : "",
-    /;\s*$/m.test(text) || !text.includes("\n") ? ";" : "",
+    text.includes(";") || !/^(import|const|let) /m.test(text) ? ";" : "",
   ];
   const type = `${prefix}type ${name.text}${head} = ${generic}<${list}>${end}`;
   const value = `${prefix}const ${name.text} = ${generic}${own.length > 0 ? "" : `<${list}>`}${end}`;
   return syntax.is(host, ...FUNCTIONS) ? value : syntax.is(host, ...CLASSES) ? value + lineEndOf(text) + type : type;
-}
-
-/** An alias takes a twin's place, under its comments. Comments that would be lost go above the generic. */
-function removeTwins(twins: readonly Twin[], aliases: readonly string[]): FileEdit[] {
-  const [{ statement: generic }] = twins as [Twin];
-  const { text } = generic.getSourceFile();
-  const lineEnd = lineEndOf(text);
-  const kept = new Set(commentsIn(generic, startWithComments(generic)));
-  const rescued: string[] = [];
-  const edits = twins.slice(1).map(({ statement }, index) => {
-    const alias = aliases[index + 1]!;
-    const start = alias ? statement.getStart() : startWithComments(statement);
-    for (const comment of commentsIn(statement, start))
-      if (!kept.has(comment) && kept.add(comment)) rescued.push(comment);
-    const space = alias ? 0 : /\s*$/.exec(text.slice(statement.pos, start))![0].length;
-    return replacement(statement, alias, { start: start - space, end: statement.end });
-  });
-  const lineOfEnd = generic.end + /^[ \t]*(\/\/.*)?/.exec(text.slice(generic.end))![0].trimEnd().length;
-  return [
-    ...(rescued.length > 0 ? [insertionIn(generic, startWithComments(generic), rescued.join(lineEnd) + lineEnd)] : []),
-    ...(aliases[0] ? [insertionIn(generic, lineOfEnd, lineEnd + aliases[0])] : []),
-    ...edits,
-  ];
-}
-
-/** Those of a statement, from a position on. What looks like one inside a literal is none. */
-function commentsIn(statement: ts.Node, start: number): string[] {
-  const { text } = statement.getSourceFile();
-  let between = "";
-  let done = start;
-  walk(statement, (node) => {
-    if (
-      childrenOf(node).length > 0 ||
-      !/["'`/}]|^$/.test(text.slice(node.getStart(), node.getStart() + 1)) ||
-      /^\{/.test(node.getText())
-    )
-      return;
-    between += `${text.slice(done, node.getStart())}\n`;
-    done = Math.max(done, node.end);
-  });
-  return (between + text.slice(done, statement.end)).match(/\/\/.*|\/\*[^]*?\*\//g) ?? [];
 }

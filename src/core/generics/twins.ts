@@ -53,15 +53,29 @@ export function twinAt(syntax: Syntax, statement: ts.Node): Twin | undefined {
 export function twinsOf(syntax: Syntax, twin: Twin, most = Infinity): Twin[] {
   const { code, types } = outlineOf(syntax, twin);
   const textOf = (nodes: readonly ts.Node[]): string => nodes.map((node) => node.getText()).join();
+  const file = twin.statement.getSourceFile();
+  const shared = sharedNamesIn(syntax, file);
   const found = [twin];
-  for (const statement of twin.statement.getSourceFile().statements) {
+  for (const statement of shared.has(twin.name.text) ? [] : file.statements) {
     if (found.length >= most) break;
     const other =
       statement !== twin.statement && statement.kind === twin.statement.kind ? twinAt(syntax, statement) : undefined;
-    if (other && other.name.text !== twin.name.text && outlineOf(syntax, other).code === code) found.push(other);
+    if (other && !shared.has(other.name.text) && outlineOf(syntax, other).code === code) found.push(other);
   }
   const differs = found.some((each) => textOf(outlineOf(syntax, each).types) !== textOf(types));
   return differs ? found.sort((a, b) => a.statement.pos - b.statement.pos) : [twin];
+}
+
+/** Of overloads, and of a type and a value that go by one name. */
+function sharedNamesIn({ is }: Syntax, file: ts.SourceFile): Set<string | undefined> {
+  const [seen, shared] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  for (const statement of file.statements) {
+    const name = nameOf(
+      is(statement, "VariableStatement") ? (statement.declarationList.declarations[0] ?? statement) : statement,
+    );
+    (seen.has(name) ? shared : seen).add(name);
+  }
+  return shared;
 }
 
 export function outlineOf(syntax: Syntax, { statement, name, host }: Twin): Outline {
@@ -111,8 +125,12 @@ export function outlineOf(syntax: Syntax, { statement, name, host }: Twin): Outl
     node.forEachChild(read);
     words.push(")");
   })(host);
-  // A class with static members has a state of its own, and a decorator may tell two apart.
-  const isOneOfAKind = is(host, ...CLASSES) && /\bstatic\b|@\w/.test(host.getText().replace(/\/\*[^]*?\*\//g, ""));
+  // A class with static members has a state of its own. A decorator or `this.constructor` tells two apart, and so does a `catch`.
+  const isOneOfAKind =
+    is(host, ...CLASSES) &&
+    /\bstatic\b|@\w|\.constructor\b|\bnew\.target\b|\bextends\s+\w*Error\b/.test(
+      host.getText().replace(/\/\*[^]*?\*\//g, ""),
+    );
   const isWhole = is(host, "TypeAliasDeclaration") && !hasParts(syntax, host.type);
   outline.code = isOneOfAKind || isWhole ? name.text : words.join(" ");
   outlines.set(statement, outline);

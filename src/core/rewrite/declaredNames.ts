@@ -84,8 +84,8 @@ function* textOf(
     : yield* printType(compiler, type, at);
 }
 
-export function* isDeclaredInProject(compiler: Compiler, name: string): Task<boolean> {
-  const declares = new RegExp(`\\b(type|interface|class|enum)\\s+${name}\\b`);
+export function* isExportedInProject(compiler: Compiler, name: string): Task<boolean> {
+  const declares = new RegExp(`^export\\s+(\\w+\\s+)?(type|interface|class|enum)\\s+${name}\\b`, "m");
   return (yield* projectSources(compiler)).some(({ text }) => declares.test(text));
 }
 

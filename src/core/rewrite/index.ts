@@ -2,9 +2,10 @@
 export { commandAllowance, editorAllowance, isUsedUp, type Allowance } from "./allowance";
 export { firstSound, mends, remarkOn, type Checked } from "./check";
 export { freeParameterName } from "./declare";
-export { isDeclaredInProject, typesFitting } from "./declaredNames";
+export { isExportedInProject, typesFitting } from "./declaredNames";
 export { hostsOf, mentionsOfType } from "./hosts";
 export { withImports, withoutImports } from "./imports";
+export { joinTypes, type Joined } from "./join";
 export { changesMetadata } from "./metadata";
 export type { Fix, FixRequest, Offer, Plan, Refactored, Refactoring } from "./plan";
 export { printType } from "./printType";

@@ -3,8 +3,9 @@ import type ts from "typescript";
 import { asOperand, joinUnion } from "../base/precedence";
 import { isIdentifier, mentions } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
-import { referenceOf, typeParametersOf, type Syntax } from "../compiler/syntax";
+import type { Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
+import { parameterFilledBy } from "../compiler/typeArguments";
 import {
   contentsOf,
   declaredMember,
@@ -66,6 +67,8 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
   const written = depth === 0 ? group.existing?.constraint : undefined;
   const promised = written && (yield* compiler.typeAt(written));
   const provided = new Set(promised ? (yield* compiler.propertiesOf(promised)).map(({ name }) => name) : []);
+  let isCallable =
+    !!promised && (yield* compiler.signaturesOf(promised, group.call?.isConstructor ? "Construct" : "Call")).length > 0;
   for (const bound of [
     ...group.bounds.filter(({ isWeak }) => !isWeak),
     ...(yield* declaredBoundsOf(
@@ -79,6 +82,7 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     const isConstraint = depth === 0 && text !== "any" && compiler.syntax.is(bound.node?.parent, "TypeParameter");
     if ((mentions(text, "any") && !isConstraint) || text === "unknown") continue;
     parts.add(text);
+    isCallable ||= !!type && (yield* compiler.signaturesOf(type, "Call")).length > 0;
     for (const name of members) provided.add(name);
   }
   if (group.element && !provided.has("length")) {
@@ -86,11 +90,7 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
     const isArray = group.needsArray ?? (group.members.size > 0 || sitesOf(group).length > 0 || depth > 0);
     parts.add(isArray ? `${asOperand(element)}[]` : `Iterable<${element}>`);
   }
-  if (
-    group.call &&
-    !(promised && (yield* compiler.signaturesOf(promised, group.call.isConstructor ? "Construct" : "Call")).length > 0)
-  )
-    parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
+  if (group.call && !isCallable) parts.add(yield* textOfFunction(writer, group.call, " => ", depth + 1));
 
   const { graph } = writer.links;
   for (const { key, value } of graph.keyed.filter(({ of }) => of.group === group)) {
@@ -141,11 +141,7 @@ export function* constraintOf(writer: TypeWriter, group: Group, depth = 0): Task
 /** In `Table<any>`, what `Table` demands of its parameter. */
 export function* declaredBoundsOf(compiler: Compiler, nodes: readonly ts.Node[]): Task<Concrete[]> {
   const bounds = yield* each(nodes, function* (node): Task<Concrete[]> {
-    const reference = referenceOf(compiler.syntax, node.parent);
-    const symbol = reference && (yield* compiler.symbolAt(reference.name));
-    const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
-    const parameters = declarations.map(typeParametersOf).find(({ length }) => length > 0) ?? [];
-    const constraint = parameters[reference?.typeArguments.indexOf(node as ts.TypeNode) ?? -1]?.constraint;
+    const { parameters, constraint } = yield* parameterFilledBy(compiler, node);
     const isClosed = constraint && !parameters.some(({ name }) => mentions(constraint.getText(), name.text));
     return isClosed ? [{ kind: "concrete", node: constraint }] : [];
   });

@@ -43,6 +43,32 @@ onEachCompiler("Constrain", (version) => {
       title: "Constrain T to { length: number } (reveals 1 error)",
     },
   );
+  adds(
+    "a promise for what is awaited",
+    "async function f<T>(x: T) { return (await x.‸load()).ok }",
+    "{ load(): Promise<{ ok: unknown }> }",
+  );
+  adds(
+    "what callers pass, where the body leaves it open",
+    "function f<T>(x: T) { return x.‸tags.includes('a') }\nf({ tags: ['a'] });",
+    "{ tags: string[] }",
+  );
+  adds(
+    "optional, where it is for callers",
+    "function f<T>(x: T) { return !x.‸gone }\ndeclare const r: { id: 1; gone?: boolean };\nf(r);",
+    "{ gone?: boolean }",
+  );
+  adds(
+    "as an argument of new",
+    "class Keep<E extends Named> { e?: E }\nfunction f<T>() { return new Keep<‸T>() }",
+    "Named",
+    { before: NAMED },
+  );
+  adds(
+    "a function whose parameters are taken",
+    "function f<T>(go: T) { return (...all: Parameters<‸T>) => go(...all) }",
+    "(...args: any) => any",
+  );
   check(
     "beside a name",
     "function f<T extends Named>(x: T) { x.‸tag.trim(); x.name }",

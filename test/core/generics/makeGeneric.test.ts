@@ -48,6 +48,28 @@ onEachCompiler("Make generic", (version) => {
       others: { "b.ts": "import type { Page, User } from './main';\nlet p: Page<User>;" },
     },
   );
+  check(
+    "both sides of a fallback",
+    "function or(a: ‸string | null, b: string) { return a ?? b }",
+    "function or<T>(a: T | null, b: T) { return a ?? b }",
+  );
+  check(
+    "typeof a class",
+    "class S { v?: ‸number }\ntype I = InstanceType<typeof S>;",
+    "class S<T> { v?: T }\ntype I = InstanceType<typeof S<number>>;",
+  );
+  refuses(
+    "a class that instanceof would make any",
+    "class S { v?: ‸number }\n({}) instanceof S;",
+    /could not keep its type/,
+    { isListed: true },
+  );
+  refuses(
+    "a function that is called through call",
+    "function f(x: ‸number) { return [x] }\nf.call(null, 1);",
+    /could not keep its type/,
+    { isListed: true },
+  );
   refuses(
     "a body that computes the value",
     "function twice(n: ‸number): number { return n * 2 }",

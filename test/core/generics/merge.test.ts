@@ -8,7 +8,7 @@ onEachCompiler("Merge", (version) => {
   check(
     "two functions, with their comments",
     "// Of names.\nfunction ‸lastName(a: string[]) { return a[a.length - 1] }\n// Of scores.\nfunction lastScore(b: number[]) { /* The end. */ return b[b.length - 1] }\nlastName(['x']), lastScore([]);",
-    "// Of scores.\n/* The end. */\n// Of names.\nfunction ‸last<T>(a: T[]) { return a[a.length - 1] }\nlast(['x']), last<number>([]);",
+    "// Of scores.\n// Of names.\nfunction ‸last<T>(a: T[]) { /* The end. */ return a[a.length - 1] }\nlast(['x']), last<number>([]);",
     { title: "Merge lastName and lastScore into one generic" },
   );
   check(
@@ -42,6 +42,19 @@ onEachCompiler("Merge", (version) => {
       },
       others: { "b.ts": "import type { Cell } from './main';\nlet t: Cell<string>, d: Cell<Date>;", "c.ts": undefined },
     },
+  );
+  check(
+    "comments at the members that they belong to",
+    "interface ‸TextPage {\n  all: string[];\n  url: '//a';\n}\ninterface DatePage {\n  /** Dates. */\n  all: Date[]; // Sorted.\n  url: '//a';\n}",
+    "interface Page<T> {\n  /** Dates. */\n  all: T[]; // Sorted.\n  url: '//a';\n}",
+  );
+  refuses("two listeners", "function ‸a(x: 1) {}\nfunction b(x: 2) {}\nnew Set<unknown>([a, b]);", /tell them apart/, {
+    isListed: true,
+  });
+  refuses(
+    "classes that read their own name",
+    "class ‸A { v?: 1; n = this.constructor.name }\nclass B { v?: 2; n = this.constructor.name }",
+    NO_TWIN,
   );
   refuses(
     "bodies that differ",

@@ -108,7 +108,9 @@ function* matchUnion(search: Search, declared: Type, given: Type, depth: number,
     search.isUnsure = isUnsure;
     if (kind !== "function" || open.length === 1 || !compiler.syntax.is(value, ...FUNCTIONS)) left.push(member);
   }
-  types.push(...(left.length === members.length ? [given] : left));
+  // Where the other parts take everything, the compiler still infers from the whole.
+  const isAllTaken = bare && members.every((each) => parts.includes(each));
+  types.push(...(left.length === members.length || isAllTaken ? [given] : left));
 }
 
 function* pairsOf(search: Search, declared: Type, given: Type, value?: ts.Node): Task<[Type, Type | undefined][]> {

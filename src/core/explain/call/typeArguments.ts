@@ -55,7 +55,14 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node, hasFailed:
     const context = yield* contextOf(compiler, call);
     const expected = context && (yield* candidatesIn(compiler, parameter, generic.result, context));
     const bounds = yield* compiler.boundsOf(parameter);
-    const known = { compiler, type, offers, expected, bounds, hasFailed };
+    const mayBeFallback = yield* isFallback(
+      compiler,
+      bounds,
+      generic.typeParameters,
+      instantiation.typeArguments,
+      type,
+    );
+    const known = { mayBeFallback, compiler, type, offers, expected, bounds, hasFailed };
     return { name, type: label, reason: (yield* reasonFromArguments(known)) ?? (yield* reasonWithout(known)) };
   });
 }
@@ -83,6 +90,8 @@ interface Known {
   expected: Candidates | undefined;
   bounds: { constraint: Type | undefined; default: Type | undefined };
   hasFailed: boolean;
+  /** The type may be what the parameter gets where nothing is inferred. */
+  mayBeFallback: boolean;
 }
 
 const namesOf = (offers: readonly Offer[]): string =>
@@ -99,7 +108,9 @@ function* reasonFromArguments(known: Known): Task<string | undefined> {
     ...offers.filter((offer, index) => isLate(offer) && (taker < 0 || index < taker)),
   ].filter(offersSomething);
 
-  const exact = heard.find(({ types }) => types.includes(type));
+  const [exact] = yield* filter(heard, function* ({ types }) {
+    return (yield* filter(types, (each) => isSame(compiler, each, type))).length > 0;
+  });
   if (exact) return `inferred from ${namesOf([exact])}`;
   for (const offer of heard)
     if (yield* givesType(compiler, offer.types, type)) return `inferred from ${namesOf([offer])}`;
@@ -123,11 +134,11 @@ function* reasonFromArguments(known: Known): Task<string | undefined> {
   )
     return `inferred from ${namesOf(sure)}`;
   const isAlone = new Set(heard.map(({ input }) => input.name)).size === 1 && !(expected && offersSomething(expected));
-  if (isAlone && !(yield* mayBeFallback(known))) return `inferred from ${namesOf(heard)}`;
+  if (isAlone && !known.mayBeFallback) return `inferred from ${namesOf(heard)}`;
   const late = offers.filter(
     (offer, index) => isLate(offer) && index > taker && offer.types.length > 0 && !offer.isTaken,
   );
-  const isTooLate = heard.length === 0 && taker >= 0 && late.length > 0 && (yield* mayBeFallback(known));
+  const isTooLate = heard.length === 0 && taker >= 0 && late.length > 0 && known.mayBeFallback;
   return isTooLate
     ? `${namesOf([offers[taker]!])} needed it before ${namesOf(late)} was read: their order matters`
     : undefined;
@@ -139,10 +150,10 @@ function* reasonWithout(known: Known): Task<string | undefined> {
   // The compiler gives up on callbacks in a call that fails, and a callback that takes the parameter tells it nothing.
   if (offers.some((offer) => offersSomething(offer) && (hasFailed || !offer.isTaken))) return undefined;
   if (expected && offersSomething(expected))
-    return (yield* givesType(compiler, expected.types, type)) || !(yield* mayBeFallback(known))
+    return (yield* givesType(compiler, expected.types, type)) || !known.mayBeFallback
       ? "inferred from where the result goes"
       : undefined;
-  if (!(yield* mayBeFallback(known))) return undefined;
+  if (!known.mayBeFallback) return undefined;
   const blocked = offers.filter(({ isBlocked }) => isBlocked);
   const nothing =
     blocked.length > 0
@@ -152,11 +163,23 @@ function* reasonWithout(known: Known): Task<string | undefined> {
   return bounds.constraint ? `its constraint, with ${nothing}` : nothing;
 }
 
-/** A default or a constraint that mentions another parameter could have become anything. */
-function* mayBeFallback({ compiler, type, bounds }: Known): Task<boolean> {
-  const fallback = bounds.default ?? bounds.constraint;
+/** A default or a constraint that is built from another parameter could have become anything. */
+function* isFallback(
+  compiler: Compiler,
+  { constraint, default: fallback = constraint }: Known["bounds"],
+  parameters: readonly Type[],
+  types: readonly Type[],
+  type: Type,
+): Task<boolean> {
   if (!fallback) return compiler.typeIs(type, "Unknown");
-  return type === fallback || !(yield* compiler.isAssignable(type, fallback));
+  if (parameters.includes(fallback)) return types[parameters.indexOf(fallback)] === type;
+  const [text = "", ...names] = yield* each([fallback, ...parameters], (each) => compiler.print(each));
+  return type === fallback || names.some((name) => mentions(text, name));
+}
+
+/** A literal has two forms: fresh from its expression, and settled. */
+function* isSame(compiler: Compiler, a: Type, b: Type): Task<boolean> {
+  return a === b || ([a, b].every((type) => compiler.typeIs(type, "Literal")) && (yield* compiler.isAssignable(a, b)));
 }
 
 /** Whether one of the candidates is the type, as it is or widened, or they make it up together. */
@@ -167,7 +190,7 @@ function* givesType(compiler: Compiler, candidates: readonly Type[], type: Type)
   const parts = (yield* each([...candidates, ...widened], (each) => unionPartsOf(compiler, each))).flat();
   // Each look at a literal makes a new object type.
   const labels = yield* each(
-    parts.filter((part) => compiler.typeIs(part, "Object")),
+    parts.filter((part) => compiler.typeIs(part, "Object", "Literal")),
     (part) => compiler.print(part),
   );
   const covered = yield* each(yield* unionPartsOf(compiler, type), function* (part) {

@@ -9,7 +9,16 @@ import type { Compiler, Type } from "../../compiler/compiler";
 import { both, each, filter, wait, type Task } from "../../compiler/task";
 import { parameterNamesOf } from "../../compiler/typeArguments";
 import { soleSignatureOf } from "../../compiler/types";
-import { hasMethods, isBuiltIn, kindOf, membersOfType, nearestVariant, unionPartsOf, type Members } from "./members";
+import {
+  hasMethods,
+  isBuiltIn,
+  kindOf,
+  membersOfType,
+  nearestVariant,
+  spansVariants,
+  unionPartsOf,
+  type Members,
+} from "./members";
 
 export interface Difference {
   path: string;
@@ -52,6 +61,8 @@ interface Position {
   /** Inside a parameter, values go from the wanted type to the given one. */
   isFlipped: boolean;
   isInLibrary?: boolean;
+  /** That the wanted type is a variant of. */
+  union?: Type | undefined;
   around: readonly [Type, Type][];
 }
 
@@ -100,8 +111,10 @@ function* comparePair(walk: Walk, given: Type, wanted: Type, at: Position): Task
   const labels = yield* each([given, wanted], (type) => compiler.print(type));
   const names = yield* each([...(walk.open?.keys() ?? [])], (type) => compiler.print(type));
   const isOpen = names.some((name) => mentions(labels.join(" "), name));
-  if (!isOpen || (!sides && !compiler.typeIs(wanted, "Instantiable", "Union", "Intersection")))
-    note(walk, at, mismatch(labels, at));
+  // Whatever the open parameters become, a value of another kind will not fit.
+  const isOtherKind =
+    !sides && !(yield* variantsOf(walk, wanted)).some((each) => compiler.typeIs(each, "Instantiable", "Intersection"));
+  if (!isOpen || (isOtherKind && !compiler.typeIs(given, "Instantiable"))) note(walk, at, mismatch(labels, at));
   return labels as Sides;
 }
 
@@ -118,7 +131,7 @@ function* fits(walk: Walk, given: Type, wanted: Type): Task<boolean> {
 function* variantsOf({ compiler, open }: Walk, union: Type): Task<Type[]> {
   const resolve = (type: Type, depth = 0): Type =>
     depth < LIMITS.depth && open?.get(type) ? resolve(open.get(type)!, depth + 1) : type;
-  return (yield* each(yield* compiler.partsOf(union), (part) => unionPartsOf(compiler, resolve(part)))).flat();
+  return (yield* each(yield* unionPartsOf(compiler, union), (part) => unionPartsOf(compiler, resolve(part)))).flat();
 }
 
 function mismatch(labels: readonly string[], { isFlipped }: Position): string {
@@ -143,7 +156,7 @@ function* agreeing({ compiler, printsSides }: Walk, given: Type, wanted: Type): 
 }
 
 function into(at: Position, step: string): Position {
-  return { ...at, path: at.path + step };
+  return { ...at, path: at.path + step, union: undefined };
 }
 
 /** Undefined if the two are not of one kind. */
@@ -160,7 +173,7 @@ function* compareParts(walk: Walk, given: Type, wanted: Type, at: Position): Tas
       yield* membersOfType(compiler, given),
       yield* variantsOf(walk, wanted),
     );
-    return nearest && (yield* comparePair(walk, given, nearest, at));
+    return nearest && (yield* comparePair(walk, given, nearest, { ...at, union: wanted }));
   }
   const wantedKind = yield* kindOf(compiler, wanted);
   if (kind === "list" && wantedKind === "list") return yield* compareLists(walk, given, wanted, at);
@@ -302,6 +315,8 @@ function* compareMembers(walk: Walk, given: Members, whole: Type, at: Position):
       if (optional || given.mayHaveMore) continue;
       note(walk, inner, at.isFlipped ? "needed, but not passed" : "missing");
       add(key, [undefined, yield* print(type)]);
+    } else if (member.type && (yield* spansVariants(compiler, name, member.type, isUnion ? whole : at.union))) {
+      add(key, yield* agreeing(walk, member.type, member.type));
     } else if (member.optional && !optional) {
       note(walk, inner, at.isFlipped ? "needed, but not always passed" : "optional, but wanted required");
       const present = yield* filter(member.type ? yield* unionPartsOf(compiler, member.type) : [], (part) =>
@@ -320,9 +335,23 @@ function* compareMembers(walk: Walk, given: Members, whole: Type, at: Position):
   const others = given.members.filter(({ name }) => !wantedMembers.some((each) => each.name === name));
   const index = indexes.find(({ key }) => compiler.typeIs(key, "String"));
   const allowed = isUnion ? (yield* each(yield* compiler.partsOf(whole), compiler.propertiesOf)).flat() : [];
-  for (const { name, key, type } of others) {
+  for (const { name, key, type, optional } of others) {
     const inner = into(at, isIdentifier(key) ? `.${key}` : `[${key}]`);
-    if (index && type) add(key, yield* comparePair(walk, type, index.value, inner));
+    // An index signature takes an optional member for what it is when it is there.
+    const isPresentFine =
+      index &&
+      type &&
+      optional &&
+      (yield* filter(yield* unionPartsOf(compiler, type), function* (part) {
+        return !compiler.typeIs(part, "Undefined") && !(yield* fits(walk, part, index.value));
+      })).length === 0;
+    if (index && type)
+      add(
+        key,
+        isPresentFine
+          ? yield* agreeing(walk, index.value, index.value)
+          : yield* comparePair(walk, type, index.value, inner),
+      );
     else if (
       given.isFresh &&
       indexes.length === 0 &&

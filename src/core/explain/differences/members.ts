@@ -2,6 +2,7 @@
 import { isIdentifier } from "../../base/text";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, filter, type Task } from "../../compiler/task";
+import { typeOfProperty } from "../../compiler/types";
 
 export interface Members {
   members: { name: string; key: string; type: Type | undefined; optional: boolean }[];
@@ -94,4 +95,16 @@ export function* nearestVariant(
     return points.reduce((sum, each) => sum + each, 0);
   });
   return variants[scores.indexOf(Math.max(...scores))];
+}
+
+/** The compiler tries a discriminant such as `"x" | "y"` value by value, each against its own variant. */
+export function* spansVariants(compiler: Compiler, name: string, given: Type, union: Type | undefined): Task<boolean> {
+  const values = union && compiler.typeIs(given, "Union") ? yield* compiler.partsOf(given) : [];
+  if (values.length === 0 || !values.every((value) => compiler.typeIs(value, "Unit"))) return false;
+  const wanted = yield* each((yield* compiler.partsOf(union!)).slice(0, MAX_VARIANTS), (variant) =>
+    typeOfProperty(compiler, variant, name),
+  );
+  const types = wanted.filter((type) => type !== undefined);
+  const verdicts = yield* each(values, (value) => each(types, (type) => compiler.isAssignable(value, type)));
+  return verdicts.every((fits) => fits.includes(true));
 }

@@ -2,18 +2,9 @@
 import type ts from "typescript";
 import { mentions } from "../../base/text";
 import type { Compiler, Type } from "../../compiler/compiler";
-import {
-  ancestorsOf,
-  BODIES,
-  callOf,
-  childrenOf,
-  hasModifier,
-  referenceOf,
-  typeParametersOf,
-  wholeName,
-  type Syntax,
-} from "../../compiler/syntax";
+import { ancestorsOf, BODIES, callOf, childrenOf, hasModifier, wholeName, type Syntax } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
+import { parameterFilledBy } from "../../compiler/typeArguments";
 import { attributesOf } from "./attributes";
 import { compare, type Given, type Open } from "./compare";
 import { hasError } from "./errors";
@@ -141,14 +132,7 @@ function* typeArgumentAt(compiler: Compiler, token: ts.Node): Task<{ node: ts.No
     .slice(0, 3)
     .find((each) => each.getStart() === wholeName(syntax, token).getStart() && argumentsIn(each.parent).includes(each));
   if (!node) return undefined;
-  const name = referenceOf(syntax, node.parent)?.name;
-  const symbol = name && (yield* compiler.symbolAt(name));
-  const signature = name ? undefined : yield* compiler.resolvedSignatureAt(node.parent);
-  const declarations = symbol
-    ? yield* compiler.declarationsOf(symbol)
-    : [signature && (yield* compiler.declarationOfSignature(signature))];
-  const parameters = declarations.map((each) => typeParametersOf(each ?? {})).find(({ length }) => length > 0) ?? [];
-  const constraint = parameters[argumentsIn(node.parent).indexOf(node)]?.constraint;
+  const { parameters, constraint } = yield* parameterFilledBy(compiler, node);
   // What depends on another parameter is known only with that one's argument.
   if (!constraint || parameters.some((each) => mentions(constraint.getText(), each.name.text))) return undefined;
   return { node, pair: { given: yield* compiler.typeAt(node), wanted: yield* compiler.typeAt(constraint) } };

@@ -15,6 +15,7 @@ const FORMS = [
   ["T", (v) => v],
   ["T[]", (v) => `[${v}]`],
   ["T | undefined", (v) => v],
+  ["T | null", (v) => v],
   ["Box<T>", (v) => `{ held: ${v} }`],
   ["() => T", (v) => `() => (${v})`],
   ["(i: number) => T", (v) => `(i) => (${v})`],
@@ -43,13 +44,14 @@ describe("the reasons at random calls", () => {
     const examples = fc.sample(call, { seed: 20261221, numRuns: Number(process.env.RUNS ?? 400) });
     const text = HEAD + examples.map((each, index) => sourceOf(each, ["p0", "p1", "p2"], `f${index}`)).join("");
     const project = writeProject(text);
-    const reasons = await runOn("6.0", project, function* (compiler) {
+    const described = await runOn("6.0", project, function* (compiler) {
       const file = yield* compiler.sourceFile(project.file);
       return yield* each(examples, function* (_, index) {
         const call = nodeAt(file, text.indexOf(`= f${index}(`) + 2).parent;
-        return (yield* describeCall(compiler, call)).lines.at(-1);
+        return yield* describeCall(compiler, call);
       });
     });
+    const reasons = described.map(({ lines }) => lines.at(-1));
     const sources = reasons.map((line) =>
       /inferred from `/.test(line)
         ? line.split("—")[1].match(/p\d/g)
@@ -62,15 +64,15 @@ describe("the reasons at random calls", () => {
     const program = createProgram(project.folder, { [project.file]: text + alone.join("") });
     const checker = program.getTypeChecker();
     const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(project.file)));
-    const typeOf = (name) =>
-      checker.typeToString(
-        checker.getTypeOfSymbol(exported.find((each) => each.name === `${name}Result`)),
-        undefined,
-        ts.TypeFormatFlags.NoTruncation,
-      );
+    function typeOf(name, index) {
+      const type = checker.getTypeOfSymbol(exported.find((each) => each.name === `${name}${index}Result`));
+      // In a call that fails, the compiler does not widen a literal.
+      const shown = described[index].hasFailed ? checker.getBaseTypeOfLiteralType(type) : type;
+      return checker.typeToString(shown, undefined, ts.TypeFormatFlags.NoTruncation);
+    }
     const wrong = examples.flatMap((each, index) =>
-      sources[index] && typeOf(`g${index}`) !== typeOf(`f${index}`)
-        ? [`${sourceOf(each, ["p0", "p1", "p2"], "f")}${reasons[index]}, but alone ${typeOf(`g${index}`)}`]
+      sources[index] && typeOf("g", index) !== typeOf("f", index)
+        ? [`${sourceOf(each, ["p0", "p1", "p2"], "f")}${reasons[index]}, but alone ${typeOf("g", index)}`]
         : [],
     );
     assert.deepEqual(wrong, []);

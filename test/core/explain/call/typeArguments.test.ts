@@ -84,6 +84,18 @@ onEachCompiler("the type arguments of a call", (version) => {
     tells("NoInfer", "declare function f<T>(start: NoInfer<T>): T;\n‸f(1);", [
       "T = unknown — nothing to infer it from, since start has NoInfer",
     ]);
+  tells("two literals", `${SAME}‸same(1, 2);`, ["T = 1 | 2 — inferred from a, b"]);
+  tells("a null that is no default", "declare function f<T = string>(a: T | null): T;\n‸f(null);", [
+    "T = null — inferred from a",
+  ]);
+  tells(
+    "a misfit beside an open parameter",
+    "declare function f<T>(o: { a: T; first: T; age: number | ((x: T) => 1) }): T;\ndeclare function f<T>(o: { a: T; age: number | ((x: T) => 1) }): T;\n‸f({ a: 1, age: '' });",
+    [
+      "No overload matches. The nearest is 2 of 2, (o).",
+      "o does not fit: age: given string, wanted number | ((x: T) => 1)",
+    ],
+  );
   tells("a method", "[1].‸map(String);", ["U = string — inferred from callbackfn"]);
   tells("new", "class P<T> { constructor(first: T) {} }\nnew ‸P(new Date());", ["T = Date — inferred from first"]);
   tells(

@@ -33,6 +33,10 @@ onEachCompiler("the differences at an error", (version) => {
   assigns("the nearest variant", "{ ok: true; v: 1 }", "{ ok: false; e: Error } | { ok: true; v: string }", [
     "v: given 1, wanted string",
   ]);
+  assigns("not a discriminant that spans variants", "{ k: 'x' | 'y'; n: 1 }", "{ k: 'x'; n: 2 } | { k: 'y'; n: 2 }", [
+    "n: given 1, wanted 2",
+  ]);
+  assigns("not an optional member of a record", "{ a?: 1; b: '' }", "Record<string, 1>", ['b: given "", wanted 1']);
   assigns("a tuple", "[1, '']", "[number, number]", ['[1]: given "", wanted number']);
   assigns("a readonly list", "{ a: readonly 1[] }", "{ a: 1[] }", ["a: readonly, but wanted changeable"]);
   assigns("a callback's parameter", "{ on: (p: Part) => void }", "{ on: (p: { sku: string }) => void }", [

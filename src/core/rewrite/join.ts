@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { joinUnion } from "../base/precedence";
 import type { Compiler, Type } from "../compiler/compiler";
 import { each, filter, type Task } from "../compiler/task";
-import { printType } from "../rewrite";
+import { printType } from "./printType";
 
 export interface Joined {
   text: string;

@@ -99,7 +99,33 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
       else if (!isEmptyList(value)) yield* add(evidence.given, yield* compiler.typeAt(value));
     }
   }
+  if (
+    is(holder, "CallExpression", "NewExpression") &&
+    holder.typeArguments?.length === 1 &&
+    is(holder.parent, "VariableDeclaration", "PropertyDeclaration") &&
+    nameOf(holder.parent)
+  )
+    for (const type of yield* argumentsWanted(compiler, holder.parent)) yield* add(evidence.declared, type);
   return evidence;
+}
+
+/** In `const box = make<any>()`, the argument of the generic that `box` is handed on as. */
+function* argumentsWanted(compiler: Compiler, declaration: ts.Node): Task<Type[]> {
+  const contexts = yield* each((yield* referencesTo(compiler, declaration)).nodes, (name) =>
+    contextAt(compiler, wholeName(compiler.syntax, name)),
+  );
+  const parts = (yield* each(
+    contexts.filter((type) => type !== undefined),
+    (type) => withoutNull(compiler, type),
+  )).flat();
+  const instances = yield* each(
+    parts.filter((type) => compiler.typeIs(type, "Object")),
+    compiler.instanceOf,
+  );
+  const types = instances.flatMap((instance) => (instance?.typeArguments.length === 1 ? instance.typeArguments : []));
+  return yield* each(types, function* (type) {
+    return (yield* soleTypeOf(compiler, type)) ?? type;
+  });
 }
 
 /** Inside an alias or a base class's argument, the member's own annotation. */

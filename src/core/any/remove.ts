@@ -34,7 +34,12 @@ export function* planRemoval(compiler: Compiler, { node }: Site): Task<Plan[]> {
   };
 
   if (is(holder, "AsExpression", "TypeAssertionExpression")) {
-    if (compiler.typeIs(yield* compiler.typeAt(holder.expression), "Any")) return [];
+    // An empty list that a call infers from would become a list of `never`.
+    const isBlank =
+      /^\[\s*\]$/.test(holder.expression.getText()) &&
+      is(holder.parent, "CallExpression", "NewExpression") &&
+      !holder.parent.typeArguments;
+    if (isBlank || compiler.typeIs(yield* compiler.typeAt(holder.expression), "Any")) return [];
     const declared =
       is(holder.parent, "VariableDeclaration", "PropertyDeclaration") && !holder.parent.type
         ? [holder.parent.name]

@@ -53,6 +53,11 @@ onEachCompiler("the type that the evidence gives", (version) => {
     "declare function set(s: Seat | (() => Seat)): void;\nfunction f(s: ‸any) { set(s) }",
     "Seat",
   );
+  gives(
+    "the argument of what a box is handed on as",
+    "interface Ref<T> { at: T | null }\ndeclare function ref<T>(): Ref<T>;\ndeclare function mount(r: Ref<Seat> | string): void;\nconst r = ref<‸any>();\nmount(r);",
+    "Seat",
+  );
   gives("the key of a record", "declare const r: Record<‸any, Seat>;", "string");
   gives(
     "a member, from what its takers do with it",

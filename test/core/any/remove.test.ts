@@ -41,5 +41,6 @@ onEachCompiler("removing a needless any", (version) => {
   keeps("what would only be an unseen any", "const parsed: ‸any = JSON.parse('');");
   keeps("what the context gives as any", "(JSON.parse('') as any[]).map((x: ‸any) => x);");
   keeps("what an empty list needs", "const all: ‸any[] = [];");
+  keeps("the cast of an empty list that a call infers from", "declare function keep<T>(x: T): T;\nkeep([] as ‸any);");
   keeps("what a later use needs", "seats.map((s: ‸any) => s.column);");
 });

@@ -4,7 +4,7 @@ import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits"
 import { append } from "../base/groups";
 import { count, mentions, positionsOfWord } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, CLASSES, isCallback, nameOf, statementOf } from "../compiler/syntax";
+import { ancestorsOf, CLASSES, nameOf, statementOf } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
@@ -18,9 +18,9 @@ import {
   type Result,
 } from "../rewrite";
 import { hasCallerWhoLoses } from "./callers";
-import { canLoseType, meansAnyInstance } from "./candidates";
+import { canLoseType } from "./candidates";
 import { planConcrete } from "./concrete";
-import { isMadeInside, planGeneric, withSameJavaScript } from "./plans";
+import { isMadeInside, planGeneric, wantsNoParameter, withSameJavaScript } from "./plans";
 import { planRemoval } from "./remove";
 import { scanFile, sharedLinksAmong } from "./scan";
 import { isSeenByFramework } from "./unseen";
@@ -161,12 +161,7 @@ function nameAround({ owner }: Site): string {
 function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | string> {
   const { syntax } = compiler;
   const removals = (yield* planRemoval(compiler, site)).filter(({ edits }) => !edits.some(({ isImport }) => isImport));
-  const mayCarry =
-    site.unit &&
-    site.role !== "local" &&
-    canLoseType(syntax, site) &&
-    !meansAnyInstance(syntax, site) &&
-    !isCallback(syntax, site.owner);
+  const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
   const plans = yield* withSameJavaScript(compiler, [...removals, ...generic.filter((plan) => !isDoubtful(plan))]);
   if (plans.length === 0) return generic.length > 0 ? REASONS.doubtful : REASONS.judgement;
@@ -187,11 +182,19 @@ function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
   return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
 }
 
-/** A constraint with `unknown` members stands for a type that has a name somewhere, and a lone parameter ties nothing. */
+/**
+ * A constraint with `unknown` members stands for a type that has a name somewhere, a primitive one mostly for that
+ * primitive, and a lone parameter ties nothing.
+ */
 function isDoubtful({ needsJudgement, edits, names = [] }: Plan): boolean {
   const code = edits.map(({ text }) => text).join(" ");
   const isLone = (name: string): boolean =>
     edits.some(({ text, start, end }) => start === end && mentions(text, name)) &&
     positionsOfWord(code, name).length < 2;
-  return !!needsJudgement || /: unknown|=> unknown/.test(code) || names.some(isLone) || names.length > 3;
+  return (
+    !!needsJudgement ||
+    /: unknown|=> unknown|extends (string|number|boolean)\b/.test(code) ||
+    names.some(isLone) ||
+    names.length > 3
+  );
 }

@@ -8,6 +8,7 @@ import {
   FUNCTIONS,
   isCallback,
   isDecorated,
+  nameOf,
   referenceOf,
   typeParametersOf,
   type Syntax,
@@ -88,14 +89,18 @@ export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Si
   });
 }
 
-/** Nobody would pass one: a framework makes the class, a library calls the function, or the function only tests a value. */
-function wantsNoParameter(syntax: Syntax, site: Site): boolean {
+/**
+ * Nobody would pass one: a framework makes the class, a library calls the function, the function only tests a value, or
+ * the value is the children of a tag.
+ */
+export function wantsNoParameter(syntax: Syntax, site: Site): boolean {
   const { owner, role } = site;
   const isOwnGuard =
     syntax.is(owner, ...FUNCTIONS) && syntax.is(owner.type, "TypePredicate") && owner.parameters.length === 1;
   return (
     meansAnyInstance(syntax, site) ||
     isOwnGuard ||
+    (nameOf(site.node.parent) === "children" && /\.tsx$/i.test(owner.getSourceFile().fileName)) ||
     isCallback(syntax, owner) ||
     (role === "member" && isDecorated(syntax, owner))
   );

@@ -48,6 +48,10 @@ onEachCompiler("fix all", (version) => {
       others: { "cell.ts": "export interface Cell<T> { text: (row: T) => string }" },
     },
   );
+  skips("a primitive constraint", "export function f(x: any) { x.trim(); return x }", /only its author/);
+  skips("the children of a tag", "export const Frame = (p: { children: any }) => p.children;", /needs a decision/, {
+    ending: "tsx",
+  });
   skips("a member that nothing reads", "export interface Badge { label: string; owner: any }", /needs a decision/);
   skips(
     "a constraint that only its author can name",

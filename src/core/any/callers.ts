@@ -31,16 +31,28 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   );
   if (is(declaration, "MethodDeclaration", "PropertyDeclaration"))
     return givesValue || !around || !(around.heritageClauses ?? isDecorated(syntax, around));
-  const name = nameOf(declaration);
-  const statement = is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
-  if (!name || hasModifier(syntax, statement, "ExportKeyword")) return true;
-
-  const uses = identifiersNamed(syntax, owner.getSourceFile(), name).filter(
-    (node) => contains(statement.parent, node) && !contains(declaration, node),
-  );
-  const isHandedOver = (node: ts.Node): boolean =>
-    is(node.parent, "JsxExpression") || (is(node.parent, "CallExpression") && node.parent.expression !== node);
+  const uses = usesOfLocal(syntax, owner);
   const isIgnored = (node: ts.Node): boolean =>
     is(callOf(syntax, node)?.parent, "ExpressionStatement") && !takesCallback;
-  return uses.length === 0 || !uses.every((node) => isHandedOver(node) || isIgnored(node));
+  return uses.length === 0 || !uses.every((node) => isHandedOver(syntax, node) || isIgnored(node));
+}
+
+/** A callback, or a function of the file's own that is only ever handed to someone else. */
+export function isCalledByOthers(syntax: Syntax, { owner }: Site): boolean {
+  if (!syntax.is(owner, ...FUNCTIONS)) return false;
+  const uses = owner.parent === owner.getSourceFile() ? [] : usesOfLocal(syntax, owner);
+  return isCallback(syntax, owner) || (uses.length > 0 && uses.every((node) => isHandedOver(syntax, node)));
+}
+
+function usesOfLocal(syntax: Syntax, owner: ts.Node): ts.Node[] {
+  const declaration = syntax.is(owner.parent, "VariableDeclaration") ? owner.parent : owner;
+  const statement = declaration === owner ? owner : declaration.parent.parent;
+  const name = hasModifier(syntax, statement, "ExportKeyword") ? undefined : nameOf(declaration);
+  return identifiersNamed(syntax, statement.parent, name ?? "").filter(
+    (node) => !contains(declaration, node) && nameOf(node.parent) !== name,
+  );
+}
+
+function isHandedOver({ is }: Syntax, node: ts.Node): boolean {
+  return is(node.parent, "JsxExpression") || (is(node.parent, "CallExpression") && node.parent.expression !== node);
 }

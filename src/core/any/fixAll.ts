@@ -183,17 +183,17 @@ function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
 }
 
 /**
- * A constraint with `unknown` members stands for a type that has a name somewhere, a primitive one mostly for that
+ * A constraint that is long or has `unknown` members stands for a type that has a name somewhere, a primitive one mostly for that
  * primitive, and a lone parameter ties nothing.
  */
 function isDoubtful({ needsJudgement, edits, names = [] }: Plan): boolean {
-  const code = edits.map(({ text }) => text).join(" ");
+  const code = edits.map(({ text }) => text).join("\n");
   const isLone = (name: string): boolean =>
     edits.some(({ text, start, end }) => start === end && mentions(text, name)) &&
     positionsOfWord(code, name).length < 2;
   return (
     !!needsJudgement ||
-    /: unknown|=> unknown|extends (string|number|boolean)\b/.test(code) ||
+    /: unknown|=> unknown|extends ((string|number|boolean)\b|\{.{60})/.test(code) ||
     names.some(isLone) ||
     names.length > 3
   );

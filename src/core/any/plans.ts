@@ -16,6 +16,7 @@ import {
 import { each, filter, type Task } from "../compiler/task";
 import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, type Site } from "../flow";
 import { annotate, changesMetadata, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
+import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
 import { argumentFromValue } from "./evidence";
@@ -163,7 +164,14 @@ function reasonFor(links: Links, { node }: Site): Generic["reason"] {
   const related = [...links.outputs].filter((output) =>
     sourceChainOf(output).some((source) => groups.includes(source)),
   );
-  if (related.some((output) => !sourceChainOf(output).some(isPart)) || groups.some(({ existing }) => existing))
+  // What a library hands to a callback is of the library's type, and not of one that a caller could choose.
+  const isCallers = (group: Group): boolean =>
+    !!group.existing ||
+    sitesOf(group).some((site) => site.direction === "in" && !isCalledByOthers(links.graph.compiler.syntax, site));
+  if (
+    related.some((output) => !sourceChainOf(output).some(isPart) && sourceChainOf(output).some(isCallers)) ||
+    groups.some(({ existing }) => existing)
+  )
     return "round trip";
   return related.length > 0 ? "part" : "tie";
 }

@@ -52,6 +52,11 @@ onEachCompiler("fix all", (version) => {
   skips("the children of a tag", "export const Frame = (p: { children: any }) => p.children;", /needs a decision/, {
     ending: "tsx",
   });
+  skips(
+    "a value that a library gives, and no caller",
+    "declare function on(f: unknown): void;\nexport function f(done: (x: any) => void) { on((x: any) => done(x)) }",
+    /needs a decision/,
+  );
   skips("a member that nothing reads", "export interface Badge { label: string; owner: any }", /needs a decision/);
   skips(
     "a constraint that only its author can name",

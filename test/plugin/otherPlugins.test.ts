@@ -27,6 +27,9 @@ const picked = shallowRef(v);
 const n: number = keep("");
 const pair = (x: any) => [x];
 type Key = keyof typeof v;
+function size<T>(x: T) { return x.length }
+function head(days: Date[]) { return days[0] }
+const box: { held: { row: string } } = v;
 </script>
 `;
   let server, project, view;
@@ -66,6 +69,29 @@ type Key = keyof typeof v;
     const scope = { type: "file", args: { file: view } };
     const { changes } = await server.ask("getCombinedCodeFix", { scope, fixId: `${OURS}-fix-all` });
     assert.equal(fixed(changes).replace("<T,>", "<T>"), one.replace("(x: any)", "<T>(x: T)"));
+  });
+
+  it("constrains, makes generic and compares", async () => {
+    const error = (await server.ask("semanticDiagnosticsSync", { file: view })).find(({ text }) =>
+      text.includes("'length'"),
+    );
+    assert.equal(
+      fixed((await server.fixes(view, error))[0].changes),
+      component.replace("size<T>", "size<T extends { length: number }>"),
+    );
+
+    const at = { file: view, ...locationOf(component, component.indexOf("Date")) };
+    const { name, actions } = (await server.ask("getApplicableRefactors", at)).find((each) =>
+      each.name.startsWith(OURS),
+    );
+    const { edits } = await server.ask("getEditsForRefactor", { ...at, refactor: name, action: actions[0].name });
+    assert.equal(fixed(edits), component.replace("head(days: Date", "head<T>(days: T"));
+
+    const request = { file: view, position: component.indexOf("box"), request: { kind: "compare" } };
+    assert.match(
+      (await server.ask("_genericsInspector", request)).answer.given,
+      /held\.row: given number, wanted string/,
+    );
   });
 
   it("explores, explains and copies", async () => {

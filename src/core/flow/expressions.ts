@@ -1,21 +1,19 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { ancestorsOf, BODIES, childrenOf, CLASSES, contains, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { BODIES, childrenOf, CLASSES, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
-import { awaited, elementOf, flow, link, memberOf } from "./assign";
+import { awaited, elementOf, flow, memberOf } from "./assign";
 import { followCall } from "./calls";
 import { followCondition, followIf } from "./conditions";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
 import type { Graph } from "./graph";
 import { followChild, followTag } from "./jsx";
 import { withoutAliases } from "./lookup";
+import { followIndex, followOperator, followUnary } from "./operators";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
-import { siteAt } from "./sites";
 import {
-  concrete,
   createVariable,
-  GUARD,
   isFollowed,
   mark,
   named,
@@ -27,9 +25,6 @@ import {
   type Term,
   type Variable,
 } from "./terms";
-
-const NUMBER = concrete("number");
-const DICTIONARY = concrete("Record<string, unknown>");
 
 /** Generated code can nest deeper than the stack allows. */
 const MAX_NESTING = 200;
@@ -187,117 +182,6 @@ function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.Ty
   for (const goal of (target.kind === "intersection" ? target.parts : [target]).filter(isFollowed))
     yield* flow(graph, part ?? value, goal);
   return target;
-}
-
-function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Task<void> {
-  const operand = yield* evaluate(scope, node.operand);
-  const operator = scope.graph.compiler.syntax.kindOf({ kind: node.operator });
-  if (operator === "ExclamationToken") mark(operand, "isTested");
-  else if (operator !== "PlusToken") yield* flow(scope.graph, operand, NUMBER);
-}
-
-function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term | undefined): Task<Term> {
-  const { graph } = scope;
-  const { is } = graph.compiler.syntax;
-  const operator = node.operatorToken.getText();
-  const left = yield* evaluate(scope, node.left);
-  const assigns = ["=", "||=", "??=", "&&="].includes(operator);
-  const right = yield* evaluate(scope, node.right, assigns ? left : expected);
-  if (assigns) yield* flow(graph, right, left);
-  if (operator === "=" || operator === "," || operator === "&&") return right;
-  if (assigns) return withoutNullish(left);
-  if (operator === "||" || operator === "??") {
-    mark(left, "mayBeMissing");
-    return unionOf([withoutNullish(left), right]);
-  }
-  if (right.kind === "nullish") mark(left, "isTested");
-
-  const [a, b] = [left, right].map((term) => resolveVariable(withoutNullish(resolveVariable(term)))) as [Term, Term];
-  const isEquality = /^[!=]==?$/.test(operator);
-  const isMember = (term: Variable): boolean => term.group.origin?.by === "member";
-  const compares =
-    a.kind === "variable" &&
-    b.kind === "variable" &&
-    (isEquality ? !(isMember(a) && isMember(b)) : /^[<>]=?$/.test(operator) && !isMember(a) && !isMember(b));
-  if (compares) {
-    yield* link(graph, a, b);
-  } else if (isEquality && is(node.left, "ElementAccessExpression") && is(node.right, "ElementAccessExpression")) {
-    // Two objects that are compared key by key are of one type.
-    const [one, other] = [node.left, node.right].map(({ expression }) =>
-      withoutNullish(lookUp(scope, expression.getText()) ?? OPAQUE),
-    );
-    const isSameKey = node.left.argumentExpression.getText() === node.right.argumentExpression.getText();
-    if (isSameKey && one?.kind === "variable" && other?.kind === "variable") yield* link(graph, one, other);
-  } else if (isEquality) {
-    for (const [one, other] of [
-      [a, b],
-      [b, a],
-    ] as const)
-      if (one.kind === "variable" && other.kind === "concrete") one.group.hints.push(other);
-  } else if (operator === "instanceof") {
-    // The guard that this may be the body of is for what the constructor makes.
-    if (b.kind === "function") return named(GUARD, b.result);
-  } else if (operator === "in") {
-    yield* flow(graph, b, concrete("object"));
-  } else if (a.kind === "variable" || b.kind === "variable") {
-    const other = yield* graph.compiler.typeAt(a.kind === "variable" ? node.right : node.left);
-    const isText = graph.compiler.typeIs(other, "StringLike");
-    if (!isText || !operator.startsWith("+")) yield* flow(graph, unionOf([a, b]), isText ? concrete("string") : NUMBER);
-  }
-  return { kind: "concrete", node };
-}
-
-function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Task<Term> {
-  const { graph } = scope;
-  const { compiler } = graph;
-  const { argumentExpression: index } = node;
-  const owner = resolveVariable(withoutNullish(yield* evaluate(scope, node.expression)));
-  const keyTerm = resolveVariable(yield* evaluate(scope, index));
-  if (!isFollowed(owner) && !isFollowed(keyTerm)) return { kind: "concrete", node };
-  if (compiler.syntax.is(index, "StringLiteral")) return yield* memberOf(graph, owner, index.text);
-
-  if (
-    owner.kind === "variable" &&
-    owner.site?.role !== "local" &&
-    !compiler.typeIs(yield* compiler.typeAt(index), "NumberLike")
-  ) {
-    const key = keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
-    if (!key) {
-      if (compiler.typeIs(yield* compiler.typeAt(index), "String")) owner.group.bounds.push(DICTIONARY);
-      return OPAQUE;
-    }
-    key.group.keyOf ??= owner;
-    const known = graph.keyed.find((value) => value.of.group === owner.group && value.key.group === key.group);
-    if (known) return known.value;
-    const value = createVariable({ origin: { of: owner, by: "key", key } });
-    graph.keyed.push({ of: owner, key, value });
-    return value;
-  }
-  if (owner.kind === "variable" && owner.site?.role === "local") {
-    owner.group.filledBy ??= keyTerm.kind === "variable" ? keyTerm : keyVariable(graph, keyTerm);
-    return yield* elementOf(graph, owner);
-  }
-  if (owner.kind === "variable") owner.group.needsArray = true;
-  yield* flow(graph, keyTerm, (yield* withoutAliases(graph, owner)).kind === "object" ? concrete("string") : NUMBER);
-  const element = yield* elementOf(
-    graph,
-    owner,
-    compiler.syntax.is(index, "NumericLiteral") ? Number(index.text) : undefined,
-  );
-  return compiler.options.noUncheckedIndexedAccess ? unionOf([element, UNDEFINED]) : element;
-}
-
-/** A parameter that is declared as a `string` and used as a key becomes a site too. */
-function keyVariable(graph: Graph, key: Term): Variable | undefined {
-  const { syntax } = graph.compiler;
-  const node = "node" in key ? key.node : undefined;
-  if (!node || !contains(graph.currentRoot, node) || node.getSourceFile() !== graph.currentRoot.getSourceFile())
-    return undefined;
-  const isKeyType = /^((string|number|symbol|PropertyKey|keyof any)\s*\|?\s*)+$/.test(node.getText());
-  const isDeclared = ancestorsOf(node).some((outer) => syntax.is(outer, "Parameter") && contains(outer.type, node));
-  if (!isKeyType || !isDeclared) return undefined;
-  if (!graph.variables.has(node)) graph.variables.set(node, createVariable({}, siteAt(syntax, node)));
-  return graph.variables.get(node);
 }
 
 function* followArray(scope: Scope, node: ts.ArrayLiteralExpression): Task<Term> {

@@ -6,10 +6,11 @@ import { codeSpan } from "../../base/markdown";
 import { clip } from "../../base/text";
 import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
-import { compare, type Open } from "../differences/compare";
+import { compare } from "../differences/compare";
 import { hasError, MISMATCH_CODES } from "../differences/errors";
 import { nearestOverload, openIn, overloadsOf, parameterAt, takes } from "../differences/overloads";
 import { findMismatchAt } from "../differences/place";
+import type { Open } from "../differences/walk";
 import { nameOfParameter } from "./inputs";
 
 export interface Failure {

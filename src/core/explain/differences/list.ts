@@ -5,8 +5,9 @@
 import { count } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import type { Task } from "../../compiler/task";
-import { compare, type Comparison, type Sides } from "./compare";
+import { compare } from "./compare";
 import { findMismatchAt } from "./place";
+import type { Comparison, Sides } from "./walk";
 
 export interface Compared {
   given: string;

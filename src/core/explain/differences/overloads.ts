@@ -4,7 +4,8 @@ import type { Compiler, Parameter, Signature, SignatureParts } from "../../compi
 import { isInside } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { soleTypeOf } from "../../compiler/types";
-import { compare, type Open } from "./compare";
+import { compare } from "./compare";
+import type { Open } from "./walk";
 
 export interface Overload {
   parts: SignatureParts;

@@ -6,9 +6,10 @@ import { ancestorsOf, BODIES, callOf, childrenOf, hasModifier, wholeName, type S
 import type { Task } from "../../compiler/task";
 import { parameterFilledBy } from "../../compiler/typeArguments";
 import { attributesOf } from "./attributes";
-import { compare, type Given, type Open } from "./compare";
+import { compare } from "./compare";
 import { hasError } from "./errors";
 import { nearestOverload, openIn, parameterAt } from "./overloads";
+import type { Given, Open } from "./walk";
 
 export interface Pair {
   given: Given;

@@ -52,7 +52,7 @@ function reply(
     return {
       above: isAbove ? hover : undefined,
       hasCommands,
-      hasDifferences: hover?.hasDifferences,
+      hasDifferences: hover?.hasDifferences || undefined,
     } satisfies PlacedHover;
   });
   return { version, answer: result, errors: host.errors.splice(0) };

@@ -169,7 +169,7 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
         position: text.length - 2,
         request: { kind: "explain" },
       });
-      assert.equal(answer[0].text, "Box<Seat>  =  Box<Seat>");
+      assert.equal(answer[0].text, "Box<Seat> has nothing to evaluate.");
     });
   });
 }

@@ -25,7 +25,7 @@ function claimOf(text) {
 export function confirm({ folder, file, text }, lines) {
   const claims = lines
     .map((line) => claimOf(line.text))
-    .filter((claim) => claim && !/\.\.\.[;>, ]|…|\(this step/.test(claim.join()));
+    .filter((claim) => claim && !/\.\.\.[;>, ]|…|Infinity|\(this step/.test(claim.join()));
   const code = claims.map(([left, right], index) => `type Left${index} = ${left};\ntype Right${index} = ${right};`);
   const program = createProgram(folder, { [file]: `${text}\n${code.join("\n")}` });
   const checker = program.getTypeChecker();

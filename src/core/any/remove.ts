@@ -119,10 +119,23 @@ function nearestStatement({ kindOf }: Syntax, node: ts.Node): ts.Node {
   );
 }
 
+const NEEDS_NO_PARENTHESES = [
+  "Identifier",
+  "ThisKeyword",
+  "PropertyAccessExpression",
+  "ElementAccessExpression",
+  "CallExpression",
+  "ParenthesizedExpression",
+  "ArrayLiteralExpression",
+  "StringLiteral",
+] as const;
+
+/** The compiler drops the parentheses of a cast where nothing needs them, so they go here too. */
 function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): FileEdit[] {
   const { expression, parent } = cast;
   const isSimple =
-    is(expression, "Identifier", "ThisKeyword", "PropertyAccessExpression", "ElementAccessExpression") &&
+    is(expression, ...NEEDS_NO_PARENTHESES) &&
+    !is(parent.parent, "NewExpression") &&
     !expression.getText().includes("?.");
   const isBracketed = is(parent, "ParenthesizedExpression") && parent.getText() === `(${cast.getText()})`;
   const whole =

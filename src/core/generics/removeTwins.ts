@@ -18,7 +18,7 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
   const { text } = generic.getSourceFile();
   const lineEnd = lineEndOf(text);
   const endOfLine = ({ end }: ts.Node): number => end + /^[ \t]*(\/\/.*)?/.exec(text.slice(end))![0].trimEnd().length;
-  const kept = new Set(commentsIn(generic, startWithComments(generic)).map((comment) => comment.text));
+  const kept = new Set(commentsIn(syntax, generic, startWithComments(generic)).map((comment) => comment.text));
   const targets = anchorsOf(syntax, first);
 
   function keep(twin: Twin, { start, text: comment }: Comment): FileEdit {
@@ -42,7 +42,7 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
     const { statement } = twin;
     const alias = aliases[index + 1]!;
     const start = alias ? statement.getStart() : startWithComments(statement);
-    const comments = commentsIn(statement, start).filter(
+    const comments = commentsIn(syntax, statement, start).filter(
       (comment) => !kept.has(comment.text) && kept.add(comment.text),
     );
     const space = alias ? 0 : /\s*$/.exec(text.slice(statement.pos, start))![0].length;
@@ -71,14 +71,17 @@ function anchorsOf(syntax: Syntax, twin: Twin): ts.Node[] {
 }
 
 /** Those of a statement, from a position on. What looks like one inside a literal or JSX text is none. */
-function commentsIn(statement: ts.Node, start: number): Comment[] {
+function commentsIn({ kindOf }: Syntax, statement: ts.Node, start: number): Comment[] {
   const source = statement.getSourceFile().text;
   const pattern = /\/\/.*|\/\*[^]*?\*\//g;
   const comments: Comment[] = [];
   pattern.lastIndex = start;
   for (let match = pattern.exec(source); match && match.index < statement.end; match = pattern.exec(source)) {
     const node = nodeAt(statement, match.index);
-    const isText = "text" in node && (node.getStart() <= match.index || "containsOnlyTriviaWhiteSpaces" in node);
+    const isLiteral = /^(String|RegularExpression|NoSubstitutionTemplate)Literal$|^Template(Head|Middle|Tail)$/.test(
+      kindOf(node),
+    );
+    const isText = kindOf(node) === "JsxText" || (isLiteral && node.getStart() <= match.index);
     if (isText) pattern.lastIndex = node.end;
     else comments.push({ start: match.index, text: match[0] });
   }

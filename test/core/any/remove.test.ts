@@ -28,6 +28,7 @@ onEachCompiler("removing a needless any", (version) => {
     before,
     title: "Remove the needless cast",
   });
+  check("a cast of a call, with its parentheses", "(seats.slice() as ‸any).pop();", "seats.slice().pop();", { before });
   check("type arguments that are inferred", "new Set<‸any>(seats);", "new Set(seats);", {
     before,
     title: "Remove the needless type arguments",

@@ -64,11 +64,13 @@ onEachCompiler("Constrain", (version) => {
     "Named",
     { before: NAMED },
   );
-  adds(
-    "a function whose parameters are taken",
-    "function f<T>(go: T) { return (...all: Parameters<‸T>) => go(...all) }",
-    "(...args: any) => any",
-  );
+  // TypeScript 5.0 cannot spread such parameters.
+  if (version !== "5.0")
+    adds(
+      "a function whose parameters are taken",
+      "function f<T>(go: T) { return (...all: Parameters<‸T>) => go(...all) }",
+      "(...args: any) => any",
+    );
   check(
     "beside a name",
     "function f<T extends Named>(x: T) { x.‸tag.trim(); x.name }",

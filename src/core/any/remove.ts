@@ -133,10 +133,20 @@ const NEEDS_NO_PARENTHESES = [
 /** The compiler drops the parentheses of a cast where nothing needs them, so they go here too. */
 function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): FileEdit[] {
   const { expression, parent } = cast;
-  const isSimple =
-    is(expression, ...NEEDS_NO_PARENTHESES) &&
-    !is(parent.parent, "NewExpression") &&
-    !expression.getText().includes("?.");
+  const outer = parent.parent;
+  const isArgument = is(outer, "CallExpression", "NewExpression") && outer.expression !== parent;
+  const isBranch = is(outer, "ConditionalExpression") && outer.condition !== parent;
+  const standsAlone =
+    isArgument ||
+    isBranch ||
+    is(outer, "VariableDeclaration", "PropertyAssignment", "ArrayLiteralExpression", "ReturnStatement");
+  const isTight =
+    is(expression, ...NEEDS_NO_PARENTHESES) && !is(outer, "NewExpression") && !expression.getText().includes("?.");
+  // At the start of a statement or of an arrow's body, a brace would open a block.
+  const opensBlock = ancestorsOf(parent).some(
+    (each) => each.getStart() === parent.getStart() && is(each.parent, "ArrowFunction", "ExpressionStatement"),
+  );
+  const isSimple = standsAlone || isTight || (is(expression, "ObjectLiteralExpression") && !opensBlock);
   const isBracketed = is(parent, "ParenthesizedExpression") && parent.getText() === `(${cast.getText()})`;
   const whole =
     isSimple && isBracketed && /[^\w$]/.test(cast.getSourceFile().text[parent.getStart() - 1] ?? " ") ? parent : cast;

@@ -29,6 +29,18 @@ onEachCompiler("removing a needless any", (version) => {
     title: "Remove the needless cast",
   });
   check("a cast of a call, with its parentheses", "(seats.slice() as ‸any).pop();", "seats.slice().pop();", { before });
+  check(
+    "a cast of a branch, with its parentheses",
+    "const s: Seat = seats[0] ? seats[0] : ({ row: 1 } as ‸any);",
+    "const s: Seat = seats[0] ? seats[0] : { row: 1 };",
+    { before },
+  );
+  check(
+    "a cast of an arrow's object, which keeps them",
+    "const f = (): Seat => ({ row: 1 } as ‸any);",
+    "const f = (): Seat => ({ row: 1 });",
+    { before },
+  );
   check("type arguments that are inferred", "new Set<‸any>(seats);", "new Set(seats);", {
     before,
     title: "Remove the needless type arguments",

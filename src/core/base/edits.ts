@@ -72,8 +72,18 @@ export function moveSpan({ start, end }: Span, edits: readonly Edit[]): Span {
 
 /** Edits of single words, so that cursors and markers elsewhere stay put, and none reaches into generated text. */
 export function editsBetween(before: string, after: string): Edit[] {
-  return editsOf(diffLines(before, after), 0).flatMap(({ start, end, text }) =>
+  return editsOf(changedLines(before, after), 0).flatMap(({ start, end, text }) =>
     editsOf(diffWordsWithSpace(before.slice(start, end), text), start),
+  );
+}
+
+/** A diff takes quadratic time in the number of changed lines, and most edits leave every line where it was. */
+function changedLines(before: string, after: string): Change[] {
+  const [old, now] = [before, after].map((text) => text.split(/(?<=\n)/)) as [string[], string[]];
+  if (old.length !== now.length) return diffLines(before, after);
+  const part = (value: string, added: boolean, removed: boolean): Change => ({ value, added, removed, count: 1 });
+  return old.flatMap((line, index) =>
+    line === now[index] ? [part(line, false, false)] : [part(line, false, true), part(now[index]!, true, false)],
   );
 }
 

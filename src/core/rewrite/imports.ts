@@ -11,6 +11,8 @@ import { identifiersNamed } from "./references";
 
 const INLINE_IMPORT = /(?<!typeof )import\("([^"]+)"\)\.(?!default\b)([\p{ID_Continue}$]+)/gu;
 
+const importsByFile = new WeakMap<ts.SourceFile, ts.ImportDeclaration[]>();
+
 export function* withImports(compiler: Compiler, all: readonly FileEdit[]): Task<FileEdit[]> {
   const result: FileEdit[] = [];
   for (const [fileName, edits] of editsByFile(all)) {
@@ -36,7 +38,12 @@ export function* withImports(compiler: Compiler, all: readonly FileEdit[]): Task
 }
 
 function importDeclarationsOf({ is }: Syntax, file: ts.SourceFile): ts.ImportDeclaration[] {
-  return file.statements.filter((statement) => is(statement, "ImportDeclaration"));
+  if (!importsByFile.has(file))
+    importsByFile.set(
+      file,
+      file.statements.filter((statement) => is(statement, "ImportDeclaration")),
+    );
+  return importsByFile.get(file)!;
 }
 
 function addedImports(syntax: Syntax, file: ts.SourceFile, modules: ReadonlyMap<string, string>): Edit[] {

@@ -25,7 +25,7 @@ export interface Result {
   obstacle?: "error" | "unchecked" | { unloadedUser: string };
 }
 
-/** With `isEstimate` there is one trial, and every suspect counts as guilty. */
+/** With `isEstimate` there is one trial of the direct users, and every suspect counts as guilty. */
 export function* checkTogether<Each extends Candidate>(
   compiler: Compiler,
   candidates: readonly Each[],
@@ -45,6 +45,7 @@ export function* checkTogether<Each extends Candidate>(
     onRound?.(trying.length);
     const { errors, unconfirmed, uses, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
       applied,
+      isEstimate,
     });
     const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
     if (!isComplete && hidden.length < trying.length) {

@@ -40,6 +40,8 @@ export interface TrialOptions {
   applied?: readonly FileEdit[];
   /** Checks these statements, and no others. */
   only?: Iterable<ts.Node>;
+  /** Checks the direct users alone. */
+  isEstimate?: boolean;
   /** Tests the plans' own conditions. */
   confirms?: boolean;
   /** Whether these errors settle the matter. */
@@ -68,7 +70,7 @@ export function* tryPlans(
   compiler: Compiler,
   plans: readonly Plan[],
   allowance: Allowance,
-  { applied = [], only, confirms = !only, endsAt }: TrialOptions = {},
+  { applied = [], only, confirms = !only, isEstimate, endsAt }: TrialOptions = {},
 ): Task<Outcome> {
   const proposed = plans.flatMap(({ edits }) => edits);
   const byFile = editsByFile([...applied, ...proposed]);
@@ -119,7 +121,9 @@ export function* tryPlans(
         createChangeTest(compiler, trial, edited, locate),
         allowance.users,
       );
-      if (uses.isComplete) yield* check([...uses.statements].filter((statement) => !own.has(statement)));
+      const near = isEstimate ? uses.reachedFrom(edited).statements : undefined;
+      const isDue = (statement: ts.Node): boolean => !own.has(statement) && (!near || near.get(statement) === 1);
+      if (uses.isComplete) yield* check([...uses.statements].filter(isDue));
       return { errors, unconfirmed, uses, isComplete: isComplete && uses.isComplete };
     },
   );

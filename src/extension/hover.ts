@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import type { Hover } from "../core/hover";
 import type { PlacedHover } from "../core/protocol";
 import { AFTER_TYPESCRIPT, BEFORE_TYPESCRIPT, isSource, uriOf, type Target } from "./documents";
+import type { Native } from "./native/session";
 import type { Server } from "./server";
 import { currentSettings } from "./settings";
 
@@ -15,7 +16,7 @@ const COMMANDS = {
 
 const COMPARE = { Compare: "genericsInspector.compareTypes" };
 
-export function register(server: Server): vscode.Disposable {
+export function register(server: Server, native: Native): vscode.Disposable {
   // VS Code asks both providers at once, and they share one request.
   const asked = new WeakMap<vscode.TextDocument, { key: string; answer: Promise<PlacedHover | undefined> }>();
   function ask(target: Target, token: vscode.CancellationToken): Promise<PlacedHover | undefined> {
@@ -42,8 +43,14 @@ export function register(server: Server): vscode.Disposable {
       ]);
     },
   });
+  // Of two selectors that match equally well the later comes first, and TypeScript 7 registers anew at each start.
+  let above = vscode.languages.registerHoverProvider(BEFORE_TYPESCRIPT, provider(true));
   return vscode.Disposable.from(
-    vscode.languages.registerHoverProvider(BEFORE_TYPESCRIPT, provider(true)),
+    { dispose: () => void above.dispose() },
+    native.onDidChange(() => {
+      above.dispose();
+      above = vscode.languages.registerHoverProvider(BEFORE_TYPESCRIPT, provider(true));
+    }),
     vscode.languages.registerHoverProvider(AFTER_TYPESCRIPT, provider(false)),
   );
 }

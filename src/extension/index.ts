@@ -31,7 +31,7 @@ export function activate(context: vscode.ExtensionContext): Views {
     views.status,
     settings.register(log),
     snippets.register(context),
-    hover.register(server),
+    hover.register(server, native),
     copy.register(server),
     explain.register(server),
     compare.register(server),

@@ -2,9 +2,12 @@
 import type { Compiler, SignatureParts, Type } from "./compiler";
 import { each, type Task } from "./task";
 
+export function* unionPartsOf(compiler: Compiler, type: Type): Task<readonly Type[]> {
+  return compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
+}
+
 export function* withoutNull(compiler: Compiler, type: Type): Task<readonly Type[]> {
-  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
-  return parts.filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
+  return (yield* unionPartsOf(compiler, type)).filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
 }
 
 export function* typeOfProperty(compiler: Compiler, type: Type, name: string): Task<Type | undefined> {
@@ -23,4 +26,17 @@ export function* soleSignatureOf(compiler: Compiler, type: Type | undefined): Ta
   const parts = type ? yield* withoutNull(compiler, type) : [];
   const signatures = (yield* each(parts, (part) => compiler.signaturesOf(part, "Call"))).flat();
   return signatures.length === 1 ? yield* compiler.partsOfSignature(signatures[0]!) : undefined;
+}
+
+/** What a promise resolves to. Any other type stays as it is. */
+export function* awaitedOf(compiler: Compiler, type: Type): Task<Type> {
+  const instance = compiler.typeIs(type, "Object") ? yield* compiler.instanceOf(type) : undefined;
+  return (instance?.symbol.name === "Promise" ? instance.typeArguments[0] : undefined) ?? type;
+}
+
+/** Also true for an intersection whose members contradict each other. */
+export function* isNever(compiler: Compiler, type: Type): Task<boolean> {
+  return (
+    compiler.typeIs(type, "Never") || (compiler.typeIs(type, "Intersection") && (yield* compiler.isImpossible(type)))
+  );
 }

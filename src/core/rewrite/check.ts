@@ -18,7 +18,7 @@ export interface Checked {
   isComplete: boolean;
 }
 
-export function isOwnError({ own, revealsNothing }: Plan, { node, syntactic }: NewError): boolean {
+function isOwnError({ own, revealsNothing }: Plan, { node, syntactic }: NewError): boolean {
   return syntactic || !!revealsNothing || own.some((declaration) => isInside(node, declaration));
 }
 

@@ -6,6 +6,7 @@ import type { Compiler, Type } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { parameterFilledBy } from "../compiler/typeArguments";
+import { awaitedOf } from "../compiler/types";
 import {
   contentsOf,
   declaredMember,
@@ -255,8 +256,7 @@ export function textOfKey(name: string): string {
 
 export function* typeOfConcrete(compiler: Compiler, { node, isExpected, isAwaited }: Concrete): Task<Type | undefined> {
   const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
-  const promise = found && isAwaited ? yield* compiler.instanceOf(found) : undefined;
-  return (promise?.symbol.name === "Promise" ? promise.typeArguments[0] : undefined) ?? found;
+  return found && isAwaited ? yield* awaitedOf(compiler, found) : found;
 }
 
 function* resolveConcrete(

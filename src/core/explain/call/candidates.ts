@@ -6,7 +6,8 @@ import { mentions } from "../../base/text";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { FUNCTIONS, type Syntax } from "../../compiler/syntax";
 import { both, cached, each, filter, type Task } from "../../compiler/task";
-import { kindOf, membersOfType, unionPartsOf } from "../differences/members";
+import { unionPartsOf } from "../../compiler/types";
+import { kindOf, membersOfType } from "../differences/members";
 
 export interface Candidates {
   types: Type[];

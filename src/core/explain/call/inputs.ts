@@ -5,7 +5,7 @@ import type { Compiler, Parameter, SignatureParts, Type } from "../../compiler/c
 import { nameOf, type Syntax } from "../../compiler/syntax";
 import { each, filter, wait, type Task } from "../../compiler/task";
 import { withoutNull } from "../../compiler/types";
-import { parameterAt } from "../differences/overloads";
+import { argumentTypeOf, parameterAt } from "../differences/overloads";
 
 export interface Input {
   name: string;
@@ -42,7 +42,7 @@ export function* inputsOf(compiler: Compiler, call: ts.Node, signature: Signatur
     const parameter = parameterAt(signature, index);
     if (!parameter) return [];
     const name = nameOfParameter(parameter, index);
-    const element = parameter.rest ? (yield* compiler.arrayOf(parameter.type))?.element : parameter.type;
+    const element = yield* argumentTypeOf(compiler, parameter);
     if (spread >= 0 && index >= spread)
       return parameters
         .slice(Math.min(index, parameters.length - 1))
@@ -58,7 +58,7 @@ export function* inputsOf(compiler: Compiler, call: ts.Node, signature: Signatur
   return [...(thisType ? [{ name: "this", declared: thisType, value: callee }] : []), ...inputs.flat()];
 }
 
-export function valuesOf({ is }: Syntax, call: ts.Node): readonly ts.Node[] {
+function valuesOf({ is }: Syntax, call: ts.Node): readonly ts.Node[] {
   if (!is(call, "TaggedTemplateExpression")) return (call as ts.CallExpression).arguments ?? [];
   const { template } = call;
   return [

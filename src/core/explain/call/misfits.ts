@@ -8,7 +8,7 @@ import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { compare } from "../differences/compare";
 import { hasError, MISMATCH_CODES } from "../differences/errors";
-import { nearestOverload, openIn, overloadsOf, parameterAt, takes } from "../differences/overloads";
+import { argumentTypeOf, nearestOverload, openIn, overloadsOf, parameterAt, takes } from "../differences/overloads";
 import { findMismatchAt } from "../differences/place";
 import type { Open } from "../differences/walk";
 import { nameOfParameter } from "./inputs";
@@ -64,7 +64,7 @@ export function* findFailure(compiler: Compiler, call: ts.Node): Task<Failure | 
 function* misfitsOf(compiler: Compiler, given: readonly Type[], signature: SignatureParts, open: Open): Task<string[]> {
   const lines = yield* each(given, function* (type, index) {
     const parameter = parameterAt(signature, index);
-    const wanted = parameter?.rest ? (yield* compiler.arrayOf(parameter.type))?.element : parameter?.type;
+    const wanted = yield* argumentTypeOf(compiler, parameter);
     if (!parameter || !wanted) return [];
     const { differences } = yield* compare(compiler, type, wanted, { open });
     const shown = differences

@@ -8,8 +8,8 @@ import { clip, mentions } from "../../base/text";
 import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
 import { ancestorsOf } from "../../compiler/syntax";
 import { each, filter, wait, type Task } from "../../compiler/task";
+import { unionPartsOf } from "../../compiler/types";
 import { labelWithNames } from "../../expand";
-import { unionPartsOf } from "../differences/members";
 import { candidatesIn, takesContext, type Candidates } from "./candidates";
 import { inputsOf, type Input } from "./inputs";
 

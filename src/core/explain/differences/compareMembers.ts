@@ -2,7 +2,8 @@
 import { isIdentifier } from "../../base/text";
 import type { Type } from "../../compiler/compiler";
 import { each, filter, wait, type Task } from "../../compiler/task";
-import { kindOf, membersOfType, nearestVariant, spansVariants, unionPartsOf, type Members } from "./members";
+import { unionPartsOf } from "../../compiler/types";
+import { kindOf, membersOfType, nearestVariant, spansVariants, type Members } from "./members";
 import { agreeing, fits, into, note, type Position, type Sides, type Walk } from "./walk";
 
 export function* compareMembers(walk: Walk, given: Members, whole: Type, at: Position): Task<Sides> {

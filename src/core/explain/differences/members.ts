@@ -2,7 +2,7 @@
 import { isIdentifier } from "../../base/text";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, filter, type Task } from "../../compiler/task";
-import { typeOfProperty } from "../../compiler/types";
+import { typeOfProperty, unionPartsOf } from "../../compiler/types";
 
 export interface Members {
   members: { name: string; key: string; type: Type | undefined; optional: boolean }[];
@@ -25,10 +25,6 @@ export function* kindOf(compiler: Compiler, type: Type): Task<ValueKind | undefi
   if (!parts.every((part) => compiler.typeIs(part, "Object"))) return undefined;
   if ((yield* compiler.arrayOf(type)) ?? (yield* compiler.tupleOf(type))) return "list";
   return (yield* compiler.signaturesOf(type, "Call")).length > 0 ? "function" : "object";
-}
-
-export function* unionPartsOf(compiler: Compiler, type: Type): Task<readonly Type[]> {
-  return compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
 }
 
 export function* membersOfType(compiler: Compiler, type: Type): Task<Members> {

@@ -1,6 +1,6 @@
 // Of overloads that all fail, finds the one that the call comes nearest to.
 import type ts from "typescript";
-import type { Compiler, Parameter, Signature, SignatureParts } from "../../compiler/compiler";
+import type { Compiler, Parameter, Signature, SignatureParts, Type } from "../../compiler/compiler";
 import { isInside } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { soleTypeOf } from "../../compiler/types";
@@ -19,6 +19,11 @@ const MAX_OVERLOADS = 30;
 
 export function parameterAt({ parameters }: SignatureParts, index: number): Parameter | undefined {
   return parameters[index] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
+}
+
+/** The type of one argument: the parameter's own, or the element of a rest parameter that is an array. */
+export function* argumentTypeOf(compiler: Compiler, parameter: Parameter | undefined): Task<Type | undefined> {
+  return parameter?.rest ? (yield* compiler.arrayOf(parameter.type))?.element : parameter?.type;
 }
 
 export function takes({ parameters }: SignatureParts, amount: number): boolean {
@@ -52,7 +57,7 @@ export function* nearestOverload(
     const open = signature === tried ? yield* openIn(compiler, call) : yield* writtenFor(compiler, parts, call);
     const distances = yield* each(given, function* (type, position) {
       const parameter = parameterAt(parts, position);
-      const wanted = parameter?.rest ? (yield* compiler.arrayOf(parameter.type))?.element : parameter?.type;
+      const wanted = yield* argumentTypeOf(compiler, parameter);
       const found = wanted ? (yield* compare(compiler, type, wanted, { open })).differences : [];
       // A value of another kind is further off than any number of its members.
       return found.some(({ path }) => !path) ? 10 : Math.min(found.length, 9);

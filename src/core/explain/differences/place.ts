@@ -5,6 +5,7 @@ import type { Compiler, Type } from "../../compiler/compiler";
 import { ancestorsOf, BODIES, callOf, childrenOf, hasModifier, wholeName, type Syntax } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { parameterFilledBy } from "../../compiler/typeArguments";
+import { awaitedOf } from "../../compiler/types";
 import { attributesOf } from "./attributes";
 import { compare } from "./compare";
 import { hasError } from "./errors";
@@ -117,11 +118,6 @@ function* pairOf(compiler: Compiler, value: ts.Node): Task<Pair | undefined> {
   return given && !compiler.isError(given)
     ? { given: isAwaited ? yield* awaitedOf(compiler, given) : given, wanted }
     : undefined;
-}
-
-function* awaitedOf(compiler: Compiler, type: Type): Task<Type> {
-  const instance = compiler.typeIs(type, "Object") ? yield* compiler.instanceOf(type) : undefined;
-  return (instance?.symbol.name === "Promise" ? instance.typeArguments[0] : undefined) ?? type;
 }
 
 /** In `Store<‸Note>`, the argument and its constraint. */

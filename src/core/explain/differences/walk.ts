@@ -3,7 +3,8 @@ import { clip } from "../../base/text";
 import type { Backstop } from "../../compiler/backstop";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, filter, wait, type Task } from "../../compiler/task";
-import { unionPartsOf, type Members } from "./members";
+import { unionPartsOf } from "../../compiler/types";
+import type { Members } from "./members";
 
 export interface Difference {
   path: string;

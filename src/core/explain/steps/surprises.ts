@@ -3,7 +3,8 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { withoutParentheses } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { membersOfType, unionPartsOf } from "../differences/members";
+import { isNever, unionPartsOf } from "../../compiler/types";
+import { membersOfType } from "../differences/members";
 import { step } from "./step";
 import { codeOf, instantiate, type Frame, type Step } from "./values";
 
@@ -47,10 +48,7 @@ export function* conflictNote(frame: Frame, node: ts.IntersectionTypeNode): Task
     instantiate(frame, `[${codeOf(frame, node)}, ${parts.join(", ")}]`),
     function* (trial, tuple) {
       const [whole, ...types] = (yield* trial.tupleOf(tuple))?.elements.map(({ type }) => type) ?? [];
-      const isNever =
-        whole &&
-        (trial.typeIs(whole, "Never") || (trial.typeIs(whole, "Intersection") && (yield* trial.isImpossible(whole))));
-      return isNever ? yield* findConflict(trial, types) : undefined;
+      return whole && (yield* isNever(trial, whole)) ? yield* findConflict(trial, types) : undefined;
     },
   );
   return answer ? [note(node, `${answer}: no value can be both, so the whole intersection is never`)] : [];

@@ -4,6 +4,7 @@ import { clip } from "../../base/text";
 import type { Compiler, Place, Type } from "../../compiler/compiler";
 import { ancestorsOf, statementOf, typeParametersOf, walk } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
+import { isNever, unionPartsOf } from "../../compiler/types";
 import { structureOf } from "../../expand";
 import type { Prober } from "./probes";
 import { bareName, rewrite } from "./source";
@@ -141,7 +142,7 @@ export function* printResult(compiler: Compiler, type: Type): Task<string> {
 
 function* readValue(trial: Compiler, type: Type): Task<Omit<Value, "code">> {
   const { typeIs } = trial;
-  const members = typeIs(type, "Union") ? yield* trial.partsOf(type) : [type];
+  const members = yield* unionPartsOf(trial, type);
   const isPlain = members.every((member) => typeIs(member, ...PLAIN) && !typeIs(member, "EnumLike"));
   return {
     label: clip(yield* trial.print(type), 160),
@@ -156,7 +157,7 @@ function* readValue(trial: Compiler, type: Type): Task<Omit<Value, "code">> {
 
 function* kindOf(trial: Compiler, type: Type): Task<Value["kind"]> {
   const { typeIs } = trial;
-  if (typeIs(type, "Never") || (typeIs(type, "Intersection") && (yield* trial.isImpossible(type)))) return "never";
+  if (yield* isNever(trial, type)) return "never";
   if (typeIs(type, "Any")) return "any";
   if (typeIs(type, "Union")) return typeIs(type, "Boolean") ? "boolean" : "union";
   if (typeIs(type, "InstantiableNonPrimitive", "Index")) return "generic";

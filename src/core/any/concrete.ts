@@ -6,7 +6,7 @@ import { append } from "../base/groups";
 import { joinUnion } from "../base/precedence";
 import { isIdentifier } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
-import { childrenOf, isOptional, nameOf, referenceOf } from "../compiler/syntax";
+import { childrenOf, isOptional, nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
 import { each, filter, wait, type Task } from "../compiler/task";
 import { soleSignatureOf, withoutNull } from "../compiler/types";
 import { contentsOf, isFollowed, UNDEFINED, unionOf, type Links, type Site, type Term, type Variable } from "../flow";
@@ -213,9 +213,8 @@ function* textOfTags(compiler: Compiler, tags: readonly ts.JsxAttributes[], at: 
   const values = new Map<string, (ts.Node | undefined)[]>();
   for (const attribute of tags.flatMap(({ properties }) => [...properties])) {
     if (!is(attribute, "JsxAttribute")) return [];
-    const { initializer } = attribute;
     if (nameOf(attribute) !== "key")
-      append(values, attribute.name.getText(), is(initializer, "JsxExpression") ? initializer.expression : initializer);
+      append(values, attribute.name.getText(), valueOfAttribute(compiler.syntax, attribute));
   }
   const entries: string[] = [];
   for (const [key, nodes] of values) {

@@ -15,6 +15,7 @@ import {
   nameOf,
   referenceOf,
   returnedBy,
+  valueOfAttribute,
   wholeName,
   type Syntax,
 } from "../compiler/syntax";
@@ -150,8 +151,7 @@ function valueStoredAt(syntax: Syntax, name: ts.Node, holder: ts.Node): ts.Node 
   if (is(parent, "PropertyAssignment") && parent.name === name) return parent.initializer;
   if (is(parent, "ShorthandPropertyAssignment"))
     return is(holder, "PropertySignature", "PropertyDeclaration") ? name : undefined;
-  if (is(parent, "JsxAttribute"))
-    return is(parent.initializer, "JsxExpression") ? parent.initializer.expression : parent.initializer;
+  if (is(parent, "JsxAttribute")) return valueOfAttribute(syntax, parent);
   const isAssigned =
     is(parent, "BinaryExpression") &&
     contains(parent.left, name) &&

@@ -36,7 +36,7 @@ export function* fixAny({ compiler, fileName, span, codes, allowance }: FixReque
     return [
       ...(yield* checkedFixes(compiler, site, [], allowance)),
       silence("silence-line", "Allow any on this line", silenceLine(compiler.syntax, file, site.node)),
-      silence("silence-file", "Allow any in this file", silenceFile(file)),
+      silence("silence-file", "Allow any in this file", silenceFile(compiler.syntax, file)),
     ];
   }
   const untyped = isAsked(IMPLICIT_CODES) ? untypedParametersAt(scan, span.start) : [];

@@ -4,8 +4,9 @@
 import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import { isIdentifier, lineEndOf, mentions } from "../base/text";
+import { startWithComments } from "../compiler/comments";
 import type { Compiler } from "../compiler/compiler";
-import { nameOf, startWithComments, statementOf, type Syntax } from "../compiler/syntax";
+import { nameOf, statementOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import type { Site } from "../flow";
 import { annotate, insertionIn, withoutImports } from "../rewrite";
@@ -30,7 +31,10 @@ export function* declareInterface(
   const lines = [`interface ${name} {`, ...members.map((member) => indent + member + semicolon), "}", "", ""];
   return {
     name,
-    edits: [insertionIn(statement, startWithComments(statement), lines.join(lineEnd)), ...annotate(syntax, site, name)],
+    edits: [
+      insertionIn(statement, startWithComments(syntax, statement), lines.join(lineEnd)),
+      ...annotate(syntax, site, name),
+    ],
   };
 }
 

@@ -5,45 +5,29 @@
 import type ts from "typescript";
 import { insertion, type Edit } from "../base/edits";
 import { lineEndOf } from "../base/text";
-import { ancestorsOf, nodeAt, type Syntax } from "../compiler/syntax";
+import { commentsIn } from "../compiler/comments";
+import { ancestorsOf, nodeAt, statementOf, type Syntax } from "../compiler/syntax";
 
 const OURS = "generics-inspector-disable";
 const DIRECTIVE =
-  /(?:\/\/|\/\*)\s*(generics-inspector|eslint)-(disable-next-line|disable-line|disable-file|disable|enable)(?![\w-])((?:(?!\*\/).)*)/g;
+  /^\/[/*]\s*(generics-inspector|eslint)-(disable-next-line|disable-line|disable-file|disable|enable)(?![\w-])(.*?)(\*\/)?$/s;
 
 export function findSilenced(syntax: Syntax, file: ts.SourceFile): (position: number) => boolean {
   if (!file.text.includes("-disable")) return () => false;
   const lineOf = (position: number): number => file.getLineAndCharacterOfPosition(position).line;
   const lines = new Set<number>();
   const switches: { position: number; isOff: boolean }[] = [];
-  for (const { index, 0: comment, 1: tool, 2: action, 3: rest = "" } of file.text.matchAll(DIRECTIVE)) {
-    if (!isComment(syntax, file, index)) continue;
-    const isBlock = comment.startsWith("/*");
-    const end = isBlock ? file.text.indexOf("*/", index) : index;
-    const rules = (isBlock ? file.text.slice(index + comment.length - rest.length, end) : rest)
-      .replace(/--.*/s, "")
-      .trim();
+  for (const { start, end, text } of commentsIn(syntax, file, { start: 0, end: file.end })) {
+    const [, tool, action, rest = ""] = DIRECTIVE.exec(text) ?? [];
+    if (!action) continue;
+    const rules = rest.replace(/--.*/s, "").trim();
     if (tool === "eslint" && rules && !rules.includes("no-explicit-any")) continue;
     if (action === "disable-file") return () => true;
-    if (action === "disable-line") lines.add(lineOf(index));
-    else if (action === "disable-next-line") lines.add(lineOf(Math.max(index, end)) + 1);
-    else switches.push({ position: index, isOff: action === "disable" });
+    if (action === "disable-line") lines.add(lineOf(start));
+    else if (action === "disable-next-line") lines.add(lineOf(end) + 1);
+    else switches.push({ position: start, isOff: action === "disable" });
   }
   return (position) => lines.has(lineOf(position)) || !!switches.findLast((each) => each.position < position)?.isOff;
-}
-
-function isComment({ is }: Syntax, file: ts.SourceFile, position: number): boolean {
-  const node = nodeAt(file, position);
-  if (is(node, "JsxText")) return false;
-  const isText = is(
-    node,
-    "StringLiteral",
-    "NoSubstitutionTemplateLiteral",
-    "TemplateHead",
-    "TemplateMiddle",
-    "TemplateTail",
-  );
-  return !isText || position < node.getStart(file);
 }
 
 export function silenceLine(syntax: Syntax, file: ts.SourceFile, node: ts.Node): Edit {
@@ -56,16 +40,24 @@ export function silenceLine(syntax: Syntax, file: ts.SourceFile, node: ts.Node):
   const isInText = ancestorsOf(node).some((outer) =>
     syntax.is(outer, "JsxElement", "JsxFragment", "TemplateExpression"),
   );
-  const isInComment = text.slice(lineStart, start).includes("*/") || !isComment(syntax, file, lineStart);
-  if (isInText || isInComment || /-next-line|prettier-ignore/.test(previousLine))
+  const token = nodeAt(file, lineStart);
+  const isInToken =
+    syntax.is(token, "StringLiteral", "NoSubstitutionTemplateLiteral", "TemplateTail") &&
+    token.getStart(file) < lineStart;
+  const isInComment = commentsIn(syntax, file, { start: statementOf(node)!.pos, end: start }).some(
+    (comment) => comment.start < lineStart && lineStart < comment.end,
+  );
+  if (isInText || isInToken || isInComment || /-next-line|prettier-ignore/.test(previousLine))
     return insertion(node.end, ` /* ${OURS}-line */`);
   return insertion(lineStart, `${indent}// ${OURS}-next-line${lineEndOf(text)}`);
 }
 
-export function silenceFile({ text }: ts.SourceFile): Edit {
+export function silenceFile(syntax: Syntax, file: ts.SourceFile): Edit {
+  const { text } = file;
+  const start = /^\uFEFF?(#!.*\r?\n)?/.exec(text)![0].length;
+  const [first] = commentsIn(syntax, file, { start, end: file.statements[0]!.getStart(file) });
   // Test runners read their options from a block comment only if it comes first.
-  return insertion(
-    /^\uFEFF?(#!.*\r?\n)?(\/\*((?!\*\/)[^])*@[\w-]*(environment|jsx)((?!\*\/)[^])*\*\/\r?\n)?/.exec(text)![0].length,
-    `// ${OURS}-file${lineEndOf(text)}`,
-  );
+  const hasOptions = first?.start === start && /^\/\*.*@[\w-]*(environment|jsx)/s.test(first.text);
+  const lineEnd = hasOptions ? /^\r?\n/.exec(text.slice(first.end))?.[0] : undefined;
+  return insertion(lineEnd ? first!.end + lineEnd.length : start, `// ${OURS}-file${lineEndOf(text)}`);
 }

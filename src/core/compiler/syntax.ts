@@ -214,23 +214,9 @@ export function callOf({ is }: Syntax, callee: ts.Node): ts.Node | undefined {
   return is(parent, "JsxClosingElement") ? parent.parent.openingElement : undefined;
 }
 
-/** Where a statement starts, with the comments that stand directly above it. */
-export function startWithComments(statement: ts.Node): number {
-  const { text } = statement.getSourceFile();
-  const before = text.slice(statement.pos, statement.getStart());
-  const comments = [...before.matchAll(/\/\/.*|\/\*[^]*?\*\//g)];
-  let start = before.length;
-  for (const { index, 0: comment } of comments.reverse()) {
-    const isOnOwnLine = statement.pos === 0 || before.slice(0, index).includes("\n");
-    if (
-      !isOnOwnLine ||
-      /\n\s*\n/.test(before.slice(index + comment.length, start)) ||
-      /^\/\/\/|@ts-nocheck|@jsx|-disable(-file)?\s/.test(comment + " ")
-    )
-      break;
-    start = index;
-  }
-  return statement.pos + start;
+/** The `1` of `size={1}`, or the text of `size="1"`. An attribute that stands alone has none. */
+export function valueOfAttribute({ is }: Syntax, { initializer }: ts.JsxAttribute): ts.Expression | undefined {
+  return is(initializer, "JsxExpression") ? initializer.expression : initializer;
 }
 
 /** Its caller is whatever it is handed to: directly, or as one of the options in an object. */

@@ -1,6 +1,6 @@
 // Follows values into a component, as the members of its props.
 import type ts from "typescript";
-import { nameOf } from "../compiler/syntax";
+import { nameOf, valueOfAttribute } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { flow, functionOf, memberOf } from "./assign";
 import type { Scope } from "./scope";
@@ -24,9 +24,8 @@ export function* followTag(scope: Scope, { tagName, attributes }: ts.JsxOpeningL
       yield* flow(graph, value, concrete("object"));
       continue;
     }
-    const { initializer } = attribute;
-    const expression = is(initializer, "JsxExpression") ? initializer.expression : undefined;
-    if (!expression) continue;
+    const expression = valueOfAttribute(graph.compiler.syntax, attribute);
+    if (!expression || expression === attribute.initializer) continue;
     const member =
       props && resolveVariable(props).kind !== "variable"
         ? yield* memberOf(graph, props, nameOf(attribute) ?? "")

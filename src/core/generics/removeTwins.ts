@@ -2,14 +2,10 @@
 import type ts from "typescript";
 import type { FileEdit } from "../base/edits";
 import { lineEndOf } from "../base/text";
-import { nodeAt, startWithComments, walk, type Syntax } from "../compiler/syntax";
+import { commentAfter, commentsIn, startWithComments, type Comment } from "../compiler/comments";
+import { walk, type Syntax } from "../compiler/syntax";
 import { insertionIn, replacement } from "../rewrite";
 import { outlineOf, type Twin } from "./twins";
-
-interface Comment {
-  start: number;
-  text: string;
-}
 
 /** An alias takes a twin's place, under its comments. The others go to the same place in the generic. */
 export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: readonly string[]): FileEdit[] {
@@ -17,8 +13,12 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
   const generic = first.statement;
   const { text } = generic.getSourceFile();
   const lineEnd = lineEndOf(text);
-  const endOfLine = ({ end }: ts.Node): number => end + /^[ \t]*(\/\/.*)?/.exec(text.slice(end))![0].trimEnd().length;
-  const kept = new Set(commentsIn(syntax, generic, startWithComments(generic)).map((comment) => comment.text));
+  const endOfLine = (node: ts.Node): number => (commentAfter(syntax, node) ?? node).end;
+  const kept = new Set(
+    commentsIn(syntax, generic.getSourceFile(), { start: startWithComments(syntax, generic), end: generic.end }).map(
+      (comment) => comment.text,
+    ),
+  );
   const targets = anchorsOf(syntax, first);
 
   function keep(twin: Twin, { start, text: comment }: Comment): FileEdit {
@@ -29,7 +29,7 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
       return insertionIn(generic, endOfLine(trailed), ` ${comment}`);
     const next = anchors.findIndex((anchor) => anchor.getStart() > start);
     const target = trailed ?? targets[next < 0 ? anchors.length - 1 : next];
-    const position = target?.getStart() ?? startWithComments(generic);
+    const position = target?.getStart() ?? startWithComments(syntax, generic);
     const indent = text.slice(text.lastIndexOf("\n", position - 1) + 1, position);
     return insertionIn(
       generic,
@@ -41,8 +41,8 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
   const edits = others.flatMap((twin, index) => {
     const { statement } = twin;
     const alias = aliases[index + 1]!;
-    const start = alias ? statement.getStart() : startWithComments(statement);
-    const comments = commentsIn(syntax, statement, start).filter(
+    const start = alias ? statement.getStart() : startWithComments(syntax, statement);
+    const comments = commentsIn(syntax, statement.getSourceFile(), { start, end: statement.end }).filter(
       (comment) => !kept.has(comment.text) && kept.add(comment.text),
     );
     const space = alias ? 0 : /\s*$/.exec(text.slice(statement.pos, start))![0].length;
@@ -68,22 +68,4 @@ function anchorsOf(syntax: Syntax, twin: Twin): ts.Node[] {
     return !types.includes(node);
   });
   return anchors;
-}
-
-/** Those of a statement, from a position on. What looks like one inside a literal or JSX text is none. */
-function commentsIn({ kindOf }: Syntax, statement: ts.Node, start: number): Comment[] {
-  const source = statement.getSourceFile().text;
-  const pattern = /\/\/.*|\/\*[^]*?\*\//g;
-  const comments: Comment[] = [];
-  pattern.lastIndex = start;
-  for (let match = pattern.exec(source); match && match.index < statement.end; match = pattern.exec(source)) {
-    const node = nodeAt(statement, match.index);
-    const isLiteral = /^(String|RegularExpression|NoSubstitutionTemplate)Literal$|^Template(Head|Middle|Tail)$/.test(
-      kindOf(node),
-    );
-    const isText = kindOf(node) === "JsxText" || (isLiteral && node.getStart() <= match.index);
-    if (isText) pattern.lastIndex = node.end;
-    else comments.push({ start: match.index, text: match[0] });
-  }
-  return comments;
 }

@@ -20,7 +20,7 @@ import type { Group, Links, Site } from "../flow";
 import { hostsOf, mentionsOfType, passesOn } from "./hosts";
 import { withImports } from "./imports";
 import type { Plan } from "./plan";
-import { referencesTo } from "./references";
+import { identifiersNamed, referencesTo } from "./references";
 import { addTypeArguments, annotate, declareTypeParameters, removeAnnotation } from "./syntaxEdits";
 
 export interface NewParameter {
@@ -183,11 +183,12 @@ export function* freeParameterName(
     .flatMap(ancestorsOf)
     .flatMap(typeParametersOf)
     .map(({ name }) => name.text);
-  const code = hosts.map((host) => host.getText().replace(/\/\/.*|\/\*[^]*?\*\//g, "")).join(" ");
+  const isWritten = (name: string): boolean =>
+    hosts.some((host) => identifiersNamed(compiler.syntax, host, name).length > 0);
   const letters = isKey ? ["K"] : ["T", "U", "V", "W"];
   for (let index = 0; ; index++) {
     const name = letters[index] ?? `${letters[0]!}${index - letters.length + 2}`;
-    if ([...inScope, ...taken].includes(name) || mentions(code, name)) continue;
+    if ([...inScope, ...taken].includes(name) || isWritten(name)) continue;
     if (!(yield* each(hosts, (host) => compiler.resolveName(name, host, "Type"))).some(Boolean)) return name;
   }
 }

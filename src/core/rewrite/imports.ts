@@ -4,6 +4,7 @@
 import type ts from "typescript";
 import { editsByFile, insertion, sortEdits, type Edit, type FileEdit } from "../base/edits";
 import { lineEndOf, mentions } from "../base/text";
+import { commentAfter, commentsBefore, startWithComments } from "../compiler/comments";
 import type { Compiler } from "../compiler/compiler";
 import { contains, isModule, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
@@ -61,15 +62,14 @@ function addedImports(syntax: Syntax, file: ts.SourceFile, modules: ReadonlyMap<
     const line = `import type { ${names} } from ${quote}${module}${quote}${semicolon}`;
     const lineEnd = lineEndOf(file.text);
     // A comment at the end of the last import stays on its line.
-    if (last)
-      return insertion(last.end + /^[ \t]*(\/\/.*)?/.exec(file.text.slice(last.end))![0].length, lineEnd + line);
+    if (last) return insertion((commentAfter(syntax, last) ?? last).end, lineEnd + line);
     const first = file.statements.find(
       (each) => !(syntax.is(each, "ExpressionStatement") && syntax.is(each.expression, "StringLiteral")),
     )!;
-    const comments = file.text.slice(first.pos, first.getStart());
     // A doc comment stays with its declaration.
-    const documentation = /\/\*\*(?:(?!\*\/)[^])*\*\/[ \t]*\r?\n?[ \t]*$/.exec(comments)?.[0].length ?? 0;
-    return insertion(first.getStart() - documentation, line + lineEnd);
+    const above = commentsBefore(syntax, first).at(-1);
+    const isDocumented = above?.text.startsWith("/**") && startWithComments(syntax, first) <= above.start;
+    return insertion(isDocumented ? above!.start : first.getStart(), line + lineEnd);
   });
 }
 

@@ -1,6 +1,7 @@
 // Reads the properties of an object type: which to show, in what order, and how each is written.
 import type ts from "typescript";
 import { clip, isIdentifier } from "../../base/text";
+import { commentsBefore } from "../../compiler/comments";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../../compiler/syntax";
 import { both, cached, each, type Task } from "../../compiler/task";
@@ -94,9 +95,10 @@ export function firstSentence(documentation: string): string {
 function* overlookedDocumentationOf(compiler: Compiler, property: Symbol): Task<string> {
   const [declaration] = yield* compiler.declarationsOf(property);
   if (!declaration) return "";
-  const source = declaration.getSourceFile().text.slice(declaration.pos, declaration.end);
-  const [, space = "", comment = ""] = /^(\s*)\/\*\*([^]*?)\*\//.exec(source) ?? [];
-  const text = comment.replace(/^[ \t]*\*/gm, "");
+  const [comment] = commentsBefore(compiler.syntax, declaration);
+  if (!comment?.text.startsWith("/**")) return "";
+  const space = declaration.getSourceFile().text.slice(declaration.pos, comment.start);
+  const text = comment.text.slice("/**".length, -"*/".length).replace(/^[ \t]*\*/gm, "");
   return /@deprecated\b(?:(?!\n\s*@)[^])*/.exec(text)?.[0] ?? (space.includes("\n") ? "" : text);
 }
 

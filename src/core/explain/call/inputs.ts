@@ -2,7 +2,7 @@
 // because their type mentions every type parameter.
 import type ts from "typescript";
 import type { Compiler, Parameter, SignatureParts, Type } from "../../compiler/compiler";
-import { nameOf, type Syntax } from "../../compiler/syntax";
+import { nameOf, valueOfAttribute, type Syntax } from "../../compiler/syntax";
 import { each, filter, wait, type Task } from "../../compiler/task";
 import { withoutNull } from "../../compiler/types";
 import { argumentTypeOf, parameterAt } from "../differences/overloads";
@@ -22,10 +22,7 @@ export function* inputsOf(compiler: Compiler, call: ts.Node, signature: Signatur
   if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) {
     const members = call.attributes.properties.map((node): Member => {
       if (!is(node, "JsxAttribute")) return { name: undefined, value: undefined };
-      return {
-        name: nameOf(node),
-        value: is(node.initializer, "JsxExpression") ? node.initializer.expression : node.initializer,
-      };
+      return { name: nameOf(node), value: valueOfAttribute(compiler.syntax, node) };
     });
     const children = is(call, "JsxOpeningElement")
       ? call.parent.children.filter((child) => child.getText().trim())

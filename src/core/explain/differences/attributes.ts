@@ -1,6 +1,7 @@
 // The attributes of a JSX tag, as the members of the object that they make.
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler";
+import { valueOfAttribute } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import type { Members } from "./members";
 
@@ -9,8 +10,9 @@ export function* attributesOf(compiler: Compiler, tag: ts.JsxOpeningLikeElement)
   const { properties } = tag.attributes;
   const members = yield* each(
     properties.filter((node) => is(node, "JsxAttribute")),
-    function* ({ name, initializer }) {
-      const value = is(initializer, "JsxExpression") ? initializer.expression : initializer;
+    function* (attribute) {
+      const { name } = attribute;
+      const value = valueOfAttribute(compiler.syntax, attribute);
       const type = value && (yield* compiler.typeAt(value));
       return {
         name: name.getText(),

@@ -2,7 +2,16 @@
 import type ts from "typescript";
 import { mentions } from "../../base/text";
 import type { Compiler, Type } from "../../compiler/compiler";
-import { ancestorsOf, BODIES, callOf, childrenOf, hasModifier, wholeName, type Syntax } from "../../compiler/syntax";
+import {
+  ancestorsOf,
+  BODIES,
+  callOf,
+  childrenOf,
+  hasModifier,
+  valueOfAttribute,
+  wholeName,
+  type Syntax,
+} from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { parameterFilledBy } from "../../compiler/typeArguments";
 import { awaitedOf } from "../../compiler/types";
@@ -59,7 +68,8 @@ function* lacksMembers(compiler: Compiler, { given, wanted }: Pair): Task<boolea
 }
 
 /** The value that a token is, names, or hands on. */
-function valueAt({ is }: Syntax, touched: ts.Node): ts.Node | undefined {
+function valueAt(syntax: Syntax, touched: ts.Node): ts.Node | undefined {
+  const { is } = syntax;
   // A bracket or a keyword is no node of the tree.
   const token = !touched.parent || childrenOf(touched.parent).includes(touched) ? touched : touched.parent;
   const { parent } = token;
@@ -67,8 +77,7 @@ function valueAt({ is }: Syntax, touched: ts.Node): ts.Node | undefined {
   if (is(parent, "VariableDeclaration", "PropertyDeclaration", "Parameter"))
     return parent.type && token !== parent.type ? parent.initializer : undefined;
   if (is(parent, "PropertyAssignment")) return parent.initializer;
-  if (is(parent, "JsxAttribute"))
-    return is(parent.initializer, "JsxExpression") ? parent.initializer.expression : parent.initializer;
+  if (is(parent, "JsxAttribute")) return valueOfAttribute(syntax, parent);
   for (const node of ancestorsOf(token)) {
     const outer = node.parent;
     if (is(outer, "SatisfiesExpression")) return outer.expression;

@@ -1,14 +1,19 @@
 // The text of a written type, with some of its names replaced.
 import type ts from "typescript";
-import { applyEdits, type Edit } from "../../base/edits";
+import { applyEdits, type Edit, type Span } from "../../base/edits";
 import { asOperand, isFunctionText } from "../../base/precedence";
 import { clip } from "../../base/text";
+import { commentsIn } from "../../compiler/comments";
 import { ancestorsOf, contains, typeParametersOf, walk, withoutParentheses, type Syntax } from "../../compiler/syntax";
 
 /** `replace` gives a node's new text, or undefined to look inside it. */
-export function rewrite(root: ts.Node, replace: (node: ts.Node) => string | undefined): string {
+export function rewrite(
+  root: ts.Node,
+  replace: (node: ts.Node) => string | undefined,
+  leftOut: readonly Span[] = [],
+): string {
   const offset = root.getStart();
-  const edits: Edit[] = [];
+  const edits: Edit[] = leftOut.map(({ start, end }) => ({ start: start - offset, end: end - offset, text: "" }));
   walk(root, (node) => {
     const text = replace(node);
     if (text !== undefined) edits.push({ start: node.getStart() - offset, end: node.end - offset, text });
@@ -30,7 +35,7 @@ export function showWith(
   root: ts.Node,
   valueOf: (name: string) => { label: string; distributes: boolean } | undefined,
 ): string {
-  const text = rewrite(root, (node) => {
+  const labelOf = (node: ts.Node): string | undefined => {
     const name = bareName(syntax, node);
     const value = name && !isRedeclared(syntax, root, node, name) ? valueOf(name) : undefined;
     const label =
@@ -47,8 +52,9 @@ export function showWith(
     const isLoose = syntax.is(node.parent, "UnionType", "ConditionalType") ? isFunctionText(label ?? "") : true;
     const isIndex = syntax.is(node.parent, "IndexedAccessType") && node.parent.indexType === node;
     return label && bindsTighter && isLoose && !isIndex ? asOperand(label) : label;
-  });
-  return clip(text.replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|\/\/.*|\/\*[^]*?\*\//g, "$1"), 200);
+  };
+  const comments = commentsIn(syntax, root.getSourceFile(), { start: root.getStart(), end: root.end });
+  return clip(rewrite(root, labelOf, comments), 200);
 }
 
 /** Where a type is taken apart member by member, writing the union in would say something else. */

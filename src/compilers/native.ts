@@ -159,6 +159,12 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
         style.at && asNode(style.at),
         formatFlags(native, style) | native.TypeFormatFlags.OmitParameterModifiers,
       ),
+    syntaxOf: async (type, style = {}) =>
+      (await checker.typeToTypeNode(
+        asType(type),
+        style.at && asNode(style.at),
+        formatFlags(native, style) | native.NodeBuilderFlags.IgnoreErrors,
+      )) as ts.Node | undefined,
     symbolOf: (type) => asType(type).getSymbol(),
     async aliasOf(type) {
       const [symbol, typeArguments] = await Promise.all([

@@ -16,7 +16,13 @@ export interface InternalApi {
 
 export interface InternalChecker {
   /** The tracker is the fourth argument before 5.6 and the fifth since, and each ignores it in the other place. */
-  typeToTypeNode(type: ts.Type, at: ts.Node, flags: number, tracker: object, trackerAgain: object): ts.TypeNode;
+  typeToTypeNode(
+    type: ts.Type,
+    at: ts.Node | undefined,
+    flags: number,
+    tracker: object,
+    trackerAgain: object,
+  ): ts.TypeNode;
   getParameterType(signature: ts.Signature, index: number): ts.Type;
 }
 

@@ -4,7 +4,7 @@ import type { Questions, Type } from "../../core/compiler/compiler";
 import { formatFlags, isMappedText } from "../adapter";
 import { internal, type TypeScript } from "./internals";
 
-type Printing = Pick<Questions, "print" | "printKey" | "symbolKeyOf" | "waitsForKeys">;
+type Printing = Pick<Questions, "print" | "syntaxOf" | "printKey" | "symbolKeyOf" | "waitsForKeys">;
 
 export function printingAnswers(typescript: TypeScript, program: ts.Program): Printing {
   const { TypeFlags, SymbolFlags } = typescript;
@@ -14,11 +14,20 @@ export function printingAnswers(typescript: TypeScript, program: ts.Program): Pr
     const type = handle as ts.Type;
     const word = wordFor(type, style.at);
     if (word) return word;
-    const flags = formatFlags(typescript, style);
-    const text = checker().typeToString(type, style.at, flags);
-    return style.at && /import\("(\w:)?\//.test(text)
-      ? printWithSpecifiers(typescript, program, type, style.at, flags)
-      : text;
+    const text = checker().typeToString(type, style.at, formatFlags(typescript, style));
+    if (!style.at || !/import\("(\w:)?\//.test(text)) return text;
+    return typescript
+      .createPrinter({ removeComments: true })
+      .printNode(typescript.EmitHint.Unspecified, syntaxOf(type, style)!, style.at.getSourceFile());
+  };
+
+  /** Without a tracker, TypeScript 5 writes a module by its absolute path. */
+  const syntaxOf: Printing["syntaxOf"] = (type, style = {}) => {
+    // The second flag changes nothing here, but keeps the checker from reusing the node that `print` has just cached.
+    const { IgnoreErrors, OmitParameterModifiers } = typescript.NodeBuilderFlags;
+    const flags = formatFlags(typescript, style) | IgnoreErrors | OmitParameterModifiers;
+    const tracker = { moduleResolverHost: program, trackSymbol: () => false };
+    return internal(checker()).typeToTypeNode(type as ts.Type, style.at, flags, tracker, tracker);
   };
 
   function wordFor(type: ts.Type, at: ts.Node | undefined): string | undefined {
@@ -40,6 +49,7 @@ export function printingAnswers(typescript: TypeScript, program: ts.Program): Pr
 
   return {
     print,
+    syntaxOf,
     waitsForKeys,
     printKey: (property) => checker().symbolToString(property as ts.Symbol),
     symbolKeyOf(handle, at) {
@@ -53,27 +63,4 @@ export function printingAnswers(typescript: TypeScript, program: ts.Program): Pr
         .replace(/^[^[]*/, "");
     },
   };
-}
-
-/** Left to itself, TypeScript 5 writes a module by its absolute path. */
-function printWithSpecifiers(
-  typescript: TypeScript,
-  program: ts.Program,
-  type: ts.Type,
-  at: ts.Node,
-  flags: number,
-): string {
-  // The second flag changes nothing here, but keeps the checker from reusing the node that it has just cached.
-  const { IgnoreErrors, OmitParameterModifiers } = typescript.NodeBuilderFlags;
-  const tracker = { moduleResolverHost: program, trackSymbol: () => false };
-  const node = internal(program.getTypeChecker()).typeToTypeNode(
-    type,
-    at,
-    flags | IgnoreErrors | OmitParameterModifiers,
-    tracker,
-    tracker,
-  );
-  return typescript
-    .createPrinter({ removeComments: true })
-    .printNode(typescript.EmitHint.Unspecified, node, at.getSourceFile());
 }

@@ -10,6 +10,7 @@ import {
   isCallback,
   isDecorated,
   nameOf,
+  writesAny,
   type Syntax,
 } from "../compiler/syntax";
 import type { Site } from "../flow";
@@ -25,7 +26,7 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   if (isCallback(syntax, owner)) return false;
 
   const declaration = is(owner.parent, "VariableDeclaration", "PropertyDeclaration") ? owner.parent : owner;
-  const givesValue = infersResult(syntax, owner) || /\bany\b/.test(owner.type?.getText() ?? "");
+  const givesValue = infersResult(syntax, owner) || writesAny(syntax, owner.type);
   const takesCallback = owner.parameters.some(
     ({ type }) => type && (is(type, "AnyKeyword") ? owner.parameters.length > 1 : !is(type, "ArrayType")),
   );

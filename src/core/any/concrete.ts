@@ -3,28 +3,38 @@
 //     function weigh(parcel: any) { … }   weigh(parcels[0])   ->   function weigh(parcel: Parcel) { … }
 import type ts from "typescript";
 import { append } from "../base/groups";
-import { joinUnion } from "../base/precedence";
 import { isIdentifier } from "../base/text";
-import type { Compiler, Type } from "../compiler/compiler";
-import { childrenOf, isOptional, nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
-import { each, filter, wait, type Task } from "../compiler/task";
-import { soleSignatureOf, withoutNull } from "../compiler/types";
-import { contentsOf, isFollowed, UNDEFINED, unionOf, type Links, type Site, type Term, type Variable } from "../flow";
+import { nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
+import { each, type Task } from "../compiler/task";
+import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
+  alternativesOf,
   annotate,
+  arrayOf,
   constraintOf,
+  distinct,
+  hasKeyword,
+  innermostOf,
+  isKeyword,
+  isPartial,
+  isSame,
+  isShape,
   joinTypes,
-  printType,
-  textOfTerm,
-  typeOfConcrete,
+  keyword,
+  lengthOf,
+  objectOf,
+  reference,
+  showCode,
+  subtreesOf,
+  treeOfTerm,
   typesFitting,
-  withImports,
-  withoutImports,
-  type Joined,
+  union,
+  withoutKeywords,
+  type Member,
   type Plan,
-  type TypeWriter,
+  type TypeTree,
 } from "../rewrite";
-import { annotationAround, findEvidence } from "./evidence";
+import { gatherFacts, isBlank, writableTypes, type Facts } from "./facts";
 import { declareInterface } from "./newInterface";
 
 export interface Concretes {
@@ -41,190 +51,142 @@ export interface Concretes {
 /** A longer type cannot be read in a signature. */
 const MAX_LENGTH = 120;
 const MAX_PLANS = 4;
+/** Of the project's types that fit a shape. */
+const MAX_NAMES = 2;
 
 export function* planConcrete(links: Links, site: Site): Task<Concretes> {
-  const { compiler } = links.graph;
-  const { syntax, typeIs } = compiler;
-  const { node } = site;
-  const variable = links.graph.variables.get(node)!;
-  const writer: TypeWriter = { links, at: node, groups: new Set(), parameterFor: () => "unknown" };
-  const evidence = yield* findEvidence(compiler, site);
-  const isKnown = (type: Type): boolean => !typeIs(type, "Any", "Unknown");
-  const holder = annotationAround(syntax, node).parent;
-  const isParameter = site.role === "parameter" && site.direction === "in";
-
-  const inflows = isParameter ? [] : contentsOf(variable);
-  const given = [
-    ...evidence.given,
-    ...(yield* each(inflows, (term) => typeOfTerm(compiler, term))).filter((type) => type !== undefined),
-  ];
-  const untyped = given.length - given.filter(isKnown).length;
-  // One caller with an `any` may have the same type. One stored `any` may be anything.
-  const isOpen = isParameter ? untyped * 2 > given.length : untyped > 0 || hasUnknownInflow(variable);
-  const joined = yield* joinTypes(compiler, given.filter(isKnown), node);
-  const name = [nameOf(holder), nameOf(holder.parent)].find(Boolean) ?? "";
-  const textsOf = (types: readonly Type[]): Task<string[]> =>
-    each([...new Set(types.filter(isKnown))], (type) => printDeclared(compiler, type, holder, node));
-
-  const lower = joined && !isOpen ? [...(yield* withDeclaredNames(compiler, joined, name, node)), joined.text] : [];
-  const made = joined || isOpen || inflows.length === 0 ? [] : [yield* textOfTerm(writer, unionOf(inflows))];
-  const bounds = yield* each(variable.group.bounds, (bound) => typeOfTerm(compiler, bound));
-  const wanted = [...evidence.wanted, ...bounds.filter((type) => type !== undefined)].filter(isKnown);
-  const isCalled = !!variable.group.call;
-  const upper = yield* textsOf(
-    yield* each(yield* narrowestOf(compiler, wanted), (type) =>
-      isCalled ? wait(type) : withoutUpdater(compiler, type),
-    ),
-  );
-  // A declared name that the value is handed to says more than a caller's literal or subclass.
-  const isUpperBetter =
-    upper.length === 1 &&
-    !/^\W|\|/.test(upper[0]!.replace(/ \| (null|undefined)/g, "")) &&
-    site.role !== "result" &&
-    !(yield* isVague(compiler, wanted[0]!));
-  const props = yield* textOfTags(compiler, evidence.tags, node);
-  const isKey = referenceOf(syntax, node.parent)?.name.getText() === "Record" && childrenOf(node.parent)[1] === node;
+  const facts = yield* gatherFacts(links, site);
   const known = [
-    ...(isKey ? ["string", "PropertyKey"] : []),
-    ...(yield* textsOf(evidence.declared)),
-    ...(isUpperBetter ? [...upper, ...lower] : lower),
-    ...made,
-    ...props,
+    ...asKeyOfRecord(facts),
+    ...(yield* writableTypes(facts, facts.declared)),
+    ...asNamedByItsTaker(facts),
+    ...(yield* asGiven(facts)),
+    ...(yield* asMadeInPlace(facts)),
+    ...(yield* asPropsOfTags(facts)),
   ];
+  const shape = site.direction === "in" ? yield* constraintOf(facts.writer, facts.variable.group, 1) : undefined;
+  const isVagueShape = !!shape && saysLittle(facts, shape);
+  const demanded = [
+    ...(facts.isWantedVaguely ? [] : facts.wanted),
+    ...(yield* asDeclaredWithItsMembers(facts, shape)),
+    ...(shape && !isVagueShape ? [shape] : []),
+  ].filter((tree) => !known.some((other) => isSame(tree, other)));
 
-  const keys = [...variable.group.members.keys()];
-  const shape = site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
-  const named =
-    keys.length > 0 && shape?.startsWith("{") !== false
-      ? (yield* typesFitting(compiler, { keys, name, isWhole: false }, node)).slice(0, 2)
-      : [];
-  const specific = wanted.length > 0 && !(yield* isVague(compiler, wanted[0]!)) ? upper : [];
-  const shapes = shape ? [shape] : [];
-  const isOnlyWanted = specific.length === 0 && wanted.length > 0 && keys.length === 0;
-  const isVagueShape = isOnlyWanted || (shape?.match(/\bunknown\b/g)?.length ?? 0) * 2 > keys.length;
-  const demanded = [...specific, ...named, ...(isVagueShape ? [] : shapes)].filter((text) => !known.includes(text));
-
-  const mayBeUnset =
-    syntax.is(holder, "PropertyDeclaration", "VariableDeclaration") && !holder.initializer && holder.type === node;
-  const mayFallThrough = inflows.some((term) => term === UNDEFINED);
-  function* plansOf(texts: readonly string[]): Task<Plan[]> {
-    const usable = [...new Set(texts)].filter(isWorthWriting).slice(0, MAX_PLANS);
-    const all = usable.flatMap((text) =>
-      (mayBeUnset || mayFallThrough) && !text.includes("undefined") ? [text, joinUnion([text, "undefined"])] : [text],
-    );
-    const plans = yield* each(all, function* (text): Task<Plan[]> {
-      const declared = yield* declareInterface(compiler, site, text);
-      const type = declared ? `a new interface ${declared.name}` : withoutImports(text);
-      const edits = yield* withImports(compiler, declared?.edits ?? annotate(syntax, site, text));
-      return type.length > MAX_LENGTH ? [] : [{ type, edits, own: [site.owner], revealsNothing: true }];
-    });
-    return plans.flat();
-  }
-  const disagrees =
-    !joined && new Set(given.filter((type) => isKnown(type) && !typeIs(type, "Null", "Undefined"))).size > 1;
-  const isMixed = disagrees || (joined?.types.length ?? 0) > 1;
   return {
-    known: yield* plansOf(known),
-    demanded: disagrees ? [] : yield* plansOf(demanded),
-    vague: disagrees || !isVagueShape ? [] : yield* plansOf(shapes),
-    disagrees: isMixed,
+    known: yield* plansOf(facts, known),
+    demanded: facts.hasConflict ? [] : yield* plansOf(facts, demanded),
+    vague: facts.hasConflict || !isVagueShape ? [] : yield* plansOf(facts, [shape]),
+    disagrees: facts.hasConflict || (facts.given?.types.length ?? 0) > 1,
   };
 }
 
-function isWorthWriting(text: string): boolean {
-  return (
-    !/\b(any|never)\b|\.\.\.|\/node_modules\//.test(text.replace(/\.\.\.\w/g, "")) &&
-    !/^((unknown|null|undefined|\{\}|object|Object)(\[\])*( \| |$))+$/.test(text)
-  );
+/** `Record<any, Seat>`. */
+function asKeyOfRecord({ compiler, site: { node } }: Facts): TypeTree[] {
+  const written = referenceOf(compiler.syntax, node.parent);
+  const isKey = written?.name.getText() === "Record" && written.typeArguments[0] === node;
+  return isKey ? [keyword("string"), reference("PropertyKey")] : [];
 }
 
-function hasUnknownInflow(variable: Variable): boolean {
-  const seen = new Set<Term>([variable]);
-  for (const term of seen)
-    for (const inner of term.kind === "variable" ? term.inflows : term.kind === "union" ? term.parts : [])
-      seen.add(inner);
-  // What comes from another `any` of the caller's, or is read out of one, is not known either.
-  return [...seen].some(
-    (term) =>
-      term.kind === "variable" &&
-      (term.hasUnknownInflow ??
-        (term !== variable && !term.value && term.inflows.length === 0 && (!!term.site || !!term.group.origin))),
-  );
+/** One declared name that the value is handed to says more than a caller's literal or subclass. */
+function asNamedByItsTaker({ wanted, isWantedVaguely, site }: Facts): TypeTree[] {
+  const isName = (tree: TypeTree): boolean => ["keyword", "reference"].includes(innermostOf(tree).kind);
+  const isOneName = wanted.length === 1 && isName(withoutKeywords(wanted[0]!, "null", "undefined"));
+  return isOneName && site.role !== "result" && !isWantedVaguely ? wanted : [];
 }
 
-function* typeOfTerm(compiler: Compiler, term: Term): Task<Type | undefined> {
-  const node = term.expression ?? ("node" in term && !isFollowed(term) ? term.node : undefined);
-  if (
-    !node ||
-    (term.kind === "named" &&
-      term.typeArguments.length > 0 &&
-      !term.expression &&
-      node.getSourceFile().isDeclarationFile)
-  )
-    return undefined;
-  return term.kind === "concrete" ? yield* typeOfConcrete(compiler, term) : yield* compiler.typeAt(node);
+/** What all values that reach it have in common. A literal among them is mostly meant to be one of the project's types. */
+function* asGiven({ compiler, given, isOpen, name, site }: Facts): Task<TypeTree[]> {
+  if (!given || isOpen) return [];
+  const [first, ...nullish] = alternativesOf(given.tree) as [TypeTree];
+  const isList = first.kind === "array";
+  if (given.types.length > 1 || (isList ? first.element : first).kind !== "object") return [given.tree];
+  const type = (yield* compiler.arrayOf(given.types[0]!))?.element ?? given.types[0]!;
+  const keys = (yield* compiler.propertiesOf(type)).map((each) => each.name);
+  const names = (yield* typesFitting(compiler, { keys, name, isWhole: true }, site.node)).slice(0, MAX_NAMES);
+  return [...names.map((tree) => union([isList ? arrayOf(tree) : tree, ...nullish])), given.tree];
 }
 
-/** An optional parameter or member needs no `| undefined` of its own. */
-function* printDeclared(compiler: Compiler, type: Type, holder: ts.Node, at: ts.Node): Task<string> {
-  const text = yield* printType(compiler, type, at);
-  const hasDefault = compiler.syntax.is(holder, "Parameter") && !!holder.initializer;
-  return isOptional(holder) || hasDefault ? text.replace(/ \| undefined$/, "") : text;
-}
-
-/** What takes a value, or a function that gives one, is handed the value. */
-function* withoutUpdater(compiler: Compiler, type: Type): Task<Type> {
-  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [];
-  const results = yield* each(parts, (part) => soleSignatureOf(compiler, part));
-  const result = results.find(Boolean)?.result;
-  return result && (yield* compiler.isAssignable(result, type)) && !compiler.typeIs(result, "Any") ? result : type;
-}
-
-/** Those that fit all the others. */
-function narrowestOf(compiler: Compiler, all: readonly Type[]): Task<Type[]> {
-  const types = [...new Set(all)].slice(0, MAX_PLANS * 2);
-  return filter(types, function* (type) {
-    return !(yield* each(types, (other) => compiler.isAssignable(type, other))).includes(false);
-  });
-}
-
-/** `ReactNode`, `Object` and `Iterable<unknown>` take nearly anything, so they say little about what is handed to them. */
-function* isVague(compiler: Compiler, type: Type): Task<boolean> {
-  const parts = yield* withoutNull(compiler, type);
-  const kinds = (["StringLike", "NumberLike", "BooleanLike", "Object"] as const).filter((kind) =>
-    parts.some((part) => compiler.typeIs(part, kind)),
-  );
-  return kinds.length > 2 || /^(Object|\{\}|object|Iterable<|ArrayLike<)|\bunknown\b/.test(yield* compiler.print(type));
-}
-
-/** A literal that is passed or returned is mostly meant to be one of the project's types. */
-function* withDeclaredNames(compiler: Compiler, { types, text }: Joined, name: string, at: ts.Node): Task<string[]> {
-  const element = types.length === 1 ? ((yield* compiler.arrayOf(types[0]!))?.element ?? types[0]!) : undefined;
-  if (!element || !text.startsWith("{")) return [];
-  const keys = (yield* compiler.propertiesOf(element)).map((each) => each.name);
-  const fitting = (yield* typesFitting(compiler, { keys, name, isWhole: true }, at)).slice(0, 2);
-  const suffix = text.slice(text.lastIndexOf("}") + 1);
-  return fitting.map((each) => each + suffix);
+/** Where the compiler has no one type for what is put in, it is pieced together from the values. */
+function* asMadeInPlace({ given, isOpen, inflows, writer }: Facts): Task<TypeTree[]> {
+  return given || isOpen || inflows.length === 0 ? [] : [yield* treeOfTerm(writer, unionOf(inflows))];
 }
 
 /** The props that the tags of a component pass. */
-function* textOfTags(compiler: Compiler, tags: readonly ts.JsxAttributes[], at: ts.Node): Task<string[]> {
-  const { is } = compiler.syntax;
+function* asPropsOfTags({ compiler, tags, site }: Facts): Task<TypeTree[]> {
+  const { syntax } = compiler;
   const values = new Map<string, (ts.Node | undefined)[]>();
   for (const attribute of tags.flatMap(({ properties }) => [...properties])) {
-    if (!is(attribute, "JsxAttribute")) return [];
-    if (nameOf(attribute) !== "key")
-      append(values, attribute.name.getText(), valueOfAttribute(compiler.syntax, attribute));
+    if (!syntax.is(attribute, "JsxAttribute")) return [];
+    if (nameOf(attribute) !== "key") append(values, attribute.name.getText(), valueOfAttribute(syntax, attribute));
   }
-  const entries: string[] = [];
+  const members: Member[] = [];
   for (const [key, nodes] of values) {
     const types = yield* each(
       nodes.filter((each) => each !== undefined),
       compiler.typeAt,
     );
-    const type = types.length === 0 ? "boolean" : (yield* joinTypes(compiler, types, at))?.text;
+    const type = types.length === 0 ? keyword("boolean") : (yield* joinTypes(compiler, types, site.node))?.tree;
     if (!type || !isIdentifier(key)) return [];
-    entries.push(`${key}${nodes.length < tags.length ? "?" : ""}: ${type}`);
+    members.push({ key, type, isOptional: nodes.length < tags.length });
   }
-  return entries.length > 0 && is(at.parent, "Parameter") ? [`{ ${entries.join("; ")} }`] : [];
+  return members.length > 0 && syntax.is(site.node.parent, "Parameter") ? [objectOf(members)] : [];
+}
+
+/** The project's types that have the members which are read. */
+function* asDeclaredWithItsMembers(
+  { compiler, variable, name, site }: Facts,
+  shape: TypeTree | undefined,
+): Task<TypeTree[]> {
+  const keys = [...variable.group.members.keys()];
+  if (keys.length === 0 || (shape && !isShape(shape))) return [];
+  return (yield* typesFitting(compiler, { keys, name, isWhole: false }, site.node)).slice(0, MAX_NAMES);
+}
+
+/** It only repeats a place that takes nearly anything, or `unknown` stands for half of its members. */
+function saysLittle({ variable, isWanted, wanted, isWantedVaguely }: Facts, shape: TypeTree): boolean {
+  const { size } = variable.group.members;
+  const isOnlyWanted = isWanted && size === 0 && (isWantedVaguely || wanted.length === 0);
+  return isOnlyWanted || subtreesOf(shape).filter((tree) => isKeyword(tree, "unknown")).length * 2 > size;
+}
+
+function* plansOf(facts: Facts, trees: readonly TypeTree[]): Task<Plan[]> {
+  const { compiler, site } = facts;
+  const usable = distinct(trees).filter(isWorthWriting).slice(0, MAX_PLANS);
+  const all = usable.flatMap((tree) =>
+    mayBeUndefined(facts) && !hasKeyword(tree, "undefined") ? [tree, union([tree, keyword("undefined")])] : [tree],
+  );
+  const plans = yield* each(all, function* (tree): Task<Plan[]> {
+    const declared = yield* declareInterface(compiler, site, tree);
+    if (!declared && lengthOf(tree) > MAX_LENGTH) return [];
+    const label = declared ? `a new interface ${declared.name}` : showCode(tree);
+    return [
+      {
+        label,
+        drafts: declared?.drafts ?? annotate(compiler.syntax, site, tree),
+        own: [site.owner],
+        revealsNothing: true,
+      },
+    ];
+  });
+  return plans.flat();
+}
+
+/** It is declared without a value, or a function may end without one. */
+function mayBeUndefined({ compiler, holder, site, inflows }: Facts): boolean {
+  const isUnset =
+    compiler.syntax.is(holder, "PropertyDeclaration", "VariableDeclaration") &&
+    !holder.initializer &&
+    holder.type === site.node;
+  return isUnset || inflows.includes(UNDEFINED);
+}
+
+function isWorthWriting(tree: TypeTree): boolean {
+  const isUnreachable = (each: TypeTree): boolean =>
+    each.kind === "reference" && !!each.from?.module.includes("/node_modules/");
+  return (
+    !hasKeyword(tree, "any", "never") &&
+    !isPartial(tree) &&
+    !subtreesOf(tree).some(isUnreachable) &&
+    !isBlank(tree, "object")
+  );
 }

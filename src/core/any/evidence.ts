@@ -1,6 +1,5 @@
 // Collects what the rest of the project says about the type at a site.
 import type ts from "typescript";
-import { mentions } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
 import {
   ancestorsOf,
@@ -11,6 +10,7 @@ import {
   contains,
   FUNCTIONS,
   hasModifier,
+  isEmptyList,
   isInside,
   nameOf,
   referenceOf,
@@ -22,7 +22,7 @@ import {
 import { each, type Task } from "../compiler/task";
 import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
-import { joinTypes, referencesTo, withoutImports } from "../rewrite";
+import { hasKeyword, joinTypes, lengthOf, referencesTo, type TypeTree } from "../rewrite";
 import { typesAt } from "./match";
 
 export interface Evidence {
@@ -93,11 +93,12 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
   if (is(holder, "PropertyDeclaration", "PropertySignature", "VariableDeclaration", "Parameter") && nameOf(holder)) {
     for (const type of yield* inheritedTypesOf(compiler, holder)) yield* add(evidence.declared, type);
     const initializer = is(holder, "PropertySignature") ? undefined : holder.initializer;
-    if (initializer && !isEmptyList(initializer)) yield* add(evidence.given, yield* compiler.typeAt(initializer));
+    if (initializer && !isEmptyList(syntax, initializer))
+      yield* add(evidence.given, yield* compiler.typeAt(initializer));
     for (const name of (yield* referencesTo(compiler, holder)).nodes) {
       const value = valueStoredAt(syntax, name, holder);
       if (!value) yield* add(evidence.wanted, yield* contextAt(compiler, wholeName(syntax, name)));
-      else if (!isEmptyList(value)) yield* add(evidence.given, yield* compiler.typeAt(value));
+      else if (!isEmptyList(syntax, value)) yield* add(evidence.given, yield* compiler.typeAt(value));
     }
   }
   if (
@@ -141,10 +142,6 @@ export function annotationAround(syntax: Syntax, node: ts.Node): ts.Node {
   return (holder && annotationOf(holder)) ?? written;
 }
 
-function isEmptyList(value: ts.Node): boolean {
-  return /^(<any>)?\[\s*\]$/.test(value.getText());
-}
-
 function valueStoredAt(syntax: Syntax, name: ts.Node, holder: ts.Node): ts.Node | undefined {
   const { is } = syntax;
   const { parent } = wholeName(syntax, name);
@@ -155,7 +152,7 @@ function valueStoredAt(syntax: Syntax, name: ts.Node, holder: ts.Node): ts.Node 
   const isAssigned =
     is(parent, "BinaryExpression") &&
     contains(parent.left, name) &&
-    /^(\?\?|\|\|)?=$/.test(parent.operatorToken.getText());
+    is(parent.operatorToken, "EqualsToken", "QuestionQuestionEqualsToken", "BarBarEqualsToken");
   return isAssigned ? parent.right : undefined;
 }
 
@@ -211,7 +208,7 @@ export function* argumentFromValue(
   name: ts.Node,
   declaration: ts.Node,
   sites: readonly ts.Node[],
-): Task<string | undefined> {
+): Task<TypeTree | undefined> {
   const { syntax } = compiler;
   const { is } = syntax;
   const mention = wholeName(syntax, name).parent;
@@ -244,7 +241,6 @@ export function* argumentFromValue(
     found.filter((type) => !compiler.typeIs(type, "Any")),
     name,
   );
-  const isReadable =
-    joined && !mentions(joined.text, "any") && withoutImports(joined.text).length <= MAX_ARGUMENT_LENGTH;
-  return isReadable ? joined.text : undefined;
+  const isReadable = joined && !hasKeyword(joined.tree, "any") && lengthOf(joined.tree) <= MAX_ARGUMENT_LENGTH;
+  return isReadable ? joined.tree : undefined;
 }

@@ -1,8 +1,9 @@
 // Applies the fixes that need no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
 // flows that were seen. Each pass works on top of the ones before, because one fix can clear the way for another.
+import type ts from "typescript";
 import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
 import { append } from "../base/groups";
-import { count, mentions, positionsOfWord } from "../base/text";
+import { count, positionsOfWord } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, CLASSES, nameOf, statementOf } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
@@ -10,12 +11,21 @@ import type { Site } from "../flow";
 import {
   checkTogether,
   commandAllowance,
+  draftsByFile,
   editedNodesOf,
+  innermostOf,
+  isKeyword,
+  isShape,
   isUsedUp,
+  lengthOf,
   replacement,
+  treesWrittenBy,
+  writeDrafts,
   type Allowance,
+  type Draft,
   type Plan,
   type Result,
+  type TypeTree,
 } from "../rewrite";
 import { hasCallerWhoLoses } from "./callers";
 import { canLoseType } from "./candidates";
@@ -74,7 +84,7 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
 
   function* pass(current: Compiler): Task<boolean> {
     const candidates: { site: Site; plans: Plan[] }[] = [];
-    const claimed = new Map<string, Span[]>();
+    const claimed = new Map<ts.SourceFile, Span[]>();
     const outcomes: { site: Site; skip: Omit<Skip, "fileName" | "start">; wasTried?: boolean }[] = [];
     const scans = (yield* each(fileNames, (fileName) => scanFile(current, fileName))).filter(
       (scan) => scan !== undefined,
@@ -84,20 +94,20 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
       if (!settled.has(file.fileName))
         settled.set(file.fileName, new Map(options.ignored?.map((start) => [start, undefined])));
       for (const site of sites.filter(({ node }) => !settled.get(file.fileName)!.has(node.getStart()))) {
-        const isClaimed = (spans: readonly (Span & { fileName: string })[]): boolean =>
-          spans.some((a) => claimed.get(a.fileName)?.some((b) => a.start <= b.end && b.start <= a.end));
+        const isClaimed = (spans: readonly Draft[]): boolean =>
+          spans.some((a) => claimed.get(a.node.getSourceFile())?.some((b) => a.start <= b.end && b.start <= a.end));
         const plans =
-          isClaimed([replacement(site.node, "")]) || options.allowance.backstop.isReached()
+          isClaimed([replacement(site.node)]) || options.allowance.backstop.isReached()
             ? REASONS.overlap
             : yield* bulkPlans(current, site);
-        const spans = typeof plans === "string" ? [] : plans.flatMap(({ edits }) => edits);
+        const spans = typeof plans === "string" ? [] : plans.flatMap(({ drafts }) => drafts);
         if (typeof plans === "string" || isClaimed(spans)) {
           const reason = typeof plans === "string" ? plans : REASONS.overlap;
           outcomes.push({ site, skip: { reason, isUnseen: !Object.values(REASONS).includes(reason) } });
           continue;
         }
         candidates.push({ site, plans });
-        for (const span of spans) append(claimed, span.fileName, span);
+        for (const span of spans) append(claimed, span.node.getSourceFile(), span);
       }
     }
 
@@ -109,7 +119,12 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     const near = [...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : []));
     const changed = new Set(near.flatMap(([statement, distance]) => (distance <= 1 ? [statement] : [])));
     const goesOn = accepted.length > 0 && !options.isEstimate && !isUsedUp(options.allowance);
-    const edits = editsByFile(accepted.flatMap((plan) => plan.edits));
+    const edits = editsByFile(
+      yield* writeDrafts(
+        current,
+        accepted.flatMap((plan) => plan.drafts),
+      ),
+    );
     for (const [fileName, own] of edits) {
       const file = (yield* current.sourceFile(fileName))!;
       bulk.texts.set(fileName, applyEdits(file.text, own));
@@ -120,7 +135,11 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
       );
       settled.set(fileName, new Map(moved));
     }
-    bulk.linked.push(...accepted.map((plan) => [...editsByFile(plan.edits).keys()]).filter(({ length }) => length > 1));
+    bulk.linked.push(
+      ...accepted
+        .map((plan) => [...draftsByFile(plan.drafts).keys()].map(({ fileName }) => fileName))
+        .filter(({ length }) => length > 1),
+    );
 
     for (const { site, skip, wasTried } of outcomes) {
       const { fileName } = site.node.getSourceFile();
@@ -160,14 +179,14 @@ function nameAround({ owner }: Site): string {
 /** Or the reason why there are none. */
 function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | string> {
   const { syntax } = compiler;
-  const removals = (yield* planRemoval(compiler, site)).filter(({ edits }) => !edits.some(({ isImport }) => isImport));
+  const removals = yield* filter(yield* planRemoval(compiler, site), function* ({ drafts }) {
+    return !(yield* writeDrafts(compiler, drafts)).some(({ isImport }) => isImport);
+  });
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  const plans = yield* withSameJavaScript(compiler, [...removals, ...generic.filter((plan) => !isDoubtful(plan))]);
+  const plans = withSameJavaScript(compiler, [...removals, ...generic.filter((plan) => !isDoubtful(plan))]);
   if (plans.length === 0) return generic.length > 0 ? REASONS.doubtful : REASONS.judgement;
-  const seen = yield* filter(plans, function* (plan) {
-    return !(yield* editedNodesOf(compiler, plan)).some((node) => isSeenByFramework(syntax, node));
-  });
+  const seen = plans.filter((plan) => !editedNodesOf(plan).some((node) => isSeenByFramework(syntax, node)));
   return seen.length > 0
     ? seen
     : `a template or a decorator may use ${nameAround(site)}, and the compiler cannot check that`;
@@ -182,19 +201,30 @@ function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
   return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
 }
 
-/**
- * A constraint that is long or has `unknown` members stands for a type that has a name somewhere, a primitive one mostly for that
- * primitive, and a lone parameter ties nothing.
- */
-function isDoubtful({ needsJudgement, edits, names = [] }: Plan): boolean {
-  const code = edits.map(({ text }) => text).join("\n");
-  const isLone = (name: string): boolean =>
-    edits.some(({ text, start, end }) => start === end && mentions(text, name)) &&
-    positionsOfWord(code, name).length < 2;
+/** More parameters than this, or a longer shape, are no longer plain at a glance. */
+const PLAIN = { parameters: 3, shape: 60 };
+
+function isDoubtful({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
   return (
     !!needsJudgement ||
-    /: unknown|=> unknown|extends ((string|number|boolean)\b|\{.{60})/.test(code) ||
-    names.some(isLone) ||
-    names.length > 3
+    names.length > PLAIN.parameters ||
+    constraints.some(standsForOneType) ||
+    treesWrittenBy(drafts).some(hasUnknownPart)
   );
+}
+
+/** A primitive constraint mostly means that primitive, and a long shape a type that has a name somewhere. */
+function standsForOneType(constraint: TypeTree): boolean {
+  const first = constraint.kind === "union" || constraint.kind === "intersection" ? constraint.parts[0]! : constraint;
+  return (
+    isKeyword(innermostOf(first), "string", "number", "boolean") ||
+    (isShape(first) && lengthOf(constraint) > PLAIN.shape)
+  );
+}
+
+/** A member, a parameter or a result whose type only the author knows. */
+function hasUnknownPart(tree: TypeTree): boolean {
+  const typed =
+    tree.kind === "object" ? tree.members : tree.kind === "function" ? [...tree.parameters, { type: tree.result }] : [];
+  return typed.some(({ type }) => isKeyword(innermostOf(type), "unknown"));
 }

@@ -7,7 +7,16 @@ import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, BODIES, nodeAt, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { siteAt, writtenAround, type Site } from "../flow";
-import { editedNodesOf, firstSound, remarkOn, type Allowance, type Fix, type FixRequest } from "../rewrite";
+import {
+  ANY,
+  editedNodesOf,
+  firstSound,
+  remarkOn,
+  treesWrittenBy,
+  type Allowance,
+  type Fix,
+  type FixRequest,
+} from "../rewrite";
 import { FLAG_CODES } from "./flags";
 import { proposeFixes } from "./plans";
 import { scanFile, type Scan } from "./scan";
@@ -61,15 +70,14 @@ function* checkedFixes(compiler: Compiler, site: Site, extra: readonly Site[], a
     const isCovered = fixes.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
     const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
     if (!checked) continue;
-    if (isSpeculative && (checked.revealed > 0 || checked.edits.some(({ text }) => / = any\b/.test(text))))
-      weak.add(kind);
+    if (isSpeculative && (checked.revealed > 0 || treesWrittenBy(checked.plan.drafts).includes(ANY))) weak.add(kind);
     if (kind === "unknown" && checked.revealed > 0) weak.add(kind);
-    const { names, type = "" } = checked.plan;
+    const { names, label = "" } = checked.plan;
     const action =
       kind === "remove"
         ? `Remove the needless ${nounFor(syntax, site)}`
-        : `Replace any with ${names ? `<${names.join(", ")}>` : clip(type, 60)}`;
-    const isUnseen = (yield* editedNodesOf(compiler, checked)).some((node) => isSeenByFramework(syntax, node));
+        : `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
+    const isUnseen = editedNodesOf(checked.plan).some((node) => isSeenByFramework(syntax, node));
     const remark = remarkOn(checked) || (isUnseen ? " (template not checked)" : "");
     fixes.push({
       kind,

@@ -1,10 +1,9 @@
 // Links that no code shows, but that a signature suggests. A fix that rests on one is never applied in bulk.
 import type ts from "typescript";
-import { mentions } from "../base/text";
-import { ancestorsOf, contains, FUNCTIONS, nameOf, returnedBy } from "../compiler/syntax";
+import { ancestorsOf, contains, FUNCTIONS, nameOf, returnedBy, writesAny } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { contentsOf, isEntry, isUseful, link, variablesIn, type Links, type Site, type Variable } from "../flow";
-import type { Plan } from "../rewrite";
+import { glanceAt, hasKeyword, identifiersNamed, type Plan } from "../rewrite";
 import { meansAnyInstance } from "./candidates";
 
 /** Links sites in the graph. Undefined if there is nothing to guess; otherwise, what the trial must confirm. */
@@ -84,8 +83,10 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
     return syntax.is(parent, "FunctionType") && parent.type === site!.node ? (nameOf(parent.parent) ?? []) : [];
   });
   const isCast = (node: ts.Node): boolean =>
-    syntax.is(node, "AsExpression", "TypeAssertionExpression") && mentions(node.type.getText(), "any");
-  if (returned.some((node) => isCast(node) && !callbacks.some((name) => mentions(node.getText(), name))))
+    syntax.is(node, "AsExpression", "TypeAssertionExpression") && writesAny(syntax, node.type);
+  if (
+    returned.some((node) => isCast(node) && !callbacks.some((name) => identifiersNamed(syntax, node, name).length > 0))
+  )
     return undefined;
   for (const [a, b] of pairs) {
     yield* link(graph, a, b);
@@ -95,7 +96,7 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
     *confirm(trial, locate) {
       for (const expression of returned.filter((node) => !isCast(node))) {
         const again = yield* locate(expression);
-        if (!again || mentions(yield* trial.print(yield* trial.typeAt(again)), "any")) return false;
+        if (!again || hasKeyword(yield* glanceAt(trial, yield* trial.typeAt(again)), "any")) return false;
       }
       return true;
     },

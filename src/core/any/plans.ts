@@ -1,6 +1,5 @@
 // Which fixes are proposed for an `any`, and in what order. The first is the one that a careful reviewer would merge.
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
 import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
@@ -13,9 +12,20 @@ import {
   typeParametersOf,
   type Syntax,
 } from "../compiler/syntax";
-import { each, filter, type Task } from "../compiler/task";
+import { each, type Task } from "../compiler/task";
 import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, type Site } from "../flow";
-import { annotate, changesMetadata, isBareRest, planTypeParameters, usefulGroupsAt, type Plan } from "../rewrite";
+import {
+  annotate,
+  arrayOf,
+  changesMetadata,
+  fingerprintOfDrafts,
+  isBareRest,
+  planTypeParameters,
+  UNKNOWN,
+  usefulGroupsAt,
+  type Draft,
+  type Plan,
+} from "../rewrite";
 import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
@@ -84,9 +94,9 @@ export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Si
       plans: generic.plans.filter((plan) => !rank || rank === "last" || (rank === "guess" && !plan.isGuessed)),
     },
   ];
-  return yield* each(proposals, function* (proposal) {
+  return proposals.map((proposal) => {
     const complete = proposal.plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]);
-    return { ...proposal, plans: yield* withSameJavaScript(compiler, complete) };
+    return { ...proposal, plans: withSameJavaScript(compiler, complete) };
   });
 }
 
@@ -112,10 +122,8 @@ function isInDictionary(syntax: Syntax, { node: { parent } }: Site): boolean {
   return syntax.is(parent, "IndexSignature") || referenceOf(syntax, parent)?.name.getText() === "Record";
 }
 
-export function withSameJavaScript(compiler: Compiler, plans: readonly Plan[]): Task<Plan[]> {
-  return filter(plans, function* (plan) {
-    return !(yield* changesMetadata(compiler, plan));
-  });
+export function withSameJavaScript(compiler: Compiler, plans: readonly Plan[]): Plan[] {
+  return plans.filter((plan) => !changesMetadata(compiler, plan));
 }
 
 /** It may link sites of `alone` by a guess, so it comes after whatever else reads those. With `only`, no other reason gets plans. */
@@ -144,14 +152,14 @@ export function* planGeneric(
   const guess = only ? undefined : yield* guessLinks(last, last.graph.variables.get(site.node)!);
   const guessed = guess ? yield* planTypeParameters(summarize(last.graph), site, options) : [];
   // What the code shows by itself needs no guess.
-  const seenByText = new Map(seen.map((plan) => [JSON.stringify(plan.edits), plan]));
+  const seenByChange = new Map(seen.map((plan) => [fingerprintOfDrafts(plan.drafts), plan]));
   const suggested = guessed.map((plan) => {
-    const same = seenByText.get(JSON.stringify(plan.edits));
-    seenByText.delete(JSON.stringify(plan.edits));
+    const same = seenByChange.get(fingerprintOfDrafts(plan.drafts));
+    seenByChange.delete(fingerprintOfDrafts(plan.drafts));
     return { ...(same ?? { ...plan, ...guess, needsJudgement: true }), isGuessed: true };
   });
   return {
-    plans: [...suggested, ...seenByText.values()],
+    plans: [...suggested, ...seenByChange.values()],
     reason: reason ?? (guessed.length > 0 ? "guess" : undefined),
   };
 }
@@ -190,24 +198,24 @@ function planUnknown(links: Links, site: Site): Plan[] {
   const { group } = links.graph.variables.get(site.node)!;
   const choices = sitesOf(group).length > 1 ? [[site], sitesOf(group)] : [[site]];
   return choices.map((sites) => ({
-    type: "unknown",
-    edits: sites.flatMap((each) => writeUnknown(syntax, each)),
+    label: "unknown",
+    drafts: sites.flatMap((each) => writeUnknown(syntax, each)),
     own: sites.map(({ owner }) => owner),
     // A variable has no callers, so an error that `unknown` causes is the fix's own.
     revealsNothing: site.role === "local",
   }));
 }
 
-function writeUnknown(syntax: Syntax, site: Site): FileEdit[] {
-  return annotate(syntax, site, isBareRest(syntax, site) ? "unknown[]" : "unknown");
+function writeUnknown(syntax: Syntax, site: Site): Draft[] {
+  return annotate(syntax, site, isBareRest(syntax, site) ? arrayOf(UNKNOWN) : UNKNOWN);
 }
 
 /** The plan with `unknown` for each parameter that it would leave without a type, if there is any. */
 function withUnknownForTheRest(syntax: Syntax, plan: Plan, untyped: readonly Site[]): Plan[] {
   const left = untyped.filter(
-    ({ node }) => !plan.edits.some(({ start }) => node.getStart() < start && start <= node.end),
+    ({ node }) => !plan.drafts.some(({ start }) => node.getStart() < start && start <= node.end),
   );
   const added = left.flatMap((site) => writeUnknown(syntax, site));
   if (added.length === 0) return [];
-  return [{ ...plan, edits: [...plan.edits, ...added], withDefaults: plan.withDefaults?.concat(added) }];
+  return [{ ...plan, drafts: [...plan.drafts, ...added], withDefaults: plan.withDefaults?.concat(added) }];
 }

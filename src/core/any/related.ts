@@ -12,6 +12,7 @@ import {
   typeParametersOf,
   walk,
   wholeName,
+  writesAny,
   type Syntax,
 } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
@@ -57,8 +58,7 @@ function* typesWithAny(compiler: Compiler, root: ts.Node): Task<ts.Node[]> {
   return declarations
     .flat()
     .filter(
-      (node) =>
-        syntax.is(node, ...NAMED_TYPES) && typeParametersOf(node).length === 0 && /\bany\b/.test(node.getText()),
+      (node) => syntax.is(node, ...NAMED_TYPES) && typeParametersOf(node).length === 0 && writesAny(syntax, node),
     );
 }
 
@@ -70,7 +70,7 @@ function isTakenAt(syntax: Syntax, name: ts.Node): boolean {
   if (is(root, "VariableDeclaration")) return name.parent.parent === root.type;
   if (ancestorsOf(name).some((outer) => is(outer, ...BODIES) && contains(outer.body, name))) return false;
   if (!is(root, ...FUNCTIONS)) return true;
-  return root.parameters.some(({ type }) => type && (contains(type, name) || /\bany\b/.test(type.getText())));
+  return root.parameters.some(({ type }) => type && (contains(type, name) || writesAny(syntax, type)));
 }
 
 /** The type, class or function at the top of a file. For `const Menu: FC<Props> = …`, the whole declaration. */

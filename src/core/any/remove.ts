@@ -2,14 +2,13 @@
 //
 //     parcels.map((p: any) => p.id)   ->   parcels.map((p) => p.id)
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
-import { mentions } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
 import {
   ancestorsOf,
   BODIES,
   CLASSES,
   FUNCTIONS,
+  isEmptyList,
   nameOf,
   returnedBy,
   statementOf,
@@ -17,81 +16,104 @@ import {
 } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import { writtenAround, type Site } from "../flow";
-import { removeAnnotation, replacement, withImports, type Plan } from "../rewrite";
+import {
+  glanceAt,
+  hasKeyword,
+  identifiersNamed,
+  isKeyword,
+  removal,
+  removeAnnotation,
+  subtreesOf,
+  type Draft,
+  type Plan,
+} from "../rewrite";
+import { isBlank } from "./facts";
 
 export function* planRemoval(compiler: Compiler, { node }: Site): Task<Plan[]> {
-  const { syntax } = compiler;
-  const { is } = syntax;
-  const written = writtenAround(syntax, node);
+  const { is } = compiler.syntax;
+  const written = writtenAround(compiler.syntax, node);
   const holder = written.parent;
-  const plan = function* (edits: FileEdit[], own: ts.Node, typed: readonly ts.Node[], isStrict = true): Task<Plan> {
-    return {
-      edits: yield* withImports(compiler, edits),
-      own: [own],
-      revealsNothing: true,
-      confirm: hasTypes(typed, isStrict),
-    };
-  };
+  if (is(holder, "AsExpression", "TypeAssertionExpression")) return yield* withoutCast(compiler, holder);
+  if (is(holder, "CallExpression", "NewExpression")) return withoutTypeArguments(compiler.syntax, holder);
+  const isInitialized = is(holder, "VariableDeclaration", "PropertyDeclaration", "Parameter") && holder.initializer;
+  if (isInitialized && !(yield* isContextual(compiler, holder.parent)))
+    return yield* byItsInitializer(compiler, holder);
+  if (is(holder, ...FUNCTIONS)) return yield* byWhatItReturns(compiler, holder);
+  return is(holder, "Parameter") && is(holder.parent, ...FUNCTIONS) ? yield* byItsContext(compiler, holder) : [];
+}
 
-  if (is(holder, "AsExpression", "TypeAssertionExpression")) {
-    // An empty list that a call infers from would become a list of `never`.
-    const isBlank =
-      /^\[\s*\]$/.test(holder.expression.getText()) &&
-      is(holder.parent, "CallExpression", "NewExpression") &&
-      !holder.parent.typeArguments;
-    if (isBlank || compiler.typeIs(yield* compiler.typeAt(holder.expression), "Any")) return [];
-    const declared =
-      is(holder.parent, "VariableDeclaration", "PropertyDeclaration") && !holder.parent.type
-        ? [holder.parent.name]
-        : [];
-    return [yield* plan(removeCast(syntax, holder), nearestStatement(syntax, holder), declared)];
-  }
-  if (is(holder, "CallExpression", "NewExpression")) {
-    if (!holder.arguments?.length) return [];
-    const { pos, end } = holder.typeArguments!;
-    const edit = replacement(holder, "", { start: pos - 1, end: holder.getSourceFile().text.indexOf(">", end) + 1 });
-    return [{ ...(yield* plan([edit], scopeAround(syntax, holder), [])), confirm: infersArguments(holder) }];
-  }
+function planOf(drafts: Draft[], own: ts.Node, confirm: Plan["confirm"]): Plan {
+  return { drafts, own: [own], revealsNothing: true, confirm };
+}
+
+function* withoutCast(compiler: Compiler, cast: ts.AsExpression | ts.TypeAssertion): Task<Plan[]> {
+  const { syntax } = compiler;
+  const { expression, parent } = cast;
+  // An empty list that a call infers from would become a list of `never`.
+  const isInferredFrom = syntax.is(parent, "CallExpression", "NewExpression") && !parent.typeArguments;
+  if ((isInferredFrom && isEmptyList(syntax, expression)) || compiler.typeIs(yield* compiler.typeAt(expression), "Any"))
+    return [];
+  const declared = syntax.is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type ? [parent.name] : [];
+  return [planOf(removeCast(syntax, cast), nearestStatement(syntax, cast), hasTypes(declared, true))];
+}
+
+function withoutTypeArguments(syntax: Syntax, call: ts.CallExpression | ts.NewExpression): Plan[] {
+  if (!call.arguments?.length) return [];
+  const { pos } = call.typeArguments!;
+  const span = { start: pos - 1, end: call.getSourceFile().text.lastIndexOf(">", call.arguments.pos - 1) + 1 };
+  return [planOf([removal(call.typeArguments![0]!, span)], scopeAround(syntax, call), infersArguments(call))];
+}
+
+function* byItsInitializer(
+  compiler: Compiler,
+  holder: ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration,
+): Task<Plan[]> {
+  const { syntax } = compiler;
+  const value = holder.initializer!;
+  if (isEmptyValue(syntax, value) || compiler.typeIs(yield* compiler.typeAt(value), "Any")) return [];
+  return [planOf([removeAnnotation(holder.type!)], scopeAround(syntax, holder), hasTypes([holder.name], true))];
+}
+
+/** A declared function keeps its result type, which is a promise to its callers. A callback needs none. */
+function* byWhatItReturns(compiler: Compiler, callback: ts.FunctionLikeDeclaration): Task<Plan[]> {
+  const returned = returnedBy(compiler.syntax, callback);
+  const { type } = callback;
   if (
-    is(holder, "VariableDeclaration", "PropertyDeclaration", "Parameter") &&
-    holder.initializer &&
-    !(yield* isContextual(compiler, holder.parent))
-  ) {
-    if (isEmptyValue(syntax, holder.initializer) || compiler.typeIs(yield* compiler.typeAt(holder.initializer), "Any"))
-      return [];
-    return [yield* plan([removeAnnotation(written)], scopeAround(syntax, holder), [holder.name])];
-  }
-  const callback = is(holder, "Parameter") ? holder.parent : holder;
-  if (!is(callback, ...FUNCTIONS)) return [];
-  const hasContext = yield* isContextual(compiler, callback);
-  if (holder === callback) {
-    const returned = returnedBy(syntax, callback);
-    return !hasContext || is(written, "TypePredicate") || returned.length === 0
-      ? []
-      : [yield* plan([removeAnnotation(written)], callback, returned)];
-  }
-  if (nameOf(holder) === "this") return [];
+    !type ||
+    compiler.syntax.is(type, "TypePredicate") ||
+    returned.length === 0 ||
+    !(yield* isContextual(compiler, callback))
+  )
+    return [];
+  return [planOf([removeAnnotation(type)], callback, hasTypes(returned, true))];
+}
+
+/** With the callback's other `any`s, or else alone. */
+function* byItsContext(compiler: Compiler, parameter: ts.ParameterDeclaration): Task<Plan[]> {
+  const { syntax } = compiler;
+  const callback = parameter.parent;
+  if (nameOf(parameter) === "this") return [];
   const untyped = ({ parameters }: ts.SignatureDeclaration): ts.ParameterDeclaration[] =>
-    parameters.filter((each) => each === holder || (is(each.type, "AnyKeyword") && nameOf(each) !== "this"));
+    parameters.filter((each) => each === parameter || (syntax.is(each.type, "AnyKeyword") && nameOf(each) !== "this"));
   const siblings = untyped(callback);
   // Its context may come from a parameter of the callback around it, which is `any` as needlessly.
   const around = yield* filter(
-    ancestorsOf(callback.parent).filter((outer) => is(outer, ...FUNCTIONS)),
+    ancestorsOf(callback.parent).filter((outer) => syntax.is(outer, ...FUNCTIONS)),
     (outer) => isContextual(compiler, outer),
   );
-  const source = is(callback.parent, "CallExpression") ? callback.parent.expression.getText() : "";
-  const outer = around.flatMap(untyped).filter((each) => mentions(source, nameOf(each) ?? ""));
-  if (!hasContext && outer.length === 0) return [];
-  const choices = [
-    ...(outer.length > 0 ? [[...outer, ...siblings]] : [siblings]),
-    ...(siblings.length > 1 ? [[holder as ts.ParameterDeclaration]] : []),
-  ];
-  return yield* each(choices, (parameters) =>
-    plan(
+  const callee = syntax.is(callback.parent, "CallExpression") ? callback.parent.expression : undefined;
+  const outer = around
+    .flatMap(untyped)
+    .filter((each) => callee && identifiersNamed(syntax, callee, nameOf(each) ?? "").length > 0);
+  if (outer.length === 0 && !(yield* isContextual(compiler, callback))) return [];
+  return [[...outer, ...siblings], ...(siblings.length > 1 ? [[parameter]] : [])].map((parameters) =>
+    planOf(
       parameters.map(({ type }) => removeAnnotation(type!)),
       callback,
-      parameters.map(({ name }) => name),
-      false,
+      hasTypes(
+        parameters.map(({ name }) => name),
+        false,
+      ),
     ),
   );
 }
@@ -104,8 +126,14 @@ function* isContextual(compiler: Compiler, node: ts.Node): Task<boolean> {
   return !!expected && !compiler.typeIs(expected, "Any", "Unknown");
 }
 
-function isEmptyValue({ is }: Syntax, value: ts.Node): boolean {
-  return /^(null|undefined|\[\s*\]|\{\s*\})$/.test(value.getText()) || is(value, "VoidExpression");
+function isEmptyValue(syntax: Syntax, value: ts.Node): boolean {
+  const { is } = syntax;
+  if (is(value, "ObjectLiteralExpression")) return value.properties.length === 0;
+  return (
+    isEmptyList(syntax, value) ||
+    is(value, "NullKeyword", "VoidExpression") ||
+    (is(value, "Identifier") && value.text === "undefined")
+  );
 }
 
 /** Where an error would come from the changed declaration. */
@@ -131,7 +159,7 @@ const NEEDS_NO_PARENTHESES = [
 ] as const;
 
 /** The compiler drops the parentheses of a cast where nothing needs them, so they go here too. */
-function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): FileEdit[] {
+function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): Draft[] {
   const { expression, parent } = cast;
   const outer = parent.parent;
   const isArgument = is(outer, "CallExpression", "NewExpression") && outer.expression !== parent;
@@ -154,7 +182,7 @@ function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): F
     { start: whole.getStart(), end: expression.getStart() },
     { start: expression.end, end: whole.end },
   ];
-  return spans.filter(({ start, end }) => start < end).map((span) => replacement(cast, "", span));
+  return spans.filter(({ start, end }) => start < end).map((span) => removal(cast, span));
 }
 
 /** Otherwise the `any` has only gone out of sight. A library's type may have `any` among its own arguments. */
@@ -178,8 +206,8 @@ function infersArguments(call: ts.Node): Plan["confirm"] {
 }
 
 function* isInformative(compiler: Compiler, type: Type, isStrict: boolean): Task<boolean> {
-  const text = yield* compiler.print(type);
-  if (/^((any|unknown|never|null|undefined|\{\}|Object)(\[\])*( \| |$))+$/.test(text) || /\bnever\[\]/.test(text))
-    return false;
-  return !isStrict || !/\b(any|unknown|never)\b/.test(text.replace(/"[^"]*"/g, ""));
+  const tree = yield* glanceAt(compiler, type);
+  const hasEmptyList = subtreesOf(tree).some((each) => each.kind === "array" && isKeyword(each.element, "never"));
+  if (isBlank(tree, "any", "never") || hasEmptyList) return false;
+  return !isStrict || !hasKeyword(tree, "any", "unknown", "never");
 }

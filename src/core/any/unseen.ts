@@ -1,6 +1,7 @@
 // The uses of a declaration that no trial shows.
 import type ts from "typescript";
 import { ancestorsOf, BODIES, CLASSES, contains, hasModifier, isDecorated, type Syntax } from "../compiler/syntax";
+import { identifiersNamed } from "../rewrite";
 import { infersResult } from "./candidates";
 
 /** A template, or the decorator itself, may use the member that a node belongs to. */
@@ -11,7 +12,9 @@ export function isSeenByFramework(syntax: Syntax, node: ts.Node): boolean {
   if (isDecorated(syntax, member)) return !isInBody(syntax, node, member);
   const decorators =
     (member.parent as ts.ClassLikeDeclaration).modifiers?.filter((each) => is(each, "Decorator")) ?? [];
-  const hasTemplate = decorators.some((each) => /\btemplate(Url)?\s*:/.test(each.getText()));
+  const hasTemplate = decorators.some((each) =>
+    ["template", "templateUrl"].some((key) => identifiersNamed(syntax, each, key).length > 0),
+  );
   return hasTemplate && !hasModifier(syntax, member, "PrivateKeyword") && !isInBody(syntax, node, member);
 }
 

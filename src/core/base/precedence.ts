@@ -1,12 +1,5 @@
 // Puts types that exist only as text together without changing their meaning.
 
-export function joinUnion(parts: readonly string[]): string {
-  const distinct = [...new Set(parts)];
-  return distinct.length === 1
-    ? distinct[0]!
-    : distinct.map((part) => (isFunctionText(part) ? `(${part})` : part)).join(" | ");
-}
-
 /** The text in parentheses, if a `[]` after it or a `&` beside it would bind tighter than it does. */
 export function asOperand(text: string): string {
   return /[|&]|=>|^(keyof|readonly) /.test(topLevelOf(text)) ? `(${text})` : text;

@@ -122,6 +122,8 @@ export interface Questions {
   printKey(property: Symbol): string;
 
   print(type: Type, style?: PrintStyle): string;
+  /** The syntax that `print` would write. Its nodes have no text, no positions and no parents. */
+  syntaxOf(type: Type, style?: PrintStyle): ts.Node | undefined;
   symbolOf(type: Type): Symbol | undefined;
   aliasOf(type: Type): Instance | undefined;
   /** Defined for classes and interfaces. */

@@ -122,15 +122,15 @@ export function isParameterProperty(syntax: Syntax, node: ts.Node): boolean {
 }
 
 /** TypeScript 7 keeps a property's `?` in another field. */
-export function isOptional(declaration: ts.Node): boolean {
+export function isOptional({ is }: Syntax, declaration: ts.Node): boolean {
   const { questionToken, postfixToken } = declaration as { questionToken?: ts.Node; postfixToken?: ts.Node };
-  return (questionToken ?? postfixToken)?.getText() === "?";
+  return is(questionToken ?? postfixToken, "QuestionToken");
 }
 
 /** Every compiler keeps these two on a file, but only TypeScript 7 declares them. */
 interface FileInternals {
   externalModuleIndicator?: unknown;
-  imports?: readonly ts.Node[];
+  imports?: readonly ts.StringLiteralLike[];
 }
 
 export function isModule(file: ts.SourceFile): boolean {
@@ -138,7 +138,7 @@ export function isModule(file: ts.SourceFile): boolean {
 }
 
 /** The module specifiers that a file's text holds. */
-export function importsOf(file: ts.SourceFile): ts.Node[] {
+export function importsOf(file: ts.SourceFile): ts.StringLiteralLike[] {
   return ((file as FileInternals).imports ?? []).filter(({ pos }) => pos >= 0);
 }
 
@@ -217,6 +217,19 @@ export function callOf({ is }: Syntax, callee: ts.Node): ts.Node | undefined {
 /** The `1` of `size={1}`, or the text of `size="1"`. An attribute that stands alone has none. */
 export function valueOfAttribute({ is }: Syntax, { initializer }: ts.JsxAttribute): ts.Expression | undefined {
   return is(initializer, "JsxExpression") ? initializer.expression : initializer;
+}
+
+/** `[]`, also behind a cast. */
+export function isEmptyList(syntax: Syntax, value: ts.Node): boolean {
+  if (syntax.is(value, "TypeAssertionExpression")) return isEmptyList(syntax, value.expression);
+  return syntax.is(value, "ArrayLiteralExpression") && value.elements.length === 0;
+}
+
+/** Whether `any` is written anywhere in a node. */
+export function writesAny({ is }: Syntax, root: ts.Node | undefined): boolean {
+  let isFound = false;
+  if (root) walk(root, (node) => !(isFound ||= is(node, "AnyKeyword")));
+  return isFound;
 }
 
 /** Its caller is whatever it is handed to: directly, or as one of the options in an object. */

@@ -136,5 +136,5 @@ export function termOfMember(graph: Graph, declarations: readonly ts.Node[], bin
   const type = is(member, "SetAccessor") ? member.parameters[0]?.type : annotationOf(member);
   if (!type) return graph.fields.get(member) ?? graph.results.get(member) ?? { kind: "concrete", node: member };
   const term = termOfType(graph, type, bindings, isCall);
-  return isOptional(member) ? unionOf([term, UNDEFINED]) : term;
+  return isOptional(graph.compiler.syntax, member) ? unionOf([term, UNDEFINED]) : term;
 }

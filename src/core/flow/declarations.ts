@@ -54,7 +54,11 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
     const term = parameter.type || declared !== OPAQUE ? declared : (given ?? initial ?? createVariable());
     if (initial) yield* flow(graph, initial, term);
     if (given && isFollowed(given)) demoteSites(term, node);
-    yield* bind(scope, parameter.name, isOptional(parameter) ? unionOf([term, UNDEFINED]) : term);
+    yield* bind(
+      scope,
+      parameter.name,
+      isOptional(graph.compiler.syntax, parameter) ? unionOf([term, UNDEFINED]) : term,
+    );
     if (nameOf(parameter) !== "this") parameters.push({ name: nameOf(parameter) ?? "value", term, rest });
   }
 

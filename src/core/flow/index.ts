@@ -25,9 +25,11 @@ export {
   unionOf,
   variablesIn,
   variablesOutOf,
+  type BuiltIn,
   type Concrete,
   type FunctionTerm,
   type Group,
+  type NamedTerm,
   type Term,
   type Variable,
 } from "./terms";

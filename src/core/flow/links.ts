@@ -13,6 +13,7 @@ import {
   nameOf,
   referenceOf,
   walk,
+  writesAny,
   type Syntax,
 } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
@@ -180,7 +181,7 @@ export function findDependents(syntax: Syntax, file: ts.SourceFile): Map<string,
     if (!syntax.is(dependent, ...FUNCTIONS) || !dependent.body) continue;
     const names = new Set<string>();
     // A factory counts too, if it has an `any` of its own to put in.
-    const isFactory = dependent.parameters.some(({ type }) => type && /\bany\b/.test(type.getText()));
+    const isFactory = dependent.parameters.some(({ type }) => writesAny(syntax, type));
     for (const { type } of [...dependent.parameters, ...(isFactory ? [dependent] : [])]) {
       if (type) walk(type, (node) => void names.add(referenceOf(syntax, node)?.name.getText() ?? ""));
     }

@@ -24,7 +24,7 @@ import {
 } from "./terms";
 
 const NUMBER = concrete("number");
-const DICTIONARY = concrete("Record<string, unknown>");
+const DICTIONARY = concrete("dictionary");
 
 export function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Task<void> {
   const operand = yield* scope.evaluate(scope, node.operand);

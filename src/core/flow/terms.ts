@@ -23,10 +23,13 @@ type Shape =
   /** A declared function or method. Each call gets its own variables for the type parameters. */
   | { kind: "overloads"; declarations: readonly ts.Node[]; bindings: Bindings };
 
+/** What an operator or a statement demands or gives, where no node has that type. */
+export type BuiltIn = "number" | "string" | "object" | "void" | "dictionary" | "list";
+
 /** An ordinary type. The compiler is asked what it is only when a fix has to write it. */
 export interface Concrete {
   kind: "concrete";
-  text?: string;
+  builtIn?: BuiltIn;
   node?: ts.Node;
   /** It means the type that is expected at the node, not the node's own. */
   isExpected?: boolean;
@@ -125,8 +128,8 @@ export function createVariable(
   return variable;
 }
 
-export function concrete(text: string): Concrete {
-  return { kind: "concrete", text };
+export function concrete(builtIn: BuiltIn): Concrete {
+  return { kind: "concrete", builtIn };
 }
 
 export function named(name: string, ...typeArguments: Term[]): NamedTerm {

@@ -2,8 +2,6 @@
 //
 //     function size<T>(x: T) { return x.length * 2 }   ->   function size<T extends { length: number }>(x: T) …
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
-import { asOperand } from "../base/precedence";
 import { clip } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import {
@@ -23,26 +21,37 @@ import { each, wait, type Task } from "../compiler/task";
 import { concrete, findLinks, memberOf, variableOfParameter, type Links, type Variable } from "../flow";
 import {
   constraintOf,
+  createWriter,
   declaredBoundsOf,
   firstSound,
   identifiersNamed,
   insertionIn,
+  intersection,
+  isEmptyObject,
+  isKeyword,
+  isSame,
   joinTypes,
+  keyword,
+  memberFor,
   mends,
+  objectOf,
   referencesTo,
   remarkOn,
   replacement,
-  textOfKey,
+  showCode,
+  subtreesOf,
   typesFitting,
-  withImports,
-  withoutImports,
   writeSignature,
+  writtenTree,
   type Checked,
+  type Draft,
   type Fix,
   type FixRequest,
   type Plan,
+  type TypeTree,
   type TypeWriter,
 } from "../rewrite";
+import { startsWithShape } from "./constraints";
 
 /** A member, an index, a call, iteration, arithmetic, a spread, and passing it on as a value or a type. */
 export const CONSTRAIN_CODES = [
@@ -65,12 +74,11 @@ export function* constrain({ compiler, fileName, span, allowance }: FixRequest):
   yield* followTypes(links, unit, inScope);
 
   const variables = inScope.flatMap((parameter) => links.graph.variables.get(parameter) ?? []);
-  const writer: TypeWriter = {
+  const writer = createWriter(
     links,
-    at: node,
-    groups: new Set(variables.map(({ group }) => group)),
-    parameterFor: () => "unknown",
-  };
+    node,
+    variables.map(({ group }) => group),
+  );
   const choices = (yield* each(variables, (variable) => choicesFor(writer, variable))).filter(
     ({ length }) => length > 0,
   );
@@ -78,17 +86,11 @@ export function* constrain({ compiler, fileName, span, allowance }: FixRequest):
     ...choices.flat().map((choice) => [choice]),
     ...(choices.length > 1 ? [choices.map((each) => each.at(-1)!)] : []),
   ];
-  const plans = yield* each(sets, function* (set): Task<Plan> {
-    const edits = yield* withImports(
-      compiler,
-      set.map(({ edit }) => edit),
-    );
-    return {
-      edits,
-      own: [unit],
-      type: set.map(({ name, text }) => `${name} to ${withoutImports(text)}`).join(" and "),
-    };
-  });
+  const plans = sets.map((set): Plan => ({
+    drafts: set.map(({ draft }) => draft),
+    own: [unit],
+    label: set.map(({ label }) => label).join(" and "),
+  }));
 
   const confirm = mends(node, CONSTRAIN_CODES);
   let best: Checked | undefined;
@@ -98,7 +100,7 @@ export function* constrain({ compiler, fileName, span, allowance }: FixRequest):
     if (best?.revealed === 0) break;
   }
   return best
-    ? [{ kind: "constrain", title: `Constrain ${clip(best.plan.type!, 80)}${remarkOn(best)}`, edits: best.edits }]
+    ? [{ kind: "constrain", title: `Constrain ${clip(best.plan.label!, 80)}${remarkOn(best)}`, edits: best.edits }]
     : [];
 }
 
@@ -124,27 +126,26 @@ function* followTypes({ graph }: Links, unit: ts.Node, parameters: readonly ts.T
     if (key) key.group.keyOf ??= variable;
     else if (is(indexType, "LiteralType") && is(indexType.literal, "StringLiteral"))
       yield* memberOf(graph, variable, indexType.literal.text);
-    else if (is(indexType, "NumberKeyword")) variable.group.bounds.push(concrete("readonly unknown[]"));
+    else if (is(indexType, "NumberKeyword")) variable.group.bounds.push(concrete("list"));
   }
 }
 
 /** A declared name comes before the shape that it stands for. */
-function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ name: string; text: string; edit: FileEdit }[]> {
+function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ label: string; draft: Draft }[]> {
   const { compiler } = writer.links.graph;
   const parameter = group.existing!;
   const { name, constraint } = parameter;
   const demands = yield* constraintOf({ ...writer, at: parameter }, group);
-  if (!demands || demands === constraint?.getText()) return [];
+  const written = constraint && writtenTree(compiler.syntax, constraint);
+  if (!demands || (written && isSame(demands, written))) return [];
   const keys = [...group.members.keys()];
-  const named = demands.startsWith("{ ") ? yield* typesFitting(compiler, { keys, isWhole: true }, parameter) : [];
-  const additions =
-    demands === "{}"
-      ? ["object", demands]
-      : [...named.slice(0, 1), demands, ...(yield* shapeOfCallers(compiler, parameter, demands, keys))];
+  const named = startsWithShape(demands) ? yield* typesFitting(compiler, { keys, isWhole: true }, parameter) : [];
+  const passed = startsWithShape(demands) ? yield* shapeOfCallers(compiler, parameter, keys) : [];
+  const additions = isEmptyObject(demands) ? [keyword("object"), demands] : [...named.slice(0, 1), demands, ...passed];
   return additions.map((addition) => {
-    const text = constraint ? beside(constraint.getText(), addition) : addition;
-    const edit = constraint ? replacement(constraint, text) : insertionIn(name, name.end, ` extends ${text}`);
-    return { name: name.text, text, edit };
+    const tree = written ? beside(written, addition) : addition;
+    const draft = constraint ? replacement(constraint, tree) : insertionIn(name, name.end, " extends ", tree);
+    return { label: `${name.text} to ${showCode(tree)}`, draft };
   });
 }
 
@@ -152,14 +153,12 @@ function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ name: stri
 function* shapeOfCallers(
   compiler: Compiler,
   parameter: ts.TypeParameterDeclaration,
-  demands: string,
   keys: readonly string[],
-): Task<string[]> {
+): Task<TypeTree[]> {
   const { syntax } = compiler;
   const host: ts.Node = parameter.parent;
   const declaration = nameOf(host) ? host : host.parent;
-  const names =
-    demands.startsWith("{ ") && nameOf(declaration) ? (yield* referencesTo(compiler, declaration)).nodes : [];
+  const names = nameOf(declaration) ? (yield* referencesTo(compiler, declaration)).nodes : [];
   const calls = names.flatMap((name) => (isInside(name, host) ? [] : (callOf(syntax, wholeName(syntax, name)) ?? [])));
   const passed = yield* each(calls.slice(0, MAX_CALLS), function* (call) {
     const signature = yield* compiler.resolvedSignatureAt(call);
@@ -174,17 +173,22 @@ function* shapeOfCallers(
     const joined = yield* joinTypes(compiler, yield* each(present, compiler.typeOfSymbol), parameter);
     const isOptional = present.some((property) => compiler.symbolIs(property, "Optional"));
     if (!joined || present.length < properties.length) return undefined;
-    return `${textOfKey(key)}${isOptional ? `?: ${joined.text.replace(/ \| undefined$/, "")}` : `: ${joined.text}`}`;
+    return memberFor(key, joined.tree, isOptional);
   });
-  return members.length > 0 && members.every(Boolean) ? [`{ ${members.join("; ")} }`] : [];
+  return members.length > 0 && members.every((member) => member !== undefined) ? [objectOf(members)] : [];
 }
 
-function beside(constraint: string, addition: string): string {
-  if (/^(any|unknown|object|\{\s*\})$/.test(constraint)) return addition;
-  const members = (text: string): string | undefined => /^\{ ([^{}\n]*?)[;,]? \}$/.exec(text)?.[1];
-  const [old, added] = [members(constraint), members(addition)];
-  const operand = (text: string): string => (/^\{.*\}$/s.test(text) ? text : asOperand(text));
-  return old && added ? `{ ${old}; ${added} }` : `${operand(constraint)} & ${operand(addition)}`;
+/** Two flat shapes become one. */
+function beside(constraint: TypeTree, addition: TypeTree): TypeTree {
+  if (isKeyword(constraint, "any", "unknown", "object") || isEmptyObject(constraint)) return addition;
+  const isFlat = (tree: TypeTree): boolean => subtreesOf(tree).filter(({ kind }) => kind === "object").length === 1;
+  return constraint.kind === "object" &&
+    addition.kind === "object" &&
+    isFlat(constraint) &&
+    isFlat(addition) &&
+    !constraint.source?.includes("\n")
+    ? objectOf([...constraint.members, ...addition.members])
+    : intersection([constraint, addition]);
 }
 
 /** `from[key]`, where `key` is declared as a string, needs a parameter for the key. */
@@ -201,7 +205,7 @@ function* keyPlans(links: Links, node: ts.Node): Task<Plan[]> {
       argumentAt: () => wait(undefined),
     });
     const owner = group.keyOf!.group.existing!.name.text;
-    return plan ? [{ ...plan, type: `${owner}'s key: ${plan.names!.join(", ")} extends keyof ${owner}` }] : [];
+    return plan ? [{ ...plan, label: `${owner}'s key: ${plan.names!.join(", ")} extends keyof ${owner}` }] : [];
   });
   return plans.flat();
 }

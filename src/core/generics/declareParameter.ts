@@ -2,8 +2,6 @@
 //
 //     const keep = (x: T) => x   ->   const keep = <T,>(x: T) => x
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
-import { mentions } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
@@ -28,15 +26,21 @@ import {
   declareTypeParameters,
   firstSound,
   freeParameterName,
+  hasName,
   identifiersNamed,
   isExportedInProject,
   mends,
   mentionsOfType,
-  printType,
+  reference,
   remarkOn,
-  withImports,
+  treeOfNode,
+  treeOfType,
+  writtenTree,
+  type Draft,
   type Fix,
   type FixRequest,
+  type TypeParameterDraft,
+  type TypeTree,
 } from "../rewrite";
 
 const CODES = { unknownName: [2304, 2552], inStatic: [2302], lacksArguments: [2314, 2707] };
@@ -47,9 +51,8 @@ export const PARAMETER_NAME = /^([A-Z]\d?|T[A-Z][a-z]\w*)$/;
 
 interface Declaration {
   host: ts.Node;
-  /** As they are written in the list. */
-  parameters: string[];
-  edits: FileEdit[];
+  parameters: (TypeParameterDraft & { name: string })[];
+  drafts: Draft[];
 }
 
 export function* declareParameter({ compiler, fileName, span, allowance }: FixRequest): Task<Fix[]> {
@@ -67,19 +70,17 @@ export function* declareParameter({ compiler, fileName, span, allowance }: FixRe
       (yield* forUnknown(compiler, node)) ??
       (yield* forArguments(compiler, node)));
   if (!declaration) return [];
-  const { host, parameters, edits } = declaration;
+  const { host, parameters, drafts } = declaration;
   const list = parameters.length > 0 ? [declareTypeParameters(syntax, host, parameters)] : [];
   // Until now the name meant `any`, so what shows in the body is a mistake of the author's, or a missing constraint.
   const plan = {
-    edits: yield* withImports(compiler, [...list, ...edits]),
+    drafts: [...list, ...drafts],
     own: [],
     confirm: mends(referenceOf(syntax, node)!.name, DECLARE_CODES),
   };
   const checked = yield* firstSound(compiler, [plan], allowance);
   const names =
-    parameters.length > 0
-      ? parameters.map((text) => /[\w$]+/.exec(text.replace(/^const /, ""))![0])
-      : typeParametersOf(host).map(({ name }) => name.text);
+    parameters.length > 0 ? parameters.map(({ name }) => name) : typeParametersOf(host).map(({ name }) => name.text);
   const place = nameOf(host) ?? nameOf(host.parent);
   const action = parameters.length > 0 ? (place ? ` on ${place}` : "") : ` as the argument of ${place}`;
   return checked
@@ -102,9 +103,16 @@ function forStatic({ syntax }: Compiler, node: ts.Node): Task<Declaration | unde
   const needed = own.filter(
     (each) =>
       used.includes(each) ||
-      used.some(({ constraint }) => constraint && mentions(constraint.getText(), each.name.text)),
+      used.some(({ constraint }) => constraint && hasName(treeOfNode(syntax, constraint), each.name.text)),
   );
-  return wait({ host, parameters: needed.map((each) => each.getText().replace(/^((in|out)\s+)+/, "")), edits: [] });
+  const copyOf = (node: ts.Node | undefined): TypeTree | undefined => node && writtenTree(syntax, node);
+  const parameters = needed.map((each) => ({
+    name: each.name.text,
+    isConst: hasModifier(syntax, each, "ConstKeyword"),
+    constraint: copyOf(each.constraint),
+    fallback: copyOf(defaultOf(each)),
+  }));
+  return wait({ host, parameters, drafts: [] });
 }
 
 function* forUnknown(compiler: Compiler, node: ts.Node): Task<Declaration | undefined> {
@@ -127,10 +135,10 @@ function* forUnknown(compiler: Compiler, node: ts.Node): Task<Declaration | unde
       node,
     );
   const host = hostOfName(node.getText());
-  const parameters = [
-    ...new Set(undeclared.filter((each) => contains(host, each)).map((each) => each.getText())),
-  ].filter((name) => hostOfName(name) === host);
-  return { host, parameters, edits: passToItself(syntax, host, parameters) };
+  const names = [...new Set(undeclared.filter((each) => contains(host, each)).map((each) => each.getText()))].filter(
+    (name) => hostOfName(name) === host,
+  );
+  return { host, parameters: names.map((name) => ({ name })), drafts: passToItself(syntax, host, names) };
 }
 
 function canBeGeneric({ is }: Syntax, node: ts.Node): boolean {
@@ -150,13 +158,19 @@ function hostOf(syntax: Syntax, unit: ts.Node, uses: readonly ts.Node[], node: t
 }
 
 /** `next: Link` inside `Link`. */
-function passToItself(syntax: Syntax, host: ts.Node, names: readonly string[]): FileEdit[] {
+function passToItself(syntax: Syntax, host: ts.Node, names: readonly string[]): Draft[] {
   const references = syntax.is(host, ...NAMED_TYPES)
     ? mentionsOfType(syntax, host, host).map((each) => referenceOf(syntax, each)!)
     : [];
   return references
     .filter(({ typeArguments }) => typeArguments.length === typeParametersOf(host).length)
-    .map(({ name, typeArguments }) => addTypeArguments(name, typeArguments, names));
+    .map(({ name, typeArguments }) =>
+      addTypeArguments(
+        name,
+        typeArguments,
+        names.map((each) => reference(each)),
+      ),
+    );
 }
 
 /** `page: Page`, where `Page` needs an argument. */
@@ -181,7 +195,8 @@ function* forArguments(compiler: Compiler, node: ts.Node): Task<Declaration | un
   const names: string[] = [];
   for (const { name } of missing) {
     const isFree =
-      isItself || !((yield* compiler.resolveName(name.text, node, "Type")) ?? mentions(host.getText(), name.text));
+      isItself ||
+      !((yield* compiler.resolveName(name.text, node, "Type")) ?? identifiersNamed(syntax, host, name.text).length > 0);
     names.push(
       isFree
         ? name.text
@@ -189,17 +204,23 @@ function* forArguments(compiler: Compiler, node: ts.Node): Task<Declaration | un
     );
   }
   const parameters = yield* each(isItself ? [] : missing, function* ({ constraint }, index) {
-    const bound = constraint && (yield* printType(compiler, yield* compiler.typeAt(constraint), host));
-    return names[index]! + (bound ? ` extends ${bound}` : "");
+    const bound = constraint && (yield* treeOfType(compiler, yield* compiler.typeAt(constraint), host));
+    return { name: names[index]!, constraint: bound };
   });
   const twins = identifiersNamed(syntax, host, name.getText()).flatMap((each) => {
-    const reference = referenceOf(syntax, wholeName(syntax, each).parent);
-    return reference?.name === each && reference.typeArguments.length === typeArguments.length ? [reference] : [];
+    const other = referenceOf(syntax, wholeName(syntax, each).parent);
+    return other?.name === each && other.typeArguments.length === typeArguments.length ? [other] : [];
   });
-  const edits = twins.map((each) => addTypeArguments(each.name, each.typeArguments, names));
+  const drafts = twins.map((each) =>
+    addTypeArguments(
+      each.name,
+      each.typeArguments,
+      names.map((name) => reference(name)),
+    ),
+  );
   return {
     host: isItself ? generic! : host,
     parameters,
-    edits: [...edits, ...(isItself ? [] : passToItself(syntax, host, names))],
+    drafts: [...drafts, ...(isItself ? [] : passToItself(syntax, host, names))],
   };
 }

@@ -1,11 +1,19 @@
 // Gives the uses of a function that has become generic their old types: where the compiler would infer other type
 // arguments, or none, they are written out.
 import type ts from "typescript";
-import { editsByFile, moveSpan, type FileEdit } from "../base/edits";
+import { editsByFile, moveSpan } from "../base/edits";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, callOf, nodeAt, wholeName, type Syntax } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
-import { addTypeArguments, printType, textsAfter } from "../rewrite";
+import {
+  addTypeArguments,
+  textsAfter,
+  treeOfType,
+  writeDrafts,
+  writtenTree,
+  type Draft,
+  type TypeTree,
+} from "../rewrite";
 
 export interface Use {
   /** Of the function, as it is written there. */
@@ -14,7 +22,8 @@ export interface Use {
   typeArguments: readonly ts.Node[];
 }
 
-export function* keepTypes(compiler: Compiler, edits: readonly FileEdit[], uses: readonly Use[]): Task<FileEdit[]> {
+export function* keepTypes(compiler: Compiler, drafts: readonly Draft[], uses: readonly Use[]): Task<Draft[]> {
+  const edits = yield* writeDrafts(compiler, drafts);
   const { syntax } = compiler;
   const callAt = (name: ts.Node): ts.Node | undefined => callOf(syntax, wholeName(syntax, name));
   const writtenAt = (name: ts.Node): readonly ts.Node[] | undefined =>
@@ -60,7 +69,7 @@ export function* keepTypes(compiler: Compiler, edits: readonly FileEdit[], uses:
       return addTypeArguments(
         name,
         writtenAt(name),
-        yield* each(typeArguments, (node) => textAt(compiler, node, name)),
+        yield* each(typeArguments, (node) => treeAt(compiler, node, name)),
       );
     },
   );
@@ -71,11 +80,13 @@ function isValueOfKey({ is }: Syntax, name: ts.Node): boolean {
 }
 
 /** A written type, as it reads at another node. */
-export function* textAt(compiler: Compiler, written: ts.Node, at: ts.Node): Task<string> {
+export function* treeAt(compiler: Compiler, written: ts.Node, at: ts.Node): Task<TypeTree> {
   const isAtHome =
     written.getSourceFile() === at.getSourceFile() &&
     !ancestorsOf(written).some((outer) => compiler.syntax.is(outer, "ModuleBlock"));
-  return isAtHome ? written.getText() : yield* printType(compiler, yield* compiler.typeAt(written), at);
+  return isAtHome
+    ? writtenTree(compiler.syntax, written)
+    : yield* treeOfType(compiler, yield* compiler.typeAt(written), at);
 }
 
 export const TOO_MANY_USES = "It has too many uses to check them all.";

@@ -2,7 +2,7 @@
 //
 //     function at(xs: ‸number[], index: number): number   ->   function at<T>(xs: T[], index: number): T
 import type ts from "typescript";
-import { clip, mentions } from "../base/text";
+import { clip } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
@@ -20,7 +20,7 @@ import {
   wholeName,
   type Syntax,
 } from "../compiler/syntax";
-import { filter, wait, type Task } from "../compiler/task";
+import { filter, type Task } from "../compiler/task";
 import {
   contentsOf,
   findLinks,
@@ -36,19 +36,22 @@ import {
 import {
   changesMetadata,
   commandAllowance,
+  createWriter,
   firstSound,
+  hasName,
   hostsOf,
   referencesTo,
+  treeOfNode,
   typeOfConcrete,
-  withImports,
   writeSignature,
+  writtenTree,
   type Offer,
   type Refactored,
   type Refactoring,
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
 import { PARAMETER_NAME } from "./declareParameter";
-import { isValueUse, keepTypes, textAt, TOO_MANY_USES } from "./keepTypes";
+import { isValueUse, keepTypes, TOO_MANY_USES, treeAt } from "./keepTypes";
 
 export const makeGeneric: Refactoring = { kind: "make-generic", offer, perform };
 
@@ -80,7 +83,7 @@ function siteUnder(syntax: Syntax, node: ts.Node): Site | undefined {
       : is(node, "Identifier") && is(each, "TypeReference") && contains(each.typeName, node),
   );
   const around = type ? ancestorsOf(type) : [];
-  const isParameter = around.flatMap(typeParametersOf).some(({ name }) => mentions(type!.getText(), name.text));
+  const isParameter = around.flatMap(typeParametersOf).some(({ name }) => hasName(treeOfNode(syntax, type), name.text));
   if (
     !type ||
     isParameter ||
@@ -162,7 +165,7 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
   const { node: old } = site!;
   const groups = new Set([group]);
   const nodes = sitesOf(group).map((each) => each.node);
-  const constraints = yield* constraintsFor({ links, groups, at: old, parameterFor: () => "unknown" }, nodes);
+  const constraints = yield* constraintsFor(createWriter(links, old, groups), nodes);
   const [host] = hostsOf(links, nodes);
   const named = host && (nameOf(host) ? host : host.parent);
   const references = named && nameOf(named) ? yield* referencesTo(compiler, named) : { nodes: [], isComplete: true };
@@ -179,22 +182,22 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
     .map(({ name }) => ({ name, typeArguments: [old] }));
 
   const allowance = commandAllowance(compiler);
-  for (const constraint of new Set([...constraints, old.getText()])) {
+  for (const constraint of [...constraints, writtenTree(syntax, old)]) {
     const plan = yield* writeSignature(links, groups, site!, {
       nullability: "nowhere",
       keepsCasts: false,
       keepsOtherTypes: true,
-      fallback: old.getText(),
-      constraintOf: () => wait(constraint),
-      argumentAt: (name) => textAt(compiler, old, name),
+      fallback: writtenTree(syntax, old),
+      constraintFor: () => constraint,
+      argumentAt: (name) => treeAt(compiler, old, name),
     });
     if (!plan) return { reason: "No declaration around this type can take a type parameter." };
-    if (yield* changesMetadata(compiler, plan))
+    if (changesMetadata(compiler, plan))
       return { reason: "The decorator metadata that is emitted for it would change." };
-    const added = yield* withImports(compiler, yield* keepTypes(compiler, plan.edits, uses));
+    const added = yield* keepTypes(compiler, plan.drafts, uses);
     const checked = yield* firstSound(
       compiler,
-      [{ ...plan, edits: [...plan.edits, ...added], withDefaults: undefined, revealsNothing: true }],
+      [{ ...plan, drafts: [...plan.drafts, ...added], withDefaults: undefined, revealsNothing: true }],
       allowance,
     );
     if (checked) return checked.isComplete ? { edits: checked.edits } : { reason: TOO_MANY_USES };

@@ -2,9 +2,8 @@
 //
 //     interface UserReply { data: User }   interface OrderReply { data: Order }   ->   interface Reply<T> { data: T }
 import type ts from "typescript";
-import { movePosition, type FileEdit } from "../base/edits";
+import { movePosition } from "../base/edits";
 import { append } from "../base/groups";
-import { joinUnion } from "../base/precedence";
 import type { Compiler } from "../compiler/compiler";
 import {
   contains,
@@ -20,17 +19,21 @@ import { findLinks, siteAt, type Group } from "../flow";
 import {
   addTypeArguments,
   commandAllowance,
+  createWriter,
   declareTypeParameters,
   firstSound,
   freeParameterName,
   identifiersNamed,
   insertionIn,
+  reference,
   replacement,
-  withImports,
+  union,
+  writeDrafts,
+  writtenTree,
+  type Draft,
   type Offer,
   type Refactored,
   type Refactoring,
-  type TypeWriter,
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
 import { keepTypes, TOO_MANY_USES } from "./keepTypes";
@@ -89,14 +92,12 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
   const nameOfGroup = (group: Group): string | undefined =>
     names[sites.findIndex((own) => own.some((site) => links.graph.variables.get(site)!.group === group))];
   const groups = new Set(sites.flat().map((site) => links.graph.variables.get(site)!.group));
-  const writer: TypeWriter = {
-    links,
-    groups,
-    at: first.host,
-    parameterFor: (group) => nameOfGroup(group) ?? "unknown",
-  };
+  const writer = createWriter(links, first.host, groups, (group) => reference(nameOfGroup(group) ?? "unknown"));
   const choices = yield* each(sites, function* (own, index) {
-    return [...(yield* constraintsFor(writer, own)), joinUnion(typeArguments.map((each) => each[index]!.getText()))];
+    return [
+      ...(yield* constraintsFor(writer, own)),
+      union(typeArguments.map((each) => writtenTree(syntax, each[index]!))),
+    ];
   });
 
   const allowance = commandAllowance(compiler);
@@ -110,26 +111,36 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
   );
   const witness = witnessFor(syntax, first, moved.name, typeArguments);
   for (let rank = 0; rank < Math.max(...choices.map(({ length }) => length)); rank++) {
-    const list = names.map((name, index) =>
-      [name, choices[index]![Math.min(rank, choices[index]!.length - 1)]].filter(Boolean).join(" extends "),
-    );
+    const list = names.map((name, index) => ({
+      name,
+      constraint: choices[index]![Math.min(rank, choices[index]!.length - 1)],
+    }));
     const edits = [
       ...moved.edits,
       replacement(first.name, moved.name),
       declareTypeParameters(syntax, first.host, list),
       ...sites.flatMap((own, index) => own.map((site) => replacement(site, names[index]!))),
       ...ownMentions.flatMap((name) => {
-        const reference = referenceOf(syntax, name.parent);
+        const mention = referenceOf(syntax, name.parent);
         return [
           replacement(name, moved.name),
-          ...(reference ? [addTypeArguments(name, reference.typeArguments, names)] : []),
+          ...(mention
+            ? [
+                addTypeArguments(
+                  name,
+                  mention.typeArguments,
+                  names.map((each) => reference(each)),
+                ),
+              ]
+            : []),
         ];
       }),
     ];
-    const all = yield* withImports(compiler, [...edits, ...(yield* keepTypes(compiler, edits, moved.calls))]);
+    const drafts = [...edits, ...(yield* keepTypes(compiler, edits, moved.calls))];
+    const all = yield* writeDrafts(compiler, drafts);
     const checked = yield* firstSound(
       compiler,
-      [{ edits: [...witness, ...all], own: [], revealsNothing: true }],
+      [{ drafts: [...witness, ...drafts], own: [], revealsNothing: true }],
       allowance,
     );
     if (!checked) continue;
@@ -142,7 +153,7 @@ function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
 }
 
 /** For the trial alone: the generic has to take the types of each twin, also of one that nobody uses. */
-function witnessFor({ is }: Syntax, { host }: Twin, name: string, typeArguments: readonly ts.Node[][]): FileEdit[] {
+function witnessFor({ is }: Syntax, { host }: Twin, name: string, typeArguments: readonly ts.Node[][]): Draft[] {
   const file = host.getSourceFile();
   const instances = typeArguments.map((nodes) => {
     const list = [...typeParametersOf(host).map(() => "never"), ...nodes.map((node) => node.getText())];
@@ -150,7 +161,7 @@ function witnessFor({ is }: Syntax, { host }: Twin, name: string, typeArguments:
   });
   return file.isDeclarationFile
     ? []
-    : [insertionIn(file, statementOf(host)!.end, `\n;0 as unknown as [${instances.join(", ")}];\n`)];
+    : [insertionIn(host, statementOf(host)!.end, `\n;0 as unknown as [${instances.join(", ")}];\n`)];
 }
 
 /** The same word may mean a local in one place and something outside in another, and a name may have overloads. */

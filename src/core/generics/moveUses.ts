@@ -1,6 +1,5 @@
 // Takes merged declarations away, and points their uses at the generic that replaces them.
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
 import { isIdentifier, lineEndOf } from "../base/text";
 import { isPlainScript, type Compiler } from "../compiler/compiler";
 import {
@@ -15,14 +14,23 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { addTypeArguments, identifiersNamed, importersOf, insertionIn, referencesTo, replacement } from "../rewrite";
-import { isValueUse, textAt, TOO_MANY_USES, type Use } from "./keepTypes";
+import {
+  addTypeArguments,
+  identifiersNamed,
+  importersOf,
+  insertionIn,
+  referencesTo,
+  removal,
+  replacement,
+  type Draft,
+} from "../rewrite";
+import { isValueUse, TOO_MANY_USES, treeAt, type Use } from "./keepTypes";
 import { removeTwins } from "./removeTwins";
 import type { Twin } from "./twins";
 
 export interface Moved {
   name: string;
-  edits: FileEdit[];
+  edits: Draft[];
   /** The uses of functions, which may not need their type arguments. */
   calls: Use[];
 }
@@ -69,7 +77,7 @@ export function* moveUses(
     (use) => isMovable(use) && (use.name.getSourceFile() === home || !stays.has(use.name.getSourceFile())),
   );
 
-  const edits: FileEdit[] = [];
+  const edits: Draft[] = [];
   const calls: Use[] = [];
   for (const use of moved) {
     const { parent } = use.name;
@@ -80,7 +88,7 @@ export function* moveUses(
     if (!isShorthand && is(use.twin.host, ...FUNCTIONS)) calls.push(use);
     else
       edits.push(
-        addTypeArguments(use.name, written, yield* each(use.typeArguments, (node) => textAt(compiler, node, use.name))),
+        addTypeArguments(use.name, written, yield* each(use.typeArguments, (node) => treeAt(compiler, node, use.name))),
       );
   }
   for (const [file, specifiers] of imports)
@@ -93,7 +101,7 @@ export function* moveUses(
   );
   edits.push(...removeTwins(syntax, twins, aliases));
   if (twins.some(isExported) && !isExported(twins[0]!))
-    edits.push(insertionIn(home, twins[0]!.statement.getStart(), "export "));
+    edits.push(insertionIn(twins[0]!.statement, twins[0]!.statement.getStart(), "export "));
   return { name, edits, calls };
 }
 
@@ -161,11 +169,11 @@ function* directImportsOf(compiler: Compiler, twins: readonly Twin[]): Task<Map<
   return imports;
 }
 
-function replaceImports(specifiers: readonly ts.ImportSpecifier[], name: string): FileEdit[] {
+function replaceImports(specifiers: readonly ts.ImportSpecifier[], name: string): Draft[] {
   const [first, ...others] = specifiers as [ts.ImportSpecifier];
   const removals = (others as ts.ImportSpecifier[]).map((each) => {
     const previous = each.parent.elements[each.parent.elements.indexOf(each) - 1]!;
-    return replacement(each, "", { start: previous.end, end: each.end });
+    return removal(each, { start: previous.end, end: each.end });
   });
   // A class that one of them imports as a type is needed as a value by another.
   const isType = specifiers.every((each) => each.getText().startsWith("type "));

@@ -1,14 +1,13 @@
 // Takes the merged declarations away, and keeps their comments.
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
 import { lineEndOf } from "../base/text";
 import { commentAfter, commentsIn, startWithComments, type Comment } from "../compiler/comments";
 import { walk, type Syntax } from "../compiler/syntax";
-import { insertionIn, replacement } from "../rewrite";
+import { insertionIn, replacement, type Draft } from "../rewrite";
 import { outlineOf, type Twin } from "./twins";
 
 /** An alias takes a twin's place, under its comments. The others go to the same place in the generic. */
-export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: readonly string[]): FileEdit[] {
+export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: readonly string[]): Draft[] {
   const [first, ...others] = twins as [Twin, ...Twin[]];
   const generic = first.statement;
   const { text } = generic.getSourceFile();
@@ -21,7 +20,7 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
   );
   const targets = anchorsOf(syntax, first);
 
-  function keep(twin: Twin, { start, text: comment }: Comment): FileEdit {
+  function keep(twin: Twin, { start, text: comment }: Comment): Draft {
     const anchors = start < twin.statement.getStart() ? [] : anchorsOf(syntax, twin);
     const before = anchors.findLastIndex(({ end }) => end <= start && !text.slice(end, start).includes("\n"));
     const trailed = targets[before];
@@ -48,7 +47,7 @@ export function removeTwins(syntax: Syntax, twins: readonly Twin[], aliases: rea
     const space = alias ? 0 : /\s*$/.exec(text.slice(statement.pos, start))![0].length;
     return [
       ...comments.map((comment) => keep(twin, comment)),
-      replacement(statement, alias, { start: start - space, end: statement.end }),
+      { ...replacement(statement, alias), start: start - space },
     ];
   });
   const gap = generic.getText().includes("\n") ? lineEnd : "";

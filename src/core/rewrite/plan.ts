@@ -3,16 +3,20 @@ import type ts from "typescript";
 import type { FileEdit, Span } from "../base/edits";
 import type { Compiler } from "../compiler/compiler";
 import type { Task } from "../compiler/task";
-import type { Allowance } from "./allowance";
+import type { Draft } from "./edits/draft";
+import type { Allowance } from "./gate/allowance";
+import type { TypeTree } from "./types/tree";
 
 export interface Plan {
   /** The type parameters that it writes. */
   names?: string[];
-  /** The type that it writes, where that is no parameter. */
-  type?: string;
-  edits: FileEdit[];
+  /** How a title names what it writes, where that is no parameter. */
+  label?: string;
+  drafts: Draft[];
   /** The same with `= any` on each new parameter, for uses that do not pass it. */
-  withDefaults?: FileEdit[] | undefined;
+  withDefaults?: Draft[] | undefined;
+  /** The constraints of the parameters that it declares. */
+  constraints?: TypeTree[];
   /** Existing uses may write type arguments, or leave them out where they are required. */
   changesArity?: boolean;
   /** It rests on a default or on a link that no code shows, so a person should look at it. */

@@ -177,7 +177,8 @@ export function* originSteps(frame: Frame, origin: Origin): Task<Step[]> {
   const expected = yield* printResult(compiler, origin.type);
   const isFaithful =
     value &&
-    (isAlike(value.text, expected) || (isOptional(declaration) && isAlike(`${value.text} | undefined`, expected)));
+    (isAlike(value.text, expected) ||
+      (isOptional(compiler.syntax, declaration) && isAlike(`${value.text} | undefined`, expected)));
   const title = `${nameOf(declaration) ?? "the function"} ${compiler.syntax.is(declaration, "PropertySignature", "PropertyDeclaration") ? "is declared as" : "returns"} ${clip(written.getText(), 120)}`;
   return [step(written, title, [...lines, ...(isFaithful ? yield* frame.stepsOf(inner, written) : [])])];
 }

@@ -2,7 +2,7 @@
 //
 //     function last(xs: any[]): any   ->   function last<T>(xs: T[]): T,   or else with   T | undefined
 import type ts from "typescript";
-import type { Task } from "../compiler/task";
+import type { Task } from "../../compiler/task";
 import {
   contentsOf,
   isEntry,
@@ -14,10 +14,12 @@ import {
   type Links,
   type Site,
   type Variable,
-} from "../flow";
+} from "../../flow";
+import { fingerprintOfDrafts } from "../edits/draft";
+import type { Plan } from "../plan";
 import { hostsOf } from "./hosts";
-import type { Plan } from "./plan";
-import { isCastLike, writeSignature, type Nullability, type SignatureOptions } from "./signature";
+import { isCastLike, writeSignature, type SignatureOptions } from "./signature";
+import type { Nullability } from "./siteType";
 
 const NULLABILITIES: Nullability[] = ["handled", "nowhere", "stored", "everywhere"];
 
@@ -35,7 +37,8 @@ export function* planTypeParameters(
     for (const keepsCasts of hasCast ? [false, true] : [false]) {
       for (const nullability of NULLABILITIES) {
         const plan = yield* writeSignature(links, groups, variable!.site!, { ...options, nullability, keepsCasts });
-        if (plan && !plans.has(JSON.stringify(plan.edits))) plans.set(JSON.stringify(plan.edits), plan);
+        const key = plan && fingerprintOfDrafts(plan.drafts);
+        if (key && !plans.has(key)) plans.set(key, plan);
       }
     }
   }

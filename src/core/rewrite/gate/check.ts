@@ -1,12 +1,13 @@
 // The verdict on one plan, and what its title has to say of it.
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
-import { count } from "../base/text";
-import type { Compiler } from "../compiler/compiler";
-import { isInside } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import type { FileEdit } from "../../base/edits";
+import { count } from "../../base/text";
+import type { Compiler } from "../../compiler/compiler";
+import { isInside } from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import { writeDrafts } from "../edits/imports";
+import type { Plan } from "../plan";
 import { isUsedUp, type Allowance } from "./allowance";
-import type { Plan } from "./plan";
 import { tryPlans, type NewError } from "./trial";
 
 export interface Checked {
@@ -40,7 +41,7 @@ function* checkPlan(compiler: Compiler, plan: Plan, allowance: Allowance): Task<
   const { withDefaults, changesArity } = plan;
   const plain = yield* checkEdits(compiler, plan, allowance, !!withDefaults && !!changesArity);
   if (!withDefaults || !plain || (plain.revealed === 0 && (plain.isComplete || !changesArity))) return plain;
-  const lenient = yield* checkEdits(compiler, { ...plan, edits: withDefaults }, allowance, false);
+  const lenient = yield* checkEdits(compiler, { ...plan, drafts: withDefaults }, allowance, false);
   return changesArity || (lenient && lenient.revealed < plain.revealed) ? lenient : plain;
 }
 
@@ -57,7 +58,7 @@ function* checkEdits(
   const isOwnUnchecked = !uses && errors.length === 0;
   return isBroken(errors) || unconfirmed.length > 0 || isOwnUnchecked
     ? undefined
-    : { plan, edits: plan.edits, revealed: errors.length, isComplete };
+    : { plan, edits: yield* writeDrafts(compiler, plan.drafts), revealed: errors.length, isComplete };
 }
 
 /** The end of a fix's title. */

@@ -2,38 +2,37 @@
 //
 //     import("./shop").Cart   ->   Cart,   with   import type { Cart } from "./shop";
 import type ts from "typescript";
-import { editsByFile, insertion, sortEdits, type Edit, type FileEdit } from "../base/edits";
-import { lineEndOf, mentions } from "../base/text";
-import { commentAfter, commentsBefore, startWithComments } from "../compiler/comments";
-import type { Compiler } from "../compiler/compiler";
-import { contains, isModule, type Syntax } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
-import { identifiersNamed } from "./references";
-
-const INLINE_IMPORT = /(?<!typeof )import\("([^"]+)"\)\.(?!default\b)([\p{ID_Continue}$]+)/gu;
+import { insertion, sortEdits, type Edit, type FileEdit } from "../../base/edits";
+import { lineEndOf, mentions } from "../../base/text";
+import { commentAfter, commentsBefore, startWithComments } from "../../compiler/comments";
+import type { Compiler } from "../../compiler/compiler";
+import { contains, isModule, type Syntax } from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import { printCode, type Importer } from "../types/print";
+import { identifiersNamed } from "../uses/references";
+import { draftsByFile, treesWrittenBy, type Draft } from "./draft";
 
 const importsByFile = new WeakMap<ts.SourceFile, ts.ImportDeclaration[]>();
 
-export function* withImports(compiler: Compiler, all: readonly FileEdit[]): Task<FileEdit[]> {
+export function* writeDrafts(compiler: Compiler, all: readonly Draft[]): Task<FileEdit[]> {
   const result: FileEdit[] = [];
-  for (const [fileName, edits] of editsByFile(all)) {
-    const file = (yield* compiler.sourceFile(fileName))!;
+  for (const [file, drafts] of draftsByFile(all)) {
     const modules = new Map<string, string>();
-    for (const [, module = "", name = ""] of isModule(file)
-      ? edits.flatMap(({ text }) => [...text.matchAll(INLINE_IMPORT)])
-      : []) {
+    for (const tree of isModule(file) ? treesWrittenBy(drafts) : []) {
+      if (tree.kind !== "reference" || !tree.from || tree.path[0] === "default") continue;
+      const name = tree.path[0]!;
       const isTaken =
         (yield* compiler.resolveName(name, file, "Type")) ?? (yield* compiler.resolveName(name, file, "Value"));
-      if (!isTaken && !modules.has(name)) modules.set(name, module);
+      if (!isTaken && !modules.has(name)) modules.set(name, tree.from.module);
     }
-    const shorten = (whole: string, module: string, name: string): string =>
-      modules.get(name) === module ? name : whole;
-    const shortened = edits.map((edit) => ({ ...edit, text: edit.text.replace(INLINE_IMPORT, shorten) }));
-    const imports = [
-      ...addedImports(compiler.syntax, file, modules),
-      ...removedImports(compiler.syntax, file, shortened),
-    ];
-    result.push(...imports.map((edit) => ({ ...edit, fileName, isImport: true })), ...shortened);
+    const nameFor: Importer = ({ path, from }) => (modules.get(path[0]!) === from?.module ? path[0] : undefined);
+    const edits = drafts.map(({ start, end, code }) => ({ start, end, text: printCode(code, nameFor) }));
+    const imports = [...addedImports(compiler.syntax, file, modules), ...removedImports(compiler.syntax, file, edits)];
+    const { fileName } = file;
+    result.push(
+      ...imports.map((edit) => ({ ...edit, fileName, isImport: true })),
+      ...edits.map((edit) => ({ ...edit, fileName })),
+    );
   }
   return sortEdits(result);
 }
@@ -107,8 +106,4 @@ function removedImports(syntax: Syntax, file: ts.SourceFile, edits: readonly Edi
       },
     ];
   });
-}
-
-export function withoutImports(text: string): string {
-  return text.replace(/import\(".*?"\)\./g, "");
 }

@@ -2,11 +2,12 @@
 //
 //     parcel.id, parcel.weight   ->   Parcel
 import type ts from "typescript";
-import type { Compiler, Type } from "../compiler/compiler";
-import { NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
-import { each, type Task } from "../compiler/task";
-import { printType } from "./printType";
-import { importersOf, projectSources } from "./references";
+import type { Compiler, Type } from "../../compiler/compiler";
+import { hasModifier, NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../../compiler/syntax";
+import { each, type Task } from "../../compiler/task";
+import { importersOf, projectSources } from "../uses/references";
+import { treeOfType } from "./read";
+import { reference, type TypeTree } from "./tree";
 
 export interface Shape {
   keys: readonly string[];
@@ -30,17 +31,17 @@ const MAX_CANDIDATES = 12;
 const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
 
 /** Best first. Only their keys are compared: the compiler has the last word. */
-export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<string[]> {
+export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<TypeTree[]> {
   const file = at.getSourceFile();
   const words = wordsOf(name ?? "");
-  const isNamed = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
+  const isAlike = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
   const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
   const candidates = (yield* projectSources(compiler))
     .flatMap((source) => typesDeclaredIn(compiler.syntax, source))
-    .filter((declared) => shared(declared) > 0 || (declared.isComputed && isNamed(declared)))
+    .filter((declared) => shared(declared) > 0 || (declared.isComputed && isAlike(declared)))
     .sort(
       (a, b) =>
-        Number(b.isComputed) - Number(a.isComputed) || shared(b) - shared(a) || Number(isNamed(b)) - Number(isNamed(a)),
+        Number(b.isComputed) - Number(a.isComputed) || shared(b) - shared(a) || Number(isAlike(b)) - Number(isAlike(a)),
     )
     .slice(0, MAX_CANDIDATES);
   const fitting = yield* each(candidates, function* (declared) {
@@ -52,41 +53,44 @@ export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape
       return [];
     const isInScope = (yield* compiler.resolveName(declared.name.text, file, "Type")) === symbol;
     const isExact = properties.length === keys.length;
-    const score = keys.length + (isNamed(declared) ? 2 : 0) + Number(isInScope) + Number(isExact || isWhole);
+    const score = keys.length + (isAlike(declared) ? 2 : 0) + Number(isInScope) + Number(isExact || isWhole);
     return score > TELLING_KEYS ||
       (name === undefined && isInScope) ||
-      (score === TELLING_KEYS && (keys.length > 1 || isNamed(declared)))
-      ? [{ text: yield* textOf(compiler, declared, type, isInScope, at), score, size: properties.length }]
+      (score === TELLING_KEYS && (keys.length > 1 || isAlike(declared)))
+      ? [{ tree: yield* nameOfDeclared(compiler, declared, type, isInScope, at), score, size: properties.length }]
       : [];
   });
   return fitting
     .flat()
     .sort((a, b) => b.score - a.score || a.size - b.size)
-    .map(({ text }) => text);
+    .map(({ tree }) => tree);
 }
 
 /** The compiler forgets the name of a computed alias, so it is imported the way that other files import its module. */
-function* textOf(
+function* nameOfDeclared(
   compiler: Compiler,
   { name, isComputed }: Declared,
   type: Type,
   isInScope: boolean,
   at: ts.Node,
-): Task<string> {
-  if (isInScope) return name.text;
+): Task<TypeTree> {
+  if (isInScope) return reference(name.text);
   const folderOf = ({ fileName }: ts.SourceFile): string => fileName.replace(/[^/]*$/, "");
   const importers = isComputed ? yield* importersOf(compiler, name.getSourceFile().fileName) : [];
   const model = importers.find(
-    ({ file, specifier }) => specifier.getText()[1] !== "." || folderOf(file) === folderOf(at.getSourceFile()),
+    ({ file, specifier }) => !specifier.text.startsWith(".") || folderOf(file) === folderOf(at.getSourceFile()),
   );
-  return model
-    ? `import("${model.specifier.getText().slice(1, -1)}").${name.text}`
-    : yield* printType(compiler, type, at);
+  if (!model) return yield* treeOfType(compiler, type, at);
+  return { ...reference(name.text), from: { module: model.specifier.text, symbol: yield* compiler.symbolAt(name) } };
 }
 
 export function* isExportedInProject(compiler: Compiler, name: string): Task<boolean> {
-  const declares = new RegExp(`^export\\s+(\\w+\\s+)?(type|interface|class|enum)\\s+${name}\\b`, "m");
-  return (yield* projectSources(compiler)).some(({ text }) => declares.test(text));
+  const { syntax } = compiler;
+  const declares = (node: ts.Node): boolean =>
+    syntax.is(node, ...NAMED_TYPES, "EnumDeclaration") &&
+    nameOf(node) === name &&
+    hasModifier(syntax, node, "ExportKeyword");
+  return (yield* projectSources(compiler)).some(({ statements }) => statements.some(declares));
 }
 
 /** `selectedParcels` has the words `selected` and `parcel`. */

@@ -12,9 +12,9 @@ import {
   referenceOf,
   wholeName,
   type Syntax,
-} from "../compiler/syntax";
-import { isVariableSignature, type Group, type Links } from "../flow";
-import { identifiersNamed } from "./references";
+} from "../../compiler/syntax";
+import { isVariableSignature, type Group, type Links } from "../../flow";
+import { identifiersNamed } from "../uses/references";
 
 /** The declarations that need a parameter for these nodes. None, if nothing can hold it. */
 export function hostsOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node[] {

@@ -2,13 +2,14 @@
 //
 //     "a", "b", null   ->   string | null            Cat, Dog   ->   Animal            Date, Parcel   ->   nothing
 import type ts from "typescript";
-import { joinUnion } from "../base/precedence";
-import type { Compiler, Type } from "../compiler/compiler";
-import { each, filter, type Task } from "../compiler/task";
-import { printType } from "./printType";
+import type { Compiler, Type } from "../../compiler/compiler";
+import { each, filter, type Task } from "../../compiler/task";
+import { lengthOf } from "./print";
+import { treeOfType } from "./read";
+import { distinct, isKeyword, union, type TypeTree } from "./tree";
 
 export interface Joined {
-  text: string;
+  tree: TypeTree;
   /** Without `null` and `undefined`. */
   types: Type[];
 }
@@ -18,29 +19,38 @@ const MAX_UNION = 3;
 export function* joinTypes(compiler: Compiler, all: readonly Type[], at: ts.Node): Task<Joined | undefined> {
   const { typeIs } = compiler;
   const parts = (yield* each([...new Set(all)], (type) => widenedParts(compiler, type))).flat();
-  const texts = yield* each(parts, (type) => printType(compiler, type, at));
-  const distinct = parts
-    .map((type, index) => ({ type, text: texts[index]! }))
-    .filter(({ text }, index) => texts.indexOf(text) === index && text !== "never");
-  // Of two that can stand for each other, the one with the shorter name stays.
-  distinct.sort((a, b) => a.text.length - b.text.length);
-  const kept: typeof distinct = [];
-  for (const each of distinct.slice(0, MAX_UNION * 4)) {
-    const fits = yield* filter(kept, (other) => compiler.isAssignable(each.type, other.type));
-    if (fits.length > 0) continue;
-    const covered = yield* filter(kept, (other) => compiler.isAssignable(other.type, each.type));
-    kept.splice(0, kept.length, ...kept.filter((other) => !covered.includes(other)), each);
-  }
-  const isNullish = ({ type }: (typeof kept)[number]): boolean => typeIs(type, "Null", "Undefined");
-  const present = kept.filter((each) => !isNullish(each)).sort((a, b) => texts.indexOf(a.text) - texts.indexOf(b.text));
+  const trees = yield* each(parts, (type) => treeOfType(compiler, type, at));
+  const shown = distinct(trees).filter((tree) => !isKeyword(tree, "never"));
+  const kept = yield* widestOf(
+    compiler,
+    shown.map((tree) => ({ tree, type: parts[trees.indexOf(tree)]! })),
+  );
+  const isNullish = ({ type }: Part): boolean => typeIs(type, "Null", "Undefined");
+  const present = kept.filter((each) => !isNullish(each)).sort((a, b) => shown.indexOf(a.tree) - shown.indexOf(b.tree));
   const types = present.map(({ type }) => type);
-  const nullish = kept.filter(isNullish).map(({ text }) => text);
+  const nullish = kept.filter(isNullish).map(({ tree }) => tree);
   if (present.length === 0) return undefined;
   const arePrimitive = types.every((type) => !typeIs(type, "Object", "Intersection", "Instantiable"));
   if (present.length === 1 || (arePrimitive && present.length <= MAX_UNION))
-    return { text: joinUnion([...present.map(({ text }) => text), ...nullish]), types };
+    return { tree: union([...present.map(({ tree }) => tree), ...nullish]), types };
   const base = yield* commonBaseOf(compiler, types);
-  return base && { text: joinUnion([yield* printType(compiler, base, at), ...nullish]), types: [base] };
+  return base && { tree: union([yield* treeOfType(compiler, base, at), ...nullish]), types: [base] };
+}
+
+interface Part {
+  type: Type;
+  tree: TypeTree;
+}
+
+/** Those that no other covers. Of two that can stand for each other, the shorter stays. */
+function* widestOf(compiler: Compiler, parts: readonly Part[]): Task<Part[]> {
+  let kept: Part[] = [];
+  for (const part of [...parts].sort((a, b) => lengthOf(a.tree) - lengthOf(b.tree)).slice(0, MAX_UNION * 4)) {
+    if ((yield* filter(kept, (other) => compiler.isAssignable(part.type, other.type))).length > 0) continue;
+    const covered = yield* filter(kept, (other) => compiler.isAssignable(other.type, part.type));
+    kept = [...kept.filter((other) => !covered.includes(other)), part];
+  }
+  return kept;
 }
 
 /** A union with a name stays whole. */

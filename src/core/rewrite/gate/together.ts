@@ -1,15 +1,15 @@
 // Checks many plans in one trial, and finds the ones to blame. An error rules out the plan that it lies in. Where it
 // could be any of several, they are halved, in trials that check only the statements with errors.
 import type ts from "typescript";
-import type { FileEdit } from "../base/edits";
-import { append } from "../base/groups";
-import type { Compiler } from "../compiler/compiler";
-import { contains, isInside, statementOf } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { append } from "../../base/groups";
+import type { Compiler } from "../../compiler/compiler";
+import { contains, isInside, statementOf } from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import type { Draft } from "../edits/draft";
+import type { Plan } from "../plan";
+import { findUnloadedUser, type Distances, type Name } from "../uses/affected";
 import { isUsedUp, type Allowance } from "./allowance";
-import type { Plan } from "./plan";
 import { editedNodesOf, tryPlans, type NewError } from "./trial";
-import { findUnloadedUser, type Distances, type Name } from "./uses";
 
 export interface Candidate {
   /** Alternatives, best first. */
@@ -38,7 +38,7 @@ export function* checkTogether<Each extends Candidate>(
     reached: new Map(),
     obstacle: "unchecked",
   }));
-  const applied: FileEdit[] = [];
+  const applied: Draft[] = [];
   const queue = [isEstimate ? entries : yield* chooseAlternatives(compiler, entries, allowance, onRound)];
   for (let trying = queue.shift(); trying && !isUsedUp(allowance); trying = queue.shift()) {
     if (trying.length === 0) continue;
@@ -56,7 +56,7 @@ export function* checkTogether<Each extends Candidate>(
     }
     const exports = new Map<Entry, Name[]>();
     for (const entry of uses ? trying : []) {
-      const reach = uses!.reachedFrom(yield* editedNodesOf(compiler, planOf(entry)));
+      const reach = uses!.reachedFrom(editedNodesOf(planOf(entry)));
       entry.reached = reach.statements;
       exports.set(entry, reach.exports);
     }
@@ -82,7 +82,7 @@ export function* checkTogether<Each extends Candidate>(
       } else {
         const unloadedUser = allowance.unloaded && findUnloadedUser(allowance.unloaded, exports.get(entry) ?? []);
         entry.obstacle = unloadedUser ? { unloadedUser } : undefined;
-        if (!unloadedUser) applied.push(...(entry.accepted = planOf(entry)).edits);
+        if (!unloadedUser) applied.push(...(entry.accepted = planOf(entry)).drafts);
       }
     }
     queue.unshift(again);
@@ -132,7 +132,7 @@ function* findCulprits(
   entries: readonly Entry[],
   first: readonly NewError[],
   allowance: Allowance,
-  applied: readonly FileEdit[],
+  applied: readonly Draft[],
 ): Task<Entry[]> {
   const culprits: Entry[] = [];
   const cleared = new Set<Entry>();

@@ -1,8 +1,8 @@
 // Finds where a declaration is named, in any file of the project.
 import type ts from "typescript";
-import { append } from "../base/groups";
-import { positionsOfWord } from "../base/text";
-import type { Compiler, Symbol } from "../compiler/compiler";
+import { append } from "../../base/groups";
+import { positionsOfWord } from "../../base/text";
+import type { Compiler, Symbol } from "../../compiler/compiler";
 import {
   ancestorsOf,
   BODIES,
@@ -13,16 +13,16 @@ import {
   nameOf,
   nodeAt,
   type Syntax,
-} from "../compiler/syntax";
-import { cached, each, filter, type Task } from "../compiler/task";
-import { withoutNull } from "../compiler/types";
+} from "../../compiler/syntax";
+import { cached, each, filter, type Task } from "../../compiler/task";
+import { withoutNull } from "../../compiler/types";
 
 const sources = new WeakMap<Compiler, ts.SourceFile[]>();
 const importGraphs = new WeakMap<Compiler, Importers>();
 const found = new WeakMap<Compiler, Map<ts.Node, References>>();
 
 /** For each file, who imports it and with which specifier. */
-type Importers = Map<string, { file: ts.SourceFile; specifier: ts.Node }[]>;
+type Importers = Map<string, { file: ts.SourceFile; specifier: ts.StringLiteralLike }[]>;
 
 export interface References {
   /** The names, without the declaration's own and without imports. A member's include the keys that fill it. */

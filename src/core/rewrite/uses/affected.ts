@@ -1,8 +1,8 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
-import { append } from "../base/groups";
-import { positionsOfWord } from "../base/text";
-import type { Compiler } from "../compiler/compiler";
+import { append } from "../../base/groups";
+import { positionsOfWord } from "../../base/text";
+import type { Compiler } from "../../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
@@ -16,9 +16,9 @@ import {
   statementOf,
   walk,
   type Syntax,
-} from "../compiler/syntax";
-import type { Task } from "../compiler/task";
-import { OVERHEAD } from "./allowance";
+} from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import { OVERHEAD } from "../gate/allowance";
 import { importersOf, projectSources } from "./references";
 
 const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;

@@ -1,6 +1,6 @@
 // How much one request may compile.
-import { createBackstop, type Backstop } from "../compiler/backstop";
-import type { Compiler } from "../compiler/compiler";
+import { createBackstop, type Backstop } from "../../compiler/backstop";
+import type { Compiler } from "../../compiler/compiler";
 
 /** How much the checks of one request may compile, in characters of the statements that they check. */
 export interface Allowance {

@@ -9,15 +9,17 @@ import {
   positionBefore,
   type FileEdit,
   type Span,
-} from "../base/edits";
-import { append } from "../base/groups";
-import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, nodeAt, statementOf } from "../compiler/syntax";
-import { each, filter, type Task } from "../compiler/task";
+} from "../../base/edits";
+import { append } from "../../base/groups";
+import type { Compiler } from "../../compiler/compiler";
+import { ancestorsOf, nodeAt, statementOf } from "../../compiler/syntax";
+import { each, filter, type Task } from "../../compiler/task";
+import type { Draft } from "../edits/draft";
+import { writeDrafts } from "../edits/imports";
+import type { Plan } from "../plan";
+import { findUses, type Uses } from "../uses/affected";
+import { createChangeTest } from "../uses/outwardTypes";
 import { OVERHEAD, type Allowance } from "./allowance";
-import { createChangeTest } from "./outwardTypes";
-import type { Plan } from "./plan";
-import { findUses, type Uses } from "./uses";
 
 export interface NewError {
   /** Where it would be in the text as it is now. */
@@ -37,7 +39,7 @@ export interface Outcome {
 
 export interface TrialOptions {
   /** Edits that were checked before, and are applied too. */
-  applied?: readonly FileEdit[];
+  applied?: readonly Draft[];
   /** Checks these statements, and no others. */
   only?: Iterable<ts.Node>;
   /** Checks the direct users alone. */
@@ -55,15 +57,8 @@ export function* textsAfter(compiler: Compiler, edits: readonly FileEdit[]): Tas
   return texts;
 }
 
-export function* editedNodesOf(compiler: Compiler, { edits }: Pick<Plan, "edits">): Task<ts.Node[]> {
-  return yield* each(
-    edits.filter(({ isImport }) => !isImport),
-    function* ({ fileName, start, end, text }) {
-      // Text that is added right after a name belongs to it.
-      const isSuffix = start === end && /^[<:,]/.test(text);
-      return nodeAt((yield* compiler.sourceFile(fileName))!, isSuffix ? start - 1 : start);
-    },
-  );
+export function editedNodesOf({ drafts }: Pick<Plan, "drafts">): ts.Node[] {
+  return drafts.map(({ node }) => node);
 }
 
 export function* tryPlans(
@@ -72,61 +67,51 @@ export function* tryPlans(
   allowance: Allowance,
   { applied = [], only, confirms = !only, isEstimate, endsAt }: TrialOptions = {},
 ): Task<Outcome> {
-  const proposed = plans.flatMap(({ edits }) => edits);
-  const byFile = editsByFile([...applied, ...proposed]);
-  const edited = yield* editedNodesOf(compiler, { edits: proposed });
+  const proposed = plans.flatMap(({ drafts }) => drafts);
+  const edits = yield* writeDrafts(compiler, [...applied, ...proposed]);
+  const byFile = editsByFile(edits);
+  const edited = editedNodesOf({ drafts: proposed });
   const own = new Set(edited.flatMap((node) => statementOf(node) ?? []));
   allowance.own -= [...own].reduce((sum, { pos, end }) => sum + end - pos, OVERHEAD.trial);
 
-  return yield* compiler.withTexts(
-    yield* textsAfter(compiler, [...applied, ...proposed]),
-    function* (trial): Task<Outcome> {
-      function* locate(node: ts.Node): Task<ts.Node | undefined> {
-        const { fileName } = node.getSourceFile();
-        const last = nodeAt(
-          (yield* trial.sourceFile(fileName))!,
-          movePosition(node.end - 1, byFile.get(fileName) ?? []),
-        );
-        return ancestorsOf(last).find(({ kind }) => kind === node.kind);
+  return yield* compiler.withTexts(yield* textsAfter(compiler, edits), function* (trial): Task<Outcome> {
+    function* locate(node: ts.Node): Task<ts.Node | undefined> {
+      const { fileName } = node.getSourceFile();
+      const last = nodeAt((yield* trial.sourceFile(fileName))!, movePosition(node.end - 1, byFile.get(fileName) ?? []));
+      return ancestorsOf(last).find(({ kind }) => kind === node.kind);
+    }
+    const errors: NewError[] = [];
+    let isComplete = true;
+    function* check(statements: Iterable<ts.Node>): Task<void> {
+      const spans = new Map<ts.SourceFile, Span[]>();
+      for (const statement of statements)
+        append(spans, statement.getSourceFile(), { start: statement.pos, end: statement.end });
+      for (const [file, within] of spans) {
+        const goesOn = !endsAt?.(errors) && !allowance.backstop.isReached();
+        const found = goesOn
+          ? yield* newErrorsIn(compiler, trial, file, within, byFile.get(file.fileName) ?? [])
+          : undefined;
+        errors.push(...(found ?? []));
+        isComplete &&= !!found;
       }
-      const errors: NewError[] = [];
-      let isComplete = true;
-      function* check(statements: Iterable<ts.Node>): Task<void> {
-        const spans = new Map<ts.SourceFile, Span[]>();
-        for (const statement of statements)
-          append(spans, statement.getSourceFile(), { start: statement.pos, end: statement.end });
-        for (const [file, within] of spans) {
-          const goesOn = !endsAt?.(errors) && !allowance.backstop.isReached();
-          const found = goesOn
-            ? yield* newErrorsIn(compiler, trial, file, within, byFile.get(file.fileName) ?? [])
-            : undefined;
-          errors.push(...(found ?? []));
-          isComplete &&= !!found;
-        }
-      }
+    }
 
-      const unconfirmed = yield* filter(confirms ? plans : [], function* ({ confirm }) {
-        return !!confirm && !(yield* confirm(trial, locate));
-      });
-      if (only) {
-        yield* check(only);
-        return { errors, unconfirmed, isComplete };
-      }
-      if (unconfirmed.length < plans.length) yield* check(own);
-      if (unconfirmed.length === plans.length || !isComplete || endsAt?.(errors))
-        return { errors, unconfirmed, isComplete: false };
-      const uses = yield* findUses(
-        compiler,
-        edited,
-        createChangeTest(compiler, trial, edited, locate),
-        allowance.users,
-      );
-      const near = isEstimate ? uses.reachedFrom(edited).statements : undefined;
-      const isDue = (statement: ts.Node): boolean => !own.has(statement) && (!near || near.get(statement) === 1);
-      if (uses.isComplete) yield* check([...uses.statements].filter(isDue));
-      return { errors, unconfirmed, uses, isComplete: isComplete && uses.isComplete };
-    },
-  );
+    const unconfirmed = yield* filter(confirms ? plans : [], function* ({ confirm }) {
+      return !!confirm && !(yield* confirm(trial, locate));
+    });
+    if (only) {
+      yield* check(only);
+      return { errors, unconfirmed, isComplete };
+    }
+    if (unconfirmed.length < plans.length) yield* check(own);
+    if (unconfirmed.length === plans.length || !isComplete || endsAt?.(errors))
+      return { errors, unconfirmed, isComplete: false };
+    const uses = yield* findUses(compiler, edited, createChangeTest(compiler, trial, edited, locate), allowance.users);
+    const near = isEstimate ? uses.reachedFrom(edited).statements : undefined;
+    const isDue = (statement: ts.Node): boolean => !own.has(statement) && (!near || near.get(statement) === 1);
+    if (uses.isComplete) yield* check([...uses.statements].filter(isDue));
+    return { errors, unconfirmed, uses, isComplete: isComplete && uses.isComplete };
+  });
 }
 
 /** An error is the same one if its code and its place are: its text may well name the new type. */

@@ -1,8 +1,7 @@
 // Whether an edit shows outside a statement. It does not where the compiler infers the same types as before, which
 // keeps a change inside a component or a method from reaching every file that imports it.
 import type ts from "typescript";
-import { isCut, mentions } from "../base/text";
-import type { Compiler } from "../compiler/compiler";
+import type { Compiler } from "../../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
@@ -12,8 +11,10 @@ import {
   NAMED_TYPES,
   nameOf,
   type Syntax,
-} from "../compiler/syntax";
-import { cached, type Task } from "../compiler/task";
+} from "../../compiler/syntax";
+import { cached, type Task } from "../../compiler/task";
+import { glanceAt } from "../types/read";
+import { hasName, isPartial, isSame, subtreesOf, type TypeTree } from "../types/tree";
 
 export function createChangeTest(
   before: Compiler,
@@ -37,30 +38,31 @@ export function createChangeTest(
         .some((outer) => is(outer, ...NAMED_TYPES))
     )
       noteTypesAround(node);
-  const printed = new Map<ts.Node, string[] | undefined>();
+  const inferred = new Map<ts.Node, TypeTree[] | undefined>();
 
   /** Undefined if they differ. */
-  function* inferredTexts(statement: ts.Node): Task<string[] | undefined> {
-    const texts: string[] = [];
+  function* inferredTypes(statement: ts.Node): Task<TypeTree[] | undefined> {
+    const trees: TypeTree[] = [];
     for (const name of inferredIn(syntax, statement) ?? [undefined]) {
       const again = name && (yield* locate(name));
       if (!again) return undefined;
-      const text = yield* before.print(yield* before.typeAt(name));
-      if (isCut(text) || text !== (yield* trial.print(yield* trial.typeAt(again)))) return undefined;
-      texts.push(text);
+      const tree = yield* glanceAt(before, yield* before.typeAt(name));
+      if (isPartial(tree) || !isSame(tree, yield* glanceAt(trial, yield* trial.typeAt(again)))) return undefined;
+      trees.push(tree);
     }
-    return texts;
+    return trees;
   }
+  const mayHideChange = (tree: TypeTree): boolean =>
+    hasName(tree, ...changedNames) ||
+    subtreesOf(tree).some((each) => each.kind === "form" && each.syntax === "TypeQuery");
 
   return function* (statement, node) {
-    const texts = isInSignature(syntax, node)
+    const trees = isInSignature(syntax, node)
       ? undefined
-      : yield* cached(printed, statement, () => inferredTexts(statement));
-    const isSame = texts?.every(
-      (text) => !text.includes("typeof ") && ![...changedNames].some((name) => mentions(text, name)),
-    );
-    if (!isSame) noteTypesAround(node);
-    return !isSame;
+      : yield* cached(inferred, statement, () => inferredTypes(statement));
+    const isChanged = !trees || trees.some(mayHideChange);
+    if (isChanged) noteTypesAround(node);
+    return isChanged;
   };
 }
 

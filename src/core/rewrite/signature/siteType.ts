@@ -1,0 +1,93 @@
+// The type that is written at one site: its group's parameter, and whatever else reaches it.
+//
+//     function find(xs: any[]): ‸any { … return null }   ->   T | null
+import type { Task } from "../../compiler/task";
+import { contentsOf, isEntry, sourceChainOf, variablesIn, type Group, type Variable } from "../../flow";
+import { treeOfGroup, treeOfTerm, type TypeWriter } from "../types/terms";
+import { arrayOf, isKeyword, isSame, keyword, reference, union, type TypeTree } from "../types/tree";
+
+/**
+ * Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result.
+ * `handled` writes what the body does about them: it accepts them going in, and promises none coming out.
+ */
+export type Nullability = "handled" | "nowhere" | "stored" | "everywhere";
+
+export interface SiteOptions {
+  nullability: Nullability;
+  /** The sites have real types, so each becomes its parameter and nothing else. */
+  keepsOtherTypes?: boolean;
+}
+
+/** Undefined if the site stays as it is. */
+export function* treeOfSite(
+  writer: TypeWriter,
+  variable: Variable,
+  { nullability, keepsOtherTypes }: SiteOptions,
+): Task<TypeTree | undefined> {
+  const { group } = variable;
+  const isChosen = writer.groups.has(group);
+  if (keepsOtherTypes) return isChosen ? writer.parameterFor(group) : undefined;
+  const picked = variable.site!.role === "result" ? yield* asPick(writer, group) : undefined;
+  const holdsChosen = contentsOf(variable)
+    .flatMap(variablesIn)
+    .some((each) => writer.groups.has(each.group));
+  if (picked || (!isChosen && (!holdsChosen || isEntry(group)))) return picked;
+
+  const own = isChosen ? yield* treeOfGroup(writer, group) : undefined;
+  if (own && nullability === "handled" && isInput(variable) && variable.mayBeMissing)
+    return union([own, keyword("null"), keyword("undefined")]);
+  return union([
+    ...(own ? formsOf(variable, own, nullability) : []),
+    ...(yield* otherContentsOf(writer, variable)),
+    ...nullishAt(writer, variable, nullability),
+  ]);
+}
+
+function isInput({ site }: Variable): boolean {
+  return site!.role === "parameter" && site!.direction === "in";
+}
+
+/** An empty object that is filled by `result[key] = source[key]`. */
+function* asPick(writer: TypeWriter, { filledBy, element, variables }: Group): Task<TypeTree | undefined> {
+  const copied = writer.links.graph.keyed.find(
+    ({ key, value }) => key.group === filledBy?.group && value.group === element?.group,
+  );
+  const startsEmpty = variables.flatMap(contentsOf).every((term) => term.kind === "object" && term.members.size === 0);
+  if (!copied || !startsEmpty || !writer.groups.has(copied.key.group)) return undefined;
+  return reference("Pick", yield* treeOfGroup(writer, copied.of.group), yield* treeOfGroup(writer, copied.key.group));
+}
+
+/** A result that was tested for `null` is none, and a parameter may take one value or several. */
+function formsOf(variable: Variable, own: TypeTree, nullability: Nullability): TypeTree[] {
+  const { site, group } = variable;
+  const isTested = group.variables.some((each) => each.isTested && each.site?.role !== "member");
+  if (nullability === "handled" && site!.role === "result" && site!.direction === "out" && isTested)
+    return [reference("NonNullable", own)];
+  return isInput(variable) && group.mayBeArray ? [own, arrayOf(own)] : [own];
+}
+
+/** Beside a value that came in, a result may be something else. With nothing coming in, `T` stands for all of it. */
+function* otherContentsOf(writer: TypeWriter, variable: Variable): Task<TypeTree[]> {
+  const { site, group } = variable;
+  const standsForAll = writer.groups.has(group) && (site!.direction === "in" || sourceChainOf(group).length === 0);
+  const trees: TypeTree[] = [];
+  for (const term of isInput(variable) || standsForAll ? [] : contentsOf(variable))
+    if (term.kind !== "nullish") trees.push(yield* treeOfTerm(writer, term));
+  // What `JSON.parse` gives beside a fallback is taken to be of the fallback's type.
+  return trees.filter(
+    (tree) => !isKeyword(tree, "any", "never") && !isSame(tree, reference("Promise", keyword("never"))),
+  );
+}
+
+function nullishAt({ links }: TypeWriter, variable: Variable, nullability: Nullability): TypeTree[] {
+  const { is } = links.graph.compiler.syntax;
+  const { node, direction } = variable.site!;
+  const hasOwnMark =
+    is(node.parent, "UnionType") || (isInput(variable) && is(node.parent, "Parameter") && !node.parent.initializer);
+  if (hasOwnMark || !(nullability === "everywhere" || (nullability === "stored" && direction !== "out"))) return [];
+  const terms = isInput(variable) ? variable.inflows : contentsOf(variable);
+  return terms
+    .flatMap((term) => (term.kind === "nullish" ? [term.text] : []))
+    .sort()
+    .map(keyword);
+}

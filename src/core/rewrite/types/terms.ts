@@ -1,0 +1,237 @@
+// Turns terms into trees, with type parameters for the groups that a fix takes on.
+import type ts from "typescript";
+import type { Compiler, Type } from "../../compiler/compiler";
+import type { Syntax } from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import { awaitedOf } from "../../compiler/types";
+import {
+  contentsOf,
+  GUARD,
+  isEntry,
+  isFollowed,
+  resolveVariable,
+  sitesOf,
+  sourceChainOf,
+  unionOf,
+  type BuiltIn,
+  type Concrete,
+  type FunctionTerm,
+  type Group,
+  type Links,
+  type NamedTerm,
+  type Term,
+  type Variable,
+} from "../../flow";
+import { treeOfType } from "./read";
+import {
+  ANY,
+  arrayOf,
+  distinct,
+  form,
+  indexed,
+  intersection,
+  keyword,
+  listOf,
+  literal,
+  objectOf,
+  reference,
+  union,
+  UNKNOWN,
+  type Member,
+  type TypeTree,
+} from "./tree";
+
+export interface TypeWriter {
+  links: Links;
+  at: ts.Node;
+  /** The groups that the fix gives a type. */
+  groups: ReadonlySet<Group>;
+  /** A group's type parameter. Asking for it is what creates the parameter. */
+  parameterFor(group: Group): TypeTree;
+  /** What the code demands of a group. Handed down, because demands and terms contain each other. */
+  demandsOf(writer: TypeWriter, group: Group, depth: number): Task<TypeTree | undefined>;
+}
+
+/** Nobody reads a type that is nested deeper, and a recursive one must end. */
+export const MAX_NESTING = 6;
+
+export function* treeOfGroup(writer: TypeWriter, group: Group, depth = 0): Task<TypeTree> {
+  if (group.existing) return reference(group.existing.name.text);
+  if (depth >= MAX_NESTING) return writer.parameterFor(group);
+  return (
+    (yield* asPartOfItsSource(writer, group, depth)) ??
+    (yield* asShapeAlone(writer, group, depth)) ??
+    writer.parameterFor(group)
+  );
+}
+
+/** `T["id"]` and `T[K]`. */
+function* asPartOfItsSource(writer: TypeWriter, group: Group, depth: number): Task<TypeTree | undefined> {
+  const { origin } = group;
+  if ((origin?.by !== "member" && origin?.by !== "key") || sourceChainOf(group).length < 2) return undefined;
+  const key = origin.by === "member" ? literal(origin.name) : yield* treeOfGroup(writer, origin.key.group, depth + 1);
+  return indexed(yield* treeOfGroup(writer, origin.of.group, depth + 1), key);
+}
+
+/** A value that is only called, or only taken apart, needs a shape and no name of its own. */
+function* asShapeAlone(writer: TypeWriter, group: Group, depth: number): Task<TypeTree | undefined> {
+  if (writer.links.outputs.has(group) || group.members.size > (group.members.has("length") ? 1 : 0)) return undefined;
+  if (group.call) return yield* treeOfFunction(writer, group.call, depth + 1);
+  const element = group.element?.group;
+  return element && writer.groups.has(element) ? arrayOf(yield* treeOfGroup(writer, element, depth + 1)) : undefined;
+}
+
+/** The type of something that has no parameter: what is demanded of it, or else what is put into it. */
+export function* treeOfUnnamed(writer: TypeWriter, group: Group, depth: number): Task<TypeTree> {
+  const contents = [...group.variables.flatMap(contentsOf), ...group.hints.slice(0, 1)];
+  const isFilled = contents.length > 0 && (!isEntry(group) || group.hints.length > 0);
+  const demands = yield* writer.demandsOf(writer, group, depth);
+  return demands ?? (isFilled ? yield* treeOfTerm(writer, unionOf(contents), depth + 1) : UNKNOWN);
+}
+
+export function* treeOfTerm(writer: TypeWriter, root: Term, depth = 0): Task<TypeTree> {
+  const term = resolveVariable(root);
+  if (depth > MAX_NESTING) return UNKNOWN;
+  switch (term.kind) {
+    case "narrowed":
+      return yield* treeOfTerm(writer, term.variable, depth);
+    case "variable":
+      return yield* treeOfVariable(writer, term, depth + 1);
+    case "concrete":
+      return (yield* resolveConcrete(writer, term)).tree;
+    case "nullish":
+      return keyword(term.text);
+    case "union":
+      return term.parts.length === 0 ? keyword("never") : union(yield* treesOf(writer, term.parts, depth + 1));
+    case "intersection":
+      return yield* treeOfSpread(writer, term.parts, depth);
+    case "tuple":
+      return treeOfList(yield* treesOf(writer, term.parts, depth + 1), !!term.node);
+    case "object":
+      return yield* treeOfObject(writer, term.members, term.index, depth + 1);
+    case "function":
+      return yield* treeOfFunction(writer, term, depth + 1);
+    case "named":
+      return yield* treeOfNamed(writer, term, depth + 1);
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** One after the other, because parameters are named in the order in which they are asked for. */
+function* treesOf(writer: TypeWriter, terms: Iterable<Term>, depth: number): Task<TypeTree[]> {
+  const trees: TypeTree[] = [];
+  for (const term of terms) trees.push(yield* treeOfTerm(writer, term, depth));
+  return trees;
+}
+
+function* treeOfVariable(writer: TypeWriter, { group }: Variable, depth: number): Task<TypeTree> {
+  if (writer.groups.has(group) || group.existing) return yield* treeOfGroup(writer, group, depth);
+  return sitesOf(group).length > 0 && isEntry(group) ? ANY : yield* treeOfUnnamed(writer, group, depth);
+}
+
+/** `{ ...row, id }`. A member that is written again replaces the old one. */
+function* treeOfSpread(writer: TypeWriter, parts: readonly Term[], depth: number): Task<TypeTree> {
+  const added = parts.flatMap((part) => (part.kind === "object" ? [...part.members.keys()] : []));
+  // A changed copy of something that has only a shape has that shape.
+  const [base, ...changes] = parts;
+  const isCopy =
+    base?.kind === "variable" &&
+    !writer.groups.has(base.group) &&
+    !base.group.existing &&
+    changes.every(({ kind }) => kind === "object") &&
+    added.every((name) => base.group.members.has(name));
+  if (isCopy) return yield* treeOfTerm(writer, base, depth);
+  const trees = (yield* treesOf(writer, parts, depth + 1)).map((tree, index) => {
+    const part = parts[index]!;
+    const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));
+    return replaced.length > 0 ? reference("Omit", tree, union(replaced.map(literal))) : tree;
+  });
+  return intersection(trees);
+}
+
+/** An array literal whose elements have one type is an array. */
+function treeOfList(parts: readonly TypeTree[], isWrittenAsTuple: boolean): TypeTree {
+  if (distinct(parts).length === 1 && !isWrittenAsTuple) return arrayOf(parts[0]!);
+  return form("TupleType", "[", ...listOf(parts.map((part) => [part])), "]");
+}
+
+function* treeOfObject(
+  writer: TypeWriter,
+  terms: ReadonlyMap<string, Term>,
+  index: Term | undefined,
+  depth: number,
+): Task<TypeTree> {
+  const types = yield* treesOf(writer, terms.values(), depth);
+  const members = [...terms.keys()].map((key, at): Member => ({ key, type: types[at]! }));
+  if (index) members.push({ key: ["[key: ", keyword("string"), "]"], type: yield* treeOfTerm(writer, index, depth) });
+  return objectOf(members);
+}
+
+function* treeOfNamed(writer: TypeWriter, term: NamedTerm, depth: number): Task<TypeTree> {
+  // Its name may not be in scope here.
+  if (term.node && !isFollowed(term) && term.typeArguments.length === 0)
+    return (yield* resolveConcrete(writer, { kind: "concrete", node: term.node })).tree;
+  const types = yield* treesOf(writer, term.typeArguments, depth);
+  const [element] = term.typeArguments;
+  if (term.name !== "Array" || !element)
+    return term.name === GUARD ? keyword("boolean") : reference(term.name, ...types);
+  const { syntax } = writer.links.graph.compiler;
+  const isList =
+    element.kind === "variable" && writer.groups.has(element.group) && isParameterList(syntax, element.group);
+  return isList ? types[0]! : arrayOf(types[0]!);
+}
+
+export function* treeOfFunction(
+  writer: TypeWriter,
+  { parameters, result, isConstructor }: FunctionTerm,
+  depth: number,
+): Task<TypeTree> {
+  const types = yield* treesOf(
+    writer,
+    parameters.map(({ term }) => term),
+    depth + 1,
+  );
+  return {
+    kind: "function",
+    parameters: parameters.map(({ name, rest }, index) => {
+      const isTaken = parameters.findIndex((other) => other.name === name) < index;
+      return { name: isTaken ? name + index : name, type: types[index]!, isRest: rest };
+    }),
+    result: yield* treeOfTerm(writer, result, depth + 1),
+    isConstructor,
+  };
+}
+
+export function* typeOfConcrete(compiler: Compiler, { node, isExpected, isAwaited }: Concrete): Task<Type | undefined> {
+  const found = node && (yield* isExpected ? compiler.contextualTypeAt(node as ts.Expression) : compiler.typeAt(node));
+  return found && isAwaited ? yield* awaitedOf(compiler, found) : found;
+}
+
+export function* resolveConcrete({ links, at }: TypeWriter, term: Concrete): Task<{ tree: TypeTree; type?: Type }> {
+  const { compiler } = links.graph;
+  const type = yield* typeOfConcrete(compiler, term);
+  if (!type) return { tree: term.builtIn ? treeOfBuiltIn(term.builtIn) : UNKNOWN };
+  const isValue =
+    compiler.syntax.is(term.node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
+    !term.isExpected;
+  return { type, tree: yield* treeOfType(compiler, isValue ? yield* compiler.widenLiteral(type) : type, at) };
+}
+
+function treeOfBuiltIn(name: BuiltIn): TypeTree {
+  if (name === "dictionary") return reference("Record", keyword("string"), UNKNOWN);
+  return name === "list" ? arrayOf(UNKNOWN, true) : keyword(name);
+}
+
+/** `...args: any[]` that is only handed on keeps each argument's type as `...args: T`. */
+export function isParameterList(syntax: Syntax, group: Group): boolean {
+  const arrays = sitesOf(group).map(({ node }) => node.parent);
+  const isRest = (array: ts.Node): boolean =>
+    syntax.is(array.parent, "Parameter") && array.parent.dotDotDotToken !== undefined;
+  return (
+    !group.isUnpacked &&
+    !group.existing &&
+    arrays.every((array) => syntax.is(array, "ArrayType")) &&
+    arrays.some(isRest)
+  );
+}

@@ -1,4 +1,4 @@
-// Asks for the fixes of every flag of a library, then runs `any --fix` on it and compares before and after.
+// Applies the fixes of every flag of a library, then runs `any --fix` on it and compares before and after.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import ts from "typescript";
@@ -10,10 +10,12 @@ import { runSync } from "../../src/core/compiler/task";
 import { findFixes } from "../../src/core/fixes";
 import { createProgram } from "../../test/support/compilers";
 import { ROOT } from "../../test/support/files";
-import { errorsIn, javascriptOf } from "../../test/support/judge";
+import { addedErrors, javascriptOf } from "../../test/support/harm";
+import { errorsIn } from "../../test/support/judge";
 import { ownFiles } from "../libraries";
+import { harmOf } from "./judge";
 
-/** Counts the flags by their kind and by the best fix on offer. */
+/** Judges each fix on offer, and counts the flags by their kind and by the best one. */
 export function sweepFlags(folder, stride, fault) {
   const program = createProgram(folder);
   const compiler = classicCompiler(ts, program);
@@ -27,6 +29,10 @@ export function sweepFlags(folder, stride, fault) {
       const kind = Object.keys(FLAG_CODES).find((name) => FLAG_CODES[name] === flag.code);
       const row = (table[kind] ??= { remove: 0, "type-parameter": 0, concrete: 0, unknown: 0, none: 0 });
       row[fixes.find((fix) => fix.kind in row)?.kind ?? "none"]++;
+      for (const fix of fixes.filter((each) => each.kind in row)) {
+        const harm = harmOf(folder, program, nodeAt(file, flag.start), fix);
+        if (harm) fault(nodeAt(file, flag.start), `"${fix.title}" does harm`, `${harm}\n${JSON.stringify(fix.edits)}`);
+      }
     } catch (error) {
       fault(nodeAt(file, flag.start), "its fixes throw", error.stack);
     }
@@ -48,13 +54,15 @@ export function sweepCommand(folder, fault) {
   const { summary, changed, skipped } = fix();
   const after = createProgram(folder);
   const [standing, errors] = [errorsIn(before), errorsIn(after)];
-  if (errors.length > standing.length)
-    fault(ownFiles(after)[0], "--fix adds errors", errors.filter((error) => !standing.includes(error)).join("\n"));
+  const added = addedErrors(before, after);
+  if (added.length > 0) fault(ownFiles(after)[0], "--fix adds errors", added.join("\n"));
   for (const file of ownFiles(after)) {
     const { text } = before.getSourceFile(file.fileName);
     if (text !== file.text && javascriptOf(file.fileName, text) !== javascriptOf(file.fileName, file.text))
       fault(file, "--fix changes the JavaScript", "");
   }
+  const again = fix().changed;
+  if (again.length > 0) fault(ownFiles(after)[0], "a second --fix changes files", again.join("\n"));
 
   const left = summary.warnings + summary.suggestions;
   return {

@@ -1,15 +1,14 @@
 // Applies Constrain, Declare, Make generic and Merge across a library. A second program judges each result.
 import ts from "typescript";
 import { classicCompiler } from "../../src/compilers/classic";
-import { applyEdits, editsByFile } from "../../src/core/base/edits";
-import { positionsOfWord } from "../../src/core/base/text";
-import { ancestorsOf, nameOf, walk } from "../../src/core/compiler/syntax";
+import { applyEdits } from "../../src/core/base/edits";
+import { walk } from "../../src/core/compiler/syntax";
 import { runSync } from "../../src/core/compiler/task";
 import { findFixes } from "../../src/core/fixes";
 import { listRefactorings, refactor } from "../../src/core/refactorings";
 import { createProgram } from "../../test/support/compilers";
-import { javascriptOf } from "../../test/support/judge";
 import { ownFiles } from "../libraries";
+import { harmOf } from "./judge";
 
 const SAMPLES = 40;
 
@@ -52,24 +51,12 @@ export function sweepWriting(folder, stride, fault) {
     });
   }
 
-  /** In the files that are edited, or that name the declaration. */
-  function errorCounts(node, versions) {
-    const name = ancestorsOf(node).map(nameOf).findLast(Boolean) ?? "";
-    const edited = files.filter(({ fileName }) => versions.at(-1)[fileName]);
-    const near = [
-      ...new Set([...edited, ...files.filter(({ text }) => positionsOfWord(text, name).length > 0).slice(0, 12)]),
-    ];
-    return versions.map((texts) => {
-      const version = Object.keys(texts).length > 0 ? createProgram(folder, texts) : program;
-      return near.flatMap(({ fileName }) => version.getSemanticDiagnostics(version.getSourceFile(fileName))).length;
-    });
-  }
-
   return Object.fromEntries(
     Object.entries(KINDS).map(([kind, placesAt]) => {
+      // Make generic shows at few places unless it is asked for.
       const isListed = ({ node, erase }) =>
         erase ||
-        runSync(listRefactorings(compiler, node.getSourceFile().fileName, spanOf(node), true)).some(
+        runSync(listRefactorings(compiler, node.getSourceFile().fileName, spanOf(node), kind !== "merge")).some(
           (offer) => offer.kind === kind && !offer.reason,
         );
       const places = [];
@@ -78,27 +65,23 @@ export function sweepWriting(folder, stride, fault) {
       const spread = (all, most) => all.filter((_, index) => index % Math.ceil(all.length / most) === 0);
       const row = { tried: 0, applied: 0 };
       for (const place of spread(
-        (kind === "merge" ? places : spread(places, 400)).filter(isListed),
+        (kind === "merge" ? places : spread(places, Math.ceil(2000 / (stride + 4)))).filter(isListed),
         Math.ceil(SAMPLES / stride),
       )) {
         const before = {};
         try {
           const result = runSync(editsAt(place, kind, before));
           row.tried += Number(!!result);
-          if (!result?.edits || /not checked/.test(result.title ?? "")) continue;
+          if (!result?.edits) continue;
           row.applied++;
-          const textOf = (name) => before[name] ?? program.getSourceFile(name).text;
-          const after = Object.fromEntries(
-            Array.from(editsByFile(result.edits), ([name, edits]) => [name, applyEdits(textOf(name), edits)]),
+          const harm = harmOf(
+            folder,
+            program,
+            place.node,
+            { title: kind === "merge" ? "Merge" : "", ...result },
+            before,
           );
-          const [standing, errors] = errorCounts(place.node, [before, after]);
-          const allowed = standing + Number(/reveals (\d+)/.exec(result.title ?? "")?.[1] ?? 0) - Number(!!place.erase);
-          if (errors > allowed) fault(place.node, `${kind} adds errors`, JSON.stringify(result));
-          if (
-            kind !== "merge" &&
-            Object.entries(after).some(([name, text]) => javascriptOf(name, text) !== javascriptOf(name, textOf(name)))
-          )
-            fault(place.node, `${kind} changes the JavaScript`, JSON.stringify(result));
+          if (harm) fault(place.node, `${kind} does harm`, `${harm}\n${JSON.stringify(result)}`);
         } catch (error) {
           fault(place.node, `${kind} throws`, error.stack);
         }

@@ -6,7 +6,7 @@ import { append } from "../core/base/groups";
 import { DEFAULT_SETTINGS } from "../core/base/settings";
 import { count } from "../core/base/text";
 import { runAsync } from "../core/compiler/task";
-import { keepSound, proposeFixes, runWith, type SourceFile } from "./fix";
+import { fixProjects, proposeFixes, runWith, type Fixed, type SourceFile } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
 import { displayPath, existingPath, isInside, withProjects, type Project } from "./workspace";
@@ -77,29 +77,23 @@ async function reportOn(
   const names = new Set(before.map(({ file }) => file));
   const flagged = files.filter(({ path }) => names.has(displayPath(path)));
   const obstacles = new Map(flagged.map(({ path, text }) => [path, obstacleToReplacing(path, text)]));
-  const proposed = await proposeFixes(
-    projects,
-    flagged.filter(({ path }) => !obstacles.get(path)),
-    !fix,
-    show,
-  );
-
+  const writable = flagged.filter(({ path }) => !obstacles.get(path));
   // A fix may edit a file that has no flag.
-  const changes = new Map<string, Change>();
-  for (const [path, after] of fix ? proposed.texts : []) {
-    const text = await textOf(projects, path);
-    changes.set(path, { path, before: text, after });
-    if (!obstacles.has(path)) obstacles.set(path, obstacleToReplacing(path, text));
+  async function canWrite(path: string): Promise<boolean> {
+    if (!obstacles.has(path)) obstacles.set(path, obstacleToReplacing(path, await textOf(projects, path)));
+    return !obstacles.get(path);
   }
-  const kept = fix ? await keepSound(projects, proposed, (path) => !obstacles.get(path), show) : proposed;
-  const written = [...changes.values()]
-    .filter(({ path }) => kept.texts.has(path))
-    .sort((a, b) => (a.path < b.path ? -1 : 1));
+  const kept: Fixed = fix
+    ? await fixProjects(projects, writable, canWrite, show)
+    : { texts: new Map(), skipped: [], refused: [] };
+  const written: Change[] = [];
+  for (const path of [...kept.texts.keys()].sort())
+    written.push({ path, before: await textOf(projects, path), after: kept.texts.get(path)! });
   const after = fix ? await listFlags(files, kept, show, false) : undefined;
   if (writes) replaceFiles(written);
 
   const flags = writes ? after! : before;
-  const gone = after ? before.length - after.length : proposed.fixed;
+  const gone = after ? before.length - after.length : (await proposeFixes(projects, writable, true, show)).fixed;
   const warnings = flags.filter(({ severity }) => severity === "warning").length;
   const skipped = [
     ...[...obstacles].flatMap(([path, obstacle]) => (obstacle ? [[path, obstacle] as const] : [])),

@@ -1,6 +1,7 @@
 // Reads a tsconfig.json and opens its project, on each generation of the compiler.
 import { pathToFileURL } from "node:url";
 import type ts from "typescript";
+import type { Hooks } from "../compilers/adapter";
 import { classicCompiler } from "../compilers/classic";
 import type { InternalHost, TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
@@ -16,7 +17,7 @@ interface Configuration {
   rootFiles: readonly string[];
   references: readonly string[];
   error: string | undefined;
-  open(this: void): Promise<Compiler>;
+  open(this: void, hooks: Hooks): Promise<Compiler>;
 }
 
 export function loadClassic(load: NodeJS.Require): Loader {
@@ -35,7 +36,7 @@ export function loadClassic(load: NodeJS.Require): Loader {
         rootFiles: fileNames,
         references: projectReferences?.map(({ path }) => path) ?? [],
         error: error && typescript.flattenDiagnosticMessageText(error.messageText, " "),
-        open() {
+        open(hooks) {
           // As in the editor, a referenced project counts by its sources, so it need not be built.
           const host: ts.CompilerHost & InternalHost = {
             ...typescript.createCompilerHost(options, true),
@@ -43,7 +44,7 @@ export function loadClassic(load: NodeJS.Require): Loader {
           };
           const program = typescript.createProgram({ rootNames: fileNames, options, projectReferences, host });
           const paths = program.getSourceFiles().map(({ fileName }) => fileName);
-          return Promise.resolve(withVirtualPaths(classicCompiler(typescript, program), paths));
+          return Promise.resolve(withVirtualPaths(classicCompiler(typescript, program, hooks), paths));
         },
       };
     },
@@ -66,9 +67,9 @@ export async function loadNative(load: NodeJS.Require): Promise<Loader> {
         rootFiles: fileNames,
         references: projectReferences?.map(({ path }) => path) ?? [],
         error: (syntaxError ?? errors[0])?.text,
-        async open() {
+        async open(hooks) {
           const snapshot = await api.createSnapshot({ openProjects: [config] });
-          return nativeCompiler(modules, snapshot, snapshot.getConfiguredProject(config)!);
+          return nativeCompiler(modules, snapshot, snapshot.getConfiguredProject(config)!, hooks);
         },
       };
     },

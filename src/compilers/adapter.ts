@@ -1,4 +1,13 @@
-import type { Asked, Compiler, Flags, PrintStyle, Questions, TupleElement, Type } from "../core/compiler/compiler";
+import type {
+  Asked,
+  Compiler,
+  Flags,
+  Preferences,
+  PrintStyle,
+  Questions,
+  TupleElement,
+  Type,
+} from "../core/compiler/compiler";
 import { wait, type Task } from "../core/compiler/task";
 
 /** The enums that both generations of the compiler export, with the same names and other numbers. */
@@ -77,10 +86,6 @@ export function isDependency(fileName: string): boolean {
   return fileName.includes("/node_modules/");
 }
 
-export function emitsDeclarations(options: { declaration?: boolean; composite?: boolean }): boolean {
-  return !!(options.declaration ?? options.composite);
-}
-
 /** Asking the system costs more than most questions to the compiler, and little changes in this many milliseconds. */
 const READING_LIFE = 20;
 let reading = { at: -Infinity, milliseconds: 0 };
@@ -99,6 +104,9 @@ export interface Hooks {
   checkCancelled?: () => void;
   /** Hears of a failure that costs only a part of an answer. It throws to end the request. */
   onFailure?: (error: unknown) => void;
+  preferencesFor?: (fileName: string) => Preferences;
+  /** The edge checks the projects that use this one itself. */
+  hasKnownUsers?: boolean;
 }
 
 export function createAttempt({ onFailure }: Hooks): Compiler["attempt"] {
@@ -109,5 +117,13 @@ export function createAttempt({ onFailure }: Hooks): Compiler["attempt"] {
     } catch (error) {
       return void onFailure(error);
     }
+  };
+}
+
+/** From the editor's words for quotes and for semicolons. Any other word, such as `auto`, chooses nothing. */
+export function readPreferences(quotes: unknown, semicolons: unknown): Preferences {
+  return {
+    quote: quotes === "single" ? "'" : quotes === "double" ? '"' : undefined,
+    semicolons: semicolons === "insert" ? true : semicolons === "remove" ? false : undefined,
   };
 }

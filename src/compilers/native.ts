@@ -2,14 +2,15 @@
 import type ts from "typescript";
 import type * as ast from "typescript-7.1/ast";
 import type * as api from "typescript-7.1/async";
-import type {
-  CompileError,
-  Compiler,
-  Questions,
-  Signature,
-  SignatureParts,
-  Symbol,
-  Type,
+import {
+  emitsDeclarations,
+  type CompileError,
+  type Compiler,
+  type Questions,
+  type Signature,
+  type SignatureParts,
+  type Symbol,
+  type Type,
 } from "../core/compiler/compiler";
 import { createSyntax } from "../core/compiler/syntax";
 import { runAsync, wait } from "../core/compiler/task";
@@ -18,7 +19,6 @@ import {
   cpuTime,
   createAttempt,
   createFlags,
-  emitsDeclarations,
   formatFlags,
   isDependency,
   isMappedText,
@@ -26,6 +26,7 @@ import {
   type Answers,
   type Hooks,
 } from "./adapter";
+import { isShared } from "./sharing";
 
 /** The client must be of the server's own version, so it is handed in like the compiler. */
 export interface NativeModules {
@@ -44,8 +45,18 @@ export function nativeCompiler(
   project: api.Project,
   hooks: Hooks = {},
 ): Compiler {
+  const others = new Map<api.Project, Compiler>();
+  async function otherProjectsWith(fileName: string): Promise<Compiler[]> {
+    const all = snapshot.getProjects().filter(({ id }) => id !== project.id);
+    const files = await Promise.all(all.map(({ program }) => program.getSourceFileMetadata(fileName)));
+    return all
+      .filter((_, index) => files[index])
+      .map(
+        (other) => others.get(other) ?? others.set(other, nativeCompiler(modules, snapshot, other, hooks)).get(other)!,
+      );
+  }
   return {
-    ...asTasks(answerFrom(modules, project), hooks),
+    ...asTasks({ ...answerFrom(modules, project, hooks), otherProjectsWith }, hooks),
     ...createFlags(modules.api),
     syntax: createSyntax(modules.ast.SyntaxKind),
     options: project.program.getCompilerOptions(),
@@ -92,7 +103,20 @@ function createResolver(project: api.Project): Resolver {
   };
 }
 
-function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Project): Answers {
+/** The program reads such a file, and does not check it. */
+function isOfReferencedProject(
+  { parsedCommandLine: { fileNames, projectReferences = [] } }: api.Project,
+  fileName: string,
+): boolean {
+  const folders = projectReferences.map(({ path }) => path.replace(/(\/[^/]*\.json)?$/, "/"));
+  return folders.some((folder) => fileName.startsWith(folder)) && !(fileNames as readonly string[]).includes(fileName);
+}
+
+function answerFrom(
+  { api: native, ast: trees }: NativeModules,
+  project: api.Project,
+  hooks: Hooks,
+): Omit<Answers, "otherProjectsWith"> {
   const { checker, program } = project;
   const { SymbolFlags } = native;
   const resolve = createResolver(project);
@@ -111,6 +135,7 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
       return names.filter((_, index) => homes[index] === "project");
     },
     async errorsOf(fileName, limits) {
+      if (isOfReferencedProject(project, fileName)) return undefined;
       const convert = (diagnostics: readonly api.Diagnostic[], syntactic: boolean): CompileError[] =>
         diagnostics
           .filter(({ category }) => category === Number(native.DiagnosticCategory.Error))
@@ -123,6 +148,18 @@ function answerFrom({ api: native, ast: trees }: NativeModules, project: api.Pro
           : [],
       ]);
       return [...convert(syntax, true), ...convert([...semantics, ...declarations], false)];
+    },
+    effort: () => 0,
+    isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
+    preferencesFor: (fileName) => hooks.preferencesFor?.(fileName) ?? {},
+    // The server knows the user's preferences, and gives the module only as part of a finished import.
+    async specifierFor(symbol, file) {
+      const [declaration] = asSymbol(symbol).declarations;
+      if (!declaration || isDependency(declaration.path)) return undefined;
+      const edits = await project.languageService
+        .getImportEditsForSymbols(file.fileName, [asSymbol(symbol)])
+        .catch(() => []);
+      return /from ["'](.+)["']/.exec(edits.map(({ newText }) => newText).join())?.[1];
     },
 
     tokenAt: (file, position) => trees.getTouchingPropertyName(asNode(file), position) as unknown as ts.Node,

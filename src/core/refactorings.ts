@@ -1,33 +1,54 @@
 // Every refactoring. A new one is one file, and one entry here.
 import type ts from "typescript";
+import { furtherFixes } from "./any";
 import type { Span } from "./base/edits";
 import type { Compiler } from "./compiler/compiler";
 import { ancestorsOf, isJavaScript, nodeAt } from "./compiler/syntax";
-import { each, type Task } from "./compiler/task";
+import { cached, each, type Task } from "./compiler/task";
 import { makeGeneric, merge } from "./generics";
 import type { Offer, Refactored, Refactoring } from "./rewrite";
 
-const REFACTORINGS: Refactoring[] = [makeGeneric, merge];
+const REFACTORINGS: Refactoring[] = [makeGeneric, merge, furtherFixes];
 
-/** With `isAsked`, those that cannot be done are listed too, with the reason. */
-export function* listRefactorings(
-  compiler: Compiler,
-  fileName: string,
-  span: Span,
-  isAsked = false,
-): Task<(Offer & { kind: string })[]> {
+export interface Listed {
+  kind: string;
+  title: string;
+  /** Why it cannot be done here. */
+  reason?: string;
+}
+
+/** With `isAsked`, each is worked out first, because an editor shows a reason only on an entry that is disabled. */
+export function* listRefactorings(compiler: Compiler, fileName: string, span: Span, isAsked = false): Task<Listed[]> {
   const node = yield* nodeUnder(compiler, fileName, span);
-  const offers = yield* each(node ? REFACTORINGS : [], function* ({ kind, offer }) {
-    const found = yield* offer(compiler, node!, isAsked);
-    return found && (isAsked || !found.reason) ? [{ ...found, kind }] : [];
-  });
-  return offers.flat();
+  const listed: Listed[] = [];
+  for (const offer of node ? yield* offersAt(compiler, node, isAsked) : []) {
+    const { kind, title } = offer;
+    const result = isAsked ? yield* resultOf(compiler, node!, offer) : undefined;
+    listed.push(
+      result && "reason" in result
+        ? { kind, title, reason: result.reason }
+        : { kind, title: title + (result?.remark ?? "") },
+    );
+  }
+  return listed;
 }
 
 export function* refactor(compiler: Compiler, fileName: string, span: Span, kind: string): Task<Refactored> {
   const node = yield* nodeUnder(compiler, fileName, span);
-  const chosen = REFACTORINGS.find((each) => each.kind === kind);
-  return node && chosen ? yield* chosen.perform(compiler, node) : { reason: "There is nothing to change here." };
+  const offer = node && (yield* offersAt(compiler, node, true)).find((each) => each.kind === kind);
+  return offer ? yield* resultOf(compiler, node, offer) : { reason: "There is nothing to change here." };
+}
+
+function* offersAt(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer[]> {
+  return (yield* each(REFACTORINGS, (offersOf) => offersOf(compiler, node, isAsked))).flat();
+}
+
+const results = new WeakMap<Compiler, Map<string, Refactored>>();
+
+/** What was worked out for the list is not worked out again when it is picked. */
+function resultOf(compiler: Compiler, node: ts.Node, { kind, perform }: Offer): Task<Refactored> {
+  if (!results.has(compiler)) results.set(compiler, new Map());
+  return cached(results.get(compiler)!, [kind, node.pos, node.end, node.getSourceFile().fileName].join(), perform);
 }
 
 /** A cursor right after a word still means that word. */

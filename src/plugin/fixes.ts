@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { internal, type TypeScript } from "../compilers/classic/internals";
 import { editorBulkOptions, findFlags, FIX_ALL_TITLE, fixAll, FLAG_CODES } from "../core/any";
 import { editsByFile, sortEdits, type FileEdit } from "../core/base/edits";
+import type { Compiler } from "../core/compiler/compiler";
 import { runSync } from "../core/compiler/task";
 import { findFixes, FIXABLE_CODES } from "../core/fixes";
 import { NAME } from "../core/protocol";
@@ -16,7 +17,7 @@ const FIX_ALL = `${NAME}-fix-all`;
 const OUR_CODES = Object.values(FLAG_CODES);
 
 /** The light bulb asks again whenever the cursor moves within a flag. */
-const latest = new WeakMap<ts.Program, { request: string; fixes: Fix[] }>();
+const latest = new WeakMap<Compiler, { request: string; fixes: Fix[] }>();
 
 /** VS Code asks once which codes can be fixed, in a request that never reaches a plugin. */
 export function registerFixableCodes(typescript: TypeScript): void {
@@ -59,11 +60,11 @@ function fixesAt(host: Host, fileName: string, start: number, end: number, codes
   const target = targetOf(host, fileName);
   if (!target) return [];
   const request = JSON.stringify([fileName, start, end, codes]);
-  let known = latest.get(target.program);
+  let known = latest.get(target.compiler);
   if (known?.request !== request) {
     const fixes = runSync(findFixes(target.compiler, fileName, { start, end }, codes));
     known = { request, fixes: fixes.filter(({ edits }) => canPlace(host, target.file, edits)) };
-    latest.set(target.program, known);
+    latest.set(target.compiler, known);
   }
   return known.fixes;
 }

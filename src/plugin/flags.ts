@@ -6,7 +6,7 @@ import { NAME } from "../core/protocol";
 import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";
-import { targetOf } from "./target";
+import { checkCancelledNow, targetOf } from "./target";
 
 interface Flagged {
   fileName: string;
@@ -28,7 +28,10 @@ export function flagAdditions(host: Host): Additions {
     return ours.length > 0 ? [...own, ...ours] : own;
   }
   return {
-    getSemanticDiagnostics: (own, fileName) => withFlags(own(), fileName, false),
+    getSemanticDiagnostics(own, fileName) {
+      checkCancelledNow(host);
+      return withFlags(own(), fileName, false);
+    },
     getSuggestionDiagnostics: (own, fileName) => withFlags(own(), fileName, true),
   };
 }

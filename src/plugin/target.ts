@@ -1,9 +1,10 @@
 // The compiler for a request, and the file that the request is about.
 import type ts from "typescript";
+import { readPreferences } from "../compilers/adapter";
 import { classicCompiler } from "../compilers/classic";
-import type { Compiler } from "../core/compiler/compiler";
+import type { Compiler, Preferences } from "../core/compiler/compiler";
 import { noteFailure } from "./guard";
-import type { Host } from "./host";
+import { HOST, type Host, type MarkedProject } from "./host";
 import { hasOtherText } from "./otherText";
 
 export interface Target {
@@ -12,28 +13,60 @@ export interface Target {
   compiler: Compiler;
 }
 
-const compilers = new WeakMap<ts.Program, Compiler>();
+/** Core keeps finished edits for each compiler, so other preferences get another one. */
+const compilers = new WeakMap<ts.Program, { compiler: Compiler; preferences: string }>();
 
 export function targetOf(host: Host, fileName: string): Target | undefined {
   const program = host.service.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file || hasOtherText(host, program, file)) return undefined;
   checkCancelled(host);
-  return { program, file, compiler: compilers.get(program) ?? addCompiler(host, program) };
+  const preferences = JSON.stringify(preferencesOf(host, fileName));
+  if (compilers.get(program)?.preferences !== preferences)
+    compilers.set(program, { compiler: createCompiler(host, program), preferences });
+  return { program, file, compiler: compilers.get(program)!.compiler };
 }
 
-function addCompiler(host: Host, program: ts.Program): Compiler {
+function preferencesOf(
+  { typescript, project: { projectService } }: Host,
+  fileName: string,
+): Preferences & ts.UserPreferences {
+  const path = typescript.server.toNormalizedPath(fileName);
+  const { quotePreference, importModuleSpecifierPreference, importModuleSpecifierEnding } =
+    projectService.getPreferences(path);
+  const style = readPreferences(quotePreference, projectService.getFormatCodeOptions(path).semicolons);
+  return { ...style, importModuleSpecifierPreference, importModuleSpecifierEnding };
+}
+
+function createCompiler(host: Host, program: ts.Program): Compiler {
   let questions = 0;
-  const compiler = classicCompiler(host.typescript, program, {
+  return classicCompiler(host.typescript, program, {
     checkCancelled() {
       // Even the throttled token reads the clock, which costs more than most questions.
       if (++questions % 16 === 0) checkCancelled(host);
     },
     onFailure: (error) => noteFailure(host, error),
     hasOtherText: (file) => hasOtherText(host, program, file),
+    otherProjectsWith: (fileName) => otherProjectsWith(host, fileName),
+    preferencesFor: (fileName) => preferencesOf(host, fileName),
   });
-  compilers.set(program, compiler);
-  return compiler;
+}
+
+function otherProjectsWith({ project }: Host, fileName: string): Compiler[] {
+  const projects: readonly MarkedProject[] = project.getScriptInfo(fileName)?.containingProjects ?? [];
+  const hosts = projects.flatMap((other) =>
+    other !== project && other.languageServiceEnabled ? (other[HOST] ?? []) : [],
+  );
+  return hosts.flatMap((other) => targetOf(other, fileName)?.compiler ?? []);
+}
+
+/**
+ * When a list of fixes throws, tsserver asks for the file's errors and then reports a failure. Only a cancellation that
+ * comes from that second question reaches the editor as one. The project's own token would not say so twice in a row.
+ */
+export function checkCancelledNow({ typescript, project }: Host): void {
+  if (project.projectService.cancellationToken.isCancellationRequested())
+    throw new typescript.OperationCanceledException() as Error;
 }
 
 function checkCancelled({ typescript, project }: Host): void {

@@ -162,6 +162,29 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
       assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
     });
 
+    it("leaves the exports of a project whose users are not loaded", () => {
+      const { run, read } = project({
+        "tsconfig.json": JSON.stringify({ compilerOptions: { ...OPTIONS, noEmit: false, composite: true } }),
+        "a.ts": LOOSE,
+      });
+      assert.match(run("any", "--fix").stderr, /^a\.ts: skipped, because a project that is not loaded may use keep/);
+      assert.equal(read("a.ts"), LOOSE);
+    });
+
+    it("goes on until a second run would change nothing", () => {
+      // The cast can go only once `wrap` is generic, and that is two statements away.
+      const { run, read } = project({
+        "a.ts":
+          "const wrap = (x: any) => x;\nconst one = wrap(1);\nconst two = one;\nexport const three = two as any;\n",
+      });
+      run("any", "--fix");
+      assert.equal(
+        read("a.ts"),
+        "const wrap = <T>(x: T) => x;\nconst one = wrap(1);\nconst two = one;\nexport const three = two;\n",
+      );
+      assert.deepEqual(JSON.parse(run("any", "--fix", "--json").stdout).changed, []);
+    });
+
     it("answers each mistake with one line", () => {
       const { run } = project({
         "a.ts": TYPES,

@@ -19,7 +19,8 @@ const installed = realpathSync(join(ROOT, "node_modules")).replaceAll("\\", "/")
 const libraries = new Map();
 let native;
 
-export function createProgram(folder, texts = {}, version = "6.0") {
+/** The files that `texts` leave alone are taken from `base`, if there is one. */
+export function createProgram(folder, texts = {}, version = "6.0", base = undefined) {
   const ts = require(PACKAGES[version]);
   const { config } = ts.readConfigFile(`${folder}/tsconfig.json`, ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
@@ -27,7 +28,8 @@ export function createProgram(folder, texts = {}, version = "6.0") {
   const parse = host.getSourceFile;
   host.readFile = (name) => texts[name] ?? ts.sys.readFile(name);
   host.getSourceFile = (name, ...rest) => {
-    if (!name.startsWith(installed)) return parse(name, ...rest);
+    if (!name.startsWith(installed))
+      return (name in texts ? undefined : base?.getSourceFile(name)) ?? parse(name, ...rest);
     const key = `${version} ${name}`;
     if (!libraries.has(key)) libraries.set(key, parse(name, ...rest));
     return libraries.get(key);

@@ -1,11 +1,9 @@
 // Checks of the fixes at a cursor mark.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { applyEdits, editsByFile } from "../../src/core/base/edits";
 import { findFixes, FIXABLE_CODES } from "../../src/core/fixes";
 import { runOn } from "./compilers";
 import { writeProject } from "./files";
-import { assertSound } from "./judge";
+import { assertHarmless, textsAfter } from "./harm";
 
 export const JSX =
   "declare global { namespace JSX { interface Element {} interface IntrinsicElements { b: {} } } }\ndeclare const view: JSX.Element;\n";
@@ -13,9 +11,7 @@ export const LOG = "declare function log(...values: unknown[]): void;\n";
 
 /** The main file's text after some edits, and that of each edited file. */
 export function textsOf({ file, text }, edits) {
-  const texts = new Map(
-    Array.from(editsByFile(edits), ([name, own]) => [name, applyEdits(readFileSync(name, "utf8"), own)]),
-  );
+  const texts = textsAfter(edits);
   return { text: texts.get(file) ?? text, texts };
 }
 
@@ -36,8 +32,8 @@ export function fixChecks(version) {
       if (title) assert.equal(fixes[rank].title, title);
       for (const [name, text] of Object.entries(others))
         assert.equal(fixes[rank].texts.get(`${project.folder}/${name}`), text);
-      for (const fix of fixes.filter(({ kind, title }) => kind !== "arrow" && !title.includes("not checked")))
-        assertSound(project, fix.title, fix.text, fix.texts);
+      for (const fix of fixes.filter(({ kind }) => kind !== "arrow"))
+        await assertHarmless(project, fix.title, fix.texts);
     });
   }
 

@@ -1,14 +1,13 @@
 import assert from "node:assert/strict";
 import ts from "typescript";
 import { createProgram } from "./compilers";
+import { diagnosticsIn } from "./harm";
 import { differenceBetween } from "./sameType";
 
 export function errorsIn(program) {
-  return program
-    .getRootFileNames()
-    .map((name) => program.getSourceFile(name))
-    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
-    .map(({ code, messageText }) => `TS${code} ${ts.flattenDiagnosticMessageText(messageText, " ")}`);
+  return diagnosticsIn(program).map(
+    ({ code, messageText }) => `TS${code} ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
+  );
 }
 
 /** Pastes `code`, which declares `Expanded`, into the project, and compares it with `original`. */
@@ -19,23 +18,6 @@ export function assertSameType({ folder, file, text }, code, original) {
   const declared = (name) =>
     checker.getTypeAtLocation(program.getSourceFile(file).statements.find((node) => node.name?.text === name).name);
   assert.equal(differenceBetween(checker, declared("Expanded"), declared("Original")), undefined, code);
-}
-
-export function javascriptOf(fileName, text) {
-  const compilerOptions = { target: "esnext", jsx: "preserve", removeComments: true };
-  return ts.transpileModule(text, { fileName, compilerOptions }).outputText.replace(/\((\w+)\) =>/g, "$1 =>");
-}
-
-/** A fix adds no error that its title does not announce, and changes no JavaScript. */
-export function assertSound({ folder, file, text }, title, fixed, others = []) {
-  const before = errorsIn(createProgram(folder)).filter((error) => !/^TS70(06|19)/.test(error));
-  const after = errorsIn(createProgram(folder, { ...Object.fromEntries(others), [file]: fixed })).filter(
-    (error) => !/^TS70(06|19)/.test(error),
-  );
-  const announced = Number(/reveals (\d+)/.exec(title)?.[1] ?? 0);
-  assert.ok(after.length <= before.length + announced, `${title}\n${fixed}\n${after.join("\n")}`);
-  assert.ok(after.length >= announced, `${title} announces errors that are not there\n${fixed}`);
-  assert.equal(javascriptOf(file, fixed), javascriptOf(file, text));
 }
 
 export function expansionIn(markdown = "") {

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { each } from "../../src/core/compiler/task";
 import { listRefactorings, refactor } from "../../src/core/refactorings";
-import { createProgram, runOn } from "./compilers";
+import { runOn } from "./compilers";
 import { CURSOR, writeProject } from "./files";
 import { textsOf } from "./fixChecks";
-import { errorsIn, javascriptOf } from "./judge";
+import { assertHarmless } from "./harm";
 
 export function refactoringChecks(version, kind) {
   async function run(source, layout) {
@@ -19,26 +19,28 @@ export function refactoringChecks(version, kind) {
     });
   }
 
-  /** `‸` in `expected` is where the rename starts. */
-  function check(name, source, expected, { title, others = {}, ...layout } = {}) {
+  /** `‸` in `expected` is where the rename starts. `isListed` is false where it shows only to someone who asks. */
+  function check(name, source, expected, { title, others = {}, isListed = true, ...layout } = {}) {
     it(name, async () => {
-      const { project, listed, result } = await run(source, layout);
-      assert.ok(listed && result.edits, result.reason);
+      const { project, listed, asked, result } = await run(source, layout);
+      assert.ok(asked && !asked.reason && result.edits, result.reason);
       const { text, texts } = textsOf(project, result.edits);
       const at = result.renameAt;
       assert.equal(expected.includes(CURSOR) ? text.slice(0, at) + CURSOR + text.slice(at) : text, expected);
       for (const [name, other] of Object.entries(others)) assert.equal(texts.get(`${project.folder}/${name}`), other);
-      if (title) assert.equal(listed.title, title);
-      assert.deepEqual(errorsIn(createProgram(project.folder, Object.fromEntries(texts))), []);
-      if (kind !== "merge") assert.equal(javascriptOf(project.file, text), javascriptOf(project.file, project.text));
+      if (title) assert.equal(asked.title, title);
+      assert.equal(!!listed, isListed);
+      if (kind === "merge") assert.deepEqual([...texts.keys()], [project.file]);
+      await assertHarmless(project, asked.title, texts);
     });
   }
 
-  /** `isListed` where only working it out shows that it cannot be done. */
+  /** Someone who asks sees the reason in the list. `isListed` where only a trial shows that it cannot be done. */
   function refuses(name, source, reason, { isListed = false, ...layout } = {}) {
     it(`refuses ${name}`, async () => {
-      const { listed, result } = await run(source, layout);
+      const { listed, asked, result } = await run(source, layout);
       assert.match(result.reason, reason);
+      assert.equal(asked.reason, result.reason);
       assert.equal(!!listed, isListed);
     });
   }

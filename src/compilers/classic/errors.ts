@@ -1,6 +1,5 @@
 import type ts from "typescript";
-import type { CheckOptions, CompileError } from "../../core/compiler/compiler";
-import { emitsDeclarations } from "../adapter";
+import { emitsDeclarations, type CheckOptions, type CompileError } from "../../core/compiler/compiler";
 import { internal, type TypeScript } from "./internals";
 
 /** The check gets no cancellation token. A throw from one would unwind the checker, which can damage shared state. */

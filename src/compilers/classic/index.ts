@@ -1,8 +1,18 @@
 // The compiler interface for TypeScript 5 and 6, which run in this process.
 import type ts from "typescript";
-import type { Compiler, Questions, Signature, SignatureParts, Symbol, Type } from "../../core/compiler/compiler";
+import type {
+  Compiler,
+  Preferences,
+  Questions,
+  Signature,
+  SignatureParts,
+  Symbol,
+  Type,
+} from "../../core/compiler/compiler";
 import { createSyntax, type Syntax } from "../../core/compiler/syntax";
+import { cached, runSync, wait } from "../../core/compiler/task";
 import { asTasks, cpuTime, createAttempt, createFlags, isDependency, tupleElement, type Hooks } from "../adapter";
+import { isShared } from "../sharing";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
@@ -13,6 +23,8 @@ const syntaxes = new WeakMap<TypeScript, Syntax>();
 export interface ClassicHooks extends Hooks {
   /** Whether another plugin answers for a file from other text than the program's. */
   hasOtherText?: (file: ts.SourceFile) => boolean;
+  otherProjectsWith?: (fileName: string) => Compiler[];
+  preferencesFor?: (fileName: string) => Preferences & ts.UserPreferences;
 }
 
 export function classicCompiler(typescript: TypeScript, program: ts.Program, hooks: ClassicHooks = {}): Compiler {
@@ -26,15 +38,23 @@ export function classicCompiler(typescript: TypeScript, program: ts.Program, hoo
     options: program.getCompilerOptions(),
     cpuTime,
     attempt: createAttempt(hooks),
-    withTexts: (texts, use) => use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), hooks)),
+    withTexts: (texts, use) =>
+      use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), hooksOfTrial(hooks, texts))),
   };
+}
+
+/** The other projects of a trial hold its texts too. A trial of this compiler needs no clearing up, so it can be kept. */
+function hooksOfTrial(hooks: ClassicHooks, texts: ReadonlyMap<string, string>): ClassicHooks {
+  const trials = new Map<Compiler, Compiler>();
+  const trialOf = (other: Compiler): Compiler => runSync(cached(trials, other, () => other.withTexts(texts, wait)));
+  return { ...hooks, otherProjectsWith: (fileName) => hooks.otherProjectsWith?.(fileName).map(trialOf) ?? [] };
 }
 
 const asType = (type: Type): ts.Type => type as ts.Type;
 const asSymbol = (symbol: Symbol): ts.Symbol => symbol as ts.Symbol;
 const asSignature = (signature: Signature): ts.Signature => signature as ts.Signature;
 
-function answerFrom(typescript: TypeScript, program: ts.Program, { hasOtherText }: ClassicHooks): Questions {
+function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicHooks): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
   // Each instantiation of a member is a new symbol, with the same comment.
@@ -58,7 +78,28 @@ function answerFrom(typescript: TypeScript, program: ts.Program, { hasOtherText 
     errorsOf(fileName, limits) {
       const file = program.getSourceFile(fileName);
       if (!file) return [];
-      return hasOtherText?.(file) ? undefined : errorsOfFile(typescript, program, file, limits);
+      const isElsewhere =
+        internal(program).isSourceOfProjectReferenceRedirect(file.fileName) || hooks.hasOtherText?.(file);
+      return isElsewhere ? undefined : errorsOfFile(typescript, program, file, limits);
+    },
+    effort: () => program.getTypeCount(),
+    isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
+    otherProjectsWith: (fileName) => hooks.otherProjectsWith?.(fileName) ?? [],
+    preferencesFor: (fileName) => hooks.preferencesFor?.(fileName) ?? {},
+    specifierFor(symbol, file) {
+      const home = asSymbol(symbol).declarations?.[0]?.getSourceFile();
+      const module = home && homeOfFile(home) === "project" ? checker().getSymbolAtLocation(home) : undefined;
+      if (!module || throughImports(checker().tryGetMemberInModuleExports(symbol.name, module)) !== symbol)
+        return undefined;
+      const [options, preferences] = [program.getCompilerOptions(), hooks.preferencesFor?.(file.fileName) ?? {}];
+      return internal(typescript).moduleSpecifiers.getModuleSpecifiers(
+        module,
+        checker(),
+        options,
+        file,
+        program,
+        preferences,
+      )[0];
     },
 
     tokenAt: (file, position) => internal(typescript).getTouchingPropertyName(file, position),

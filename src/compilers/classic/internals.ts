@@ -9,6 +9,17 @@ export interface InternalApi {
   getTouchingPropertyName(file: ts.SourceFile, position: number): ts.Node;
   getCheckFlags(symbol: ts.Symbol): number;
   getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
+  moduleSpecifiers: {
+    /** The best first. */
+    getModuleSpecifiers(
+      module: ts.Symbol,
+      checker: ts.TypeChecker,
+      options: ts.CompilerOptions,
+      importer: ts.SourceFile,
+      host: ts.Program,
+      preferences: ts.UserPreferences,
+    ): readonly string[];
+  };
   codefix: {
     registerCodeFix(registration: { errorCodes: readonly number[]; getCodeActions(): undefined }): void;
   };
@@ -39,6 +50,8 @@ export interface InternalProgram {
     token: undefined,
     nodes: readonly ts.Node[] | undefined,
   ): readonly ts.Diagnostic[];
+  /** True for a file of a referenced project, which this program reads and does not check. */
+  isSourceOfProjectReferenceRedirect(fileName: string): boolean;
   useCaseSensitiveFileNames(): boolean;
   getModuleResolutionCache(): ts.ModuleResolutionCache | undefined;
 }

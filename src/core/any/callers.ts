@@ -7,6 +7,8 @@ import {
   contains,
   FUNCTIONS,
   hasModifier,
+  identifiersNamed,
+  infersResult,
   isCallback,
   isDecorated,
   nameOf,
@@ -14,8 +16,6 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import type { Site } from "../flow";
-import { identifiersNamed } from "../rewrite";
-import { infersResult } from "./candidates";
 
 export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolean {
   const { is } = syntax;

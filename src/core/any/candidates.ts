@@ -10,10 +10,10 @@ import {
   BODIES,
   childAt,
   CLASSES,
+  infersResult,
   nameOf,
   referenceOf,
   typeParametersOf,
-  walk,
   type Syntax,
 } from "../compiler/syntax";
 import type { Site } from "../flow";
@@ -67,16 +67,6 @@ function isInInferred(syntax: Syntax, { owner, unit }: Site): boolean {
   const { is } = syntax;
   const hasCallers = (node: ts.Node): boolean => node === unit || !is(node.parent, "CallExpression", "NewExpression");
   return !is(owner, ...BODIES) || ancestorsOf(owner).some((outer) => hasCallers(outer) && infersResult(syntax, outer));
-}
-
-export function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
-  if (!is(node, ...BODIES) || !node.body || node.type) return false;
-  let givesValue = !is(node.body, "Block") || node.asteriskToken !== undefined;
-  walk(node.body, (inner) => {
-    givesValue ||= is(inner, "ReturnStatement") && inner.expression !== undefined;
-    return !givesValue && /(Statement|Block|Clause)$/.test(kindOf(inner));
-  });
-  return givesValue;
 }
 
 /** `Query<any, any, any>` means "any query", and nobody wants a parameter for each. */

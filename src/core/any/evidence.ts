@@ -22,7 +22,7 @@ import {
 import { each, type Task } from "../compiler/task";
 import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
-import { hasKeyword, joinTypes, lengthOf, referencesTo, type TypeTree } from "../rewrite";
+import { hasKeyword, joinTypes, lengthOf, nearestReferencesTo, type TypeTree } from "../rewrite";
 import { typesAt } from "./match";
 
 export interface Evidence {
@@ -68,7 +68,7 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
     for (const type of yield* inheritedTypesOf(compiler, declaration)) yield* addDeclared(type);
     if (is(signature, "Constructor") && index === 0)
       yield* add(evidence.declared, yield* handedToSuper(compiler, signature));
-    for (const name of nameOf(declaration) ? (yield* referencesTo(compiler, declaration)).nodes : []) {
+    for (const name of nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : []) {
       const use = wholeName(syntax, name);
       const call = callOf(syntax, use);
       if (isInside(name, signature)) continue;
@@ -95,7 +95,7 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
     const initializer = is(holder, "PropertySignature") ? undefined : holder.initializer;
     if (initializer && !isEmptyList(syntax, initializer))
       yield* add(evidence.given, yield* compiler.typeAt(initializer));
-    for (const name of (yield* referencesTo(compiler, holder)).nodes) {
+    for (const name of yield* nearestReferencesTo(compiler, holder)) {
       const value = valueStoredAt(syntax, name, holder);
       if (!value) yield* add(evidence.wanted, yield* contextAt(compiler, wholeName(syntax, name)));
       else if (!isEmptyList(syntax, value)) yield* add(evidence.given, yield* compiler.typeAt(value));
@@ -113,7 +113,7 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
 
 /** In `const box = make<any>()`, the argument of the generic that `box` is handed on as. */
 function* argumentsWanted(compiler: Compiler, declaration: ts.Node): Task<Type[]> {
-  const contexts = yield* each((yield* referencesTo(compiler, declaration)).nodes, (name) =>
+  const contexts = yield* each(yield* nearestReferencesTo(compiler, declaration), (name) =>
     contextAt(compiler, wholeName(compiler.syntax, name)),
   );
   const parts = (yield* each(

@@ -1,13 +1,9 @@
 // Finds each `any` that is worth a flag.
 import type ts from "typescript";
 import { positionsOfWord } from "../base/text";
-import { isJavaScript, nodeAt, type Syntax } from "../compiler/syntax";
+import { nodeAt, type Syntax } from "../compiler/syntax";
 import { siteAt, type Site } from "../flow";
 import { findSilenced } from "./silence";
-
-export function isFlaggable(file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
-}
 
 export function findSites(syntax: Syntax, file: ts.SourceFile): Site[] {
   const nodes: ts.Node[] = [];

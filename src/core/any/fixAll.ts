@@ -1,39 +1,27 @@
-// Applies the fixes that need no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
-// flows that were seen. Each pass works on top of the ones before, because one fix can clear the way for another.
+// Applies the fixes that need no judgement. Each pass works on top of the ones before, because one fix can clear the
+// way for another.
 import type ts from "typescript";
 import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
 import { append } from "../base/groups";
 import { count, positionsOfWord } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, CLASSES, nameOf, statementOf } from "../compiler/syntax";
-import { each, filter, type Task } from "../compiler/task";
+import { ancestorsOf, nameOf, statementOf } from "../compiler/syntax";
+import { each, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
   checkTogether,
   commandAllowance,
   draftsByFile,
-  editedNodesOf,
-  innermostOf,
-  isKeyword,
-  isShape,
   isUsedUp,
-  lengthOf,
   replacement,
-  treesWrittenBy,
   writeDrafts,
   type Allowance,
   type Draft,
   type Plan,
-  type Result,
-  type TypeTree,
+  type Unseen,
 } from "../rewrite";
-import { hasCallerWhoLoses } from "./callers";
-import { canLoseType } from "./candidates";
-import { planConcrete } from "./concrete";
-import { isMadeInside, planGeneric, wantsNoParameter, withSameJavaScript } from "./plans";
-import { planRemoval } from "./remove";
-import { scanFile, sharedLinksAmong } from "./scan";
-import { isSeenByFramework } from "./unseen";
+import { bulkPlans } from "./bulk";
+import { scanFile } from "./scan";
 
 export interface BulkOptions {
   /** When it is used up, the fixes found so far are the answer. */
@@ -98,12 +86,11 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
           spans.some((a) => claimed.get(a.node.getSourceFile())?.some((b) => a.start <= b.end && b.start <= a.end));
         const plans =
           isClaimed([replacement(site.node)]) || options.allowance.backstop.isReached()
-            ? REASONS.overlap
+            ? "overlap"
             : yield* bulkPlans(current, site);
         const spans = typeof plans === "string" ? [] : plans.flatMap(({ drafts }) => drafts);
         if (typeof plans === "string" || isClaimed(spans)) {
-          const reason = typeof plans === "string" ? plans : REASONS.overlap;
-          outcomes.push({ site, skip: { reason, isUnseen: !Object.values(REASONS).includes(reason) } });
+          outcomes.push({ site, skip: skipFor(site, typeof plans === "string" ? plans : "overlap") });
           continue;
         }
         candidates.push({ site, plans });
@@ -164,67 +151,17 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
   return bulk;
 }
 
-function skipFor(site: Site, obstacle: NonNullable<Result["obstacle"]>): Pick<Skip, "reason" | "isUnseen"> {
-  if (typeof obstacle === "string") return { reason: REASONS[obstacle], isUnseen: false };
-  return {
-    reason: `${obstacle.unloadedUser} may use ${nameAround(site)}, and the compiler cannot check that file`,
+function skipFor(site: Site, obstacle: keyof typeof REASONS | Unseen): Pick<Skip, "reason" | "isUnseen"> {
+  const mayUse = (user: string, what: string): ReturnType<typeof skipFor> => ({
+    reason: `${user} may use ${nameAround(site)}, and the compiler cannot check ${what}`,
     isUnseen: true,
-  };
+  });
+  if (typeof obstacle === "object") return mayUse(obstacle.unloadedFile, "that file");
+  if (obstacle === "template") return mayUse("a template or a decorator", "that");
+  if (obstacle === "other projects") return mayUse("a project that is not loaded", "that");
+  return { reason: REASONS[obstacle], isUnseen: false };
 }
 
 function nameAround({ owner }: Site): string {
   return ancestorsOf(owner).map(nameOf).find(Boolean) ?? "a declaration";
-}
-
-/** Or the reason why there are none. */
-function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | string> {
-  const { syntax } = compiler;
-  const removals = yield* filter(yield* planRemoval(compiler, site), function* ({ drafts }) {
-    return !(yield* writeDrafts(compiler, drafts)).some(({ isImport }) => isImport);
-  });
-  const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
-  const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  const plans = withSameJavaScript(compiler, [...removals, ...generic.filter((plan) => !isDoubtful(plan))]);
-  if (plans.length === 0) return generic.length > 0 ? REASONS.doubtful : REASONS.judgement;
-  const seen = plans.filter((plan) => !editedNodesOf(plan).some((node) => isSeenByFramework(syntax, node)));
-  return seen.length > 0
-    ? seen
-    : `a template or a decorator may use ${nameAround(site)}, and the compiler cannot check that`;
-}
-
-/** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */
-function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
-  const links = yield* sharedLinksAmong(compiler, [site.unit!]);
-  const { plans, reason } = yield* planGeneric(links, site, [], "round trip");
-  if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
-  const isInClass = compiler.syntax.is(site.unit, ...CLASSES);
-  return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
-}
-
-/** More parameters than this, or a longer shape, are no longer plain at a glance. */
-const PLAIN = { parameters: 3, shape: 60 };
-
-function isDoubtful({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
-  return (
-    !!needsJudgement ||
-    names.length > PLAIN.parameters ||
-    constraints.some(standsForOneType) ||
-    treesWrittenBy(drafts).some(hasUnknownPart)
-  );
-}
-
-/** A primitive constraint mostly means that primitive, and a long shape a type that has a name somewhere. */
-function standsForOneType(constraint: TypeTree): boolean {
-  const first = constraint.kind === "union" || constraint.kind === "intersection" ? constraint.parts[0]! : constraint;
-  return (
-    isKeyword(innermostOf(first), "string", "number", "boolean") ||
-    (isShape(first) && lengthOf(constraint) > PLAIN.shape)
-  );
-}
-
-/** A member, a parameter or a result whose type only the author knows. */
-function hasUnknownPart(tree: TypeTree): boolean {
-  const typed =
-    tree.kind === "object" ? tree.members : tree.kind === "function" ? [...tree.parameters, { type: tree.result }] : [];
-  return typed.some(({ type }) => isKeyword(innermostOf(type), "unknown"));
 }

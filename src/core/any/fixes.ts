@@ -1,27 +1,33 @@
 // The fixes for one `any`, each compiled before it is offered.
 //
 //     const keep = (x: any) => x   ->   const keep = <T,>(x: T) => x
+import type ts from "typescript";
 import type { Edit } from "../base/edits";
 import { clip } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, BODIES, nodeAt, type Syntax } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { cached, wait, type Task } from "../compiler/task";
 import { siteAt, writtenAround, type Site } from "../flow";
 import {
   ANY,
-  editedNodesOf,
+  editorAllowance,
+  fingerprintOfDrafts,
   firstSound,
+  hasBeenSlow,
   remarkOn,
   treesWrittenBy,
   type Allowance,
+  type Checked,
   type Fix,
   type FixRequest,
+  type Offer,
+  type Plan,
 } from "../rewrite";
+import { bulkPlans } from "./bulk";
 import { FLAG_CODES } from "./flags";
-import { proposeFixes } from "./plans";
+import { proposeFixes, type Proposal } from "./plans";
 import { scanFile, type Scan } from "./scan";
 import { silenceFile, silenceLine } from "./silence";
-import { isSeenByFramework } from "./unseen";
 
 /** TypeScript's own "implicitly has an 'any' type", as errors and as suggestions. */
 const IMPLICIT_CODES = [7006, 7019, 7044, 7047];
@@ -43,14 +49,14 @@ export function* fixAny({ compiler, fileName, span, codes, allowance }: FixReque
       edits: [{ ...edit, fileName: file.fileName }],
     });
     return [
-      ...(yield* checkedFixes(compiler, site, [], allowance)),
+      ...(yield* quickFixes(compiler, site, [], allowance)),
       silence("silence-line", "Allow any on this line", silenceLine(compiler.syntax, file, site.node)),
       silence("silence-file", "Allow any in this file", silenceFile(compiler.syntax, file)),
     ];
   }
   const untyped = isAsked(IMPLICIT_CODES) ? untypedParametersAt(scan, span.start) : [];
   const implicit = untyped.find(({ node }) => node.pos <= span.start && span.start < node.end);
-  return implicit ? yield* checkedFixes(compiler, implicit, untyped, allowance) : [];
+  return implicit ? yield* quickFixes(compiler, implicit, untyped, allowance) : [];
 }
 
 function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: number): Site[] {
@@ -61,32 +67,101 @@ function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: num
     .map((parameter) => siteAt(syntax, parameter));
 }
 
-function* checkedFixes(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Fix[]> {
-  const { syntax } = compiler;
-  const fixes: Fix[] = [];
-  const weak = new Set<string>();
-  for (const { kind, plans, isSpeculative } of yield* proposeFixes(compiler, site, extra)) {
-    // Where the compiler knows the type, writing it out says nothing more.
-    const isCovered = fixes.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
-    const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
-    if (!checked) continue;
-    if (isSpeculative && (checked.revealed > 0 || treesWrittenBy(checked.plan.drafts).includes(ANY))) weak.add(kind);
-    if (kind === "unknown" && checked.revealed > 0) weak.add(kind);
-    const { names, label = "" } = checked.plan;
-    const action =
-      kind === "remove"
-        ? `Remove the needless ${nounFor(syntax, site)}`
-        : `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
-    const isUnseen = editedNodesOf(checked.plan).some((node) => isSeenByFramework(syntax, node));
-    const remark = remarkOn(checked) || (isUnseen ? " (template not checked)" : "");
-    fixes.push({
-      kind,
-      title: action + remark,
-      edits: checked.edits,
-      isForBulk: !remark && (kind === "remove" || kind === "type-parameter") && !checked.plan.needsJudgement,
-    });
+/** The search for the fixes of one site, which may be taken up again. */
+interface Search {
+  site: Site;
+  /** Not compiled yet. Those that can only give a weak fix come last. */
+  proposals: (Proposal & { rank: number })[];
+  found: (Fix & { rank: number; isWeak: boolean })[];
+  /** What the light bulb lists. */
+  quick: Fix[];
+}
+
+const searches = new WeakMap<Compiler, Map<ts.Node, Search>>();
+
+/** The cursor only has to rest on a flag for this to run, so where trials are dear it ends at the first good fix. */
+function searchAt(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Search> {
+  if (!searches.has(compiler)) searches.set(compiler, new Map());
+  return cached(searches.get(compiler)!, site.node, function* () {
+    const proposals = (yield* proposeFixes(compiler, site, extra))
+      .map((proposal, rank) => ({ ...proposal, rank }))
+      .filter(({ plans }) => plans.length > 0)
+      .sort((a, b) => Number(onlyMovesAny(a)) - Number(onlyMovesAny(b)));
+    const search: Search = { site, proposals, found: [], quick: [] };
+    while (proposals.length > 0 && !(hasBeenSlow(allowance) && hasBestFix(search)))
+      yield* tryNext(compiler, search, allowance);
+    return {
+      ...search,
+      quick: [...search.found].sort((a, b) => Number(a.isWeak) - Number(b.isWeak) || a.rank - b.rank),
+    };
+  });
+}
+
+function hasBestFix({ found, proposals }: Search): boolean {
+  return found.some(({ isWeak }) => !isWeak || proposals.every(onlyMovesAny));
+}
+
+function* quickFixes(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Fix[]> {
+  return (yield* searchAt(compiler, site, extra, allowance)).quick;
+}
+
+/** The fixes that the light bulb has left out, for someone who asks. */
+export function* furtherFixes(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer[]> {
+  const scan =
+    isAsked && compiler.syntax.is(node, "AnyKeyword")
+      ? yield* scanFile(compiler, node.getSourceFile().fileName)
+      : undefined;
+  const site = scan?.sites.find((each) => each.node === node);
+  if (!site) return [];
+  const search = yield* searchAt(compiler, site, [], editorAllowance(compiler));
+  const allowance = editorAllowance(compiler);
+  while (search.proposals.length > 0) yield* tryNext(compiler, search, allowance);
+  return search.found
+    .filter((fix) => !search.quick.includes(fix))
+    .map(({ kind, title, edits }) => ({ kind: `any-${kind}`, title, perform: () => wait({ edits }) }));
+}
+
+function* tryNext(compiler: Compiler, { site, proposals, found }: Search, allowance: Allowance): Task<void> {
+  const proposal = proposals[0]!;
+  const { kind, plans, rank } = proposal;
+  // Where the compiler knows the type, writing it out says nothing more.
+  const isCovered = found.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
+  const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
+  if (checked) {
+    const remark = remarkOn(checked);
+    const isForBulk = !remark && (yield* isTakenInBulk(compiler, site, proposal, checked.plan));
+    const title = actionOf(compiler.syntax, site, proposal, checked.plan) + remark;
+    found.push({ kind, rank, title, edits: checked.edits, isForBulk, isWeak: isWeak(proposal, checked) });
   }
-  return fixes.sort((a, b) => Number(weak.has(a.kind)) - Number(weak.has(b.kind)));
+  // Only now, so that a cancelled request loses nothing.
+  proposals.shift();
+}
+
+function* isTakenInBulk(compiler: Compiler, site: Site, { kind }: Proposal, { drafts }: Plan): Task<boolean> {
+  const isWritten = compiler.syntax.is(site.node, "AnyKeyword");
+  const plans = isWritten && (kind === "remove" || kind === "type-parameter") ? yield* bulkPlans(compiler, site) : [];
+  return (
+    typeof plans !== "string" && plans.some((plan) => fingerprintOfDrafts(plan.drafts) === fingerprintOfDrafts(drafts))
+  );
+}
+
+/** It goes to the end of the list: nothing called for it, and it reveals errors or only moves the `any` to a default. */
+function isWeak({ kind, isSpeculative }: Proposal, { plan, revealed }: Checked): boolean {
+  if (isSpeculative) return revealed > 0 || hasDefaultAny(plan);
+  return kind === "unknown" && revealed > 0;
+}
+
+function onlyMovesAny({ isSpeculative, plans }: Proposal): boolean {
+  return !!isSpeculative && plans.every(hasDefaultAny);
+}
+
+function hasDefaultAny({ drafts }: Plan): boolean {
+  return treesWrittenBy(drafts).includes(ANY);
+}
+
+function actionOf(syntax: Syntax, site: Site, { kind }: Proposal, { names, label = "" }: Plan): string {
+  if (kind === "remove") return `Remove the needless ${nounFor(syntax, site)}`;
+  return `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
 }
 
 function nounFor(syntax: Syntax, { node }: Site): string {

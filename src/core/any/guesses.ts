@@ -1,9 +1,9 @@
 // Links that no code shows, but that a signature suggests. A fix that rests on one is never applied in bulk.
 import type ts from "typescript";
-import { ancestorsOf, contains, FUNCTIONS, nameOf, returnedBy, writesAny } from "../compiler/syntax";
+import { ancestorsOf, contains, FUNCTIONS, identifiersNamed, nameOf, returnedBy, writesAny } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { contentsOf, isEntry, isUseful, link, variablesIn, type Links, type Site, type Variable } from "../flow";
-import { glanceAt, hasKeyword, identifiersNamed, type Plan } from "../rewrite";
+import { glanceAt, hasKeyword, type Plan } from "../rewrite";
 import { meansAnyInstance } from "./candidates";
 
 /** Links sites in the graph. Undefined if there is nothing to guess; otherwise, what the trial must confirm. */

@@ -1,4 +1,4 @@
 // The flags for `any`, and their fixes.
 export { editorBulkOptions, FIX_ALL_TITLE, fixAll, type Bulk } from "./fixAll";
-export { ANY_CODES, fixAny } from "./fixes";
+export { ANY_CODES, fixAny, furtherFixes } from "./fixes";
 export { findFlags, FLAG_CODES, type Flag } from "./flags";

@@ -2,20 +2,20 @@
 //
 //     const Card = (props: any) => …   ->   interface CardProps { … }   const Card = (props: CardProps) => …
 import type ts from "typescript";
-import { isIdentifier, lineEndOf } from "../base/text";
+import { isIdentifier } from "../base/text";
 import { startWithComments } from "../compiler/comments";
 import type { Compiler } from "../compiler/compiler";
-import { nameOf, statementOf, type Syntax } from "../compiler/syntax";
+import { identifiersNamed, nameOf, statementOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
   annotate,
   codeOfMember,
-  identifiersNamed,
   insertionIn,
   lengthOf,
   listOf,
   reference,
+  styleOf,
   type Draft,
   type TypeTree,
 } from "../rewrite";
@@ -35,9 +35,7 @@ export function* declareInterface(
   const file = statement.getSourceFile();
   if ((yield* compiler.resolveName(name, site.node, "Type")) || identifiersNamed(syntax, file, name).length > 0)
     return undefined;
-  const { text } = file;
-  const [lineEnd, indent] = [lineEndOf(text), /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  "];
-  const semicolon = /;\s*$/m.test(text) ? ";" : "";
+  const { lineEnd, indent, semicolon } = yield* styleOf(compiler, file);
   const members = shape.members.map((member) => [indent, ...codeOfMember(member), semicolon]);
   const code = listOf([[`interface ${name} {`], ...members, ["}"], [], []], lineEnd);
   return {

@@ -17,7 +17,6 @@ import { contentsOf, sitesOf, sourceChainOf, summarize, type Group, type Links, 
 import {
   annotate,
   arrayOf,
-  changesMetadata,
   fingerprintOfDrafts,
   isBareRest,
   planTypeParameters,
@@ -94,10 +93,10 @@ export function* proposeFixes(compiler: Compiler, site: Site, extra: readonly Si
       plans: generic.plans.filter((plan) => !rank || rank === "last" || (rank === "guess" && !plan.isGuessed)),
     },
   ];
-  return proposals.map((proposal) => {
-    const complete = proposal.plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]);
-    return { ...proposal, plans: withSameJavaScript(compiler, complete) };
-  });
+  return proposals.map((proposal) => ({
+    ...proposal,
+    plans: proposal.plans.flatMap((plan) => [...withUnknownForTheRest(syntax, plan, extra), plan]),
+  }));
 }
 
 /**
@@ -120,10 +119,6 @@ export function wantsNoParameter(syntax: Syntax, site: Site): boolean {
 /** The values of a dictionary seldom have one type. */
 function isInDictionary(syntax: Syntax, { node: { parent } }: Site): boolean {
   return syntax.is(parent, "IndexSignature") || referenceOf(syntax, parent)?.name.getText() === "Record";
-}
-
-export function withSameJavaScript(compiler: Compiler, plans: readonly Plan[]): Plan[] {
-  return plans.filter((plan) => !changesMetadata(compiler, plan));
 }
 
 /** It may link sites of `alone` by a guess, so it comes after whatever else reads those. With `only`, no other reason gets plans. */

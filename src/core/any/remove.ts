@@ -8,6 +8,7 @@ import {
   BODIES,
   CLASSES,
   FUNCTIONS,
+  identifiersNamed,
   isEmptyList,
   nameOf,
   returnedBy,
@@ -19,8 +20,8 @@ import { writtenAround, type Site } from "../flow";
 import {
   glanceAt,
   hasKeyword,
-  identifiersNamed,
   isKeyword,
+  isOptionalChain,
   removal,
   removeAnnotation,
   subtreesOf,
@@ -159,7 +160,8 @@ const NEEDS_NO_PARENTHESES = [
 ] as const;
 
 /** The compiler drops the parentheses of a cast where nothing needs them, so they go here too. */
-function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): Draft[] {
+function removeCast(syntax: Syntax, cast: ts.AsExpression | ts.TypeAssertion): Draft[] {
+  const { is } = syntax;
   const { expression, parent } = cast;
   const outer = parent.parent;
   const isArgument = is(outer, "CallExpression", "NewExpression") && outer.expression !== parent;
@@ -169,7 +171,7 @@ function removeCast({ is }: Syntax, cast: ts.AsExpression | ts.TypeAssertion): D
     isBranch ||
     is(outer, "VariableDeclaration", "PropertyAssignment", "ArrayLiteralExpression", "ReturnStatement");
   const isTight =
-    is(expression, ...NEEDS_NO_PARENTHESES) && !is(outer, "NewExpression") && !expression.getText().includes("?.");
+    is(expression, ...NEEDS_NO_PARENTHESES) && !is(outer, "NewExpression") && !isOptionalChain(syntax, expression);
   // At the start of a statement or of an arrow's body, a brace would open a block.
   const opensBlock = ancestorsOf(parent).some(
     (each) => each.getStart() === parent.getStart() && is(each.parent, "ArrowFunction", "ExpressionStatement"),

@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import { append } from "../base/groups";
 import type { Compiler } from "../compiler/compiler";
-import { contains } from "../compiler/syntax";
+import { contains, isOwnSource } from "../compiler/syntax";
 import { cached, wait, type Task } from "../compiler/task";
 import { findDependents, findLinks, type Links, type Site } from "../flow";
 import { candidatesAmong, canLoseType } from "./candidates";
-import { findSites, isFlaggable } from "./find";
+import { findSites } from "./find";
 
 export interface Scan {
   compiler: Compiler;
@@ -21,7 +21,7 @@ const scans = new WeakMap<Compiler, Map<ts.SourceFile, Scan>>();
 
 export function* scanFile(compiler: Compiler, fileName: string): Task<Scan | undefined> {
   const file = yield* compiler.sourceFile(fileName);
-  return file && isFlaggable(file) ? scanOf(compiler, file) : undefined;
+  return file && isOwnSource(file) ? scanOf(compiler, file) : undefined;
 }
 
 function scanOf(compiler: Compiler, file: ts.SourceFile): Scan {

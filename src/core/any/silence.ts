@@ -4,7 +4,7 @@
 //     function parse(text: string): any
 import type ts from "typescript";
 import { insertion, type Edit } from "../base/edits";
-import { lineEndOf } from "../base/text";
+import { indentAt, lineEndOf } from "../base/text";
 import { commentsIn } from "../compiler/comments";
 import { ancestorsOf, nodeAt, statementOf, type Syntax } from "../compiler/syntax";
 
@@ -34,7 +34,7 @@ export function silenceLine(syntax: Syntax, file: ts.SourceFile, node: ts.Node):
   const { text } = file;
   const start = node.getStart(file);
   const lineStart = text.lastIndexOf("\n", start) + 1;
-  const indent = /^[ \t]*/.exec(text.slice(lineStart, start))![0];
+  const indent = indentAt(text, start);
   const previousLine = text.slice(text.lastIndexOf("\n", lineStart - 2) + 1, lineStart);
   // A new line would become part of JSX or a template, or part another tool's comment from its line.
   const isInText = ancestorsOf(node).some((outer) =>

@@ -12,8 +12,6 @@ export interface Edit extends Span {
 
 export interface FileEdit extends Edit {
   fileName: string;
-  /** It only adds or removes an import, which changes no type. */
-  isImport?: boolean;
 }
 
 export function editsByFile(edits: readonly FileEdit[]): Map<string, FileEdit[]> {
@@ -27,8 +25,13 @@ export function insertion(position: number, text: string): Edit {
 }
 
 /** Insertions at one position keep their order. */
-export function sortEdits<Each extends Edit>(edits: readonly Each[]): Each[] {
+export function sortEdits<Each extends Span>(edits: readonly Each[]): Each[] {
   return [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** Of the edits of one file. Two insertions at one position do not overlap. */
+export function haveOverlap(edits: readonly Edit[]): boolean {
+  return sortEdits(edits).some((edit, index, sorted) => index > 0 && edit.start < sorted[index - 1]!.end);
 }
 
 export function applyEdits(text: string, edits: readonly Edit[]): string {

@@ -41,3 +41,8 @@ export function count(amount: number, noun: string): string {
 export function lineEndOf(text: string): string {
   return /\r?\n/.exec(text)?.[0] ?? "\n";
 }
+
+/** The space with which the line of a position starts. */
+export function indentAt(text: string, position: number): string {
+  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))![0];
+}

@@ -83,9 +83,15 @@ export interface PrintStyle {
 
 export interface CheckOptions {
   /** Errors elsewhere in the file may be left out. */
-  within?: readonly Span[];
+  within?: readonly Span[] | undefined;
   /** Adds the errors of writing a `.d.ts` file, in projects that write them. */
   withDeclarations?: boolean;
+}
+
+/** What the user has chosen for code that is written for them. Where they have not, the file's habits count. */
+export interface Preferences {
+  quote?: string | undefined;
+  semicolons?: boolean | undefined;
 }
 
 /** Everything that core asks a compiler. An adapter answers at once or with a promise. */
@@ -93,8 +99,17 @@ export interface Questions {
   sourceFile(fileName: string): ts.SourceFile | undefined;
   /** The files of the program that are neither the standard library nor dependencies. */
   projectFiles(): string[];
-  /** Undefined if the user sees the errors of some other text than the one that this compiler holds. */
+  /** Undefined if another project checks the file, or the user sees the errors of some other text than this one. */
   errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
+  /** How much the checker has done so far, in types made. It is 0 where its work holds up no editor. */
+  effort(): number;
+  /** Whether projects that cannot be seen from here may use the file's exports. */
+  isShared(fileName: string): boolean;
+  /** The other loaded projects that hold a file. */
+  otherProjectsWith(fileName: string): Compiler[];
+  preferencesFor(fileName: string): Preferences;
+  /** The module from which the user would import a name of the project's. */
+  specifierFor(symbol: Symbol, file: ts.SourceFile): string | undefined;
 
   /** The token that TypeScript's own hover would describe, in JSDoc too. */
   tokenAt(file: ts.SourceFile, position: number): ts.Node;
@@ -167,12 +182,29 @@ export type Asked = {
   [Name in keyof Questions]: (...question: Parameters<Questions[Name]>) => Task<ReturnType<Questions[Name]>>;
 };
 
+export interface Options extends Pick<
+  ts.CompilerOptions,
+  | "composite"
+  | "declaration"
+  | "emitDecoratorMetadata"
+  | "exactOptionalPropertyTypes"
+  | "noUncheckedIndexedAccess"
+  | "noUnusedLocals"
+  | "noUnusedParameters"
+  | "verbatimModuleSyntax"
+> {
+  /** The forerunners of `verbatimModuleSyntax`, up to TypeScript 5.4. */
+  preserveValueImports?: boolean;
+  importsNotUsedAsValues?: number;
+}
+
+export function emitsDeclarations({ declaration, composite }: Options): boolean {
+  return !!(declaration ?? composite);
+}
+
 export interface Compiler extends Asked, Flags {
   readonly syntax: Syntax;
-  readonly options: Pick<
-    ts.CompilerOptions,
-    "exactOptionalPropertyTypes" | "emitDecoratorMetadata" | "noUncheckedIndexedAccess"
-  >;
+  readonly options: Options;
   /** The milliseconds that this process has spent on a CPU. Only a backstop reads it. */
   cpuTime(this: void): number;
   /** Undefined if the task fails and the edge lets the rest of the work go on. */

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { positionsOfWord } from "../base/text";
 
 type Api = typeof ts;
 export type Kind = keyof Api["SyntaxKind"];
@@ -21,6 +22,8 @@ export type NodeOf<K extends Kind> = K extends unknown
 export interface Syntax {
   kindOf(this: void, node: { kind: number }): Kind;
   is<K extends Kind>(this: void, node: ts.Node | undefined, ...kinds: readonly K[]): node is NodeOf<K>;
+  /** Whether a word cannot be a name in a module. */
+  isReserved(this: void, word: string): boolean;
 }
 
 export function createSyntax(kinds: object): Syntax {
@@ -28,7 +31,12 @@ export function createSyntax(kinds: object): Syntax {
   for (const [name, value] of Object.entries(kinds)) {
     if (typeof value === "number" && !/^(First|Last)/.test(name)) names[value] ??= name as Kind;
   }
+  const { FirstReservedWord, LastFutureReservedWord } = kinds as Api["SyntaxKind"];
+  const reserved = [...names.slice(FirstReservedWord, LastFutureReservedWord + 1), "AwaitKeyword"].map((name) =>
+    name.toLowerCase(),
+  );
   return {
+    isReserved: (word) => reserved.includes(`${word}keyword`),
     kindOf: (node) => names[node.kind]!,
     is: <K extends Kind>(node: ts.Node | undefined, ...wanted: readonly K[]): node is NodeOf<K> =>
       node !== undefined && wanted.includes(names[node.kind] as K),
@@ -146,6 +154,11 @@ export function isJavaScript({ fileName }: ts.SourceFile): boolean {
   return /\.[cm]?jsx?$/i.test(fileName);
 }
 
+/** TypeScript that the user writes: no declaration file, no JavaScript and no dependency. */
+export function isOwnSource(file: ts.SourceFile): boolean {
+  return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
+}
+
 /** The name and arguments of `Box<string>`, in an annotation or after `extends`. */
 export function referenceOf(
   { is }: Syntax,
@@ -246,4 +259,29 @@ export function isCallback({ is }: Syntax, owner: ts.Node): boolean {
     is(holder, "CallExpression", "NewExpression", "JsxExpression") ||
     (end > 0 && !!holder && is(holder, "VariableDeclaration") && !!holder.type)
   );
+}
+
+/** Wherever the word stands as a name inside a node, whatever it means there. */
+export function identifiersNamed({ is }: Syntax, within: ts.Node, name: string): ts.Node[] {
+  const { pos, end } = within;
+  return positionsOfWord(within.getSourceFile().text.slice(pos, end), name).flatMap((offset) => {
+    const node = nodeAt(within, pos + offset);
+    return is(node, "Identifier", "PrivateIdentifier") && node.end === pos + offset + name.length ? [node] : [];
+  });
+}
+
+/** `"use client";` */
+export function isDirective({ is }: Syntax, statement: ts.Node): boolean {
+  return is(statement, "ExpressionStatement") && is(statement.expression, "StringLiteral");
+}
+
+/** It has a body that gives a value, and no written result. */
+export function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
+  if (!is(node, ...BODIES) || !node.body || node.type) return false;
+  let givesValue = !is(node.body, "Block") || node.asteriskToken !== undefined;
+  walk(node.body, (inner) => {
+    givesValue ||= is(inner, "ReturnStatement") && inner.expression !== undefined;
+    return !givesValue && /(Statement|Block|Clause)$/.test(kindOf(inner));
+  });
+  return givesValue;
 }

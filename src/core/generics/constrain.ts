@@ -6,16 +6,14 @@ import { clip } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
-  annotationOf,
   callOf,
-  isDecorated,
+  identifiersNamed,
   isInside,
   isJavaScript,
   nameOf,
   nodeAt,
   typeParametersOf,
   wholeName,
-  type Syntax,
 } from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
 import { concrete, findLinks, memberOf, variableOfParameter, type Links, type Variable } from "../flow";
@@ -24,7 +22,6 @@ import {
   createWriter,
   declaredBoundsOf,
   firstSound,
-  identifiersNamed,
   insertionIn,
   intersection,
   isEmptyObject,
@@ -34,8 +31,8 @@ import {
   keyword,
   memberFor,
   mends,
+  nearestReferencesTo,
   objectOf,
-  referencesTo,
   remarkOn,
   replacement,
   showCode,
@@ -68,8 +65,6 @@ export function* constrain({ compiler, fileName, span, allowance }: FixRequest):
   const inScope = node ? ancestorsOf(node).flatMap(typeParametersOf) : [];
   if (!node || inScope.length === 0) return [];
   const unit = inScope.at(-1)!.parent;
-  // Decorator metadata is emitted from a parameter's constraint.
-  if (compiler.options.emitDecoratorMetadata && isInDecorated(compiler.syntax, unit, inScope)) return [];
   const links = yield* findLinks(compiler, [unit], [], { followsAll: true });
   yield* followTypes(links, unit, inScope);
 
@@ -158,7 +153,7 @@ function* shapeOfCallers(
   const { syntax } = compiler;
   const host: ts.Node = parameter.parent;
   const declaration = nameOf(host) ? host : host.parent;
-  const names = nameOf(declaration) ? (yield* referencesTo(compiler, declaration)).nodes : [];
+  const names = nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : [];
   const calls = names.flatMap((name) => (isInside(name, host) ? [] : (callOf(syntax, wholeName(syntax, name)) ?? [])));
   const passed = yield* each(calls.slice(0, MAX_CALLS), function* (call) {
     const signature = yield* compiler.resolvedSignatureAt(call);
@@ -208,17 +203,4 @@ function* keyPlans(links: Links, node: ts.Node): Task<Plan[]> {
     return plan ? [{ ...plan, label: `${owner}'s key: ${plan.names!.join(", ")} extends keyof ${owner}` }] : [];
   });
   return plans.flat();
-}
-
-/** Whether a decorated member is declared with one of the parameters alone. */
-function isInDecorated(syntax: Syntax, unit: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): boolean {
-  return parameters
-    .flatMap(({ name }) => identifiersNamed(syntax, unit, name.text))
-    .some(
-      ({ parent }) =>
-        annotationOf(parent.parent) === parent &&
-        ancestorsOf(parent)
-          .slice(1, 4)
-          .some((outer) => isDecorated(syntax, outer)),
-    );
 }

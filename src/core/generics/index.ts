@@ -2,5 +2,5 @@
 export { constrain, CONSTRAIN_CODES } from "./constrain";
 export { DECLARE_CODES, declareParameter } from "./declareParameter";
 export { makeGeneric } from "./makeGeneric";
-export { merge } from "./merge";
+export { merge } from "./merge/merge";
 export { fixArrowReadAsTag, TAG_CODES } from "./tsxArrow";

@@ -1,105 +1,102 @@
-// Gives the uses of a function that has become generic their old types: where the compiler would infer other type
+// Gives the uses of a declaration that has become generic their old types: where the compiler would infer other type
 // arguments, or none, they are written out.
 import type ts from "typescript";
-import { editsByFile, moveSpan } from "../base/edits";
-import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, callOf, nodeAt, wholeName, type Syntax } from "../compiler/syntax";
+import type { Compiler, Type } from "../compiler/compiler";
+import { ancestorsOf, callOf, wholeName } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import {
   addTypeArguments,
-  textsAfter,
+  fingerprintOf,
+  subtreesOf,
   treeOfType,
+  wholeTreeOf,
+  withTrial,
   writeDrafts,
   writtenTree,
   type Draft,
+  type Plan,
+  type Trial,
   type TypeTree,
 } from "../rewrite";
 
+/** A type as the declaration wrote it, or one that needs no scope. */
+export type Given = ts.Node | TypeTree;
+
 export interface Use {
-  /** Of the function, as it is written there. */
+  /** Of the declaration, as it is written there. */
   name: ts.Node;
-  /** As written types of the declaration. */
-  typeArguments: readonly ts.Node[];
-}
-
-export function* keepTypes(compiler: Compiler, drafts: readonly Draft[], uses: readonly Use[]): Task<Draft[]> {
-  const edits = yield* writeDrafts(compiler, drafts);
-  const { syntax } = compiler;
-  const callAt = (name: ts.Node): ts.Node | undefined => callOf(syntax, wholeName(syntax, name));
-  const writtenAt = (name: ts.Node): readonly ts.Node[] | undefined =>
-    (wholeName(syntax, name).parent as ts.CallExpression).typeArguments;
-  const calls = uses.filter(({ name }) => callAt(name) && !writtenAt(name));
-  const byFile = editsByFile(edits);
-  const inferred =
-    calls.length === 0
-      ? []
-      : yield* compiler.withTexts(yield* textsAfter(compiler, edits), (trial) =>
-          filter(calls, function* ({ name, typeArguments }) {
-            const { fileName } = name.getSourceFile();
-            const start = moveSpan({ start: name.getStart(), end: name.end }, byFile.get(fileName) ?? []).start;
-            const call = callAt(nodeAt((yield* trial.sourceFile(fileName))!, start));
-            const signature = call && (yield* trial.resolvedSignatureAt(call));
-            const types =
-              (signature && (yield* trial.instantiationOf(signature)))?.typeArguments.slice(-typeArguments.length) ??
-              [];
-            const now = yield* each(types, (type) => trial.print(type, { whole: true }));
-            const before = yield* each(yield* each(typeArguments, compiler.typeAt), (type) =>
-              compiler.print(type, { whole: true }),
-            );
-            return now.join() === before.join();
-          }),
-        );
-  const canTakeArguments = ({ parent }: ts.Node): boolean =>
-    !syntax.is(
-      parent,
-      "ExportSpecifier",
-      "ShorthandPropertyAssignment",
-      "PropertyAccessExpression",
-      "ExportAssignment",
-      "BindingElement",
-      "PropertyAssignment",
-      "JsxAttribute",
-    );
-  return yield* each(
-    uses.filter(
-      (use) =>
-        !inferred.includes(use) && (canTakeArguments(wholeName(syntax, use.name)) || isValueOfKey(syntax, use.name)),
-    ),
-    function* ({ name, typeArguments }) {
-      return addTypeArguments(
-        name,
-        writtenAt(name),
-        yield* each(typeArguments, (node) => treeAt(compiler, node, name)),
-      );
-    },
-  );
-}
-
-function isValueOfKey({ is }: Syntax, name: ts.Node): boolean {
-  return is(name.parent, "PropertyAssignment") && name.parent.initializer === name;
-}
-
-/** A written type, as it reads at another node. */
-export function* treeAt(compiler: Compiler, written: ts.Node, at: ts.Node): Task<TypeTree> {
-  const isAtHome =
-    written.getSourceFile() === at.getSourceFile() &&
-    !ancestorsOf(written).some((outer) => compiler.syntax.is(outer, "ModuleBlock"));
-  return isAtHome
-    ? writtenTree(compiler.syntax, written)
-    : yield* treeOfType(compiler, yield* compiler.typeAt(written), at);
+  typeArguments: readonly Given[];
 }
 
 export const TOO_MANY_USES = "It has too many uses to check them all.";
 
-/** A use of a function or class as a value of its own: not a call, a type, a base class or an export. */
-export function isValueUse(syntax: Syntax, use: ts.Node): boolean {
-  const isNamed = syntax.is(
-    use.parent,
-    "TypeReference",
-    "TypeQuery",
-    "ExpressionWithTypeArguments",
-    "ExportSpecifier",
-    "ExportAssignment",
+/** Undefined if a use needs a type that cannot be named there. */
+export function* keepTypes(
+  compiler: Compiler,
+  drafts: readonly Draft[],
+  uses: readonly Use[],
+): Task<Draft[] | undefined> {
+  const { syntax } = compiler;
+  const writtenAt = (name: ts.Node): readonly ts.Node[] | undefined =>
+    (wholeName(syntax, name).parent as ts.CallExpression).typeArguments;
+  const calls = uses.filter(({ name }) => callOf(syntax, wholeName(syntax, name)) && !writtenAt(name));
+  const edits = calls.length > 0 ? yield* writeDrafts(compiler, drafts) : undefined;
+  const inferred = edits
+    ? yield* withTrial(compiler, edits, (trial) => filter(calls, (use) => infersTheSame(trial, use)))
+    : [];
+  const added = yield* each(
+    uses.filter((use) => !inferred.includes(use)),
+    function* ({ name, typeArguments }) {
+      const trees = yield* each(typeArguments, (given) => treeAt(compiler, given, name));
+      return trees.every((tree) => tree !== undefined) ? addTypeArguments(name, writtenAt(name), trees) : undefined;
+    },
   );
-  return !isNamed && !callOf(syntax, use);
+  return added.every((draft) => draft !== undefined) ? added : undefined;
+}
+
+function* infersTheSame({ before, after, locate }: Trial, { name, typeArguments }: Use): Task<boolean> {
+  const call = yield* locate(callOf(before.syntax, wholeName(before.syntax, name))!);
+  const signature = call && (yield* after.resolvedSignatureAt(call));
+  const types =
+    (signature && (yield* after.instantiationOf(signature)))?.typeArguments.slice(-typeArguments.length) ?? [];
+  const now = yield* each(types, (type) => wholeTreeOf(after, type));
+  const old = yield* each(typeArguments, function* (given) {
+    return "pos" in given ? yield* wholeTreeOf(before, yield* before.typeAt(given)) : given;
+  });
+  return fingerprintOf(now) === fingerprintOf(old);
+}
+
+/** A claim for the gate: what `typesOf` finds at each of these nodes is the same after the edits. */
+export function keepsTypes(
+  before: Compiler,
+  nodes: readonly ts.Node[],
+  typesOf: (compiler: Compiler, node: ts.Node) => Task<Type[]>,
+): Plan["confirm"] {
+  function* printAt(compiler: Compiler, node: ts.Node): Task<string> {
+    return fingerprintOf(yield* each(yield* typesOf(compiler, node), (type) => wholeTreeOf(compiler, type)));
+  }
+  return function* (trial, locate) {
+    for (const node of nodes) {
+      const again = yield* locate(node);
+      if (!again || (yield* printAt(before, node)) !== (yield* printAt(trial, again))) return false;
+    }
+    return true;
+  };
+}
+
+/** A written type as it reads at another node. Undefined if one of its names means nothing, or something else, there. */
+export function* treeAt(compiler: Compiler, written: Given, at: ts.Node): Task<TypeTree | undefined> {
+  if (!("pos" in written)) return written;
+  const isAtHome =
+    written.getSourceFile() === at.getSourceFile() &&
+    !ancestorsOf(written).some((outer) => compiler.syntax.is(outer, "ModuleBlock"));
+  const tree = isAtHome
+    ? writtenTree(compiler.syntax, written)
+    : yield* treeOfType(compiler, yield* compiler.typeAt(written), at);
+  const captured = yield* filter(subtreesOf(tree), function* (part) {
+    if (part.kind !== "reference" || part.from || part.path.length > 1) return false;
+    const [there, here] = yield* each([written, at], (node) => compiler.resolveName(part.path[0]!, node, "Type"));
+    return !!there && here !== there && (isAtHome || !here || compiler.symbolIs(here, "TypeParameter"));
+  });
+  return captured.length === 0 ? tree : undefined;
 }

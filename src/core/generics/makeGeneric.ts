@@ -8,52 +8,46 @@ import {
   ancestorsOf,
   callOf,
   CLASSES,
-  contains,
-  FUNCTIONS,
+  hasModifier,
   isCallback,
   isInside,
   NAMED_TYPES,
   nameOf,
-  returnedBy,
   typeParametersOf,
-  walk,
   wholeName,
   type Syntax,
 } from "../compiler/syntax";
-import { filter, type Task } from "../compiler/task";
+import type { Task } from "../compiler/task";
+import { siteAt, sitesOf, type Site } from "../flow";
 import {
-  contentsOf,
-  findLinks,
-  isUseful,
-  link,
-  siteAt,
-  sitesOf,
-  summarize,
-  type Group,
-  type Links,
-  type Site,
-} from "../flow";
-import {
-  changesMetadata,
   commandAllowance,
   createWriter,
   firstSound,
   hasName,
   hostsOf,
+  isComponent,
+  isKeyword,
+  isNamed,
+  isSeenByFramework,
+  isSeenOutside,
   referencesTo,
+  remarkOn,
+  takersOf,
   treeOfNode,
-  typeOfConcrete,
+  withoutKeywords,
   writeSignature,
   writtenTree,
+  type Allowance,
+  type Checked,
   type Offer,
+  type Plan,
   type Refactored,
-  type Refactoring,
+  type TypeTree,
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
 import { PARAMETER_NAME } from "./declareParameter";
-import { isValueUse, keepTypes, TOO_MANY_USES, treeAt } from "./keepTypes";
-
-export const makeGeneric: Refactoring = { kind: "make-generic", offer, perform };
+import { keepsTypes, keepTypes, TOO_MANY_USES, treeAt } from "./keepTypes";
+import { follow, sitesLike, type Followed } from "./sameValues";
 
 const CONCRETE = [
   "StringKeyword",
@@ -62,156 +56,209 @@ const CONCRETE = [
   "BigIntKeyword",
   "SymbolKeyword",
   "ObjectKeyword",
+  "UnknownKeyword",
   "TypeReference",
 ] as const;
-const MADE = "The body makes such a value itself, so it cannot work for any type.";
 
-function* offer(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer | undefined> {
+export function* makeGeneric(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer[]> {
   const site = siteUnder(compiler.syntax, node);
-  if (!site) return undefined;
+  if (!site || !(isAsked || (yield* isLikelyWanted(compiler, site)))) return [];
+  // Someone who asks on a name that is not found wants its import, and at once.
+  if (compiler.isError(yield* compiler.typeAt(site.node))) return [];
   const title = `Make ${clip(site.node.getText(), 30)} generic in ${nameOf(site.owner) ?? nameOf(site.owner.parent) ?? "this function"}`;
-  if (returnsItsOwn(compiler.syntax, site)) return { title, reason: MADE };
-  const followed = isAsked ? yield* follow(compiler, site) : undefined;
-  return { title, reason: typeof followed === "string" ? followed : undefined };
+  return [{ kind: "make-generic", title, perform: () => perform(compiler, site) }];
 }
 
 function siteUnder(syntax: Syntax, node: ts.Node): Site | undefined {
   const { is } = syntax;
-  const type = [node, node.parent, node.parent?.parent].find((each, depth) =>
-    depth === 0
-      ? is(each, ...CONCRETE, "ArrayType", "UnionType")
-      : is(node, "Identifier") && is(each, "TypeReference") && contains(each.typeName, node),
-  );
-  const around = type ? ancestorsOf(type) : [];
-  const isParameter = around.flatMap(typeParametersOf).some(({ name }) => hasName(treeOfNode(syntax, type), name.text));
-  if (
-    !type ||
-    isParameter ||
-    type.getText() === "const" ||
-    PARAMETER_NAME.test(type.getText()) ||
-    around.some((outer) => is(outer, "TypeParameter", "Decorator"))
-  )
-    return undefined;
-  const site = siteAt(syntax, type);
-  return site.unit && site.role !== "local" && !isCallback(syntax, site.owner) ? site : undefined;
+  const named = is(node, "Identifier") ? wholeName(syntax, node).parent : undefined;
+  const type = is(node, ...CONCRETE, "ArrayType", "UnionType", "StringLiteral")
+    ? node
+    : is(named, "TypeReference")
+      ? named
+      : undefined;
+  if (!type || !canBecomeParameter(syntax, type)) return undefined;
+  const site = siteAt(syntax, repeatedUnionAround(syntax, type) ?? type);
+  const isType = !is(site.node, "StringLiteral");
+  return isType && site.unit && site.role !== "local" && !isCallback(syntax, site.owner) ? site : undefined;
 }
 
-/** What syntax alone shows: the function is declared to return this type, and computes or constructs it. */
-function returnsItsOwn(syntax: Syntax, { node, owner }: Site): boolean {
-  if (!syntax.is(owner, ...FUNCTIONS) || owner.type?.getText() !== node.getText()) return false;
-  return returnedBy(syntax, owner).some(
-    (value) =>
-      syntax.is(
-        value,
-        "NumericLiteral",
-        "StringLiteral",
-        "TemplateExpression",
-        "NewExpression",
-        "PrefixUnaryExpression",
-      ) ||
-      (syntax.is(value, "BinaryExpression") && !/^(\?\?|\|\||&&|,|=)$/.test(value.operatorToken.getText())),
+function canBecomeParameter(syntax: Syntax, type: ts.Node): boolean {
+  const around = ancestorsOf(type);
+  const tree = treeOfNode(syntax, type);
+  const isUndeclared = tree.kind === "reference" && (isNamed(tree, "const") || PARAMETER_NAME.test(tree.path.join()));
+  const inScope = around.flatMap(typeParametersOf).map(({ name }) => name.text);
+  return (
+    !isUndeclared &&
+    !hasName(tree, ...inScope) &&
+    !around.some((outer) => syntax.is(outer, "TypeParameter", "Decorator"))
   );
 }
 
-/** The sites that share the clicked one's values, or why there is nothing to make generic. */
-function* follow(compiler: Compiler, site: Site): Task<{ links: Links; group: Group } | string> {
-  const { syntax } = compiler;
-  const text = site.node.getText();
-  const sites: Site[] = [];
-  walk(site.unit!, (node) => {
-    const isSame = node.kind === site.node.kind && node.getText() === text;
-    if (isSame) sites.push(siteAt(syntax, node));
-    return !isSame && !syntax.is(node, "TypeParameter");
-  });
-  const { graph } = yield* findLinks(compiler, [site.unit!], sites, { followsAll: true });
-  const variable = graph.variables.get(site.node)!;
-  // No code shows the flows of an interface. Two members of one named type belong together, and two strings need not.
-  const isType = syntax.is(site.owner, "InterfaceDeclaration", "TypeAliasDeclaration");
-  if (isType && syntax.is(site.node, "TypeReference"))
-    for (const other of sites) yield* link(graph, variable, graph.variables.get(other.node)!);
-
-  // In `return a ?? b`, both are the result.
-  for (const result of graph.results.values()) {
-    const parts = result.kind === "union" ? result.parts.filter((part) => part.kind === "variable") : [];
-    if (parts.some(({ group }) => group === variable.group))
-      for (const part of parts.filter((each) => each.site)) yield* link(graph, variable, part);
-  }
-
-  const links = summarize(graph);
-  const { group } = variable;
-  const contents = group.variables.flatMap(contentsOf).filter(({ kind }) => kind !== "nullish");
-  const made = yield* filter(contents, function* (term) {
-    const type = term.kind === "concrete" ? yield* typeOfConcrete(compiler, term) : undefined;
-    return term.kind !== "intersection" && !(type && compiler.typeIs(type, "Any"));
-  });
-  if (made.length > 0) return MADE;
-  const isTied = site.role !== "parameter" || isUseful(links, group);
-  return isTied
-    ? { links, group }
-    : `No ${text} that goes in here comes out again, so a type parameter would tie nothing together.`;
+/** On one part of `string | number`, the whole union is meant if the declaration writes it more than once. */
+function repeatedUnionAround(syntax: Syntax, type: ts.Node): ts.Node | undefined {
+  const union = syntax.is(type.parent, "LiteralType") ? type.parent.parent : type.parent;
+  const unit =
+    syntax.is(union, "UnionType") && isChoice(treeOfNode(syntax, union)) && canBecomeParameter(syntax, union)
+      ? siteAt(syntax, union).unit
+      : undefined;
+  return unit && sitesLike(syntax, union, unit).length > 1 ? union : undefined;
 }
 
-function* perform(compiler: Compiler, node: ts.Node): Task<Refactored> {
+/** A union, apart from `null` and `undefined`. */
+function isChoice(tree: TypeTree): boolean {
+  return withoutKeywords(tree, "null", "undefined").kind === "union";
+}
+
+/** An entry that nobody asked for must not refuse, and has no title that was worked out to carry a remark. */
+function* isLikelyWanted(compiler: Compiler, site: Site): Task<boolean> {
   const { syntax } = compiler;
-  const site = siteUnder(syntax, node);
-  const followed =
-    site && returnsItsOwn(syntax, site)
-      ? MADE
-      : site
-        ? yield* follow(compiler, site)
-        : "Put the cursor on a type in a signature or a member.";
+  if (!goesInAndOut(syntax, site) || isSeenByFramework(syntax, site.node)) return false;
+  const followed = yield* follow(compiler, site);
+  if (typeof followed === "string" || sitesOf(followed.group).length < 2 || (yield* isSeenOutside(compiler, site.node)))
+    return false;
+  const hosts = hostsOf(
+    followed.links,
+    sitesOf(followed.group).map(({ node }) => node),
+  );
+  return typeof (yield* usesOf(compiler, hosts)) !== "string";
+}
+
+/** The signatures alone show it: of one function, or of the members of one type. */
+function goesInAndOut(syntax: Syntax, { node, owner }: Site): boolean {
+  const { is } = syntax;
+  if (is(owner, "InterfaceDeclaration", "TypeAliasDeclaration") && !is(node, "TypeReference")) return false;
+  const root = is(owner.parent, ...CLASSES) ? owner.parent : owner;
+  const directions = sitesLike(syntax, node, root, (part) => (part.parent as ts.ArrowFunction).body !== part).map(
+    ({ direction }) => direction,
+  );
+  return directions.includes("in") && directions.includes("out");
+}
+
+/** A type's components become generic with it. If they cannot, the type still can. */
+function* perform(compiler: Compiler, site: Site): Task<Refactored> {
+  const { syntax } = compiler;
+  const allowance = commandAllowance(compiler);
+  const isType = syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
+  const components = isType
+    ? (yield* takersOf(compiler, site.unit!)).filter(
+        (taker) => !syntax.is(taker, ...NAMED_TYPES) && isComponent(syntax, taker),
+      )
+    : [];
+  const together = components.length > 0 ? yield* performWith(compiler, site, components, allowance) : undefined;
+  return together && "edits" in together ? together : yield* performWith(compiler, site, [], allowance);
+}
+
+function* performWith(
+  compiler: Compiler,
+  site: Site,
+  takers: readonly ts.Node[],
+  allowance: Allowance,
+): Task<Refactored> {
+  const followed = yield* follow(compiler, site, takers);
   if (typeof followed === "string") return { reason: followed };
   const { links, group } = followed;
-  const { node: old } = site!;
-  const groups = new Set([group]);
-  const nodes = sitesOf(group).map((each) => each.node);
-  const constraints = yield* constraintsFor(createWriter(links, old, groups), nodes);
-  const [host] = hostsOf(links, nodes);
-  const named = host && (nameOf(host) ? host : host.parent);
-  const references = named && nameOf(named) ? yield* referencesTo(compiler, named) : { nodes: [], isComplete: true };
-  if (!references.isComplete) return { reason: TOO_MANY_USES };
-  const outside = references.nodes
-    .filter((name) => !isInside(name, host!))
-    .map((name) => ({ name, use: wholeName(syntax, name) }));
-  const loose = outside.find(({ use }) => losesItsType(syntax, use, host!));
-  if (loose) return { reason: `${clip(loose.use.parent.getText(), 40)} could not keep its type.` };
-  const uses = outside
-    .filter(
-      ({ use }) => syntax.is(use.parent, "TypeQuery") || (!syntax.is(host, ...NAMED_TYPES) && callOf(syntax, use)),
-    )
-    .map(({ name }) => ({ name, typeArguments: [old] }));
-
-  const allowance = commandAllowance(compiler);
-  for (const constraint of [...constraints, writtenTree(syntax, old)]) {
-    const plan = yield* writeSignature(links, groups, site!, {
+  const old = writtenTree(compiler.syntax, site.node);
+  for (const constraint of yield* constraintsToTry(followed, site, old)) {
+    const plan = yield* writeSignature(links, new Set([group]), site, {
       nullability: "nowhere",
       keepsCasts: false,
       keepsOtherTypes: true,
-      fallback: writtenTree(syntax, old),
+      fallback: old,
       constraintFor: () => constraint,
-      argumentAt: (name) => treeAt(compiler, old, name),
+      argumentAt: (name) => treeAt(compiler, site.node, name),
     });
     if (!plan) return { reason: "No declaration around this type can take a type parameter." };
-    if (changesMetadata(compiler, plan))
-      return { reason: "The decorator metadata that is emitted for it would change." };
-    const added = yield* keepTypes(compiler, plan.drafts, uses);
-    const checked = yield* firstSound(
-      compiler,
-      [{ ...plan, drafts: [...plan.drafts, ...added], withDefaults: undefined, revealsNothing: true }],
-      allowance,
-    );
-    if (checked) return checked.isComplete ? { edits: checked.edits } : { reason: TOO_MANY_USES };
+    const uses = yield* usesOf(compiler, plan.hosts!);
+    if (typeof uses === "string") return { reason: uses };
+    const checked = yield* checkWithUses(compiler, plan, site, uses, allowance);
+    if (typeof checked === "string") return { reason: checked };
+    if (checked)
+      return checked.isComplete ? { edits: checked.edits, remark: remarkOn(checked) } : { reason: TOO_MANY_USES };
   }
-  return { reason: `The code would not compile with a type parameter in place of ${old.getText()}.` };
+  return {
+    reason: `With a type parameter in place of ${clip(site.node.getText(), 40)}, the code would not compile, or not to the same JavaScript.`,
+  };
+}
+
+/** The least first. A union says what its author allows, so it stays. */
+function* constraintsToTry({ links, group }: Followed, site: Site, old: TypeTree): Task<(TypeTree | undefined)[]> {
+  if (isChoice(old)) return [old];
+  const least = yield* constraintsFor(
+    createWriter(links, site.node, [group]),
+    sitesOf(group).map(({ node }) => node),
+  );
+  return isKeyword(old, "unknown") ? [undefined] : [...least, old];
+}
+
+interface Uses {
+  /** Those that can take type arguments. */
+  names: ts.Node[];
+  /** The calls that a function is handed to. They decide its type arguments themselves. */
+  takers: ts.Node[];
+}
+
+/** Or why they cannot keep their types. A mention of a type has got its arguments with the signature. */
+function* usesOf(compiler: Compiler, hosts: readonly ts.Node[]): Task<Uses | string> {
+  const { syntax } = compiler;
+  const uses: Uses = { names: [], takers: [] };
+  for (const host of hosts) {
+    const declaration = nameOf(host) ? host : host.parent;
+    if (!nameOf(declaration) && !hasModifier(syntax, host, "DefaultKeyword")) continue;
+    const { nodes, hidden, isComplete } = yield* referencesTo(compiler, nameOf(declaration) ? declaration : host);
+    if (!isComplete) return TOO_MANY_USES;
+    if (hidden[0] && !syntax.is(host, "InterfaceDeclaration", "TypeAliasDeclaration"))
+      return cannotKeep(hidden[0].parent);
+    for (const name of nodes.filter((node) => !hosts.some((each) => isInside(node, each)))) {
+      const use = wholeName(syntax, name);
+      if (losesItsType(syntax, use, host)) return cannotKeep(use.parent);
+      if (syntax.is(use.parent, "TypeQuery") || (!syntax.is(host, ...NAMED_TYPES) && callOf(syntax, use)))
+        uses.names.push(name);
+      else if (!syntax.is(host, ...NAMED_TYPES) && syntax.is(use.parent, "CallExpression", "NewExpression"))
+        uses.takers.push(use.parent);
+    }
+  }
+  return uses;
+}
+
+function cannotKeep(use: ts.Node): string {
+  return `${clip(use.getText(), 40)} could not keep its type.`;
 }
 
 /** Type arguments on a mere value would show in the JavaScript. A function that is handed on gets them from its taker. */
 function losesItsType(syntax: Syntax, use: ts.Node, host: ts.Node): boolean {
   const { is } = syntax;
-  if (is(host, ...CLASSES)) return isValueUse(syntax, use) && !is(use.parent, "PropertyAccessExpression");
-  return (
-    !is(host, ...NAMED_TYPES) &&
-    isValueUse(syntax, use) &&
-    !is(use.parent, "CallExpression", "NewExpression", "JsxExpression")
+  const isValue =
+    !callOf(syntax, use) &&
+    !is(use.parent, "TypeReference", "TypeQuery", "ExpressionWithTypeArguments", "ExportSpecifier", "ExportAssignment");
+  if (is(host, ...CLASSES)) return isValue && !is(use.parent, "PropertyAccessExpression");
+  return isValue && !is(host, ...NAMED_TYPES) && !is(use.parent, "CallExpression", "NewExpression", "JsxExpression");
+}
+
+/** Callers of `unknown` or of a union are meant to get their own types, so theirs are written out only if they must be. */
+function* checkWithUses(
+  compiler: Compiler,
+  plan: Plan,
+  { node }: Site,
+  { names, takers }: Uses,
+  allowance: Allowance,
+): Task<Checked | string | undefined> {
+  const old = treeOfNode(compiler.syntax, node);
+  const strict: Plan = { ...plan, withDefaults: undefined, revealsNothing: true };
+  const free =
+    isKeyword(old, "unknown") || isChoice(old) ? yield* firstSound(compiler, [strict], allowance) : undefined;
+  if (free) return free;
+  const added = yield* keepTypes(
+    compiler,
+    plan.drafts,
+    names.map((name) => ({ name, typeArguments: [node] })),
   );
+  if (!added) return `A use would need ${clip(node.getText(), 40)} as its type argument, and cannot name it.`;
+  const kept = { ...strict, drafts: [...plan.drafts, ...added] };
+  const confirm = keepsTypes(compiler, takers, function* (current, call) {
+    return [yield* current.typeAt(call)];
+  });
+  const checked = yield* firstSound(compiler, [{ ...kept, confirm }], allowance);
+  const onlyTakerFails = !checked && takers[0] && (yield* firstSound(compiler, [kept], allowance));
+  return onlyTakerFails ? cannotKeep(takers[0]!) : checked;
 }

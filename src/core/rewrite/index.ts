@@ -8,7 +8,8 @@ export {
   treesWrittenBy,
   type Draft,
 } from "./edits/draft";
-export { writeDrafts } from "./edits/imports";
+export { isInScope } from "./edits/imports";
+export { styleOf, type Style } from "./edits/style";
 export {
   addTypeArguments,
   annotate,
@@ -17,30 +18,36 @@ export {
   removeAnnotation,
   type TypeParameterDraft,
 } from "./edits/syntaxEdits";
-export { commandAllowance, editorAllowance, isUsedUp, type Allowance } from "./gate/allowance";
+export { writeDrafts } from "./edits/write";
+export { commandAllowance, editorAllowance, hasBeenSlow, isUsedUp, type Allowance } from "./gate/allowance";
 export { firstSound, mends, remarkOn, type Checked } from "./gate/check";
-export { changesMetadata } from "./gate/metadata";
-export { checkTogether, type Result } from "./gate/together";
-export { editedNodesOf, editsFor, textsAfter } from "./gate/trial";
+export { addsErrors } from "./gate/errors";
+export { isOptionalChain } from "./gate/javascript";
+export { checkTogether } from "./gate/together";
+export { editsFor, withTrial, type Trial } from "./gate/trial";
+export { isSeenByFramework, type Unseen } from "./gate/unseen";
 export type { Fix, FixRequest, Offer, Plan, Refactored, Refactoring } from "./plan";
 export { freeParameterName } from "./signature/declare";
-export { hostsOf, mentionsOfType } from "./signature/hosts";
+export { hostsOf, isComponent, mentionsOfType } from "./signature/hosts";
 export { writeSignature } from "./signature/signature";
+export { canEditWith, rootAround, takersOf } from "./signature/takers";
 export { planTypeParameters, usefulGroupsAt } from "./signature/typeParameters";
 export { isExportedInProject, typesFitting } from "./types/declaredNames";
 export { constraintOf, createWriter, declaredBoundsOf } from "./types/demands";
 export { joinTypes, type Joined } from "./types/join";
 export { treeOfNode, writtenTree } from "./types/nodes";
 export { codeOfMember, lengthOf, showCode } from "./types/print";
-export { glanceAt, memberFor, treeOfType } from "./types/read";
+export { glanceAt, memberFor, treeOfType, wholeTreeOf } from "./types/read";
 export { treeOfTerm, typeOfConcrete, type TypeWriter } from "./types/terms";
 export {
   alternativesOf,
   ANY,
   arrayOf,
   distinct,
+  fingerprintOf,
   hasKeyword,
   hasName,
+  indexed,
   innermostOf,
   intersection,
   isEmptyObject,
@@ -49,15 +56,20 @@ export {
   isPartial,
   isSame,
   isShape,
+  keyOf,
   keyword,
   listOf,
+  literal,
   objectOf,
   reference,
   subtreesOf,
   union,
   UNKNOWN,
   withoutKeywords,
+  type Code,
   type Member,
+  type Reference,
   type TypeTree,
 } from "./types/tree";
-export { identifiersNamed, importersOf, referencesTo } from "./uses/references";
+export { boundBy } from "./uses/names";
+export { isExported, isSeenOutside, nearestReferencesTo, referencesTo } from "./uses/references";

@@ -5,6 +5,7 @@ import type { Compiler } from "../compiler/compiler";
 import type { Task } from "../compiler/task";
 import type { Draft } from "./edits/draft";
 import type { Allowance } from "./gate/allowance";
+import type { Locate } from "./gate/trial";
 import type { TypeTree } from "./types/tree";
 
 export interface Plan {
@@ -15,6 +16,8 @@ export interface Plan {
   drafts: Draft[];
   /** The same with `= any` on each new parameter, for uses that do not pass it. */
   withDefaults?: Draft[] | undefined;
+  /** The declarations that get new type parameters. */
+  hosts?: ts.Node[];
   /** The constraints of the parameters that it declares. */
   constraints?: TypeTree[];
   /** Existing uses may write type arguments, or leave them out where they are required. */
@@ -25,15 +28,21 @@ export interface Plan {
   own: ts.Node[];
   /** An error anywhere means that the plan is wrong, and not that `any` was hiding a mistake. */
   revealsNothing?: boolean;
-  /** What must hold in the trial besides. `locate` finds a node there again. */
-  confirm?: ((trial: Compiler, locate: (node: ts.Node) => Task<ts.Node | undefined>) => Task<boolean>) | undefined;
+  /** Merge alone may. */
+  changesJavaScript?: boolean;
+  /** What it claims besides, to be seen in the trial. */
+  confirm?: ((trial: Compiler, locate: Locate) => Task<boolean>) | undefined;
+}
+
+export function editedNodesOf({ drafts }: { drafts: readonly Draft[] }): ts.Node[] {
+  return drafts.map(({ node }) => node);
 }
 
 export interface Fix {
   kind: string;
   title: string;
   edits: FileEdit[];
-  /** It is of a kind that Fix all applies. */
+  /** Fix all would apply it. */
   isForBulk?: boolean;
 }
 
@@ -46,19 +55,23 @@ export interface FixRequest {
   allowance: Allowance;
 }
 
-/** What is on offer at the cursor. Finding that out compiles nothing. */
-export interface Offer {
-  title: string;
-  /** Why it cannot be done here. */
-  reason?: string | undefined;
-}
-
 export type Refactored =
-  { edits: FileEdit[]; /** In the new text of the file. */ renameAt?: number } | { reason: string };
+  | {
+      edits: FileEdit[];
+      /** The end of its title. */ remark?: string;
+      /** In the new text of the file. */ renameAt?: number;
+    }
+  | { reason: string };
 
-export interface Refactoring {
+export interface Offer {
   kind: string;
-  /** It runs at every move of the cursor. Only where `isAsked` may it ask the compiler anything. */
-  offer(this: void, compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer | undefined>;
-  perform(this: void, compiler: Compiler, node: ts.Node): Task<Refactored>;
+  title: string;
+  /** Works it out, with trials. */
+  perform(this: void): Task<Refactored>;
 }
+
+/**
+ * What is on offer at the cursor. Unasked it runs at every move: then it lists only what is likely to work and be wanted,
+ * compiles no trial, and asks the compiler nothing until the syntax has shown a reason to.
+ */
+export type Refactoring = (compiler: Compiler, node: ts.Node, isAsked: boolean) => Task<Offer[]>;

@@ -3,7 +3,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Project } from "typescript-7.1/async";
 import type { TypeScriptSDK } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
-import type { Hooks } from "../../compilers/adapter";
+import { readPreferences, type Hooks } from "../../compilers/adapter";
 import { nativeCompiler, withSnapshot } from "../../compilers/native";
 import type { Compiler } from "../../core/compiler/compiler";
 import { runAsync, type Task } from "../../core/compiler/task";
@@ -49,6 +49,8 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
   ): Promise<Result | undefined> {
     const hooks: Hooks = {
       checkCancelled: checkWanted,
+      preferencesFor: () =>
+        readPreferences(settingOf(document, "preferences.quoteStyle"), settingOf(document, "format.semicolons")),
       onFailure(error) {
         checkWanted();
         log.error(error as Error);
@@ -105,4 +107,10 @@ export async function connect(sdk: TypeScriptSDK, log: vscode.LogOutputChannel):
       api.close().catch((error: unknown) => log.debug(`Closing the connection: ${String(error)}`));
     },
   };
+}
+
+/** One of TypeScript's own settings, which have a newer and an older name. */
+function settingOf(document: vscode.TextDocument, name: string): unknown {
+  const [newer, older] = ["js/ts", "typescript"].map((section) => vscode.workspace.getConfiguration(section, document));
+  return newer!.get(name) !== newer!.inspect(name)?.defaultValue ? newer!.get(name) : older!.get(name);
 }

@@ -73,7 +73,7 @@ onEachCompiler("the type that the evidence gives", (version) => {
   check(
     "with the import that it needs",
     "import { seat } from './seat';\nfunction f(s: ‸any) { return s.row * 2 }\nf(seat);",
-    "import { seat } from './seat';\nimport type { Seat } from './seat';\nfunction f(s: Seat) { return s.row * 2 }\nf(seat);",
+    "import { seat, type Seat } from './seat';\nfunction f(s: Seat) { return s.row * 2 }\nf(seat);",
     { files: { "seat.ts": before.replace(/^(?=\w)/gm, "export ") } },
   );
 });

@@ -5,7 +5,7 @@ import { editorBulkOptions, fixAll } from "../../../src/core/any/fixAll";
 import { runSync } from "../../../src/core/compiler/task";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
-import { assertSound } from "../../support/judge";
+import { assertHarmless } from "../../support/harm";
 
 onEachCompiler("fix all", (version) => {
   function check(name, source, expected, { reason, others = {}, ...layout } = {}) {
@@ -18,7 +18,7 @@ onEachCompiler("fix all", (version) => {
       assert.equal(texts.get(project.file) ?? source, expected);
       for (const [name, text] of Object.entries(others)) assert.equal(textOf(name), text);
       if (reason) assert.match(skipped[0].reason, reason);
-      assertSound(project, "", expected, texts);
+      await assertHarmless(project, "", texts);
     });
   }
   const skips = (name, source, reason, layout) => check(`skips ${name}`, source, source, { reason, ...layout });
@@ -74,6 +74,26 @@ onEachCompiler("fix all", (version) => {
     "export const f = (x: any) => x;\nconst g = (x: any) => x;",
     "export const f = (x: any) => x;\nconst g = <T>(x: T) => x;",
     { files: { "user.ts": "import { f } from './main'; const n: number = f('');" } },
+  );
+  skips(
+    "an export that another project may use",
+    "export const f = (x: any) => x;",
+    /a project that is not loaded may use f/,
+    {
+      options: { composite: true, noEmit: false },
+    },
+  );
+  check(
+    "takes an import away with the two annotations that used it",
+    "import type { Box } from './box';\nexport const a: Box<any> = { held: 1 };\nexport const b: Box<any> = { held: 2 };",
+    "export const a = { held: 1 };\nexport const b = { held: 2 };",
+    { files: { "box.ts": "export interface Box<T> { held: T }" }, options: { noUnusedLocals: true } },
+  );
+  check(
+    "leaves one of two annotations that keep a type in use",
+    "interface Box<T> { held: T }\nexport const a: Box<any> = { held: 1 };\nexport const b: Box<any> = { held: 2 };",
+    "interface Box<T> { held: T }\nexport const a = { held: 1 };\nexport const b: Box<any> = { held: 2 };",
+    { options: { noUnusedLocals: true } },
   );
   const unchanged = (name, source, layout) => check(`skips a fix that would break ${name}`, source, source, layout);
   unchanged("users of a global type", "declare global { interface Array<T> { meta: any } }", {

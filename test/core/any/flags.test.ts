@@ -4,7 +4,7 @@ import { applyEdits } from "../../../src/core/base/edits";
 import { findFixes } from "../../../src/core/fixes";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
-import { javascriptOf } from "../../support/judge";
+import { javascriptOf } from "../../support/harm";
 
 onEachCompiler("the flags", (version) => {
   async function flagsIn(source, { severity = "auto", ...layout } = {}) {

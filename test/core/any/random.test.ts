@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { findFlags } from "../../../src/core/any/flags";
-import { applyEdits } from "../../../src/core/base/edits";
 import { findFixes } from "../../../src/core/fixes";
 import { runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
-import { assertSound } from "../../support/judge";
+import { assertHarmless, textsAfter } from "../../support/harm";
 
 const { expression } = fc.letrec((tie) => {
   const inner = tie("expression");
@@ -58,7 +57,7 @@ describe("the fixes for any, on random functions", () => {
           return yield* findFixes(compiler, project.file, flag, [flag.code]);
         });
         for (const { title, edits } of fixes.filter(({ kind }) => !kind.startsWith("silence"))) {
-          assertSound(project, title, applyEdits(source, edits));
+          await assertHarmless(project, title, textsAfter(edits));
           offered++;
         }
       }),

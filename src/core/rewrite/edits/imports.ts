@@ -1,109 +1,172 @@
-// Keeps a file's imports in step with the types that edits write and remove.
+// Adds the imports for the types that edits write, as the user's preferences and the file's habits have them.
 //
-//     import("./shop").Cart   ->   Cart,   with   import type { Cart } from "./shop";
+//     import { total } from "./shop";   ->   import { total, type Cart } from "./shop";
 import type ts from "typescript";
-import { insertion, sortEdits, type Edit, type FileEdit } from "../../base/edits";
-import { lineEndOf, mentions } from "../../base/text";
-import { commentAfter, commentsBefore, startWithComments } from "../../compiler/comments";
-import type { Compiler } from "../../compiler/compiler";
-import { contains, isModule, type Syntax } from "../../compiler/syntax";
-import type { Task } from "../../compiler/task";
-import { printCode, type Importer } from "../types/print";
-import { identifiersNamed } from "../uses/references";
-import { draftsByFile, treesWrittenBy, type Draft } from "./draft";
+import { append } from "../../base/groups";
+import { indentAt } from "../../base/text";
+import { commentAfter, startWithComments } from "../../compiler/comments";
+import type { Compiler, Symbol } from "../../compiler/compiler";
+import { contains, importsOf, isDirective, isModule, nameOf, type Syntax } from "../../compiler/syntax";
+import { each, filter, type Task } from "../../compiler/task";
+import type { Importer } from "../types/print";
+import type { Reference } from "../types/tree";
+import { insertionIn, treesWrittenBy, type Draft } from "./draft";
+import { styleOf, type Style } from "./style";
+import { importDeclarationsOf, isTypeOnly, keepsImports, namedImportsOf } from "./unusedImports";
 
-const importsByFile = new WeakMap<ts.SourceFile, ts.ImportDeclaration[]>();
+interface Wanted {
+  /** What the file will call it. */
+  name: string;
+  isDefault: boolean;
+  module: string;
+  symbol: Symbol | undefined;
+}
 
-export function* writeDrafts(compiler: Compiler, all: readonly Draft[]): Task<FileEdit[]> {
-  const result: FileEdit[] = [];
-  for (const [file, drafts] of draftsByFile(all)) {
-    const modules = new Map<string, string>();
-    for (const tree of isModule(file) ? treesWrittenBy(drafts) : []) {
-      if (tree.kind !== "reference" || !tree.from || tree.path[0] === "default") continue;
-      const name = tree.path[0]!;
-      const isTaken =
-        (yield* compiler.resolveName(name, file, "Type")) ?? (yield* compiler.resolveName(name, file, "Value"));
-      if (!isTaken && !modules.has(name)) modules.set(name, tree.from.module);
-    }
-    const nameFor: Importer = ({ path, from }) => (modules.get(path[0]!) === from?.module ? path[0] : undefined);
-    const edits = drafts.map(({ start, end, code }) => ({ start, end, text: printCode(code, nameFor) }));
-    const imports = [...addedImports(compiler.syntax, file, modules), ...removedImports(compiler.syntax, file, edits)];
-    const { fileName } = file;
-    result.push(
-      ...imports.map((edit) => ({ ...edit, fileName, isImport: true })),
-      ...edits.map((edit) => ({ ...edit, fileName })),
-    );
+/** A name that cannot be imported, because it is taken or the file is a script, is written `import("./shop").Cart`. */
+export function* addImports(
+  compiler: Compiler,
+  file: ts.SourceFile,
+  drafts: readonly Draft[],
+  removed: readonly Draft[],
+): Task<{ drafts: Draft[]; nameFor: Importer }> {
+  const wanted = isModule(file) ? yield* wantedBy(compiler, drafts) : new Map<string, Wanted>();
+  const nameFor: Importer = (reference) => wanted.get(keyOfImport(reference))?.name;
+  if (wanted.size === 0) return { drafts: [], nameFor };
+
+  const style = yield* styleOf(compiler, file);
+  const imports = importDeclarationsOf(compiler.syntax, file);
+  const untouched = imports.filter((each) => !removed.some(({ node }) => contains(each, node)));
+  const kept = imports.filter((each) => !removed.some(({ node }) => node === each));
+  const marksTypes = yield* marksItsTypes(compiler, imports);
+  const joined = new Map<ts.ImportDeclaration, string[]>();
+  const lines = new Map<string, Wanted[]>();
+  for (const each of wanted.values()) {
+    const declaration = each.isDefault ? undefined : yield* importToJoin(compiler, untouched, each);
+    if (declaration) append(joined, declaration, each.name);
+    else append(lines, yield* moduleOf(compiler, file, each), each);
   }
-  return sortEdits(result);
+  const added = [...lines].flatMap(([module, names]) => importLines(module, names, marksTypes, style));
+  return {
+    nameFor,
+    drafts: [
+      ...[...joined].flatMap(([declaration, names]) => join(compiler.syntax, declaration, names, marksTypes, style)),
+      ...(added.length > 0 ? [insertLines(compiler.syntax, file, kept.at(-1), added, style)] : []),
+    ],
+  };
 }
 
-function importDeclarationsOf({ is }: Syntax, file: ts.SourceFile): ts.ImportDeclaration[] {
-  if (!importsByFile.has(file))
-    importsByFile.set(
-      file,
-      file.statements.filter((statement) => is(statement, "ImportDeclaration")),
-    );
-  return importsByFile.get(file)!;
+/** As the file already names it, or else as the user would. */
+function* moduleOf(compiler: Compiler, file: ts.SourceFile, { module, symbol }: Wanted): Task<string> {
+  const isThere = importsOf(file).some(({ text }) => text === module);
+  return (symbol && !isThere ? yield* compiler.specifierFor(symbol, file) : undefined) ?? module;
 }
 
-function addedImports(syntax: Syntax, file: ts.SourceFile, modules: ReadonlyMap<string, string>): Edit[] {
-  const declarations = importDeclarationsOf(syntax, file);
-  const last = declarations.at(-1);
-  const style = last?.getText() ?? '";';
-  const [quote, semicolon] = [/['"]/.exec(style)![0], style.endsWith(";") ? ";" : ""];
-  return [...new Set(modules.values())].map((module) => {
-    const names = [...modules].flatMap(([name, from]) => (from === module ? [name] : [])).join(", ");
-    const bindings = declarations.find(
-      (each) => each.moduleSpecifier.getText().slice(1, -1) === module && /^import\s+type\s*\{/.test(each.getText()),
-    )?.importClause?.namedBindings;
-    const sibling = syntax.is(bindings, "NamedImports") ? bindings.elements.at(-1) : undefined;
-    if (sibling) return insertion(sibling.end, `, ${names}`);
-    const line = `import type { ${names} } from ${quote}${module}${quote}${semicolon}`;
-    const lineEnd = lineEndOf(file.text);
-    // A comment at the end of the last import stays on its line.
-    if (last) return insertion((commentAfter(syntax, last) ?? last).end, lineEnd + line);
-    const first = file.statements.find(
-      (each) => !(syntax.is(each, "ExpressionStatement") && syntax.is(each.expression, "StringLiteral")),
-    )!;
-    // A doc comment stays with its declaration.
-    const above = commentsBefore(syntax, first).at(-1);
-    const isDocumented = above?.text.startsWith("/**") && startWithComments(syntax, first) <= above.start;
-    return insertion(isDocumented ? above!.start : first.getStart(), line + lineEnd);
+function keyOfImport({ path, from }: Reference): string {
+  return `${path[0]!} ${from?.module ?? ""}`;
+}
+
+function* wantedBy(compiler: Compiler, drafts: readonly Draft[]): Task<Map<string, Wanted>> {
+  const wanted = new Map<string, Wanted>();
+  const refused = new Set<string>();
+  for (const draft of drafts) {
+    for (const tree of treesWrittenBy([draft])) {
+      if (tree.kind !== "reference" || !tree.from) continue;
+      const { module, symbol } = tree.from;
+      const [key, isDefault] = [keyOfImport(tree), tree.path[0] === "default"];
+      const name = isDefault ? symbol && (yield* compiler.declarationsOf(symbol)).map(nameOf)[0] : tree.path[0];
+      const isTaken = [...wanted].some(([other, each]) => other !== key && each.name === name);
+      if (!name || isTaken || (yield* isInScope(compiler, name, draft.node))) refused.add(key);
+      else wanted.set(key, { name, isDefault, module, symbol });
+    }
+  }
+  return new Map([...wanted].filter(([key]) => !refused.has(key)));
+}
+
+export function* isInScope(compiler: Compiler, name: string, at: ts.Node): Task<boolean> {
+  const meanings = ["Type", "Value", "Namespace"] as const;
+  return (yield* each(meanings, (meaning) => compiler.resolveName(name, at, meaning))).some(Boolean);
+}
+
+/** It does, unless it already imports a type without saying `type` and marks none. */
+function* marksItsTypes(compiler: Compiler, imports: readonly ts.ImportDeclaration[]): Task<boolean> {
+  const { syntax } = compiler;
+  const elements = imports.flatMap((each) => namedImportsOf(syntax, each));
+  if (keepsImports(compiler) || elements.some((each) => each.isTypeOnly || isTypeOnly(syntax, each.parent.parent)))
+    return true;
+  const symbols = yield* each(elements, ({ name }) => compiler.symbolAt(name));
+  return !symbols.some(
+    (symbol) => compiler.symbolIs(symbol, "Interface", "TypeAlias") && !compiler.symbolIs(symbol, "Value"),
+  );
+}
+
+/** One whose module exports the same thing under that name. An `import type` comes first. */
+function* importToJoin(
+  compiler: Compiler,
+  imports: readonly ts.ImportDeclaration[],
+  wanted: Wanted,
+): Task<ts.ImportDeclaration | undefined> {
+  const { syntax } = compiler;
+  const fitting = yield* filter(imports, function* (declaration) {
+    const { importClause: clause, moduleSpecifier } = declaration;
+    // Braces after a default import are an error in an `import type`, and may be JavaScript otherwise.
+    const takesBraces =
+      !!clause?.name && !clause.namedBindings && !isTypeOnly(syntax, clause) && !keepsImports(compiler);
+    if (!takesBraces && namedImportsOf(syntax, declaration).length === 0) return false;
+    if ((moduleSpecifier as ts.StringLiteral).text === wanted.module) return true;
+    const module = wanted.symbol && (yield* compiler.symbolAt(moduleSpecifier));
+    return !!module && (yield* compiler.exportOf(module, wanted.name)) === wanted.symbol;
   });
+  return fitting.find(({ importClause }) => isTypeOnly(syntax, importClause!)) ?? fitting[0];
 }
 
-/** The named imports whose last mention the edits remove. */
-function removedImports(syntax: Syntax, file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
-  const removed = edits.map(({ start, end }) => file.text.slice(start, end)).join(" ");
-  return importDeclarationsOf(syntax, file).flatMap((declaration) => {
-    const bindings = declaration.importClause?.namedBindings;
-    const elements = syntax.is(bindings, "NamedImports") ? bindings.elements : [];
-    const isGone = ({ name }: ts.ImportSpecifier): boolean =>
-      mentions(removed, name.text) &&
-      !edits.some(({ text }) => mentions(text, name.text)) &&
-      identifiersNamed(syntax, file, name.text).every(
-        (node) =>
-          contains(declaration, node) || edits.some(({ start, end }) => start <= node.getStart() && node.end <= end),
-      );
-    const index = elements.findIndex(isGone);
-    const [previous, element, following] = [elements[index - 1], elements[index], elements[index + 1]];
-    if (!element) return [];
-    if (following ?? previous)
-      return [
-        following
-          ? { start: element.getStart(), end: following.getStart(), text: "" }
-          : { start: previous!.end, end: element.end, text: "" },
-      ];
-    const { name } = declaration.importClause!;
-    if (name) return [{ start: name.end, end: bindings!.end, text: "" }];
-    // With `import { type A }` the module is still loaded, under some options.
-    if (/^type\s/.test(element.getText())) return [];
-    return [
-      {
-        start: declaration.getStart(),
-        end: declaration.end + /^(\r?\n)?/.exec(file.text.slice(declaration.end))![0].length,
-        text: "",
-      },
-    ];
-  });
+function join(
+  syntax: Syntax,
+  declaration: ts.ImportDeclaration,
+  names: readonly string[],
+  marksTypes: boolean,
+  { lineEnd }: Style,
+): Draft[] {
+  const clause = declaration.importClause!;
+  const added = names.map((name) => (marksTypes && !isTypeOnly(syntax, clause) ? `type ${name}` : name));
+  const last = namedImportsOf(syntax, declaration).at(-1);
+  if (!last) return [insertionIn(declaration, clause.end, `, { ${added.join(", ")} }`)];
+  const { text } = declaration.getSourceFile();
+  const endOfLine = last.end + text.slice(last.end, clause.end).search(/\r?\n/);
+  if (endOfLine < last.end) return [insertionIn(declaration, last.end, `, ${added.join(", ")}`)];
+  // One name to a line. A comment after the last one stays with it.
+  const lines = added.map((name) => lineEnd + indentAt(text, last.getStart()) + name).join(",");
+  return text[last.end] === ","
+    ? [insertionIn(declaration, endOfLine, `${lines},`)]
+    : [insertionIn(declaration, last.end, ","), insertionIn(declaration, endOfLine, lines)];
+}
+
+function importLines(
+  module: string,
+  wanted: readonly Wanted[],
+  marksTypes: boolean,
+  { quote, semicolon }: Style,
+): string[] {
+  const named = wanted.filter(({ isDefault }) => !isDefault).map(({ name }) => name);
+  const clauses = [
+    ...wanted.filter(({ isDefault }) => isDefault).map(({ name }) => name),
+    ...(named.length > 0 ? [`{ ${named.join(", ")} }`] : []),
+  ];
+  return clauses.map(
+    (clause) => `import ${marksTypes ? "type " : ""}${clause} from ${quote}${module}${quote}${semicolon}`,
+  );
+}
+
+/** After the last import, or else above the first statement and below a directive or a file's header. */
+function insertLines(
+  syntax: Syntax,
+  file: ts.SourceFile,
+  last: ts.Node | undefined,
+  lines: readonly string[],
+  { lineEnd }: Style,
+): Draft {
+  const text = lines.join(lineEnd);
+  if (last) return insertionIn(last, (commentAfter(syntax, last) ?? last).end, lineEnd + text);
+  const first = file.statements.find((each) => !isDirective(syntax, each))!;
+  const gap = syntax.is(first, "ImportDeclaration") ? "" : lineEnd;
+  return insertionIn(first, startWithComments(syntax, first), text + lineEnd + gap);
 }

@@ -5,10 +5,12 @@ import { count } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import { isInside } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
-import { writeDrafts } from "../edits/imports";
-import type { Plan } from "../plan";
+import { writeDrafts } from "../edits/write";
+import { editedNodesOf, type Plan } from "../plan";
 import { isUsedUp, type Allowance } from "./allowance";
-import { tryPlans, type NewError } from "./trial";
+import type { NewError } from "./errors";
+import { tryPlans } from "./gate";
+import { findUnseen, type Unseen } from "./unseen";
 
 export interface Checked {
   plan: Plan;
@@ -17,10 +19,11 @@ export interface Checked {
   revealed: number;
   /** False if some use was not checked. */
   isComplete: boolean;
+  unseen: Unseen | undefined;
 }
 
-function isOwnError({ own, revealsNothing }: Plan, { node, syntactic }: NewError): boolean {
-  return syntactic || !!revealsNothing || own.some((declaration) => isInside(node, declaration));
+function isOwnError({ own, revealsNothing }: Plan, { node, isFatal }: NewError): boolean {
+  return isFatal || !!revealsNothing || own.some((declaration) => isInside(node, declaration));
 }
 
 /** The first plan that does not break its own declarations, as far as the allowance goes. */
@@ -54,16 +57,21 @@ function* checkEdits(
   if (isUsedUp(allowance)) return undefined;
   const isBroken = (errors: readonly NewError[]): boolean => errors.some((error) => isOwnError(plan, error));
   const endsAt = (errors: readonly NewError[]): boolean => (endsAtAnyError ? errors.length > 0 : isBroken(errors));
-  const { errors, unconfirmed, uses, isComplete } = yield* tryPlans(compiler, [plan], allowance, { endsAt });
-  const isOwnUnchecked = !uses && errors.length === 0;
-  return isBroken(errors) || unconfirmed.length > 0 || isOwnUnchecked
-    ? undefined
-    : { plan, edits: yield* writeDrafts(compiler, plan.drafts), revealed: errors.length, isComplete };
+  const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, [plan], allowance, { endsAt });
+  const isOwnUnchecked = !affected && errors.length === 0;
+  if (isBroken(errors) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
+  const unseen = yield* findUnseen(compiler, plan, affected?.reachedFrom(editedNodesOf(plan)).exports ?? [], allowance);
+  return { plan, edits: yield* writeDrafts(compiler, plan.drafts), revealed: errors.length, isComplete, unseen };
 }
 
-/** The end of a fix's title. */
-export function remarkOn({ revealed, isComplete }: Checked): string {
-  return !isComplete ? " (callers not checked)" : revealed > 0 ? ` (reveals ${count(revealed, "error")})` : "";
+/** The end of a title. Without one, the edit adds no error anywhere. */
+export function remarkOn({ revealed, isComplete, unseen }: Checked): string {
+  const unchecked = !isComplete || typeof unseen === "object" ? "callers" : unseen;
+  const remarks = [
+    ...(revealed > 0 ? [`reveals ${count(revealed, "error")}`] : []),
+    ...(unchecked ? [`${unchecked} not checked`] : []),
+  ];
+  return remarks.length > 0 ? ` (${remarks.join(", ")})` : "";
 }
 
 /** For a fix of one of TypeScript's errors: that error must be gone. */

@@ -1,41 +1,54 @@
-// Whether a plan changes the JavaScript, which types alone can do only through decorator metadata.
-import type { Compiler } from "../../compiler/compiler";
-import { ancestorsOf, BODIES, CLASSES, contains, isDecorated, typeParametersOf } from "../../compiler/syntax";
-import type { Plan } from "../plan";
-import { ANY, isKeyword, isNamed, treesIn } from "../types/tree";
+// Decorator metadata is the one way in which a type becomes JavaScript: `any` is emitted as `Object`, but `T[]` as
+// `Array` and `string` as `String`.
+import type ts from "typescript";
+import type { Compiler, Type } from "../../compiler/compiler";
+import { annotationOf, BODIES, CLASSES, isDecorated, walk } from "../../compiler/syntax";
+import { each, type Task } from "../../compiler/task";
 
-/** Decorator metadata is emitted from annotations: `any` as `Object`, but `T[]` as `Array` and `string` as `String`. */
-export function changesMetadata(compiler: Compiler, { drafts, constraints = [] }: Plan): boolean {
+export function* changesMetadata(before: Compiler, trial: Compiler, statement: ts.Node, again: ts.Node): Task<boolean> {
+  const [old, now] = [yield* metadataIn(before, statement), yield* metadataIn(trial, again)];
+  return old.join() !== now.join();
+}
+
+function metadataIn(compiler: Compiler, statement: ts.Node): Task<string[]> {
   const { syntax } = compiler;
-  const { is } = syntax;
-  if (!compiler.options.emitDecoratorMetadata) return false;
-  const changes = drafts.filter(({ start, end, code }) => start < end || code[0] === ": ");
-  return changes.some(({ node, code }) => {
-    const member = ancestorsOf(node).find((outer) => is(outer.parent, ...CLASSES));
-    const holder = ancestorsOf(node).find(
-      (outer) => outer === member || (is(outer, "Parameter") && outer.parent === member),
-    );
-    if (
-      !member ||
-      !holder ||
-      (is(member, ...BODIES) && contains(member.body, node)) ||
-      (is(member, "PropertyDeclaration") && contains(member.initializer, node))
-    )
-      return false;
-    const decorated = [
-      member,
-      ...(is(member, ...BODIES) ? member.parameters : []),
-      ...(is(member, "Constructor") ? [member.parent] : []),
-    ];
-    const isNested = ancestorsOf(node.parent).some(
-      (outer) =>
-        contains(holder, outer) && is(outer, "TypeReference", "ArrayType", "TypeLiteral", "FunctionType", "TupleType"),
-    );
-    const [tree = ANY] = treesIn(code);
-    const isFree = ancestorsOf(node)
-      .flatMap(typeParametersOf)
-      .some((each) => isNamed(tree, each.name.text) && !each.constraint);
-    const isObject = isKeyword(tree, "unknown") || isFree || (tree.kind === "parameter" && constraints.length === 0);
-    return decorated.some((each) => isDecorated(syntax, each)) && !isNested && !isObject;
+  const described: ts.Node[] = [];
+  walk(statement, (node) => {
+    if (!syntax.is(node.parent, ...CLASSES)) return;
+    const parameters = syntax.is(node, ...BODIES) ? node.parameters : [];
+    const decorated = [node, ...parameters, ...(syntax.is(node, "Constructor") ? [node.parent] : [])];
+    if (decorated.some((each) => isDecorated(syntax, each))) described.push(node, ...parameters);
   });
+  return each(described, function* (node) {
+    const annotation = annotationOf(node);
+    if (annotation) return yield* constructorFor(compiler, yield* compiler.typeAt(annotation));
+    return syntax.is(node, "MethodDeclaration") ? "" : "Object";
+  });
+}
+
+const PRIMITIVES = [
+  "StringLike",
+  "NumberLike",
+  "BooleanLike",
+  "BigIntLike",
+  "ESSymbolLike",
+  "VoidLike",
+  "Never",
+] as const;
+
+/** A word for the constructor that stands for a type at run time. */
+function* constructorFor(compiler: Compiler, type: Type): Task<string> {
+  if (compiler.typeIs(type, "TypeParameter")) {
+    const { constraint } = yield* compiler.boundsOf(type);
+    return constraint ? yield* constructorFor(compiler, constraint) : "Object";
+  }
+  if (compiler.typeIs(type, "Union", "Intersection")) {
+    const parts = (yield* compiler.partsOf(type)).filter((part) => !compiler.typeIs(part, "Null", "Undefined"));
+    return [...new Set(yield* each(parts, (part) => constructorFor(compiler, part)))].sort().join("|");
+  }
+  if (!compiler.typeIs(type, "Object")) return PRIMITIVES.find((flag) => compiler.typeIs(type, flag)) ?? "Object";
+  if ((yield* compiler.arrayOf(type)) ?? (yield* compiler.tupleOf(type))) return "Array";
+  const symbol = (yield* compiler.instanceOf(type))?.symbol;
+  if (symbol && compiler.symbolIs(symbol, "Value")) return symbol.name;
+  return (yield* compiler.signaturesOf(type, "Call")).length > 0 ? "Function" : "Object";
 }

@@ -6,10 +6,13 @@ import type { Compiler } from "../../compiler/compiler";
 import { contains, isInside, statementOf } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import type { Draft } from "../edits/draft";
-import type { Plan } from "../plan";
-import { findUnloadedUser, type Distances, type Name } from "../uses/affected";
+import { editedNodesOf, type Plan } from "../plan";
+import type { Distances } from "../uses/affected";
+import type { Name } from "../uses/names";
 import { isUsedUp, type Allowance } from "./allowance";
-import { editedNodesOf, tryPlans, type NewError } from "./trial";
+import type { NewError } from "./errors";
+import { tryPlans } from "./gate";
+import { findUnseen, type Unseen } from "./unseen";
 
 export interface Candidate {
   /** Alternatives, best first. */
@@ -22,7 +25,7 @@ export interface Result {
   /** The statements that its plans affect. */
   reached: Distances;
   /** Why none was accepted. */
-  obstacle?: "error" | "unchecked" | { unloadedUser: string };
+  obstacle?: "error" | "unchecked" | Unseen;
 }
 
 /** With `isEstimate` there is one trial of the direct users, and every suspect counts as guilty. */
@@ -38,56 +41,89 @@ export function* checkTogether<Each extends Candidate>(
     reached: new Map(),
     obstacle: "unchecked",
   }));
-  const applied: Draft[] = [];
+  const batch: Batch = { compiler, allowance, isEstimate, applied: [] };
   const queue = [isEstimate ? entries : yield* chooseAlternatives(compiler, entries, allowance, onRound)];
   for (let trying = queue.shift(); trying && !isUsedUp(allowance); trying = queue.shift()) {
     if (trying.length === 0) continue;
     onRound?.(trying.length);
-    const { errors, unconfirmed, uses, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
-      applied,
-      isEstimate,
-    });
-    const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
-    if (!isComplete && hidden.length < trying.length) {
-      // Together they reach too far.
-      const half = trying.length >> 1;
-      if (half > 0) queue.unshift(trying.slice(0, half), trying.slice(half));
-      continue;
-    }
-    const exports = new Map<Entry, Name[]>();
-    for (const entry of uses ? trying : []) {
-      const reach = uses!.reachedFrom(editedNodesOf(planOf(entry)));
-      entry.reached = reach.statements;
-      exports.set(entry, reach.exports);
-    }
-
-    const plain = blame(errors, trying).flatMap((suspects) => (suspects.length === 1 || isEstimate ? suspects : []));
-    const failed = new Set([...hidden, ...plain]);
-    if (!isEstimate && errors.length > 0) {
-      const rest = trying.filter((entry) => !failed.has(entry));
-      const explained = [...failed].flatMap((entry) => planOf(entry).own);
-      const unexplained = errors.filter(({ node }) => !explained.some((own) => isInside(node, own)));
-      for (const entry of yield* findCulprits(compiler, rest, unexplained, allowance, applied)) failed.add(entry);
-    }
-
-    // What shares a statement with a plan that is taken out again has not been seen without it.
-    const unsettled = new Set(isEstimate ? [] : [...failed].flatMap(({ reached }) => [...reached.keys()]));
-    for (const { node } of isEstimate ? [] : errors) unsettled.add(statementOf(node)!);
-    const again: Entry[] = [];
-    for (const entry of trying) {
-      if (failed.has(entry)) {
-        entry.obstacle = "error";
-      } else if (errors.length + failed.size > 0 && overlap(entry.reached, unsettled)) {
-        if (failed.size > 0) again.push(entry);
-      } else {
-        const unloadedUser = allowance.unloaded && findUnloadedUser(allowance.unloaded, exports.get(entry) ?? []);
-        entry.obstacle = unloadedUser ? { unloadedUser } : undefined;
-        if (!unloadedUser) applied.push(...(entry.accepted = planOf(entry)).drafts);
-      }
-    }
-    queue.unshift(again);
+    queue.unshift(...(yield* tryRound(batch, trying)));
   }
   return new Map(candidates.map((candidate, index) => [candidate, entries[index]!]));
+}
+
+interface Batch {
+  compiler: Compiler;
+  allowance: Allowance;
+  isEstimate: boolean;
+  /** The drafts that have been accepted. */
+  applied: Draft[];
+}
+
+/** Settles what one trial can, and gives the groups that need another. */
+function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
+  const { compiler, allowance, applied, isEstimate } = batch;
+  const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
+    applied,
+    isEstimate,
+  });
+  const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
+  // Together they reach too far.
+  if (!isComplete && hidden.length < trying.length) return halvesOf(trying);
+  const reaches = new Map(trying.map((entry) => [entry, affected?.reachedFrom(editedNodesOf(planOf(entry)))]));
+  for (const [entry, reach] of reaches) entry.reached = reach?.statements ?? entry.reached;
+  // An unused name, or an error in another project, lies where no plan leads.
+  if (errors.some(({ node }) => !trying.some(({ reached }) => reached.has(statementOf(node)!)))) {
+    if (trying.length === 1) trying[0]!.obstacle = "error";
+    return halvesOf(trying);
+  }
+
+  const failed = new Set([...hidden, ...(yield* findGuilty(batch, trying, hidden, errors))]);
+  // What shares a statement with a plan that is taken out again has not been seen without it.
+  const unsettled = new Set([
+    ...[...failed].flatMap(({ reached }) => [...reached.keys()]),
+    ...errors.map(({ node }) => statementOf(node)!),
+  ]);
+  const again: Entry[] = [];
+  for (const entry of trying) {
+    if (failed.has(entry)) entry.obstacle = "error";
+    else if (isEstimate || !overlap(entry.reached, unsettled))
+      yield* accept(batch, entry, reaches.get(entry)?.exports ?? []);
+    else if (failed.size > 0) again.push(entry);
+  }
+  return [again];
+}
+
+function halvesOf(entries: readonly Entry[]): Entry[][] {
+  const half = entries.length >> 1;
+  return half > 0 ? [entries.slice(0, half), entries.slice(half)] : [];
+}
+
+function* findGuilty(
+  batch: Batch,
+  trying: readonly Entry[],
+  hidden: readonly Entry[],
+  errors: readonly NewError[],
+): Task<Entry[]> {
+  const plain = blame(errors, trying).flatMap((suspects) =>
+    suspects.length === 1 || batch.isEstimate ? suspects : [],
+  );
+  if (batch.isEstimate || errors.length === 0) return plain;
+  const known = new Set([...hidden, ...plain]);
+  const explained = [...known].flatMap((entry) => planOf(entry).own);
+  const unexplained = errors.filter(({ node }) => !explained.some((own) => isInside(node, own)));
+  return [
+    ...plain,
+    ...(yield* findCulprits(
+      batch,
+      trying.filter((entry) => !known.has(entry)),
+      unexplained,
+    )),
+  ];
+}
+
+function* accept({ compiler, allowance, applied }: Batch, entry: Entry, exports: readonly Name[]): Task<void> {
+  entry.obstacle = yield* findUnseen(compiler, planOf(entry), exports, allowance);
+  if (!entry.obstacle) applied.push(...(entry.accepted = planOf(entry)).drafts);
 }
 
 interface Entry extends Result, Candidate {}
@@ -128,11 +164,9 @@ const MAX_HALVINGS = 3;
 
 /** The plans without which the statements that had these errors have none. */
 function* findCulprits(
-  compiler: Compiler,
+  { compiler, allowance, applied }: Batch,
   entries: readonly Entry[],
   first: readonly NewError[],
-  allowance: Allowance,
-  applied: readonly Draft[],
 ): Task<Entry[]> {
   const culprits: Entry[] = [];
   const cleared = new Set<Entry>();

@@ -4,8 +4,10 @@ import type ts from "typescript";
 import { isPlainScript, type Compiler } from "../../compiler/compiler";
 import {
   ancestorsOf,
+  CLASSES,
   defaultOf,
   FUNCTIONS,
+  identifiersNamed,
   isInside,
   NAMED_TYPES,
   referenceOf,
@@ -13,14 +15,14 @@ import {
   wholeName,
   type Syntax,
 } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
-import type { Group, Links, Site } from "../../flow";
+import { each, filter, type Task } from "../../compiler/task";
+import { siteAt, type Group, type Links, type Site } from "../../flow";
 import { treesWrittenBy, type Draft } from "../edits/draft";
 import { addTypeArguments, annotate, declareTypeParameters, removeAnnotation } from "../edits/syntaxEdits";
 import type { Plan } from "../plan";
 import { treeOfNode } from "../types/nodes";
 import { ANY, isKeyword, type NewName, type TypeTree } from "../types/tree";
-import { identifiersNamed, referencesTo } from "../uses/references";
+import { isSeenOutside, referencesTo } from "../uses/references";
 import { hostsOf, mentionsOfType, passesOn } from "./hosts";
 
 export interface NewParameter {
@@ -60,7 +62,8 @@ export function* declareParameters(
   const uses = yield* each(typesAmong(syntax, hosts), (type) =>
     argumentsOfUses(compiler, type, hosts.get(type)!, passed.names, options),
   );
-  const lacksArguments = uses.some(({ isComplete }) => !isComplete);
+  const exposed = yield* filter([...hosts.keys()], (host) => isExposed(compiler, host, hosts.get(host)!, options));
+  const lacksArguments = exposed.length > 0 || uses.some(({ isComplete }) => !isComplete);
   const given = uses.flatMap((each) => each.drafts);
   const declared = (withDefaults: boolean): Draft[] => [
     ...[...hosts.keys()].map((host) => declareOn(syntax, hosts, host, withDefaults, options.fallback ?? ANY)),
@@ -70,6 +73,7 @@ export function* declareParameters(
   const drafts = [...declared(lacksArguments), ...given];
   return {
     names: names.length > 0 ? names : existing,
+    hosts: [...hosts.keys()],
     constraints: ordered.flatMap(({ constraint }) => constraint ?? []),
     drafts,
     withDefaults: hosts.size > 0 && (!lacksArguments || given.length > 0) ? declared(true) : undefined,
@@ -79,6 +83,22 @@ export function* declareParameters(
     needsJudgement: treesWrittenBy(drafts).some((tree) => isKeyword(tree, "any")),
     own: [...hosts.keys(), ...rewritten.map(({ owner }) => owner)],
   };
+}
+
+/** A project that we cannot see may name it with the arguments that it takes today, or call it with nothing to infer from. */
+function* isExposed(
+  compiler: Compiler,
+  host: ts.Node,
+  parameters: readonly NewParameter[],
+  { fallback }: DeclareOptions,
+): Task<boolean> {
+  const { syntax } = compiler;
+  const isInferred = ({ users }: NewParameter): boolean => users.some((node) => siteAt(syntax, node).role !== "result");
+  const needsArguments =
+    syntax.is(host, ...NAMED_TYPES) ||
+    typeParametersOf(host).length > 0 ||
+    (!!fallback && !parameters.every(isInferred));
+  return needsArguments && (yield* isSeenOutside(compiler, host));
 }
 
 function typesAmong(syntax: Syntax, hosts: Hosts): ts.Node[] {
@@ -164,7 +184,8 @@ function* argumentsOfUses(
   const { syntax } = compiler;
   const references = yield* referencesTo(compiler, type);
   const drafts: Draft[] = [];
-  let { isComplete } = references;
+  // A class that is reached through its whole module may be used in any way.
+  let isComplete = references.isComplete && (references.hidden.length === 0 || !syntax.is(type, ...CLASSES));
   for (const name of references.nodes.filter((node) => !passed.has(node))) {
     const use = wholeName(syntax, name).parent;
     const isNew = syntax.is(use, "NewExpression");

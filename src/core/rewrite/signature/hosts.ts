@@ -6,6 +6,7 @@ import {
   contains,
   FUNCTIONS,
   hasModifier,
+  identifiersNamed,
   isInside,
   NAMED_TYPES,
   nameOf,
@@ -14,7 +15,6 @@ import {
   type Syntax,
 } from "../../compiler/syntax";
 import { isVariableSignature, type Group, type Links } from "../../flow";
-import { identifiersNamed } from "../uses/references";
 
 /** The declarations that need a parameter for these nodes. None, if nothing can hold it. */
 export function hostsOf({ graph: { compiler, roots } }: Links, nodes: readonly ts.Node[]): ts.Node[] {
@@ -63,13 +63,16 @@ export function passesOn(
   groups: ReadonlySet<Group>,
 ): boolean {
   const { syntax } = compiler;
-  const handlesValues = (each: ts.Node): boolean => {
-    const isComponent =
-      /^[A-Z]/.test(nameOf(each) ?? nameOf(each.parent) ?? "") &&
-      (!syntax.is(each, ...CLASSES) || !!each.heritageClauses);
-    return isComponent || [...(touched.get(each) ?? [])].some(({ group }) => groups.has(group));
-  };
+  const handlesValues = (each: ts.Node): boolean =>
+    isComponent(syntax, each) || [...(touched.get(each) ?? [])].some(({ group }) => groups.has(group));
   const isType = (each: ts.Node): boolean => syntax.is(each, "InterfaceDeclaration", "TypeAliasDeclaration");
   if (!isType(root)) return handlesValues(root);
   return roots.some((each) => !isType(each) && handlesValues(each) && mentionsOfType(syntax, root, each).length > 0);
+}
+
+/** By React's convention: `function Menu`, `const Menu = …` or `class Menu extends …`. */
+export function isComponent(syntax: Syntax, root: ts.Node): boolean {
+  return (
+    /^[A-Z]/.test(nameOf(root) ?? nameOf(root.parent) ?? "") && (!syntax.is(root, ...CLASSES) || !!root.heritageClauses)
+  );
 }

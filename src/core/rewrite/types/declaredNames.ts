@@ -2,10 +2,10 @@
 //
 //     parcel.id, parcel.weight   ->   Parcel
 import type ts from "typescript";
-import type { Compiler, Type } from "../../compiler/compiler";
+import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { hasModifier, NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { importersOf, projectSources } from "../uses/references";
+import { importersOf, projectSources } from "../uses/project";
 import { treeOfType } from "./read";
 import { reference, type TypeTree } from "./tree";
 
@@ -66,7 +66,7 @@ export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape
     .map(({ tree }) => tree);
 }
 
-/** The compiler forgets the name of a computed alias, so it is imported the way that other files import its module. */
+/** The compiler forgets the name of a computed alias, so its import is found from the declaration. */
 function* nameOfDeclared(
   compiler: Compiler,
   { name, isComputed }: Declared,
@@ -75,13 +75,20 @@ function* nameOfDeclared(
   at: ts.Node,
 ): Task<TypeTree> {
   if (isInScope) return reference(name.text);
-  const folderOf = ({ fileName }: ts.SourceFile): string => fileName.replace(/[^/]*$/, "");
-  const importers = isComputed ? yield* importersOf(compiler, name.getSourceFile().fileName) : [];
-  const model = importers.find(
-    ({ file, specifier }) => !specifier.text.startsWith(".") || folderOf(file) === folderOf(at.getSourceFile()),
-  );
-  if (!model) return yield* treeOfType(compiler, type, at);
-  return { ...reference(name.text), from: { module: model.specifier.text, symbol: yield* compiler.symbolAt(name) } };
+  const symbol = isComputed ? yield* compiler.symbolAt(name) : undefined;
+  const module = symbol && (yield* moduleFor(compiler, symbol, name.getSourceFile(), at.getSourceFile()));
+  return module ? { ...reference(name.text), from: { module, symbol } } : yield* treeOfType(compiler, type, at);
+}
+
+/** As the file already imports it, or else as the user would. */
+function* moduleFor(
+  compiler: Compiler,
+  symbol: Symbol,
+  home: ts.SourceFile,
+  file: ts.SourceFile,
+): Task<string | undefined> {
+  const there = (yield* importersOf(compiler, home.fileName)).find((each) => each.file === file);
+  return there?.specifier.text ?? (yield* compiler.specifierFor(symbol, file));
 }
 
 export function* isExportedInProject(compiler: Compiler, name: string): Task<boolean> {

@@ -11,6 +11,11 @@ export function* glanceAt(compiler: Compiler, type: Type): Task<TypeTree> {
   return treeOfNode(compiler.syntax, yield* compiler.syntaxOf(type));
 }
 
+/** The same, never cut. For comparing the types of two compilers. */
+export function* wholeTreeOf(compiler: Compiler, type: Type): Task<TypeTree> {
+  return treeOfNode(compiler.syntax, yield* compiler.syntaxOf(type, { whole: true }));
+}
+
 /** As a person would write it at a node: whole, by names that resolve there, and without default arguments. */
 export function* treeOfType(compiler: Compiler, type: Type, at: ts.Node): Task<TypeTree> {
   const tree = yield* withoutDefaults(compiler, type, at, 0);

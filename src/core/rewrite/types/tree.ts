@@ -160,7 +160,7 @@ export function isPartial(tree: TypeTree): boolean {
   return subtreesOf(tree).includes(CUT);
 }
 
-export function isNamed(tree: TypeTree, ...names: string[]): tree is Reference {
+export function isNamed(tree: TypeTree, ...names: string[]): boolean {
   return tree.kind === "reference" && names.includes(tree.path.at(-1)!);
 }
 

@@ -1,31 +1,29 @@
 // Finds the statements, in any file, whose types may change when a declaration is edited.
 import type ts from "typescript";
 import { append } from "../../base/groups";
-import { positionsOfWord } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
   BODIES,
   contains,
-  hasModifier,
-  isJavaScript,
   isModule,
   nameOf,
-  nodeAt,
   statementOf,
   walk,
+  wholeName,
   type Syntax,
 } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { OVERHEAD } from "../gate/allowance";
-import { importersOf, projectSources } from "./references";
+import { keyOfName, mentionsOf, namesDeclaredBy, type Name } from "./names";
+import { projectSources } from "./project";
 
-const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
-
-export interface Uses {
+export interface Affected {
   /** The edited statements first, then the others by distance. */
   statements: Set<ts.Node>;
+  /** Those whose own types change, as others see them. */
+  changed: Set<ts.Node>;
   /** False if there were more than the limit allows. */
   isComplete: boolean;
   /** The statements that an edit of these can affect, and the names by which any other file could reach them. */
@@ -35,29 +33,24 @@ export interface Uses {
 /** How many steps away each statement is. */
 export type Distances = Map<ts.Node, number>;
 
-export interface Name {
-  file: ts.SourceFile;
-  name: string;
-  isExport: boolean;
-}
-
 /** A change goes on from a statement only where `changesTypes` says that it shows outside. */
-export function* findUses(
+export function* findAffected(
   compiler: Compiler,
   edited: readonly ts.Node[],
   changesTypes: (statement: ts.Node, node: ts.Node) => Task<boolean>,
   limit: number,
-): Task<Uses> {
+): Task<Affected> {
   const { syntax } = compiler;
   const statements = new Set(edited.flatMap((node) => statementOf(node) ?? []));
   const files = new Set(edited.map((node) => node.getSourceFile()));
   const names = new Map<string, Name>();
   const next = new Map<ts.Node | Name, (ts.Node | Name)[]>();
+  const changed = new Set<ts.Node>();
   let size = 0;
 
-  function affect(from: ts.Node | Name, file: ts.SourceFile, name: string, isExport: boolean): void {
-    const key = `${isExport} ${name} ${file.fileName}`;
-    if (!names.has(key)) names.set(key, { file, name, isExport });
+  function affect(from: ts.Node | Name, name: Name): void {
+    const key = keyOfName(name);
+    if (!names.has(key)) names.set(key, name);
     append(next, from, names.get(key)!);
   }
 
@@ -73,34 +66,28 @@ export function* findUses(
     const [statement, file] = [statementOf(node), node.getSourceFile()];
     if (!statement || size > limit) return;
     include(from, statement);
-    if (isSealed(syntax, node)) return;
-    for (const name of namesAssignedFrom(syntax, node)) affect(statement, file, name, false);
+    // `export { total }` gives it another name, which is followed as one.
+    if (isSealed(syntax, node) || syntax.is(statement, "ExportDeclaration")) return;
+    for (const name of namesAssignedFrom(syntax, node)) affect(statement, { file, name, isExport: false, members: [] });
     if (!(yield* changesTypes(statement, node))) return;
+    changed.add(statement);
     if (addsToSharedType(syntax, file, node)) {
       for (const { statements: all } of yield* projectSources(compiler))
         for (const other of all) include(statement, other);
-      affect(statement, file, ancestorsOf(node).map(nameOf).find(Boolean) ?? "", true);
+      affect(statement, { file, name: ancestorsOf(node).map(nameOf).find(Boolean) ?? "", isExport: true, members: [] });
     }
-    const { local, exported } = namesDeclaredBy(syntax, statement, node);
-    for (const name of local) affect(statement, file, name, false);
-    for (const name of exported) affect(statement, file, name, true);
+    for (const name of namesDeclaredBy(syntax, statement)) affect(statement, name);
   }
 
   for (const node of edited) yield* touch(undefined, node);
-  for (const changed of names.values()) {
-    const { file, name, isExport } = changed;
+  for (const name of names.values()) {
     if (size > limit) break;
-    for (const other of isExport ? [] : isModule(file) ? [file] : yield* projectSources(compiler))
-      for (const node of mentionsIn(syntax, other, name)) yield* touch(changed, node);
-    for (const importer of isExport ? yield* importersOf(compiler, file.fileName) : []) {
-      const { local, exported, isOpaque } = namesImportedBy(syntax, importer.specifier.parent, name);
-      if (isOpaque) yield* touch(changed, importer.specifier);
-      for (const alias of local) affect(changed, importer.file, alias, false);
-      for (const alias of exported) affect(changed, importer.file, alias, true);
-    }
+    const { nodes, hidden, aliases } = yield* mentionsOf(compiler, name);
+    for (const node of [...nodes, ...hidden]) yield* touch(name, node);
+    for (const alias of aliases) affect(name, alias);
   }
 
-  function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Uses["reachedFrom"]> {
+  function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Affected["reachedFrom"]> {
     const open = nodes.filter((node) => !isSealed(syntax, node));
     const reached = new Map<ts.Node | Name, number>(open.map((node) => [statementOf(node) ?? node, 0]));
     for (const [from, distance] of reached)
@@ -113,19 +100,11 @@ export function* findUses(
         .filter(({ file, name, isExport }) => name && (isExport || !isModule(file))),
     };
   }
-  return { statements, isComplete: size <= limit, reachedFrom };
-}
-
-/** Without a syntax tree, a mention has to count as a use. A default export goes by the name of its file or folder. */
-export function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: readonly Name[]): string | undefined {
-  const words = exports.map(({ file: { fileName }, name }) =>
-    name === "default" ? (/([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? name) : name,
-  );
-  return [...texts].find(([, text]) => words.some((word) => positionsOfWord(text, word).length > 0))?.[0];
+  return { statements, changed, isComplete: size <= limit, reachedFrom };
 }
 
 /** A written type, or privacy, keeps a change from showing outside the statement. */
-function isSealed(syntax: Syntax, node: ts.Node): boolean {
+export function isSealed(syntax: Syntax, node: ts.Node): boolean {
   const { is } = syntax;
   return ancestorsOf(node).some(
     (outer) =>
@@ -148,73 +127,17 @@ function addsToSharedType({ is }: Syntax, file: ts.SourceFile, node: ts.Node): b
 }
 
 /** `let x; x = …` and `xs.push(…)` give a variable its type from another statement, and `f.x = …` gives a function a member. */
-function namesAssignedFrom({ is }: Syntax, node: ts.Node): string[] {
+function namesAssignedFrom(syntax: Syntax, node: ts.Node): string[] {
+  const { is } = syntax;
   const ancestors = ancestorsOf(node);
   // From inside a function, an assignment gives no type to anything outside.
   const targets = ancestors.slice(ancestors.findLastIndex((outer) => is(outer, ...BODIES)) + 1).flatMap((outer) => {
     if (is(outer, "BinaryExpression")) return is(outer.operatorToken, "EqualsToken") ? [outer.left] : [];
-    return is(outer, "CallExpression") && /\.(push|unshift)$/.test(outer.expression.getText())
-      ? [outer.expression]
-      : [];
+    const callee = is(outer, "CallExpression") ? outer.expression : undefined;
+    return is(callee, "PropertyAccessExpression") && ["push", "unshift"].includes(callee.name.text) ? [callee] : [];
   });
-  return targets.flatMap((target) => target.getText().match(/[\p{ID_Continue}$]+/u) ?? []);
-}
-
-function namesDeclaredBy(syntax: Syntax, statement: ts.Node, node: ts.Node): { local: string[]; exported: string[] } {
-  const { is } = syntax;
-  if (is(statement, "ExportAssignment")) return { local: [], exported: ["default"] };
-  if (is(statement, "ExportDeclaration"))
-    return { local: [], exported: is(node.parent, "ExportSpecifier") ? [node.parent.name.text] : [] };
-  const local: string[] = [];
-  if (is(statement, "VariableStatement")) {
-    for (const { name } of statement.declarationList.declarations)
-      walk(name, (each) => void (is(each, "Identifier") && local.push(each.text)));
-  } else {
-    local.push(nameOf(statement) ?? "");
-  }
-  const exported = hasModifier(syntax, statement, "DefaultKeyword")
-    ? ["default"]
-    : hasModifier(syntax, statement, "ExportKeyword")
-      ? local
-      : [];
-  return { local, exported };
-}
-
-function namesImportedBy(
-  { is }: Syntax,
-  declaration: ts.Node,
-  name: string,
-): { local: string[]; exported: string[]; isOpaque?: boolean } {
-  const aliases = (elements: readonly (ts.ImportSpecifier | ts.ExportSpecifier)[]): string[] =>
-    elements
-      .filter((element) => (element.propertyName ?? element.name).text === name)
-      .map((element) => element.name.text);
-  if (is(declaration, "ExportDeclaration")) {
-    const clause = declaration.exportClause;
-    return {
-      local: [],
-      exported: !clause ? [name] : is(clause, "NamedExports") ? aliases(clause.elements) : [clause.name.text],
-    };
-  }
-  if (!is(declaration, "ImportDeclaration")) return { local: [], exported: [], isOpaque: true };
-  const bindings = declaration.importClause?.namedBindings;
-  const local = !bindings ? [] : is(bindings, "NamedImports") ? aliases(bindings.elements) : [bindings.name.text];
-  const defaultName = declaration.importClause?.name?.text;
-  return { local: name === "default" && defaultName ? [...local, defaultName] : local, exported: [] };
-}
-
-function mentionsIn({ is }: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
-  const nodes: ts.Node[] = [];
-  for (const at of positionsOfWord(file.text, name)) {
-    const node = nodeAt(file, at);
-    const isMember =
-      is(node.parent, "PropertyAccessExpression") &&
-      node.parent.name === node &&
-      !GLOBAL_OBJECT.test(node.parent.expression.getText());
-    const isImport = is(node.parent, "ImportSpecifier", "ImportClause", "NamespaceImport");
-    // In JavaScript a comment can hold a type.
-    const isUse = (is(node, "Identifier") && node.end === at + name.length) || isJavaScript(file);
-    if (isUse && !isMember && !isImport) nodes.push(node);
-  }
-  return nodes;
+  const names: string[] = [];
+  for (const target of targets)
+    walk(target, (each) => void (is(each, "Identifier") && wholeName(syntax, each) === each && names.push(each.text)));
+  return names;
 }

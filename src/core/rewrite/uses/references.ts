@@ -1,139 +1,167 @@
 // Finds where a declaration is named, in any file of the project.
 import type ts from "typescript";
-import { append } from "../../base/groups";
-import { positionsOfWord } from "../../base/text";
 import type { Compiler, Symbol } from "../../compiler/compiler";
 import {
   ancestorsOf,
   BODIES,
   CLASSES,
   hasModifier,
-  importsOf,
+  identifiersNamed,
+  isModule,
   isParameterProperty,
   nameOf,
-  nodeAt,
+  statementOf,
   type Syntax,
 } from "../../compiler/syntax";
-import { cached, each, filter, type Task } from "../../compiler/task";
+import { cached, each, filter, wait, type Task } from "../../compiler/task";
 import { withoutNull } from "../../compiler/types";
-
-const sources = new WeakMap<Compiler, ts.SourceFile[]>();
-const importGraphs = new WeakMap<Compiler, Importers>();
-const found = new WeakMap<Compiler, Map<ts.Node, References>>();
-
-/** For each file, who imports it and with which specifier. */
-type Importers = Map<string, { file: ts.SourceFile; specifier: ts.StringLiteralLike }[]>;
+import { findAffected } from "./affected";
+import { keyOfName, mentionsOf, namesDeclaredBy, type Mentions, type Name } from "./names";
 
 export interface References {
   /** The names, without the declaration's own and without imports. A member's include the keys that fill it. */
   nodes: ts.Node[];
-  /** False if there were too many to look at. */
+  /** Where its module is handed on whole. */
+  hidden: ts.Node[];
+  /** False if the search ended at a limit. */
   isComplete: boolean;
 }
 
-/** Asking what a name means can make the compiler check the code around it. */
-const MOST = { names: 400, members: 40 };
-
-export function referencesTo(compiler: Compiler, declaration: ts.Node): Task<References> {
-  if (!found.has(compiler)) found.set(compiler, new Map());
-  return cached(found.get(compiler)!, declaration, () => findReferences(compiler, declaration));
+/** Asking what a member's name means makes the compiler check the code around it, so that search has limits. */
+interface Reach {
+  /** In characters of the statements that values of its owner can get to, the nearest first. */
+  size: number;
+  /** Of those that hold the name. */
+  files: number;
 }
 
-function* findReferences(compiler: Compiler, declaration: ts.Node): Task<References> {
+const EVERYWHERE: Reach = { size: 5_000_000, files: 400 };
+const NEARBY: Reach = { size: 100_000, files: 4 };
+/** Each reference is then asked for its types. */
+const MAX_EXAMPLES = 60;
+
+export function referencesTo(compiler: Compiler, declaration: ts.Node): Task<References> {
+  return findReferences(compiler, declaration, EVERYWHERE);
+}
+
+const examples = new WeakMap<Compiler, Map<ts.Node, ts.Node[]>>();
+
+/** The nearest references, for those who look for evidence and need not see it all. */
+export function nearestReferencesTo(compiler: Compiler, declaration: ts.Node): Task<ts.Node[]> {
+  if (!examples.has(compiler)) examples.set(compiler, new Map());
+  return cached(examples.get(compiler)!, declaration, function* () {
+    return (yield* findReferences(compiler, declaration, NEARBY)).nodes.slice(0, MAX_EXAMPLES);
+  });
+}
+
+function* findReferences(compiler: Compiler, declaration: ts.Node, reach: Reach): Task<References> {
+  const { syntax } = compiler;
+  const candidates = isTopLevel(syntax, declaration)
+    ? yield* byItsNames(compiler, declaration)
+    : yield* byItsKey(compiler, declaration, reach);
+  const others = candidates.nodes.filter(
+    ({ parent }) => parent !== declaration && !syntax.is(parent, "JsxClosingElement"),
+  );
+  return { ...candidates, nodes: yield* filter(others, (node) => refersTo(compiler, node, declaration)) };
+}
+
+function isTopLevel({ is }: Syntax, declaration: ts.Node): boolean {
+  const statement = is(declaration, "VariableDeclaration") ? declaration.parent.parent : declaration;
+  return is(statement.parent, "SourceFile");
+}
+
+/** Every name that a top-level declaration goes by. */
+function* aliasesOf(compiler: Compiler, declaration: ts.Node): Task<{ name: Name; mentions: Mentions }[]> {
+  const own = namesDeclaredBy(compiler.syntax, statementOf(declaration)!).filter(
+    ({ name }) => name === nameOf(declaration) || name === "default" || !nameOf(declaration),
+  );
+  const names = new Map(own.map((name) => [keyOfName(name), name]));
+  const found = [];
+  for (const name of names.values()) {
+    const mentions = yield* mentionsOf(compiler, name);
+    found.push({ name, mentions });
+    for (const alias of mentions.aliases) if (!names.has(keyOfName(alias))) names.set(keyOfName(alias), alias);
+  }
+  return found;
+}
+
+function* byItsNames(compiler: Compiler, declaration: ts.Node): Task<References> {
+  const all = (yield* aliasesOf(compiler, declaration)).map(({ mentions }) => mentions);
+  const hidden = all.flatMap((mentions) => mentions.hidden);
+  // `(await import("./shop")).total` and `import("./shop").Cart` do name it.
+  const beyond = [...new Set(hidden.map((node) => node.getSourceFile()))].flatMap((file) =>
+    identifiersNamed(compiler.syntax, file, nameOf(declaration) ?? ""),
+  );
+  const named = beyond.filter(({ parent }) => compiler.syntax.is(parent, "PropertyAccessExpression", "ImportType"));
+  return { nodes: [...new Set([...all.flatMap(({ nodes }) => nodes), ...named])], hidden, isComplete: true };
+}
+
+/** A member is named only where its owner's values get to, so `map.get` elsewhere is never looked at. */
+function* byItsKey(compiler: Compiler, declaration: ts.Node, reach: Reach): Task<References> {
   const { syntax } = compiler;
   const { is } = syntax;
-  const name = nameOf(declaration) ?? "";
-  const home = declaration.getSourceFile();
-  const isMember =
+  const isMember = is(declaration.parent, "InterfaceDeclaration", "TypeLiteral", "ObjectLiteralExpression", ...CLASSES);
+  const isOpen =
+    isMember ||
     isParameterProperty(syntax, declaration) ||
-    is(declaration.parent, "InterfaceDeclaration", "TypeLiteral", "ObjectLiteralExpression", ...CLASSES);
-  const isLocal = isMember
-    ? hasModifier(syntax, declaration, "PrivateKeyword")
-    : ancestorsOf(declaration.parent).some((outer) => is(outer, "Block", ...BODIES));
-  const others = isLocal ? [] : (yield* projectSources(compiler)).filter((file) => file !== home);
-  // The files that name the owner of a member are the likeliest to use it.
-  const owner = isMember ? ancestorsOf(declaration.parent).map(nameOf).find(Boolean) : undefined;
-  const mentioning = others.filter(({ text }) => text.includes(name));
-  const near = owner ? mentioning.filter(({ text }) => text.includes(owner)) : mentioning;
-  const searches = [...new Set([home, ...near, ...mentioning])].map((file) => ({ file, name }));
-  if (!isMember && !isLocal && /\bdefault\b/.test(home.text)) {
-    for (const { file, specifier } of yield* importersOf(compiler, home.fileName)) {
-      const local = is(specifier.parent, "ImportDeclaration") ? specifier.parent.importClause?.name?.text : undefined;
-      if (local && local !== name) searches.push({ file, name: local });
-    }
-  }
-
-  const most = isMember ? MOST.members : MOST.names;
-  const candidates: ts.Node[] = [];
-  for (const { file, name: word } of searches) {
-    for (const node of candidates.length > most ? [] : identifiersNamed(syntax, file, word)) {
-      const { parent } = node;
-      if (is(parent, "ImportSpecifier") && parent.propertyName === node)
-        searches.push({ file, name: parent.name.text });
-      const isUse = parent !== declaration && !is(parent, "ImportSpecifier", "ImportClause", "JsxClosingElement");
-      const isKey =
-        is(parent, "PropertyAccessExpression", "PropertyAssignment", "ShorthandPropertyAssignment", "JsxAttribute") &&
-        parent.name === node;
-      if (isUse && (!isMember || isKey || is(declaration, "Parameter"))) candidates.push(node);
-    }
-  }
-  const nodes = yield* filter(candidates.slice(0, most), (node) => refersTo(compiler, node, declaration));
-  return { nodes, isComplete: candidates.length <= most };
+    !ancestorsOf(declaration.parent).some((outer) => is(outer, "Block", ...BODIES));
+  const { statements, isComplete } =
+    isOpen && !hasModifier(syntax, declaration, "PrivateKeyword")
+      ? yield* findAffected(compiler, [declaration], () => wait(true), reach.size)
+      : { statements: [statementOf(declaration)!], isComplete: true };
+  const isKey = (node: ts.Node): boolean =>
+    is(node.parent, "PropertyAccessExpression", "PropertyAssignment", "ShorthandPropertyAssignment", "JsxAttribute") &&
+    node.parent.name === node;
+  const words = [...statements].flatMap((statement) => identifiersNamed(syntax, statement, nameOf(declaration) ?? ""));
+  const candidates = isMember ? words.filter(isKey) : words;
+  const files = [...new Set(candidates.map((node) => node.getSourceFile()))];
+  const nearest = new Set(files.slice(0, reach.files));
+  return {
+    nodes: candidates.filter((node) => nearest.has(node.getSourceFile())),
+    hidden: [],
+    isComplete: isComplete && files.length === nearest.size,
+  };
 }
 
 function* refersTo(compiler: Compiler, node: ts.Node, declaration: ts.Node): Task<boolean> {
   const { is } = compiler.syntax;
   const { parent } = node;
   const symbols: (Symbol | undefined)[] = [];
-  if (is(parent, "PropertyAssignment", "ShorthandPropertyAssignment", "JsxAttribute") && parent.name === node) {
+  const isKey = is(parent, "PropertyAssignment", "ShorthandPropertyAssignment", "JsxAttribute") && parent.name === node;
+  if (!isKey) symbols.push(yield* compiler.symbolAt(node));
+  if (isKey && is(parent, "ShorthandPropertyAssignment"))
+    symbols.push(yield* compiler.resolveName(node.getText(), node, "Value"));
+  if (isKey && !isTopLevel(compiler.syntax, declaration) && !(yield* isOnForeignTag(compiler, parent))) {
     const expected = yield* compiler.contextualTypeAt(parent.parent);
     const properties = expected
       ? (yield* each(yield* withoutNull(compiler, expected), compiler.propertiesOf)).flat()
       : [];
     symbols.push(...properties.filter(({ name }) => name === node.getText()));
-    if (is(parent, "ShorthandPropertyAssignment"))
-      symbols.push(yield* compiler.resolveName(node.getText(), node, "Value"));
-  } else {
-    symbols.push(yield* compiler.symbolAt(node));
   }
-  return (yield* each(
+  const declarations = yield* each(
     symbols.filter((symbol) => symbol !== undefined),
     compiler.declarationsOf,
-  ))
-    .flat()
-    .includes(declaration);
-}
-
-export function identifiersNamed({ is }: Syntax, within: ts.Node, name: string): ts.Node[] {
-  const { pos, end } = within;
-  return positionsOfWord(within.getSourceFile().text.slice(pos, end), name).flatMap((offset) => {
-    const node = nodeAt(within, pos + offset);
-    return is(node, "Identifier", "PrivateIdentifier") && node.end === pos + offset + name.length ? [node] : [];
-  });
-}
-
-export function projectSources(compiler: Compiler): Task<ts.SourceFile[]> {
-  return cached(sources, compiler, function* () {
-    return (yield* each(yield* compiler.projectFiles(), compiler.sourceFile)).filter((file) => file !== undefined);
-  });
-}
-
-export function* importersOf(compiler: Compiler, fileName: string): Task<NonNullable<ReturnType<Importers["get"]>>> {
-  return (yield* cached(importGraphs, compiler, () => findImporters(compiler))).get(fileName) ?? [];
-}
-
-function* findImporters(compiler: Compiler): Task<Importers> {
-  const imports = (yield* projectSources(compiler)).flatMap((file) =>
-    importsOf(file).map((specifier) => ({ file, specifier })),
   );
-  const targets = yield* each(imports, function* ({ specifier }) {
-    const symbol = yield* compiler.symbolAt(specifier);
-    const isOurs = symbol && (yield* compiler.homeOf(symbol)) === "project";
-    return isOurs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile().fileName : undefined;
-  });
-  const importers: Importers = new Map();
-  targets.forEach((target, index) => {
-    if (target) append(importers, target, imports[index]!);
-  });
-  return importers;
+  return declarations.flat().includes(declaration);
+}
+
+/** `<div id=…>` and `<Button id=…>` of a library fill no member of the project's, and their props are dear to work out. */
+function* isOnForeignTag(compiler: Compiler, attribute: ts.Node): Task<boolean> {
+  if (!compiler.syntax.is(attribute, "JsxAttribute")) return false;
+  const { tagName, typeArguments } = attribute.parent.parent;
+  const symbol = typeArguments ? undefined : yield* compiler.symbolAt(tagName);
+  return !!symbol && (yield* compiler.homeOf(symbol)) === "dependency";
+}
+
+/** Whether another file could name the statement that a node belongs to. */
+export function* isExported(compiler: Compiler, node: ts.Node): Task<boolean> {
+  const statement = statementOf(node)!;
+  const names = namesDeclaredBy(compiler.syntax, statement);
+  if (!isModule(statement.getSourceFile()) || names.some(({ isExport }) => isExport)) return true;
+  return (yield* each(names, (name) => mentionsOf(compiler, name))).some(({ aliases }) => aliases.length > 0);
+}
+
+/** Whether a project that we cannot see could. */
+export function* isSeenOutside(compiler: Compiler, node: ts.Node): Task<boolean> {
+  return (yield* compiler.isShared(node.getSourceFile().fileName)) && (yield* isExported(compiler, node));
 }

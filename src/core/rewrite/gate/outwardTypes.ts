@@ -1,7 +1,6 @@
 // Whether an edit shows outside a statement. It does not where the compiler infers the same types as before, which
 // keeps a change inside a component or a method from reaching every file that imports it.
 import type ts from "typescript";
-import type { Compiler } from "../../compiler/compiler";
 import {
   ancestorsOf,
   annotationOf,
@@ -15,12 +14,11 @@ import {
 import { cached, type Task } from "../../compiler/task";
 import { glanceAt } from "../types/read";
 import { hasName, isPartial, isSame, subtreesOf, type TypeTree } from "../types/tree";
+import type { Trial } from "./trial";
 
 export function createChangeTest(
-  before: Compiler,
-  trial: Compiler,
+  { before, after: trial, locate }: Trial,
   edited: readonly ts.Node[],
-  locate: (node: ts.Node) => Task<ts.Node | undefined>,
 ): (statement: ts.Node, node: ts.Node) => Task<boolean> {
   const { syntax } = before;
   const { is } = syntax;
@@ -77,6 +75,11 @@ function isInSignature(syntax: Syntax, node: ts.Node): boolean {
       is(outer, "Decorator") ||
       (is(outer, "PropertyDeclaration", "MethodDeclaration") && hasModifier(syntax, outer, "PrivateKeyword")),
   );
+}
+
+/** Whether others see a type of it that the compiler infers. */
+export function infersTypes(syntax: Syntax, statement: ts.Node): boolean {
+  return inferredIn(syntax, statement)?.length !== 0;
 }
 
 /** The names whose types others see and the compiler infers. Undefined for a statement of another kind. */

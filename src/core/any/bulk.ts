@@ -1,0 +1,60 @@
+// The one rule for what needs no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
+// flows that were seen. Fix all and `--fix` apply these plans, and the light bulb offers Fix all beside them alone.
+import type { Compiler } from "../compiler/compiler";
+import { CLASSES } from "../compiler/syntax";
+import type { Task } from "../compiler/task";
+import type { Site } from "../flow";
+import { innermostOf, isKeyword, isShape, lengthOf, treesWrittenBy, type Plan, type TypeTree } from "../rewrite";
+import { hasCallerWhoLoses } from "./callers";
+import { canLoseType } from "./candidates";
+import { planConcrete } from "./concrete";
+import { isMadeInside, planGeneric, wantsNoParameter } from "./plans";
+import { planRemoval } from "./remove";
+import { sharedLinksAmong } from "./scan";
+
+/** Or why there are none. */
+export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judgement" | "doubtful"> {
+  const { syntax } = compiler;
+  const removals = yield* planRemoval(compiler, site);
+  const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
+  const generic = mayCarry ? yield* planCarried(compiler, site) : [];
+  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan))];
+  return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
+}
+
+/** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */
+function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
+  const links = yield* sharedLinksAmong(compiler, [site.unit!]);
+  const { plans, reason } = yield* planGeneric(links, site, [], "round trip");
+  if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
+  const isInClass = compiler.syntax.is(site.unit, ...CLASSES);
+  return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
+}
+
+/** More parameters than this, or a longer shape, are no longer plain at a glance. */
+const PLAIN = { parameters: 3, shape: 60 };
+
+function isDoubtful({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
+  return (
+    !!needsJudgement ||
+    names.length > PLAIN.parameters ||
+    constraints.some(standsForOneType) ||
+    treesWrittenBy(drafts).some(hasUnknownPart)
+  );
+}
+
+/** A primitive constraint mostly means that primitive, and a long shape a type that has a name somewhere. */
+function standsForOneType(constraint: TypeTree): boolean {
+  const first = constraint.kind === "union" || constraint.kind === "intersection" ? constraint.parts[0]! : constraint;
+  return (
+    isKeyword(innermostOf(first), "string", "number", "boolean") ||
+    (isShape(first) && lengthOf(constraint) > PLAIN.shape)
+  );
+}
+
+/** A member, a parameter or a result whose type only the author knows. */
+function hasUnknownPart(tree: TypeTree): boolean {
+  const typed =
+    tree.kind === "object" ? tree.members : tree.kind === "function" ? [...tree.parameters, { type: tree.result }] : [];
+  return typed.some(({ type }) => isKeyword(innermostOf(type), "unknown"));
+}

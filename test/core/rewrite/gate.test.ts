@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import { furtherFixes } from "../../../src/core/any";
+import { nodeAt, walk } from "../../../src/core/compiler/syntax";
+import { wait } from "../../../src/core/compiler/task";
+import { findFixes, FIXABLE_CODES } from "../../../src/core/fixes";
+import { commandAllowance, firstSound, replacement } from "../../../src/core/rewrite";
+import { onEachCompiler, runOn } from "../../support/compilers";
+import { writeProject } from "../../support/files";
+import { fixChecks, LOG } from "../../support/fixChecks";
+
+onEachCompiler("the gate", (version) => {
+  const { check, signature, fixesAt } = fixChecks(version);
+  const keeps = (name, source, layout) =>
+    it(`keeps ${name}`, async () =>
+      assert.ok(!(await fixesAt(source, layout)).fixes.some(({ kind }) => kind === "remove")));
+
+  /** Each change replaces the outermost node with a text. */
+  function passes(source, changes, layout) {
+    const project = writeProject(source, layout);
+    return runOn(version, project, function* (compiler) {
+      const file = yield* compiler.sourceFile(project.file);
+      const nodes = [];
+      walk(file, (node) => void nodes.push(node));
+      const drafts = changes.map(([old, text]) =>
+        replacement(
+          nodes.find((node) => node !== file && node.getText() === old),
+          text,
+        ),
+      );
+      return !!(yield* firstSound(compiler, [{ drafts, own: [], revealsNothing: true }], commandAllowance(compiler)));
+    });
+  }
+
+  it("refuses edits that overlap", async () => {
+    assert.ok(await passes("let a: Array<string>;", [["string", "number"]]));
+    assert.ok(
+      !(await passes("let a: Array<string>;", [
+        ["Array<string>", "Set<"],
+        ["string", "1>"],
+      ])),
+    );
+  });
+
+  it("refuses other JavaScript", async () => {
+    const source = "declare const cart: any;\n(cart?.items as any).length;";
+    assert.ok(await passes(source, [["cart?.items as any", "cart?.items"]]));
+    assert.ok(!(await passes(source, [["(cart?.items as any)", "cart?.items"]])));
+    assert.ok(!(await passes("let a = 1;", [["1", "2"]])));
+  });
+
+  it("refuses a new error in place of an old one", async () => {
+    const source = "type N = string;\nconst a: N = 1, b: N = 'b';";
+    assert.ok(!(await passes(source, [["string", "number"]])));
+    assert.ok(await passes(source, [["string", "'b'"]]));
+  });
+
+  it("refuses other decorator metadata behind an alias", async () => {
+    const options = { experimentalDecorators: true, emitDecoratorMetadata: true };
+    const source = "declare const d: PropertyDecorator;\ntype Id = any;\nclass C { @d id!: Id }";
+    assert.ok(await passes(source, [["any", "unknown"]], { options }));
+    assert.ok(!(await passes(source, [["any", "string"]], { options })));
+  });
+
+  check(
+    "keeps a comment inside what goes",
+    "export const n = 80 as /* For the old client. */ ‸any;",
+    "export const n = 80 /* For the old client. */;",
+  );
+  keeps("the last use of a local type", "interface Box<T> { held: T }\nexport const b: Box<‸any> = { held: 1 };", {
+    options: { noUnusedLocals: true },
+  });
+  if (version !== "5.0")
+    keeps("what an isolated declaration needs", "const make = () => 1;\nexport const n: ‸any = make();", {
+      options: { declaration: true, isolatedDeclarations: true },
+    });
+  keeps("what a declaration file could not name", "import { make } from './b';\nexport const made: ‸any = make();", {
+    files: { "b.ts": "interface Hidden { n: number }\nexport declare function make(): Hidden;\nexport {};" },
+    options: { declaration: true },
+  });
+
+  const shared = { options: { composite: true, noEmit: false } };
+  check(
+    "gives an exported type a default for other projects",
+    "export interface Bag { held: ‸any }",
+    "export interface Bag<T = any> { held: T }",
+    {
+      ...shared,
+      rank: 1,
+      title: "Replace any with <T> (other projects not checked)",
+    },
+  );
+  signature(
+    "says nothing of other projects where they see nothing",
+    "function f(x: ‸any): any",
+    "function f<T>(x: T): T",
+    "return x",
+    {
+      ...shared,
+      title: "Replace any with <T>",
+    },
+  );
+  for (const [name, manifest, remark] of [
+    ["an application that writes declarations", { private: true }, ""],
+    ["a package that hands out types", { private: true, exports: "./main.ts" }, " (other projects not checked)"],
+  ])
+    signature(`knows ${name}`, "export function f(x: ‸any): any", "export function f<T>(x: T): T", "return x", {
+      options: { declaration: true },
+      files: { "package.json": JSON.stringify(manifest) },
+      title: `Replace any with <T>${remark}`,
+    });
+
+  it("offers Fix all only beside what it would apply", async () => {
+    const isForBulk = async (source) =>
+      (await fixesAt(source)).fixes.find(({ kind }) => kind === "type-parameter").isForBulk;
+    assert.equal(await isForBulk("export function f(x: ‸any) { return x }"), true);
+    assert.equal(await isForBulk("export function f(x: ‸any) { x.trim(); return x }"), false);
+    assert.equal(await isForBulk("export interface Badge { owner: ‸any }"), false);
+  });
+
+  it("leaves the lesser fixes until they are asked for, where trials are dear", async () => {
+    const project = writeProject(`${LOG}export function f(x: ‸any) { log(x) }`);
+    const titles = await runOn(version, project, function* (cheap) {
+      const withTexts = (texts, use) => cheap.withTexts(texts, (trial) => use({ ...trial, effort: () => wait(1e6) }));
+      const compiler = { ...cheap, withTexts };
+      const span = { start: project.position, end: project.position };
+      const node = nodeAt(yield* compiler.sourceFile(project.file), project.position);
+      const lists = [
+        (yield* findFixes(compiler, project.file, span, FIXABLE_CODES)).filter(
+          ({ kind }) => !kind.startsWith("silence"),
+        ),
+        yield* furtherFixes(compiler, node, false),
+        yield* furtherFixes(compiler, node, true),
+        yield* furtherFixes(cheap, node, true),
+      ];
+      return lists.map((list) => list.map(({ title }) => title));
+    });
+    assert.deepEqual(titles, [["Replace any with unknown"], [], ["Replace any with <T>"], []]);
+  });
+});

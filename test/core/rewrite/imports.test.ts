@@ -1,0 +1,83 @@
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+onEachCompiler("the imports of an edit", (version) => {
+  const { check } = fixChecks(version);
+  const files = {
+    "shop/parcel.ts":
+      "export interface Parcel { kg: number }\nexport interface Tag { t: 1 }\nexport const all: Parcel[] = [], none = 0;\nexport default all;",
+    "shop/index.ts": "export * from './parcel';",
+    "user.ts": "import { all } from './shop/parcel';\nimport { fee } from './main';\nfee(all[0]);",
+  };
+  const FEE = "export function fee(p: ‸any) { return p.kg * 2 }";
+  const adds = (name, before, after, layout) =>
+    check(name, before + FEE, after + FEE.replace("‸any", "Parcel"), { files, ...layout });
+
+  adds(
+    "join an import of values",
+    "import { all } from './shop/parcel';\n",
+    "import { all, type Parcel } from './shop/parcel';\n",
+  );
+  adds(
+    "join an import from a barrel",
+    "import type { Tag } from './shop';\n",
+    "import type { Tag, Parcel } from './shop';\n",
+  );
+  adds(
+    "join a default import",
+    "import all from './shop/parcel';\n",
+    "import all, { type Parcel } from './shop/parcel';\n",
+  );
+  adds(
+    "are not marked in a file that marks no type",
+    "import { Tag } from './shop';\n",
+    "import { Tag, Parcel } from './shop';\n",
+  );
+  adds(
+    "keep one name to a line, and a comment with its name",
+    "import {\r\n  all,\r\n  none, // Zero.\r\n} from './shop';\r\n",
+    "import {\r\n  all,\r\n  none, // Zero.\r\n  type Parcel,\r\n} from './shop';\r\n",
+  );
+  adds(
+    "get their own line where braces would be JavaScript",
+    'import all from "./shop/parcel" // All.\n',
+    'import all from "./shop/parcel" // All.\nimport type { Parcel } from "./shop/parcel"\n',
+    { options: { verbatimModuleSyntax: true } },
+  );
+  adds(
+    "go below a directive and above a comment",
+    "'use client'\n\n// The fee.\n",
+    "'use client'\n\nimport type { Parcel } from './shop/parcel'\n\n// The fee.\n",
+  );
+  adds("take the project's habits in a file that has none", "", "import type { Parcel } from './shop/parcel';\n\n");
+  check("name a default export", FEE, `import type Crate from './crate';\n\n${FEE.replace("‸any", "Crate")}`, {
+    files: {
+      "crate.ts": "export default class Crate { kg = 1 }",
+      "user.ts": "import Crate from './crate';\nimport { fee } from './main';\nfee(new Crate());",
+    },
+  });
+
+  const kinds = {
+    "kinds.ts":
+      "export class Pair<A, B> { a?: A; b?: B }\nexport interface Tag { t: 1 }\nexport declare function pair(): Pair<Tag, string>;",
+  };
+  const BOTH = "export const both: Pair<Tag, ‸any> = pair();";
+  const removes = (name, before, after, options) =>
+    check(name, before + BOTH, `${after}export const both = pair();`, { files: kinds, options });
+  removes(
+    "go with their last use",
+    "import { type Tag, pair, Pair } from './kinds';\n",
+    "import { pair } from './kinds';\n",
+    {
+      noUnusedLocals: true,
+    },
+  );
+  removes(
+    "stay where they load a module",
+    "import { Pair } from './kinds';\nimport { pair, type Tag } from './kinds';\n",
+    "import { Pair } from './kinds';\nimport { pair } from './kinds';\n",
+    { verbatimModuleSyntax: true },
+  );
+  const commented = "import { pair } from './kinds';\n// Only types.\nimport type { Pair, Tag } from './kinds';\n";
+  removes("stay where a comment speaks of them", commented, commented);
+});

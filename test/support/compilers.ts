@@ -37,12 +37,12 @@ export function createProgram(folder, texts = {}, version = "6.0", base = undefi
   return ts.createProgram(fileNames, options, host);
 }
 
-export async function runOn(version, { folder }, task) {
+export async function runOn(version, { folder, userPreferences }, task) {
   if (version !== "7.1")
     return runSync(task(classicCompiler(require(PACKAGES[version]), createProgram(folder, {}, version))));
   native ??= await startNative();
   const config = `${folder}/tsconfig.json`;
-  return withSnapshot(native.server.createSnapshot({ openProjects: [config] }), (snapshot) =>
+  return withSnapshot(native.server.createSnapshot({ openProjects: [config], userPreferences }), (snapshot) =>
     runAsync(task(nativeCompiler(native.modules, snapshot, snapshot.getConfiguredProject(config)))),
   );
 }

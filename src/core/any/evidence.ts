@@ -8,13 +8,9 @@ import {
   callOf,
   CLASSES,
   contains,
-  FUNCTIONS,
-  hasModifier,
   isEmptyList,
   isInside,
   nameOf,
-  referenceOf,
-  returnedBy,
   valueOfAttribute,
   wholeName,
   type Syntax,
@@ -22,7 +18,7 @@ import {
 import { each, type Task } from "../compiler/task";
 import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
-import { hasKeyword, joinTypes, lengthOf, nearestReferencesTo, type TypeTree } from "../rewrite";
+import { nearestReferencesTo } from "../rewrite";
 import { typesAt } from "./match";
 
 export interface Evidence {
@@ -36,79 +32,114 @@ export interface Evidence {
   tags: ts.JsxAttributes[];
 }
 
-const MAX_ARGUMENT_LENGTH = 100;
+/** The search for the evidence of one site. */
+interface Search {
+  compiler: Compiler;
+  /** The site, the whole annotation around it, and the declaration that this belongs to. */
+  node: ts.Node;
+  written: ts.Node;
+  holder: ts.Node;
+  evidence: Evidence;
+}
 
 export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence> {
+  const { is } = compiler.syntax;
+  const written = annotationAround(compiler.syntax, node);
+  const holder = is(node, "Parameter") ? node : written.parent;
+  const search: Search = {
+    compiler,
+    node,
+    written,
+    holder,
+    evidence: { declared: [], given: [], wanted: [], tags: [] },
+  };
+  const signature = is(holder, "Parameter") ? holder.parent : holder;
+  if (is(signature, ...BODIES, "MethodSignature")) yield* fromSignature(search, signature);
+  if (is(holder, "PropertyDeclaration", "PropertySignature", "VariableDeclaration", "Parameter") && nameOf(holder))
+    yield* fromNamedValue(search, (holder as ts.VariableDeclaration).initializer);
+  if (is(holder, "CallExpression", "NewExpression") && holder.typeArguments?.length === 1)
+    yield* fromBox(search, holder.parent);
+  return search.evidence;
+}
+
+/** Notes the part of a type that stands where the site does. */
+function* add(
+  search: Search,
+  list: "declared" | "given" | "wanted",
+  type: Type | undefined,
+  within = search.written,
+): Task<void> {
+  const { compiler, node, evidence } = search;
+  if (type)
+    evidence[list].push(
+      ...(compiler.syntax.is(node, "Parameter") ? [type] : yield* typesAt(compiler, within, node, type)),
+    );
+}
+
+/** For a parameter or a result: what the function overrides, where it is handed to, and its calls. */
+function* fromSignature(search: Search, signature: ts.SignatureDeclaration): Task<void> {
+  const { compiler, holder } = search;
   const { syntax } = compiler;
   const { is } = syntax;
-  const evidence: Evidence = { declared: [], given: [], wanted: [], tags: [] };
-  const written = annotationAround(syntax, node);
-  const holder = is(node, "Parameter") ? node : written.parent;
-  function* add(list: Type[], type: Type | undefined, within = written): Task<void> {
-    if (type) list.push(...(is(node, "Parameter") ? [type] : yield* typesAt(compiler, within, node, type)));
+  const index = signature.parameters
+    .filter((each) => nameOf(each) !== "this")
+    .indexOf(holder as ts.ParameterDeclaration);
+  function* addDeclared(type: Type | undefined): Task<void> {
+    const parts = yield* soleSignatureOf(compiler, type);
+    const parameter = parts?.parameters[index];
+    if (!!parameter?.rest === isRest(search))
+      yield* add(search, "declared", holder === signature ? parts?.result : parameter?.type);
   }
+  const isNamedOutside =
+    is(signature, "Constructor") ||
+    is(signature.parent, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment");
+  const declaration = isNamedOutside ? signature.parent : signature;
+  for (const type of yield* inheritedTypesOf(compiler, declaration)) yield* addDeclared(type);
+  if (is(signature, "Constructor") && index === 0)
+    yield* add(search, "declared", yield* handedToSuper(compiler, signature));
 
-  const signature = is(holder, "Parameter") ? holder.parent : holder;
-  if (is(signature, ...BODIES, "MethodSignature")) {
-    const index = signature.parameters
-      .filter((each) => nameOf(each) !== "this")
-      .indexOf(holder as ts.ParameterDeclaration);
-    const isRest = is(holder, "Parameter") && !!holder.dotDotDotToken;
-    function* addDeclared(type: Type | undefined): Task<void> {
-      const parts = yield* soleSignatureOf(compiler, type);
-      const parameter = parts?.parameters[index];
-      if (!!parameter?.rest === isRest)
-        yield* add(evidence.declared, holder === signature ? parts?.result : parameter?.type);
-    }
-    const declaration =
-      is(signature, "Constructor") ||
-      is(signature.parent, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment")
-        ? signature.parent
-        : signature;
-    for (const type of yield* inheritedTypesOf(compiler, declaration)) yield* addDeclared(type);
-    if (is(signature, "Constructor") && index === 0)
-      yield* add(evidence.declared, yield* handedToSuper(compiler, signature));
-    for (const name of nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : []) {
-      const use = wholeName(syntax, name);
-      const call = callOf(syntax, use);
-      if (isInside(name, signature)) continue;
-      if (!call) yield* addDeclared(is(signature, "Constructor") ? undefined : yield* contextAt(compiler, use));
-      else if (holder === signature) yield* add(evidence.wanted, yield* contextAt(compiler, call));
-      else if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) evidence.tags.push(call.attributes);
-      else if (is(call, "CallExpression", "NewExpression") && index >= 0) {
-        const values = (call.arguments ?? ([] as readonly ts.Expression[])).slice(
-          index,
-          isRest ? undefined : index + 1,
-        );
-        for (const value of values.filter((each) => !is(each, "SpreadElement")))
-          yield* add(
-            evidence.given,
-            yield* compiler.typeAt(value),
-            isRest && is(written, "ArrayType") ? written.elementType : written,
-          );
-      }
-    }
+  const names = nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : [];
+  for (const use of names.filter((name) => !isInside(name, signature)).map((name) => wholeName(syntax, name))) {
+    const call = callOf(syntax, use);
+    if (call) yield* fromCall(search, call, holder === signature ? "result" : index);
+    else if (!is(signature, "Constructor")) yield* addDeclared(yield* contextAt(compiler, use));
   }
+}
 
-  if (is(holder, "PropertyDeclaration", "PropertySignature", "VariableDeclaration", "Parameter") && nameOf(holder)) {
-    for (const type of yield* inheritedTypesOf(compiler, holder)) yield* add(evidence.declared, type);
-    const initializer = is(holder, "PropertySignature") ? undefined : holder.initializer;
-    if (initializer && !isEmptyList(syntax, initializer))
-      yield* add(evidence.given, yield* compiler.typeAt(initializer));
-    for (const name of yield* nearestReferencesTo(compiler, holder)) {
-      const value = valueStoredAt(syntax, name, holder);
-      if (!value) yield* add(evidence.wanted, yield* contextAt(compiler, wholeName(syntax, name)));
-      else if (!isEmptyList(syntax, value)) yield* add(evidence.given, yield* compiler.typeAt(value));
-    }
+function isRest({ compiler, holder }: Search): boolean {
+  return compiler.syntax.is(holder, "Parameter") && !!holder.dotDotDotToken;
+}
+
+function* fromCall(search: Search, call: ts.Node, index: number | "result"): Task<void> {
+  const { compiler, written, evidence } = search;
+  const { is } = compiler.syntax;
+  if (index === "result") return yield* add(search, "wanted", yield* contextAt(compiler, call));
+  if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) return void evidence.tags.push(call.attributes);
+  const all: readonly ts.Node[] = (is(call, "CallExpression", "NewExpression") && index >= 0 && call.arguments) || [];
+  const within = isRest(search) && is(written, "ArrayType") ? written.elementType : written;
+  for (const value of all.slice(index, isRest(search) ? undefined : index + 1))
+    if (!is(value, "SpreadElement")) yield* add(search, "given", yield* compiler.typeAt(value), within);
+}
+
+/** For a variable, a member or a parameter: what is stored in it, and where it is handed to. */
+function* fromNamedValue(search: Search, initializer: ts.Node | undefined): Task<void> {
+  const { compiler, holder } = search;
+  const { syntax } = compiler;
+  function* addStored(value: ts.Node): Task<void> {
+    if (!isEmptyList(syntax, value)) yield* add(search, "given", yield* compiler.typeAt(value));
   }
-  if (
-    is(holder, "CallExpression", "NewExpression") &&
-    holder.typeArguments?.length === 1 &&
-    is(holder.parent, "VariableDeclaration", "PropertyDeclaration") &&
-    nameOf(holder.parent)
-  )
-    for (const type of yield* argumentsWanted(compiler, holder.parent)) yield* add(evidence.declared, type);
-  return evidence;
+  for (const type of yield* inheritedTypesOf(compiler, holder)) yield* add(search, "declared", type);
+  if (initializer) yield* addStored(initializer);
+  for (const name of yield* nearestReferencesTo(compiler, holder)) {
+    const value = valueStoredAt(syntax, name, holder);
+    yield* value ? addStored(value) : add(search, "wanted", yield* contextAt(compiler, wholeName(syntax, name)));
+  }
+}
+
+function* fromBox(search: Search, declaration: ts.Node): Task<void> {
+  const { compiler } = search;
+  if (!compiler.syntax.is(declaration, "VariableDeclaration", "PropertyDeclaration") || !nameOf(declaration)) return;
+  for (const type of yield* argumentsWanted(compiler, declaration)) yield* add(search, "declared", type);
 }
 
 /** In `const box = make<any>()`, the argument of the generic that `box` is handed on as. */
@@ -200,47 +231,4 @@ function* handedToSuper(compiler: Compiler, { body, parameters }: ts.Constructor
     : (yield* soleTypeOf(compiler, expected))
       ? expected
       : type;
-}
-
-/** The type argument for an existing use of a type that is becoming generic, from the value that the use describes. */
-export function* argumentFromValue(
-  compiler: Compiler,
-  name: ts.Node,
-  declaration: ts.Node,
-  sites: readonly ts.Node[],
-): Task<TypeTree | undefined> {
-  const { syntax } = compiler;
-  const { is } = syntax;
-  const mention = wholeName(syntax, name).parent;
-  const written = writtenAround(syntax, mention);
-  const holder = written.parent;
-  if (is(mention, "NewExpression")) return undefined;
-  const values = is(holder, "VariableDeclaration", "PropertyDeclaration")
-    ? [holder.initializer]
-    : is(holder, ...FUNCTIONS)
-      ? returnedBy(syntax, holder)
-      : is(holder, "SatisfiesExpression")
-        ? [holder.expression]
-        : [];
-  const isAsync = hasModifier(syntax, holder, "AsyncKeyword");
-  const within = (isAsync ? referenceOf(syntax, written)?.typeArguments[0] : undefined) ?? written;
-  const found: Type[] = [];
-  for (const value of values.filter((each) => each !== undefined)) {
-    for (const type of yield* typesAt(compiler, within, mention, yield* compiler.typeAt(value))) {
-      for (const site of sites.filter((each) => isInside(each, declaration))) {
-        const annotation = annotationAround(syntax, site);
-        const member = is(annotation.parent, "PropertySignature")
-          ? yield* typeOfProperty(compiler, type, nameOf(annotation.parent) ?? "")
-          : undefined;
-        if (member) found.push(...(yield* typesAt(compiler, annotation, site, member)));
-      }
-    }
-  }
-  const joined = yield* joinTypes(
-    compiler,
-    found.filter((type) => !compiler.typeIs(type, "Any")),
-    name,
-  );
-  const isReadable = joined && !hasKeyword(joined.tree, "any") && lengthOf(joined.tree) <= MAX_ARGUMENT_LENGTH;
-  return isReadable ? joined.tree : undefined;
 }

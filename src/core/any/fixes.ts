@@ -112,7 +112,8 @@ export function* furtherFixes(compiler: Compiler, node: ts.Node, isAsked: boolea
       ? yield* scanFile(compiler, node.getSourceFile().fileName)
       : undefined;
   const site = scan?.sites.find((each) => each.node === node);
-  if (!site) return [];
+  // A compiler whose work holds up no editor has left nothing out.
+  if (!site || (yield* compiler.effort()) === 0) return [];
   const search = yield* searchAt(compiler, site, [], editorAllowance(compiler));
   const allowance = editorAllowance(compiler);
   while (search.proposals.length > 0) yield* tryNext(compiler, search, allowance);

@@ -25,10 +25,10 @@ import {
   type Draft,
   type Plan,
 } from "../rewrite";
+import { argumentFromValue } from "./arguments";
 import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
 import { planConcrete } from "./concrete";
-import { argumentFromValue } from "./evidence";
 import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { planRemoval } from "./remove";

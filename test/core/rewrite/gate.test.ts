@@ -121,7 +121,7 @@ onEachCompiler("the gate", (version) => {
     const project = writeProject(`${LOG}export function f(x: ‸any) { log(x) }`);
     const titles = await runOn(version, project, function* (cheap) {
       const withTexts = (texts, use) => cheap.withTexts(texts, (trial) => use({ ...trial, effort: () => wait(1e6) }));
-      const compiler = { ...cheap, withTexts };
+      const compiler = { ...cheap, withTexts, effort: () => wait(1) };
       const span = { start: project.position, end: project.position };
       const node = nodeAt(yield* compiler.sourceFile(project.file), project.position);
       const lists = [

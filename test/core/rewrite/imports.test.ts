@@ -1,4 +1,7 @@
-import { onEachCompiler } from "../../support/compilers";
+import assert from "node:assert/strict";
+import { findFixes, FIXABLE_CODES } from "../../../src/core/fixes";
+import { onEachCompiler, runOn } from "../../support/compilers";
+import { writeProject } from "../../support/files";
 import { fixChecks } from "../../support/fixChecks";
 
 onEachCompiler("the imports of an edit", (version) => {
@@ -56,6 +59,20 @@ onEachCompiler("the imports of an edit", (version) => {
       "user.ts": "import Crate from './crate';\nimport { fee } from './main';\nfee(new Crate());",
     },
   });
+
+  // On the others, the preferences come from tsserver.
+  if (version === "7.1")
+    it("take the path that the server's preferences give", async () => {
+      const project = writeProject(FEE, {
+        files: { ...files, "shop/index.ts": "" },
+        options: { paths: { "@/*": ["./*"] } },
+      });
+      const userPreferences = { importModuleSpecifierPreference: "non-relative" };
+      const [{ edits }] = await runOn(version, { ...project, userPreferences }, (compiler) =>
+        findFixes(compiler, project.file, { start: project.position, end: project.position }, FIXABLE_CODES),
+      );
+      assert.equal(edits[0].text.trim(), "import type { Parcel } from '@/shop/parcel';");
+    });
 
   const kinds = {
     "kinds.ts":

@@ -6,7 +6,7 @@ import { append } from "../../base/groups";
 import { indentAt } from "../../base/text";
 import { commentAfter, startWithComments } from "../../compiler/comments";
 import type { Compiler, Symbol } from "../../compiler/compiler";
-import { contains, importsOf, isDirective, isModule, nameOf, type Syntax } from "../../compiler/syntax";
+import { contains, isDirective, isModule, nameOf, type Syntax } from "../../compiler/syntax";
 import { each, filter, type Task } from "../../compiler/task";
 import type { Importer } from "../types/print";
 import type { Reference } from "../types/tree";
@@ -41,9 +41,13 @@ export function* addImports(
   const joined = new Map<ts.ImportDeclaration, string[]>();
   const lines = new Map<string, Wanted[]>();
   for (const each of wanted.values()) {
-    const declaration = each.isDefault ? undefined : yield* importToJoin(compiler, untouched, each);
+    const sources = yield* filter(imports, (declaration) => leadsTo(compiler, declaration, each));
+    const joinable = each.isDefault
+      ? []
+      : sources.filter((source) => untouched.includes(source) && takesNames(compiler, source));
+    const declaration = joinable.find(({ importClause }) => isTypeOnly(compiler.syntax, importClause!)) ?? joinable[0];
     if (declaration) append(joined, declaration, each.name);
-    else append(lines, yield* moduleOf(compiler, file, each), each);
+    else append(lines, yield* moduleOf(compiler, file, each, sources), each);
   }
   const added = [...lines].flatMap(([module, names]) => importLines(module, names, marksTypes, style));
   return {
@@ -56,9 +60,14 @@ export function* addImports(
 }
 
 /** As the file already names it, or else as the user would. */
-function* moduleOf(compiler: Compiler, file: ts.SourceFile, { module, symbol }: Wanted): Task<string> {
-  const isThere = importsOf(file).some(({ text }) => text === module);
-  return (symbol && !isThere ? yield* compiler.specifierFor(symbol, file) : undefined) ?? module;
+function* moduleOf(
+  compiler: Compiler,
+  file: ts.SourceFile,
+  { module, symbol }: Wanted,
+  [source]: readonly ts.ImportDeclaration[],
+): Task<string> {
+  if (source) return (source.moduleSpecifier as ts.StringLiteral).text;
+  return (symbol && (yield* compiler.specifierFor(symbol, file))) ?? module;
 }
 
 function keyOfImport({ path, from }: Reference): string {
@@ -99,24 +108,23 @@ function* marksItsTypes(compiler: Compiler, imports: readonly ts.ImportDeclarati
   );
 }
 
-/** One whose module exports the same thing under that name. An `import type` comes first. */
-function* importToJoin(
+/** Its module exports the same thing under that name. */
+function* leadsTo(
   compiler: Compiler,
-  imports: readonly ts.ImportDeclaration[],
-  wanted: Wanted,
-): Task<ts.ImportDeclaration | undefined> {
+  { moduleSpecifier }: ts.ImportDeclaration,
+  { name, isDefault, module, symbol }: Wanted,
+): Task<boolean> {
+  if ((moduleSpecifier as ts.StringLiteral).text === module) return true;
+  const source = symbol && (yield* compiler.symbolAt(moduleSpecifier));
+  return !!source && (yield* compiler.exportOf(source, isDefault ? "default" : name)) === symbol;
+}
+
+/** Braces after a default import are an error in an `import type`, and may be JavaScript otherwise. */
+function takesNames(compiler: Compiler, declaration: ts.ImportDeclaration): boolean {
   const { syntax } = compiler;
-  const fitting = yield* filter(imports, function* (declaration) {
-    const { importClause: clause, moduleSpecifier } = declaration;
-    // Braces after a default import are an error in an `import type`, and may be JavaScript otherwise.
-    const takesBraces =
-      !!clause?.name && !clause.namedBindings && !isTypeOnly(syntax, clause) && !keepsImports(compiler);
-    if (!takesBraces && namedImportsOf(syntax, declaration).length === 0) return false;
-    if ((moduleSpecifier as ts.StringLiteral).text === wanted.module) return true;
-    const module = wanted.symbol && (yield* compiler.symbolAt(moduleSpecifier));
-    return !!module && (yield* compiler.exportOf(module, wanted.name)) === wanted.symbol;
-  });
-  return fitting.find(({ importClause }) => isTypeOnly(syntax, importClause!)) ?? fitting[0];
+  const clause = declaration.importClause;
+  const takesBraces = !!clause?.name && !clause.namedBindings && !isTypeOnly(syntax, clause) && !keepsImports(compiler);
+  return takesBraces || namedImportsOf(syntax, declaration).length > 0;
 }
 
 function join(

@@ -39,7 +39,7 @@ function isDoubtful({ needsJudgement, drafts, names = [], constraints = [] }: Pl
     !!needsJudgement ||
     names.length > PLAIN.parameters ||
     constraints.some(standsForOneType) ||
-    treesWrittenBy(drafts).some(hasUnknownPart)
+    treesWrittenBy(drafts).some((tree) => hasUnknownPart(tree) || joinsParameters(tree))
   );
 }
 
@@ -57,4 +57,9 @@ function hasUnknownPart(tree: TypeTree): boolean {
   const typed =
     tree.kind === "object" ? tree.members : tree.kind === "function" ? [...tree.parameters, { type: tree.result }] : [];
   return typed.some(({ type }) => isKeyword(innermostOf(type), "unknown"));
+}
+
+/** `T & U` for `{ ...a, ...b }` is false wherever both have one key with different types. */
+function joinsParameters(tree: TypeTree): boolean {
+  return tree.kind === "intersection" && tree.parts.filter(({ kind }) => kind === "parameter").length > 1;
 }

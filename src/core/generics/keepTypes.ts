@@ -47,18 +47,30 @@ export function* keepTypes(
   const added = yield* each(
     uses.filter((use) => !inferred.includes(use)),
     function* ({ name, typeArguments }) {
-      const trees = yield* each(typeArguments, (given) => treeAt(compiler, given, name));
+      const earlier = (yield* inferredToday(compiler, name)).slice(writtenAt(name)?.length);
+      const trees = [
+        ...(yield* each(earlier, (type) => treeOfType(compiler, type, name))),
+        ...(yield* each(typeArguments, (given) => treeAt(compiler, given, name))),
+      ];
       return trees.every((tree) => tree !== undefined) ? addTypeArguments(name, writtenAt(name), trees) : undefined;
     },
   );
   return added.every((draft) => draft !== undefined) ? added : undefined;
 }
 
+/** A call writes all of its type arguments or none, so those of a function that is generic already come first. */
+function* inferredToday(compiler: Compiler, name: ts.Node): Task<readonly Type[]> {
+  return yield* typeArgumentsOf(compiler, callOf(compiler.syntax, wholeName(compiler.syntax, name)));
+}
+
+function* typeArgumentsOf(compiler: Compiler, call: ts.Node | undefined): Task<readonly Type[]> {
+  const signature = call && (yield* compiler.resolvedSignatureAt(call));
+  return (signature && (yield* compiler.instantiationOf(signature)))?.typeArguments ?? [];
+}
+
 function* infersTheSame({ before, after, locate }: Trial, { name, typeArguments }: Use): Task<boolean> {
   const call = yield* locate(callOf(before.syntax, wholeName(before.syntax, name))!);
-  const signature = call && (yield* after.resolvedSignatureAt(call));
-  const types =
-    (signature && (yield* after.instantiationOf(signature)))?.typeArguments.slice(-typeArguments.length) ?? [];
+  const types = (yield* typeArgumentsOf(after, call)).slice(-typeArguments.length);
   const now = yield* each(types, (type) => wholeTreeOf(after, type));
   const old = yield* each(typeArguments, function* (given) {
     return "pos" in given ? yield* wholeTreeOf(before, yield* before.typeAt(given)) : given;

@@ -10,7 +10,7 @@ import { each, wait, type Task } from "../compiler/task";
 import { contentsOf, findLinks, isUseful, link, siteAt, summarize, type Group, type Links, type Site } from "../flow";
 import { isSame, treeOfNode, typeOfConcrete } from "../rewrite";
 
-const MADE = "The body makes such a value itself, so it cannot work for any type.";
+const MADE = "The body makes such a value itself, or takes one from elsewhere, so it cannot work for any type.";
 
 export interface Followed {
   links: Links;

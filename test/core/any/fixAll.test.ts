@@ -48,6 +48,7 @@ onEachCompiler("fix all", (version) => {
       others: { "cell.ts": "export interface Cell<T> { text: (row: T) => string }" },
     },
   );
+  skips("two spreads", "export function f(a: any, b: any): any { return { ...a, ...b } }", /only its author/);
   skips("a primitive constraint", "export function f(x: any) { x.trim(); return x }", /only its author/);
   skips("the children of a tag", "export const Frame = (p: { children: any }) => p.children;", /needs a decision/, {
     ending: "tsx",

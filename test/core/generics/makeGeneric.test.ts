@@ -177,6 +177,31 @@ onEachCompiler("Make generic", (version) => {
     { options: { noUnusedLocals: true } },
   );
 
+  refuses(
+    "a class in decorator metadata",
+    "declare const d: MethodDecorator;\nclass Dto { id = 1 }\nclass Api { @d create(dto: ‸Dto): Dto { return dto } }",
+    /not to the same JavaScript/,
+    { options: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+  );
+  const FIRST = "export const version = 1;\nexport function first(all: ‸Date[]): Date { return all[0] }";
+  check(
+    "beside a dynamic import of another name",
+    FIRST,
+    "export const version = 1;\nexport function first<T>(all: T[]): T { return all[0] }",
+    {
+      files: { "b.ts": "const { version } = await import('./main');" },
+    },
+  );
+  refuses("a function that a dynamic import takes", FIRST, /could not keep its type/, {
+    files: { "b.ts": "const { first } = await import('./main');\nfirst([]);" },
+  });
+
+  check(
+    "a function that is generic already",
+    "function pluck<T>(rows: T[], get: (row: T) => ‸string): string[] { return rows.map(get) }\npluck([1], (r) => (r ? 'y' : 'n'));",
+    "function pluck<T, U>(rows: T[], get: (row: T) => U): U[] { return rows.map(get) }\npluck<number, string>([1], (r) => (r ? 'y' : 'n'));",
+  );
+
   it("is not listed on a name that is not found", async () =>
     assert.equal((await run("function first(all: ‸Missing[]): Missing { return all[0] }")).asked, undefined));
 });

@@ -43,7 +43,28 @@ onEachCompiler("Merge", (version) => {
     "function enumItem<T>(x: T) { return [x] }",
   );
 
+  check(
+    "with a directive still next to its line",
+    "function ‸logText(x: string) {\n  // lint-next-line\n  return [x];\n}\nfunction logCount(x: number) {\n  // In a list.\n  return [x];\n}",
+    "function log<T>(x: T) {\n  // In a list.\n  // lint-next-line\n  return [x];\n}",
+  );
+  refuses(
+    "a tag that only one has",
+    "interface ‸A { v: string; on: 1 }\ninterface B { v: number; /** @internal */ on: 1 }",
+    /@internal/,
+  );
+  refuses(
+    "classes that only private members keep apart",
+    "class ‸UserId { private brand?: 1; v?: string }\nclass OrderId { private brand?: 1; v?: string | number }",
+    /one would pass for the other/,
+  );
+
   describe("keeps a name that can be told apart", () => {
+    check(
+      "as the default export",
+      "export default function ‸oneText(x: string) { return [x] }\nfunction oneCount(x: number) { return [x] }",
+      "function one<T>(x: T) { return [x] }\nexport default function oneText(x: string) { return one(x) }",
+    );
     check(
       "by its comment",
       "// Of names.\nfunction ‸lastName(a: string[]) { return a.at(-1) }\nfunction lastScore(b: number[]) { return b.at(-1) }\nlastName(['x']), lastScore([1]);",

@@ -54,11 +54,31 @@ onEachCompiler("the imports of an edit", (version) => {
   );
   adds("take the project's habits in a file that has none", "", "import type { Parcel } from './shop/parcel';\n\n");
   check("name a default export", FEE, `import type Crate from './crate';\n\n${FEE.replace("‸any", "Crate")}`, {
+    title: "Replace any with Crate",
     files: {
       "crate.ts": "export default class Crate { kg = 1 }",
       "user.ts": "import Crate from './crate';\nimport { fee } from './main';\nfee(new Crate());",
     },
   });
+
+  const dated = {
+    files: {
+      "date.ts": "export interface Date { kg: number }\nexport declare const day: Date;",
+      "user.ts": "import { day } from './date';\nimport { fee } from './main';\nfee(day);",
+    },
+  };
+  check(
+    "hide a global that the file does not use",
+    FEE,
+    `import type { Date } from './date';\n\n${FEE.replace("‸any", "Date")}`,
+    dated,
+  );
+  check(
+    "hide no global that it uses",
+    `${FEE}\nlet at: Date;`,
+    `${FEE.replace("‸any", 'import("./date").Date')}\nlet at: Date;`,
+    dated,
+  );
 
   // On the others, the preferences come from tsserver.
   if (version === "7.1")

@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import { sortEdits } from "../../base/edits";
 import { indentAt } from "../../base/text";
-import { commentAfter, commentsIn } from "../../compiler/comments";
+import { commentAfter, commentsIn, startWithComments } from "../../compiler/comments";
 import type { Compiler } from "../../compiler/compiler";
-import { contains, hasModifier, identifiersNamed, nodeAt, referenceOf, walk, type Syntax } from "../../compiler/syntax";
+import { contains, hasModifier, identifiersNamed, nodeAt, referenceOf } from "../../compiler/syntax";
 import {
   addTypeArguments,
   declareTypeParameters,
@@ -15,7 +15,7 @@ import {
   type Draft,
   type Style,
 } from "../../rewrite";
-import { outlineOf, type Twin } from "./twins";
+import { anchorsOf, type Twin } from "./twins";
 import type { Variant } from "./variants";
 
 /** What is being written. */
@@ -48,7 +48,7 @@ export function codeOfGeneric(merging: Merging, gone: readonly Draft[]): Code {
   const head = statement
     .getSourceFile()
     .text.slice(statement.getStart(), first.name.getStart())
-    .replace(/^export\s+/, "");
+    .replace(/^export\s+(default\s+)?/, "");
   return [(isExported ? "export " : "") + head, name, ...codeBetween(statement, first.name.end, drafts)];
 }
 
@@ -126,27 +126,10 @@ function movedComments({ compiler: { syntax }, twins, style }: Merging, twin: Tw
     if (!target) return [];
     if (trailed >= 0 && file.text.startsWith(style.lineEnd, target.end))
       return [insertionIn(target, target.end, ` ${text}`)];
-    const indent = indentAt(file.text, target.getStart());
-    const needsLine = text.startsWith("//") || file.text.endsWith(`\n${indent}`, target.getStart());
-    return [insertionIn(target, target.getStart(), text, needsLine ? style.lineEnd + indent : " ")];
+    // Above the comments that are there: a directive among them must stay next to its line.
+    const position = startWithComments(syntax, target);
+    const indent = indentAt(file.text, position);
+    const needsLine = text.startsWith("//") || file.text.endsWith(`\n${indent}`, position);
+    return [insertionIn(target, position, text, needsLine ? style.lineEnd + indent : " ")];
   });
-}
-
-/** The statements and members, which twins have in the same order. */
-function anchorsOf(syntax: Syntax, twin: Twin): ts.Node[] {
-  const { types } = outlineOf(syntax, twin);
-  const anchors: ts.Node[] = [];
-  walk(twin.host, (node) => {
-    const isListed = syntax.is(
-      node.parent,
-      "Block",
-      "TypeLiteral",
-      "InterfaceDeclaration",
-      "ObjectLiteralExpression",
-      "ClassDeclaration",
-    );
-    if (isListed && node.pos >= ((node.parent as ts.TypeLiteralNode).members?.pos ?? 0)) anchors.push(node);
-    return !types.includes(node);
-  });
-  return anchors;
 }

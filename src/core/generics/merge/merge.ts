@@ -33,7 +33,7 @@ import { variantsFor } from "./variants";
 
 const NAMES_IN_TITLE = 3;
 const NO_TWIN =
-  "No other declaration in this file differs from this one only in types, local names and one member's name.";
+  "No other declaration in this file differs from this one only in types, local names and one member after a dot.";
 
 export function* merge(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer[]> {
   const { syntax } = compiler;

@@ -1,5 +1,6 @@
 // What makes twins more than two spellings of one thing, so that forwarding would change what they do.
 import type ts from "typescript";
+import { commentsBefore } from "../../compiler/comments";
 import type { Compiler } from "../../compiler/compiler";
 import {
   BODIES,
@@ -12,9 +13,9 @@ import {
   walk,
   type Syntax,
 } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
+import { each, filter, type Task } from "../../compiler/task";
 import { boundBy } from "../../rewrite";
-import { outlineOf, type Twin } from "./twins";
+import { anchorsOf, differingTypesOf, outlineOf, type Twin } from "./twins";
 
 export function* obstacleAmong(compiler: Compiler, twins: readonly Twin[]): Task<string | undefined> {
   const { syntax } = compiler;
@@ -22,6 +23,8 @@ export function* obstacleAmong(compiler: Compiler, twins: readonly Twin[]): Task
   return (
     (syntax.is(first.host, ...FUNCTIONS) ? obstacleInFunction(syntax, first, first.host) : undefined) ??
     (syntax.is(first.host, "ClassDeclaration") ? obstacleInClass(syntax, first, first.host) : undefined) ??
+    haveOtherTags(syntax, twins) ??
+    (yield* wouldStandForEachOther(compiler, twins)) ??
     (yield* readsOtherVariables(compiler, twins)) ??
     (yield* isDeclaredAgain(compiler, twins))
   );
@@ -86,6 +89,45 @@ function obstacleInClass(syntax: Syntax, twin: Twin, host: ts.ClassDeclaration):
   return valueMentionsIn(syntax, twin).length > 0 || some(host, (node) => makesItsBase(node) || looksAtItsClass(node))
     ? "Each uses its own class as a value, so merging would change what the code does."
     : undefined;
+}
+
+/** Tags that only describe. Any other, such as `@deprecated` or `@internal`, tells a tool something. */
+const DESCRIBING_TAGS = ["@param", "@returns", "@return", "@example", "@see", "@throws", "@remarks"];
+
+/** On the generic, what one twin's member is tagged with would hold for all of them. */
+function haveOtherTags(syntax: Syntax, twins: readonly Twin[]): string | undefined {
+  const tagsAt = (anchor: ts.Node): string[] =>
+    commentsBefore(syntax, anchor)
+      .flatMap(({ text }) => (text.startsWith("/**") ? (text.match(/(?<=[\s*])@\w+/g) ?? []) : []))
+      .filter((tag) => !DESCRIBING_TAGS.includes(tag));
+  const tagged = twins.map((twin) =>
+    anchorsOf(syntax, twin).flatMap((anchor, index) => tagsAt(anchor).map((tag) => ({ tag, index }))),
+  );
+  const odd = tagged
+    .flat()
+    .find(({ tag, index }) => !tagged.every((all) => all.some((each) => each.tag === tag && each.index === index)));
+  return odd && `Only some of them mark a member as ${odd.tag}, and on one generic that would hold for all.`;
+}
+
+/** Private members keep two classes apart. With one base class, only their type arguments could. */
+function* wouldStandForEachOther(compiler: Compiler, twins: readonly Twin[]): Task<string | undefined> {
+  const { syntax } = compiler;
+  const { host } = twins[0]!;
+  const isPrivate = (node: ts.Node): boolean =>
+    syntax.is(node, "PrivateKeyword", "ProtectedKeyword", "PrivateIdentifier");
+  if (!syntax.is(host, ...CLASSES) || !some(host, isPrivate)) return undefined;
+  const places = yield* each(differingTypesOf(syntax, twins), (nodes) => each(nodes, compiler.typeAt));
+  const pairs = twins.flatMap((_, a) => twins.slice(0, a).map((__, b) => [a, b] as const));
+  for (const [a, b] of pairs) {
+    const related = yield* filter(places, function* (types) {
+      return (
+        (yield* compiler.isAssignable(types[a]!, types[b]!)) || (yield* compiler.isAssignable(types[b]!, types[a]!))
+      );
+    });
+    if (related.length === places.length)
+      return `Private members keep ${twins[b]!.name.text} and ${twins[a]!.name.text} apart, and then one would pass for the other.`;
+  }
+  return undefined;
 }
 
 /** The same word may mean a local in one place and something outside in another. */

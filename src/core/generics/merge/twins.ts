@@ -33,7 +33,8 @@ export function twinAt(syntax: Syntax, statement: ts.Node): Twin | undefined {
   return host &&
     isMergeable &&
     is(name, "Identifier") &&
-    !hasModifier(syntax, statement, "DefaultKeyword", "DeclareKeyword")
+    !hasModifier(syntax, statement, "DeclareKeyword") &&
+    !(is(host, "InterfaceDeclaration") && hasModifier(syntax, statement, "DefaultKeyword"))
     ? { statement, name, host }
     : undefined;
 }
@@ -97,7 +98,7 @@ export function outlineOf(syntax: Syntax, twin: Twin, root = twin.host): Outline
   const outline: Outline = { code: "", types: [], keys: [], names: [] };
   const words: unknown[] = [];
   walk(root, (node) => {
-    if (is(node, "ExportKeyword") || node === twin.name) return false;
+    if (is(node, "ExportKeyword", "DefaultKeyword") || node === twin.name) return false;
     const isHole = node !== root && isWrittenType(syntax, node) && !is(node.parent, "TypeAliasDeclaration");
     const isKeyHole = is(twin.host, ...FUNCTIONS) && isReadFromLocal(syntax, node, locals);
     if (isHole) outline.types.push(node);
@@ -138,7 +139,7 @@ function wordsFor(syntax: Syntax, node: ts.Node, locals: ReadonlyMap<string, num
     : local === undefined || isAlsoKey
       ? text
       : "";
-  const size = childrenOf(node).filter((child) => !is(child, "ExportKeyword")).length;
+  const size = childrenOf(node).filter((child) => !is(child, "ExportKeyword", "DefaultKeyword")).length;
   return [node.kind, operator, token, is(parent, "TypePredicate") && is(node, "Identifier") ? "" : word, local, size];
 }
 
@@ -202,4 +203,23 @@ export function differingTypesOf(
 
 function sideBySide<Item>(lists: readonly Item[][]): Item[][] {
   return lists[0]!.map((_, index) => lists.map((list) => list[index]!));
+}
+
+/** The statements and members, which twins have in the same order. */
+export function anchorsOf(syntax: Syntax, twin: Twin): ts.Node[] {
+  const { types } = outlineOf(syntax, twin);
+  const anchors: ts.Node[] = [];
+  walk(twin.host, (node) => {
+    const isListed = syntax.is(
+      node.parent,
+      "Block",
+      "TypeLiteral",
+      "InterfaceDeclaration",
+      "ObjectLiteralExpression",
+      "ClassDeclaration",
+    );
+    if (isListed && node.pos >= ((node.parent as ts.TypeLiteralNode).members?.pos ?? 0)) anchors.push(node);
+    return !types.includes(node);
+  });
+  return anchors;
 }

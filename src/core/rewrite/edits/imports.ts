@@ -6,7 +6,7 @@ import { append } from "../../base/groups";
 import { indentAt } from "../../base/text";
 import { commentAfter, startWithComments } from "../../compiler/comments";
 import type { Compiler, Symbol } from "../../compiler/compiler";
-import { contains, isDirective, isModule, nameOf, type Syntax } from "../../compiler/syntax";
+import { contains, identifiersNamed, isDirective, isModule, wholeName, type Syntax } from "../../compiler/syntax";
 import { each, filter, type Task } from "../../compiler/task";
 import type { Importer } from "../types/print";
 import type { Reference } from "../types/tree";
@@ -29,7 +29,7 @@ export function* addImports(
   drafts: readonly Draft[],
   removed: readonly Draft[],
 ): Task<{ drafts: Draft[]; nameFor: Importer }> {
-  const wanted = isModule(file) ? yield* wantedBy(compiler, drafts) : new Map<string, Wanted>();
+  const wanted = isModule(file) ? yield* wantedBy(compiler, file, drafts) : new Map<string, Wanted>();
   const nameFor: Importer = (reference) => wanted.get(keyOfImport(reference))?.name;
   if (wanted.size === 0) return { drafts: [], nameFor };
 
@@ -74,21 +74,29 @@ function keyOfImport({ path, from }: Reference): string {
   return `${path[0]!} ${from?.module ?? ""}`;
 }
 
-function* wantedBy(compiler: Compiler, drafts: readonly Draft[]): Task<Map<string, Wanted>> {
+function* wantedBy(compiler: Compiler, file: ts.SourceFile, drafts: readonly Draft[]): Task<Map<string, Wanted>> {
   const wanted = new Map<string, Wanted>();
-  const refused = new Set<string>();
-  for (const draft of drafts) {
-    for (const tree of treesWrittenBy([draft])) {
-      if (tree.kind !== "reference" || !tree.from) continue;
-      const { module, symbol } = tree.from;
-      const [key, isDefault] = [keyOfImport(tree), tree.path[0] === "default"];
-      const name = isDefault ? symbol && (yield* compiler.declarationsOf(symbol)).map(nameOf)[0] : tree.path[0];
-      const isTaken = [...wanted].some(([other, each]) => other !== key && each.name === name);
-      if (!name || isTaken || (yield* isInScope(compiler, name, draft.node))) refused.add(key);
-      else wanted.set(key, { name, isDefault, module, symbol });
-    }
+  const references = treesWrittenBy(drafts).filter((tree) => tree.kind === "reference");
+  for (const reference of references) {
+    if (!reference.from || wanted.has(keyOfImport(reference))) continue;
+    const { module, symbol, declaredName } = reference.from;
+    const isDefault = reference.path[0] === "default";
+    const name = isDefault ? declaredName : reference.path[0];
+    const isWritten =
+      [...wanted.values()].some((each) => each.name === name) ||
+      references.some(({ from, path }) => !from && path[0] === name);
+    if (name && !isWritten && !(yield* isTaken(compiler, file, name)))
+      wanted.set(keyOfImport(reference), { name, isDefault, module, symbol });
   }
-  return new Map([...wanted].filter(([key]) => !refused.has(key)));
+  return wanted;
+}
+
+/** It means something where the file writes it. A global such as `Option` that the file never uses may be hidden. */
+function* isTaken(compiler: Compiler, file: ts.SourceFile, name: string): Task<boolean> {
+  const words = identifiersNamed(compiler.syntax, file, name).filter(
+    (node) => wholeName(compiler.syntax, node) === node,
+  );
+  return (yield* each(words, (word) => isInScope(compiler, name, word))).includes(true);
 }
 
 export function* isInScope(compiler: Compiler, name: string, at: ts.Node): Task<boolean> {

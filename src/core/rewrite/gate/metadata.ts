@@ -40,7 +40,9 @@ const PRIMITIVES = [
 function* constructorFor(compiler: Compiler, type: Type): Task<string> {
   if (compiler.typeIs(type, "TypeParameter")) {
     const { constraint } = yield* compiler.boundsOf(type);
-    return constraint ? yield* constructorFor(compiler, constraint) : "Object";
+    // Of a parameter's constraint, only a primitive shows.
+    const word = constraint && (yield* constructorFor(compiler, constraint));
+    return PRIMITIVES.find((flag) => flag === word) ?? "Object";
   }
   if (compiler.typeIs(type, "Union", "Intersection")) {
     const parts = (yield* compiler.partsOf(type)).filter((part) => !compiler.typeIs(part, "Null", "Undefined"));

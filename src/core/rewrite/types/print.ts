@@ -7,7 +7,7 @@ export type Importer = (reference: Reference) => string | undefined;
 
 /** As it reads in a title: every name is taken to be imported. */
 export function showCode(...code: Code): string {
-  return printCode(code, ({ path }) => path[0]);
+  return printCode(code, ({ path, from }) => from?.declaredName ?? path[0]);
 }
 
 /** How much room it would take. */

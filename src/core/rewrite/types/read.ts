@@ -1,6 +1,7 @@
 // A type of the compiler's as a tree.
 import type ts from "typescript";
 import type { Compiler, Instance, Type } from "../../compiler/compiler";
+import { nameOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { argumentsOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { treeOfNode } from "./nodes";
@@ -19,7 +20,13 @@ export function* wholeTreeOf(compiler: Compiler, type: Type): Task<TypeTree> {
 /** As a person would write it at a node: whole, by names that resolve there, and without default arguments. */
 export function* treeOfType(compiler: Compiler, type: Type, at: ts.Node): Task<TypeTree> {
   const tree = yield* withoutDefaults(compiler, type, at, 0);
-  yield* findImported(compiler, type, tree);
+  const imported = subtreesOf(tree).filter(
+    (each): each is Reference => each.kind === "reference" && !!each.from && each.path.length === 1,
+  );
+  yield* findImported(compiler, type, imported);
+  for (const { from } of imported)
+    if (from!.symbol?.name === "default")
+      from!.declaredName = (yield* compiler.declarationsOf(from!.symbol)).map(nameOf)[0];
   return tree;
 }
 
@@ -48,10 +55,7 @@ function* instancesOf(compiler: Compiler, type: Type): Task<Instance[]> {
 const MAX_SEARCHED = 200;
 
 /** Notes the symbol on each name that needs an import. Syntax alone does not have it. */
-function* findImported(compiler: Compiler, root: Type, tree: TypeTree): Task<void> {
-  const imported = subtreesOf(tree).filter(
-    (each) => each.kind === "reference" && each.from && each.path.length === 1,
-  ) as Reference[];
+function* findImported(compiler: Compiler, root: Type, imported: readonly Reference[]): Task<void> {
   const types = new Set([root]);
   let searched = 0;
   for (const type of types) {

@@ -28,8 +28,16 @@ export interface Reference {
   /** With its qualifiers, as in `React.ReactNode`. */
   path: readonly string[];
   typeArguments: readonly TypeTree[];
-  /** Set where the name is not in scope: the module as the compiler names it, and what the first name means. */
-  from?: { module: string; symbol?: Symbol | undefined } | undefined;
+  /** Set where the first name is not in scope. */
+  from?: Source | undefined;
+}
+
+interface Source {
+  /** As the compiler names it. */
+  module: string;
+  symbol?: Symbol | undefined;
+  /** What a default export is called where it is declared. */
+  declaredName?: string | undefined;
 }
 
 /** A type parameter that an edit declares. Every use is this same object, and its name is chosen last. */

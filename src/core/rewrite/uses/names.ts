@@ -74,9 +74,23 @@ function* inImporters(compiler: Compiler, exported: Name): Task<Mentions> {
     const { parent } = specifier;
     if (compiler.syntax.is(parent, "ImportDeclaration", "ExportDeclaration"))
       mentions.aliases.push(...aliasesGivenBy(compiler.syntax, parent, exported));
-    else mentions.hidden.push(specifier);
+    else if (!takesOnlyOthers(compiler.syntax, parent, exported.name)) mentions.hidden.push(specifier);
   }
   return mentions;
+}
+
+/** `const { version } = await import("./shop")` and `(await import("./shop")).version` show all that they take. */
+function takesOnlyOthers({ is }: Syntax, call: ts.Node, name: string): boolean {
+  if (!is(call.parent, "AwaitExpression")) return false;
+  const { parent } = is(call.parent.parent, "ParenthesizedExpression") ? call.parent.parent : call.parent;
+  if (is(parent, "PropertyAccessExpression")) return parent.name.text !== name;
+  const isOther = ({ dotDotDotToken, propertyName, name: local }: ts.BindingElement): boolean => {
+    const key = propertyName ?? local;
+    return !dotDotDotToken && is(key, "Identifier") && key.text !== name;
+  };
+  return (
+    is(parent, "VariableDeclaration") && is(parent.name, "ObjectBindingPattern") && parent.name.elements.every(isOther)
+  );
 }
 
 function aliasesGivenBy(

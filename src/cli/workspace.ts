@@ -46,9 +46,9 @@ export async function withProjects<Result>(
       const { rootFiles, references, error, open } = await loader.read(config);
       if (error) throw new Error(`${displayPath(config)}: ${error}`);
       let compiler: Promise<Compiler> | undefined;
-      // Whoever starts from a configuration that refers to a project has loaded its users with it.
-      const hooks = { hasKnownUsers: !configs.has(config) };
-      projects.push({ config, rootFiles: new Set(rootFiles), compiler: () => (compiler ??= open(hooks)) });
+      // Whoever starts from a configuration above a project has loaded its users with it.
+      const hasKnownUsers = !configs.has(config) && [...configs].some((start) => isInside(config, dirname(start)));
+      projects.push({ config, rootFiles: new Set(rootFiles), compiler: () => (compiler ??= open({ hasKnownUsers })) });
       for (const reference of references)
         if (!compilers.has(configAt(reference))) compilers.set(configAt(reference), installed);
     }

@@ -159,6 +159,10 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
         [1, "lib/used.ts: skipped, because its fixes would add an error elsewhere.\n"],
       );
       assert.deepEqual([read("lib/used.ts"), read("lib/free.ts")], [LOOSE, FIXED]);
+      assert.match(
+        run("any", "--fix", "--project", "app").stderr,
+        /^lib\/used\.ts: skipped, because a project that is not loaded/,
+      );
       assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
     });
 

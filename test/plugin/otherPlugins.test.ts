@@ -80,7 +80,7 @@ const box: { held: { row: string } } = v;
       component.replace("size<T>", "size<T extends { length: number }>"),
     );
 
-    const at = { file: view, ...locationOf(component, component.indexOf("Date")) };
+    const at = { file: view, ...locationOf(component, component.indexOf("Date")), triggerReason: "invoked" };
     const { name, actions } = (await server.ask("getApplicableRefactors", at)).find((each) =>
       each.name.startsWith(OURS),
     );

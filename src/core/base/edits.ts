@@ -12,6 +12,8 @@ export interface Edit extends Span {
 
 export interface FileEdit extends Edit {
   fileName: string;
+  /** It adds an import, or a name to one. */
+  isImport?: boolean;
 }
 
 export function editsByFile(edits: readonly FileEdit[]): Map<string, FileEdit[]> {

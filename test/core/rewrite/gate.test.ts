@@ -41,6 +41,17 @@ onEachCompiler("the gate", (version) => {
     );
   });
 
+  it("refuses an import of what is not exported", async () => {
+    const from = (name) => [
+      ["string", { kind: "reference", path: [name], typeArguments: [], from: { module: "./b" } }],
+    ];
+    const layout = { files: { "b.ts": "interface Hidden {}\nexport interface Shown {}\nexport const n = 1;" } };
+    for (const source of ["export let a: string;", "import { n } from './b';\nn;\nexport let a: string;"]) {
+      assert.ok(await passes(source, from("Shown"), layout));
+      assert.ok(!(await passes(source, from("Hidden"), layout)));
+    }
+  });
+
   it("refuses other JavaScript", async () => {
     const source = "declare const cart: any;\n(cart?.items as any).length;";
     assert.ok(await passes(source, [["cart?.items as any", "cart?.items"]]));

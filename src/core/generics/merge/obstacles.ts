@@ -31,7 +31,7 @@ export function* obstacleAmong(compiler: Compiler, twins: readonly Twin[]): Task
 }
 
 /** Where a twin names itself, outside its written types. */
-export function valueMentionsIn(syntax: Syntax, twin: Twin): ts.Node[] {
+function valueMentionsIn(syntax: Syntax, twin: Twin): ts.Node[] {
   return outlineOf(syntax, twin).names.filter(
     ({ text, parent }) => text === twin.name.text && !referenceOf(syntax, parent),
   );

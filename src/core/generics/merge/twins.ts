@@ -88,11 +88,12 @@ export interface Outline {
 }
 
 /** The parser keeps the statements that an edit has not touched. */
-const outlines = new WeakMap<ts.Node, Outline>();
+const outlines = new WeakMap<ts.Node, Map<ts.Node, Outline>>();
 
 /** Of the whole twin, or of one of its written types. */
 export function outlineOf(syntax: Syntax, twin: Twin, root = twin.host): Outline {
-  if (outlines.has(root)) return outlines.get(root)!;
+  const known = outlines.get(twin.statement) ?? new Map<ts.Node, Outline>();
+  if (known.has(root)) return known.get(root)!;
   const { is } = syntax;
   const locals = localsIn(syntax, twin, root);
   const outline: Outline = { code: "", types: [], keys: [], names: [] };
@@ -108,7 +109,7 @@ export function outlineOf(syntax: Syntax, twin: Twin, root = twin.host): Outline
     return !isHole;
   });
   outline.code = JSON.stringify(words);
-  outlines.set(root, outline);
+  outlines.set(twin.statement, known.set(root, outline));
   return outline;
 }
 

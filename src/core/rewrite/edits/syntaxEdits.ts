@@ -37,7 +37,7 @@ export function annotate({ is }: Syntax, { node }: Pick<Site, "node">, type: Typ
     : [insertionIn(node, node.getStart(), "("), annotation, insertionIn(node, node.end, ")")];
 }
 
-export function hasParentheses(signature: ts.SignatureDeclaration): boolean {
+function hasParentheses(signature: ts.SignatureDeclaration): boolean {
   const { pos } = signature.parameters;
   return pos > signature.pos && signature.getSourceFile().text[pos - 1] === "(";
 }

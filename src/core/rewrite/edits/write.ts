@@ -21,7 +21,13 @@ export function* writeDrafts(compiler: Compiler, all: readonly Draft[]): Task<Fi
       end,
       text: printCode(code, added.nameFor),
     }));
-    result.push(...withComments(compiler.syntax, file, edits).map((edit) => ({ ...edit, fileName: file.fileName })));
+    result.push(
+      ...withComments(compiler.syntax, file, edits).map((edit, index) => ({
+        ...edit,
+        fileName: file.fileName,
+        isImport: index < added.drafts.length,
+      })),
+    );
   }
   return sortEdits(result);
 }

@@ -1,6 +1,6 @@
 // Compares the errors of a file after some edits with those that stood before, one by one.
 import type ts from "typescript";
-import { editsBetween, moveSpan, positionBefore, type Edit, type Span } from "../../base/edits";
+import { editsBetween, moveSpan, positionBefore, type FileEdit, type Span } from "../../base/edits";
 import type { CompileError, Compiler } from "../../compiler/compiler";
 import { nodeAt } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
@@ -9,7 +9,7 @@ import { projectSources } from "../uses/project";
 export interface NewError {
   /** Where it would be in the text as it is now. */
   node: ts.Node;
-  /** No title can excuse it: the text does not parse, or it is other JavaScript. */
+  /** No title can excuse it: the text does not parse, a new import is wrong, or it is other JavaScript. */
   isFatal: boolean;
 }
 
@@ -22,11 +22,12 @@ export function* newErrorsIn(
   before: Compiler,
   trial: Compiler,
   file: ts.SourceFile,
-  edits: readonly Edit[],
+  edits: readonly Omit<FileEdit, "fileName">[],
   statements?: readonly ts.Node[],
 ): Task<NewError[] | undefined> {
   const spans = statements?.map(({ pos, end }) => ({ start: pos, end }));
-  const moved = spans?.map((span) => moveSpan(span, edits));
+  const imports = edits.filter(({ isImport }) => isImport).map((edit) => moveSpan(edit, edits));
+  const moved = spans && [...spans.map((span) => moveSpan(span, edits)), ...imports];
   const covers = (span: Span, { start }: CompileError): boolean => span.start <= start && start < span.end;
   // A compiler may report more than it was asked for.
   const errors = (yield* trial.errorsOf(file.fileName, { within: moved, withDeclarations: !spans }))?.filter(
@@ -35,11 +36,14 @@ export function* newErrorsIn(
   if (!errors?.length) return errors && [];
   const failing = spans?.filter((_, index) => errors.some((error) => covers(moved![index]!, error)));
   const standing = [...((yield* before.errorsOf(file.fileName, { within: failing, withDeclarations: !spans })) ?? [])];
-  return errors.flatMap(({ code, start, syntactic }) => {
+  return errors.flatMap((found) => {
+    const { code, start, syntactic } = found;
     const position = positionBefore(start, edits);
     const index = standing.findIndex((error) => error.code === code && error.start === position);
     if (index >= 0) standing.splice(index, 1);
-    return index < 0 ? [{ node: nodeAt(file, position), isFatal: syntactic }] : [];
+    return index < 0
+      ? [{ node: nodeAt(file, position), isFatal: syntactic || imports.some((span) => covers(span, found)) }]
+      : [];
   });
 }
 

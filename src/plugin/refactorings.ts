@@ -31,7 +31,8 @@ export function refactoringAdditions(host: Host): Additions {
             actions: [{ name, description, kind: ACTION_KIND, notApplicableReason: reason }],
           }));
       });
-      return ours.length > 0 ? [...theirs, ...ours] : theirs;
+      // VS Code keeps only the first five disabled entries, and TypeScript nearly always has that many.
+      return ours.length > 0 ? [...ours, ...theirs] : theirs;
     },
     getEditsForRefactor(own, fileName, _format, place, name, action) {
       if (!name.startsWith(NAME)) return own();

@@ -44,6 +44,12 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       assert.match((await offersAt(source, "invoked")).offers[0].actions[0].notApplicableReason, /makes such a value/);
     });
 
+    it("puts its reason before TypeScript's disabled entries, of which VS Code shows five", async () => {
+      const { at } = await offersAt("function twice(n: ‸number): number { return n * 2 }", "invoked");
+      const all = await server.ask("getApplicableRefactors", at);
+      assert.deepEqual([all.length > 1, all[0].description], [true, "Make number generic in twice"]);
+    });
+
     it("lists the differences on a keyword, where TypeScript has no hover", async () => {
       const info = await open(
         server,

@@ -24,11 +24,9 @@ export function* listRefactorings(compiler: Compiler, fileName: string, span: Sp
   for (const offer of node ? yield* offersAt(compiler, node, isAsked) : []) {
     const { kind, title } = offer;
     const result = isAsked ? yield* resultOf(compiler, node!, offer) : undefined;
-    listed.push(
-      result && "reason" in result
-        ? { kind, title, reason: result.reason }
-        : { kind, title: title + (result?.remark ?? "") },
-    );
+    // VS Code's menu has no other place for the reason than the title.
+    if (result && "reason" in result) listed.push({ kind, title: `${title}: ${result.reason}`, reason: result.reason });
+    else listed.push({ kind, title: title + (result?.remark ?? "") });
   }
   return listed;
 }

@@ -47,7 +47,8 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
     it("puts its reason before TypeScript's disabled entries, of which VS Code shows five", async () => {
       const { at } = await offersAt("function twice(n: ‸number): number { return n * 2 }", "invoked");
       const all = await server.ask("getApplicableRefactors", at);
-      assert.deepEqual([all.length > 1, all[0].description], [true, "Make number generic in twice"]);
+      assert.ok(all.length > 1);
+      assert.match(all[0].actions[0].description, /^Make number generic in twice: The body makes such a value/);
     });
 
     it("lists the differences on a keyword, where TypeScript has no hover", async () => {

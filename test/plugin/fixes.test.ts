@@ -50,6 +50,24 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       );
     });
 
+    it("add no import that another project of the file cannot resolve", async () => {
+      const config = (options, include) => JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, include });
+      const folder = writeFiles({
+        "package.json": '{ "type": "module" }',
+        "web/tsconfig.json": config({}, ["."]),
+        "web/shared/job.ts": "export interface Job { id: number }\nexport const jobs: Job[] = [];",
+        "web/shared/id.ts": "export function idOf(job: any) { return job.id * 2 }",
+        "web/main.ts": 'import { jobs } from "./shared/job";\nimport { idOf } from "./shared/id";\nidOf(jobs[0]);',
+        "node/tsconfig.json": config({ module: "nodenext", moduleResolution: "nodenext" }, [".", "../web/shared"]),
+        "node/main.ts": "export {};",
+      });
+      const server = start({ version });
+      const file = `${folder}/web/shared/id.ts`;
+      for (const each of [`${folder}/node/main.ts`, file]) server.tell("open", { file: each });
+      for (const { changes } of await server.fixes(file, (await server.flags(file))[0]))
+        assert.doesNotMatch(changes[0].textChanges[0].newText, /from "\.\/job"/);
+    });
+
     it("end as a cancellation when they are cancelled", async () => {
       const folder = writeFiles({});
       const server = start({ version, flags: ["--cancellationPipeName", `${folder}/cancel*`] });

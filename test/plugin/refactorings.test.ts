@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { applyEdits } from "../../src/core/base/edits";
 import { VERSIONS } from "../support/compilers";
+import { OPTIONS, writeFiles } from "../support/files";
 import { editsOf, locationOf } from "../support/tsserver";
 import { open, start, stopAll } from "./support";
 
@@ -49,6 +50,54 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       const all = await server.ask("getApplicableRefactors", at);
       assert.ok(all.length > 1);
       assert.match(all[0].actions[0].description, /^Make number generic in twice: The body makes such a value/);
+    });
+
+    /** The entry at a word of `lib`, while a project that uses it is open. */
+    async function entryBeside(lib, word, app) {
+      const config = JSON.stringify({ compilerOptions: OPTIONS });
+      const folder = writeFiles({
+        "lib/tsconfig.json": config,
+        "lib/index.ts": lib,
+        "app/tsconfig.json": config,
+        "app/main.ts": app,
+      });
+      const at = { file: `${folder}/lib/index.ts`, ...locationOf(lib, lib.indexOf(word)), triggerReason: "invoked" };
+      for (const file of [`${folder}/app/main.ts`, at.file]) server.tell("open", { file });
+      const [{ name, actions }] = await server.ask("getApplicableRefactors", at);
+      if (actions[0].notApplicableReason) return actions[0].notApplicableReason;
+      const { edits } = await server.ask("getEditsForRefactor", { ...at, refactor: name, action: actions[0].name });
+      return applyEdits(lib, editsOf(lib, edits[0]));
+    }
+
+    it("keeps the types of another loaded project", async () => {
+      assert.equal(
+        await entryBeside("export class Box { v?: Date }", "Date", "import { Box } from '../lib';\nnew Box();"),
+        "export class Box<T = Date> { v?: T }",
+      );
+      assert.match(
+        await entryBeside(
+          "export function first(all: Date[]) { return all[0] }",
+          "Date",
+          "import { first } from '../lib';\nfirst([]);",
+        ),
+        /^In another project, first\(\[\]\) could not keep/,
+      );
+    });
+
+    it("merges with an eye on another loaded project", async () => {
+      const lib = "export interface UserPage { v: string }\nexport interface TeamPage { v: Date }";
+      assert.match(
+        await entryBeside(lib, "UserPage", "export * from '../lib';\nexport interface Page {}"),
+        /^export interface GenericPage</,
+      );
+      assert.match(
+        await entryBeside(
+          lib,
+          "UserPage",
+          "import '../lib';\ndeclare module '../lib' { interface UserPage { n?: 1 } }",
+        ),
+        /declared more than once/,
+      );
     });
 
     it("lists the differences on a keyword, where TypeScript has no hover", async () => {

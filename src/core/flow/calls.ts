@@ -5,7 +5,7 @@ import type { Task } from "../compiler/task";
 import { termOfSignature, termOfType } from "./annotations";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
-import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration } from "./lookup";
+import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration, unconstrainedOverloadOf } from "./lookup";
 import { lookUp, type Scope } from "./scope";
 import {
   concrete,
@@ -136,8 +136,9 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
 
 function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Task<FunctionTerm | undefined> {
   const { is } = graph.compiler.syntax;
-  const declaration = yield* resolvedDeclaration(graph, call);
-  if (!declaration) return undefined;
+  const resolved = yield* resolvedDeclaration(graph, call);
+  if (!resolved) return undefined;
+  const declaration = unconstrainedOverloadOf(resolved) ?? resolved;
   if (!is(declaration, "Constructor")) {
     const signature = termOfSignature(graph, declaration, new Map(), hasOwnBody(graph, declaration), typeArguments);
     // `new Map()` resolves to an overload that says `Map<any, any>`, and `new Map<K, V>()` to a generic one.

@@ -5,6 +5,7 @@ import type { Compiler } from "../compiler/compiler";
 import {
   annotationOf,
   BODIES,
+  childrenOf,
   CLASSES,
   isParameterProperty,
   NAMED_TYPES,
@@ -133,6 +134,22 @@ export function* chooseOverload(
     typeParametersOf(node).length > typeParametersOf(chosen).length &&
     !takesGuard(node);
   return declarations.find(isMoreGeneral) ?? chosen;
+}
+
+/** `any` fits `Object.freeze<T extends Function>`, the first overload. A later one shows that it demands nothing. */
+export function unconstrainedOverloadOf(chosen: ts.Node): ts.Node | undefined {
+  const isConstrained = (node: ts.Node): boolean => typeParametersOf(node).some(({ constraint }) => constraint);
+  const shapeOf = (node: ts.Node): string =>
+    [
+      node.kind,
+      nameOf(node),
+      typeParametersOf(node).length,
+      (node as ts.SignatureDeclaration).parameters?.length,
+    ].join();
+  if (!isConstrained(chosen) || !nameOf(chosen)) return undefined;
+  return childrenOf(chosen.parent).find(
+    (other) => other.pos > chosen.pos && shapeOf(other) === shapeOf(chosen) && !isConstrained(other),
+  );
 }
 
 export function* resolvedDeclaration({ compiler }: Graph, call: ts.Node): Task<ts.Node | undefined> {

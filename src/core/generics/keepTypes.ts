@@ -1,12 +1,14 @@
 // Gives the uses of a declaration that has become generic their old types: where the compiler would infer other type
 // arguments, or none, they are written out.
 import type ts from "typescript";
+import type { FileEdit } from "../base/edits";
 import type { Compiler, Type } from "../compiler/compiler";
-import { ancestorsOf, callOf, wholeName } from "../compiler/syntax";
+import { ancestorsOf, callOf, wholeName, type Syntax } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import {
   addTypeArguments,
   fingerprintOf,
+  hasKeyword,
   subtreesOf,
   treeOfType,
   wholeTreeOf,
@@ -30,31 +32,51 @@ export interface Use {
 
 export const TOO_MANY_USES = "It has too many uses to check them all.";
 
+/** Whether the type arguments that a call now infers will do. */
+type Test = (inferred: readonly TypeTree[], old: readonly TypeTree[]) => boolean;
+
+const areTheSame: Test = (inferred, old) => fingerprintOf(inferred) === fingerprintOf(old);
+export const areNoAny: Test = (inferred) => !inferred.some((tree) => hasKeyword(tree, "any"));
+
+function writtenAt(syntax: Syntax, name: ts.Node): readonly ts.Node[] | undefined {
+  return (wholeName(syntax, name).parent as ts.CallExpression).typeArguments;
+}
+
+/** Those that need their type arguments written out after these edits. */
+export function* usesThatChange(
+  compiler: Compiler,
+  edits: readonly FileEdit[],
+  uses: readonly Use[],
+  test = areTheSame,
+): Task<Use[]> {
+  const { syntax } = compiler;
+  const calls = uses.filter(({ name }) => callOf(syntax, wholeName(syntax, name)) && !writtenAt(syntax, name));
+  const kept =
+    calls.length > 0
+      ? yield* withTrial(compiler, edits, (trial) => filter(calls, (use) => infersWell(trial, use, test)))
+      : [];
+  return uses.filter((use) => !kept.includes(use));
+}
+
 /** Undefined if a use needs a type that cannot be named there. */
 export function* keepTypes(
   compiler: Compiler,
   drafts: readonly Draft[],
   uses: readonly Use[],
+  test = areTheSame,
 ): Task<Draft[] | undefined> {
   const { syntax } = compiler;
-  const writtenAt = (name: ts.Node): readonly ts.Node[] | undefined =>
-    (wholeName(syntax, name).parent as ts.CallExpression).typeArguments;
-  const calls = uses.filter(({ name }) => callOf(syntax, wholeName(syntax, name)) && !writtenAt(name));
-  const edits = calls.length > 0 ? yield* writeDrafts(compiler, drafts) : undefined;
-  const inferred = edits
-    ? yield* withTrial(compiler, edits, (trial) => filter(calls, (use) => infersTheSame(trial, use)))
-    : [];
-  const added = yield* each(
-    uses.filter((use) => !inferred.includes(use)),
-    function* ({ name, typeArguments }) {
-      const earlier = (yield* inferredToday(compiler, name)).slice(writtenAt(name)?.length);
-      const trees = [
-        ...(yield* each(earlier, (type) => treeOfType(compiler, type, name))),
-        ...(yield* each(typeArguments, (given) => treeAt(compiler, given, name))),
-      ];
-      return trees.every((tree) => tree !== undefined) ? addTypeArguments(name, writtenAt(name), trees) : undefined;
-    },
-  );
+  const changing = yield* usesThatChange(compiler, yield* writeDrafts(compiler, drafts), uses, test);
+  const added = yield* each(changing, function* ({ name, typeArguments }) {
+    const earlier = (yield* inferredToday(compiler, name)).slice(writtenAt(syntax, name)?.length);
+    const trees = [
+      ...(yield* each(earlier, (type) => treeOfType(compiler, type, name))),
+      ...(yield* each(typeArguments, (given) => treeAt(compiler, given, name))),
+    ];
+    return trees.every((tree) => tree !== undefined)
+      ? addTypeArguments(name, writtenAt(syntax, name), trees)
+      : undefined;
+  });
   return added.every((draft) => draft !== undefined) ? added : undefined;
 }
 
@@ -68,14 +90,14 @@ function* typeArgumentsOf(compiler: Compiler, call: ts.Node | undefined): Task<r
   return (signature && (yield* compiler.instantiationOf(signature)))?.typeArguments ?? [];
 }
 
-function* infersTheSame({ before, after, locate }: Trial, { name, typeArguments }: Use): Task<boolean> {
+function* infersWell({ before, after, locate }: Trial, { name, typeArguments }: Use, test: Test): Task<boolean> {
   const call = yield* locate(callOf(before.syntax, wholeName(before.syntax, name))!);
   const types = (yield* typeArgumentsOf(after, call)).slice(-typeArguments.length);
   const now = yield* each(types, (type) => wholeTreeOf(after, type));
   const old = yield* each(typeArguments, function* (given) {
     return "pos" in given ? yield* wholeTreeOf(before, yield* before.typeAt(given)) : given;
   });
-  return fingerprintOf(now) === fingerprintOf(old);
+  return test(now, old);
 }
 
 /** A claim for the gate: what `typesOf` finds at each of these nodes is the same after the edits. */

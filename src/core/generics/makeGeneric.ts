@@ -6,11 +6,8 @@ import { clip } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import {
   ancestorsOf,
-  callOf,
   CLASSES,
-  hasModifier,
   isCallback,
-  isInside,
   NAMED_TYPES,
   nameOf,
   typeParametersOf,
@@ -30,7 +27,6 @@ import {
   isNamed,
   isSeenByFramework,
   isSeenOutside,
-  referencesTo,
   remarkOn,
   takersOf,
   treeOfNode,
@@ -46,7 +42,8 @@ import {
 } from "../rewrite";
 import { constraintsFor } from "./constraints";
 import { PARAMETER_NAME } from "./declareParameter";
-import { keepsTypes, keepTypes, TOO_MANY_USES, treeAt } from "./keepTypes";
+import { cannotKeep, lossInOtherProjects, usesOf, type Uses } from "./existingUses";
+import { areNoAny, keepsTypes, keepTypes, TOO_MANY_USES, treeAt } from "./keepTypes";
 import { follow, sitesLike, type Followed } from "./sameValues";
 
 const CONCRETE = [
@@ -173,8 +170,11 @@ function* performWith(
     if (typeof uses === "string") return { reason: uses };
     const checked = yield* checkWithUses(compiler, plan, site, uses, allowance);
     if (typeof checked === "string") return { reason: checked };
-    if (checked)
-      return checked.isComplete ? { edits: checked.edits, remark: remarkOn(checked) } : { reason: TOO_MANY_USES };
+    if (!checked) continue;
+    const reason = checked.isComplete
+      ? yield* lossInOtherProjects(compiler, plan.hosts!, site.node, checked.edits)
+      : TOO_MANY_USES;
+    return reason ? { reason } : { edits: checked.edits, remark: remarkOn(checked) };
   }
   return {
     reason: `With a type parameter in place of ${clip(site.node.getText(), 40)}, the code would not compile, or not to the same JavaScript.`,
@@ -191,50 +191,6 @@ function* constraintsToTry({ links, group }: Followed, site: Site, old: TypeTree
   return isKeyword(old, "unknown") ? [undefined] : [...least, old];
 }
 
-interface Uses {
-  /** Those that can take type arguments. */
-  names: ts.Node[];
-  /** The calls that a function is handed to. They decide its type arguments themselves. */
-  takers: ts.Node[];
-}
-
-/** Or why they cannot keep their types. A mention of a type has got its arguments with the signature. */
-function* usesOf(compiler: Compiler, hosts: readonly ts.Node[]): Task<Uses | string> {
-  const { syntax } = compiler;
-  const uses: Uses = { names: [], takers: [] };
-  for (const host of hosts) {
-    const declaration = nameOf(host) ? host : host.parent;
-    if (!nameOf(declaration) && !hasModifier(syntax, host, "DefaultKeyword")) continue;
-    const { nodes, hidden, isComplete } = yield* referencesTo(compiler, nameOf(declaration) ? declaration : host);
-    if (!isComplete) return TOO_MANY_USES;
-    if (hidden[0] && !syntax.is(host, "InterfaceDeclaration", "TypeAliasDeclaration"))
-      return cannotKeep(hidden[0].parent);
-    for (const name of nodes.filter((node) => !hosts.some((each) => isInside(node, each)))) {
-      const use = wholeName(syntax, name);
-      if (losesItsType(syntax, use, host)) return cannotKeep(use.parent);
-      if (syntax.is(use.parent, "TypeQuery") || (!syntax.is(host, ...NAMED_TYPES) && callOf(syntax, use)))
-        uses.names.push(name);
-      else if (!syntax.is(host, ...NAMED_TYPES) && syntax.is(use.parent, "CallExpression", "NewExpression"))
-        uses.takers.push(use.parent);
-    }
-  }
-  return uses;
-}
-
-function cannotKeep(use: ts.Node): string {
-  return `${clip(use.getText(), 40)} could not keep its type.`;
-}
-
-/** Type arguments on a mere value would show in the JavaScript. A function that is handed on gets them from its taker. */
-function losesItsType(syntax: Syntax, use: ts.Node, host: ts.Node): boolean {
-  const { is } = syntax;
-  const isValue =
-    !callOf(syntax, use) &&
-    !is(use.parent, "TypeReference", "TypeQuery", "ExpressionWithTypeArguments", "ExportSpecifier", "ExportAssignment");
-  if (is(host, ...CLASSES)) return isValue && !is(use.parent, "PropertyAccessExpression");
-  return isValue && !is(host, ...NAMED_TYPES) && !is(use.parent, "CallExpression", "NewExpression", "JsxExpression");
-}
-
 /** Callers of `unknown` or of a union are meant to get their own types, so theirs are written out only if they must be. */
 function* checkWithUses(
   compiler: Compiler,
@@ -245,14 +201,12 @@ function* checkWithUses(
 ): Task<Checked | string | undefined> {
   const old = treeOfNode(compiler.syntax, node);
   const strict: Plan = { ...plan, withDefaults: undefined, revealsNothing: true };
-  const free =
-    isKeyword(old, "unknown") || isChoice(old) ? yield* firstSound(compiler, [strict], allowance) : undefined;
+  const uses = names.map((name) => ({ name, typeArguments: [node] }));
+  const fewest =
+    isKeyword(old, "unknown") || isChoice(old) ? yield* keepTypes(compiler, plan.drafts, uses, areNoAny) : undefined;
+  const free = fewest && (yield* firstSound(compiler, [{ ...strict, drafts: [...plan.drafts, ...fewest] }], allowance));
   if (free) return free;
-  const added = yield* keepTypes(
-    compiler,
-    plan.drafts,
-    names.map((name) => ({ name, typeArguments: [node] })),
-  );
+  const added = yield* keepTypes(compiler, plan.drafts, uses);
   if (!added) return `A use would need ${clip(node.getText(), 40)} as its type argument, and cannot name it.`;
   const kept = { ...strict, drafts: [...plan.drafts, ...added] };
   const confirm = keepsTypes(compiler, takers, function* (current, call) {

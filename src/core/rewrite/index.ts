@@ -24,7 +24,7 @@ export { firstSound, mends, remarkOn, type Checked } from "./gate/check";
 export { addsErrors } from "./gate/errors";
 export { isOptionalChain } from "./gate/javascript";
 export { checkTogether } from "./gate/together";
-export { editsFor, withTrial, type Trial } from "./gate/trial";
+export { editsFor, nodeIn, withTrial, type Trial } from "./gate/trial";
 export { isSeenByFramework, type Unseen } from "./gate/unseen";
 export type { Fix, FixRequest, Offer, Plan, Refactored, Refactoring } from "./plan";
 export { freeParameterName } from "./signature/declare";

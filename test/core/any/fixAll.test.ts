@@ -49,6 +49,19 @@ onEachCompiler("fix all", (version) => {
     },
   );
   skips("two spreads", "export function f(a: any, b: any): any { return { ...a, ...b } }", /only its author/);
+  skips(
+    "a method's own parameter under decorator metadata",
+    "declare const d: ParameterDecorator;\nexport class C { f(@d x: any) { return x } }",
+    /would add an error/,
+    {
+      options: { experimentalDecorators: true, emitDecoratorMetadata: true },
+    },
+  );
+  check(
+    "takes no constraint from the first of several overloads",
+    "export function f(x: any) { Object.freeze(x); return x }",
+    "export function f<T>(x: T) { Object.freeze(x); return x }",
+  );
   skips("a primitive constraint", "export function f(x: any) { x.trim(); return x }", /only its author/);
   skips("the children of a tag", "export const Frame = (p: { children: any }) => p.children;", /needs a decision/, {
     ending: "tsx",

@@ -202,6 +202,28 @@ onEachCompiler("Make generic", (version) => {
     "function pluck<T, U>(rows: T[], get: (row: T) => U): U[] { return rows.map(get) }\npluck<number, string>([1], (r) => (r ? 'y' : 'n'));",
   );
 
+  for (const use of ["type R = ReturnType<Util['last']>;", "new Util()['last']([]);", "const { last } = new Util();"])
+    refuses(
+      `a method that is taken by its key: ${use}`,
+      `class Util { last(all: ‸Date[]): Date { return all[0] } }\n${use}`,
+      /could not keep its type/,
+    );
+  check(
+    "unknown, which a caller with an any keeps",
+    "function same(x: ‸unknown): unknown { return x }\nsame(JSON.parse('1'));",
+    "function same<T>(x: T): T { return x }\nsame<unknown>(JSON.parse('1'));",
+  );
+  check(
+    "with a default, for a comment in JavaScript",
+    "export interface Slot { v: ‸Date }",
+    "export interface Slot<T = Date> { v: T }",
+    {
+      files: { "old.js": "/** @param {import('./main').Slot} s */\nexport const valueOf = (s) => s.v;" },
+      options: { checkJs: false },
+      isListed: false,
+    },
+  );
+
   it("is not listed on a name that is not found", async () =>
     assert.equal((await run("function first(all: ‸Missing[]): Missing { return all[0] }")).asked, undefined));
 });

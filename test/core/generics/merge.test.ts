@@ -171,6 +171,11 @@ onEachCompiler("Merge", (version) => {
     "function ‸a(x: 1): unknown { return a }\nfunction b(x: 2): unknown { return b }",
     /itself as a value/,
   );
+  refuses(
+    "a default that runs code",
+    "declare function token(): string;\nasync function ‸a(x: 1, auth = token()) {}\nasync function b(x: 2, auth = token()) {}",
+    /default value calls/,
+  );
   refuses("static members", "class ‸A { static n = 0; v?: 1 }\nclass B { static n = 0; v?: 2 }", /each class alone/);
   refuses(
     "classes that make their own kind",

@@ -15,6 +15,7 @@ import {
   commandAllowance,
   firstSound,
   insertionIn,
+  remarkOn,
   replacement,
   styleOf,
   type Checked,
@@ -71,7 +72,11 @@ function* perform(compiler: Compiler, twins: readonly Twin[]): Task<Refactored> 
     const forwarding = yield* firstSound(compiler, [{ ...planOf(draftsFor(merging, new Map())), confirm }], allowance);
     if (!forwarding) continue;
     const best = (yield* firstSound(compiler, yield* withoutNeedlessTwins(merging), allowance)) ?? forwarding;
-    return best.isComplete ? { edits: best.edits, renameAt: positionOfName(best) } : { reason: TOO_MANY_USES };
+    // Functions and classes keep their exports as they are. Types gain one, and an interface becomes an alias.
+    const remark = compiler.syntax.is(twins[0]!.host, "InterfaceDeclaration", "TypeAliasDeclaration")
+      ? remarkOn(best)
+      : "";
+    return best.isComplete ? { edits: best.edits, remark, renameAt: positionOfName(best) } : { reason: TOO_MANY_USES };
   }
   return { reason: "One generic for all of them would not compile, or not give each the type that it has." };
 }

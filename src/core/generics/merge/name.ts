@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { isIdentifier } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import { identifiersNamed, wholeName } from "../../compiler/syntax";
-import type { Task } from "../../compiler/task";
+import { each, type Task } from "../../compiler/task";
 import { isExportedInProject, isInScope } from "../../rewrite";
 import type { Twin } from "./twins";
 
@@ -40,7 +40,7 @@ function* isFree(compiler: Compiler, name: string, { statement, host }: Twin): T
     (syntax.is(node.parent, "PropertyAssignment", "PropertySignature", "MethodDeclaration") &&
       node.parent.name === node);
   if (!identifiersNamed(syntax, file, name).every(isMember) || (yield* isInScope(compiler, name, file))) return false;
-  return (
-    !syntax.is(host, "InterfaceDeclaration", "TypeAliasDeclaration") || !(yield* isExportedInProject(compiler, name))
-  );
+  if (!syntax.is(host, "InterfaceDeclaration", "TypeAliasDeclaration")) return true;
+  const projects = [compiler, ...(yield* compiler.otherProjectsWith(file.fileName))];
+  return !(yield* each(projects, (project) => isExportedInProject(project, name))).includes(true);
 }

@@ -14,7 +14,7 @@ import {
   type Syntax,
 } from "../../compiler/syntax";
 import { each, filter, type Task } from "../../compiler/task";
-import { boundBy } from "../../rewrite";
+import { boundBy, nodeIn } from "../../rewrite";
 import { anchorsOf, differingTypesOf, outlineOf, type Twin } from "./twins";
 
 export function* obstacleAmong(compiler: Compiler, twins: readonly Twin[]): Task<string | undefined> {
@@ -61,6 +61,16 @@ function obstacleInFunction(syntax: Syntax, twin: Twin, host: ts.FunctionLikeDec
     (host !== twin.statement && host.name)
   )
     return "Each uses itself as a value, so merging would change what the code does.";
+  // The twin that forwards and the generic would each have it.
+  const runsCode = ({ initializer }: ts.ParameterDeclaration): boolean =>
+    !!initializer &&
+    some(
+      initializer,
+      (node) => is(node, "CallExpression", "TaggedTemplateExpression"),
+      (node) => !is(node, ...BODIES),
+    );
+  if (host.parameters.some(runsCode))
+    return "A default value calls a function, which could then run twice, or fail in another way.";
   const unpacked = host.parameters.flatMap(({ name }) => (is(name, "Identifier") ? [] : boundBy(syntax, name)));
   const readsUnpacked = ({ initializer }: ts.ParameterDeclaration): boolean =>
     !!initializer && unpacked.some((name) => identifiersNamed(syntax, initializer, name).length > 0);
@@ -143,13 +153,18 @@ function* readsOtherVariables(compiler: Compiler, twins: readonly Twin[]): Task<
   return differ ? "They read different variables." : undefined;
 }
 
+/** Another loaded project may add to an interface too. */
 function* isDeclaredAgain(compiler: Compiler, twins: readonly Twin[]): Task<string | undefined> {
-  for (const { name } of twins) {
-    const symbol = yield* compiler.symbolAt(name);
-    const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
-    // `f.cache = …` adds a declaration, and no second body.
-    if (declarations.filter((node) => !compiler.syntax.is(node, "Identifier")).length !== 1)
-      return `${name.text} is declared more than once.`;
+  const others = yield* compiler.otherProjectsWith(twins[0]!.name.getSourceFile().fileName);
+  for (const project of [compiler, ...others]) {
+    for (const { name } of twins) {
+      const there = yield* nodeIn(project, name);
+      const symbol = there && (yield* project.symbolAt(there));
+      const declarations = symbol ? yield* project.declarationsOf(symbol) : [];
+      // `f.cache = …` adds a declaration, and no second body.
+      if (declarations.filter((node) => !compiler.syntax.is(node, "Identifier")).length > 1)
+        return `${name.text} is declared more than once.`;
+    }
   }
   return undefined;
 }

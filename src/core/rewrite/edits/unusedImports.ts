@@ -1,7 +1,7 @@
 // Takes away the imports whose last use the edits remove, where that changes no JavaScript.
 import type ts from "typescript";
 import { lineEndOf, positionsOfWord } from "../../base/text";
-import { commentAfter, startWithComments } from "../../compiler/comments";
+import { commentAfter, commentsIn, startWithComments } from "../../compiler/comments";
 import type { Compiler } from "../../compiler/compiler";
 import { contains, hasModifier, identifiersNamed, statementOf, walk, type Syntax } from "../../compiler/syntax";
 import { hasName, treesIn } from "../types/tree";
@@ -47,17 +47,21 @@ export function removeUnusedImports(compiler: Compiler, file: ts.SourceFile, dra
     drafts.some(({ code }) =>
       code.some((piece) => typeof piece === "string" && positionsOfWord(piece, name).length > 0),
     );
-  return importDeclarationsOf(syntax, file).flatMap((declaration) =>
-    withoutBindings(compiler, declaration, ({ text }) => {
-      const isLeft = (node: ts.Node): boolean =>
-        !contains(declaration, node) && !removed.includes(node as ts.Identifier);
-      return (
-        removed.some((name) => name.text === text) &&
-        !isWrittenAgain(text) &&
-        !identifiersNamed(syntax, file, text).some(isLeft)
-      );
-    }),
-  );
+  const isMentioned = (declaration: ts.Node): boolean =>
+    removed.some(({ text }) => identifiersNamed(syntax, declaration, text).length > 0);
+  return importDeclarationsOf(syntax, file)
+    .filter(isMentioned)
+    .flatMap((declaration) =>
+      withoutBindings(compiler, declaration, ({ text }) => {
+        const isLeft = (node: ts.Node): boolean =>
+          !contains(declaration, node) && !removed.includes(node as ts.Identifier);
+        return (
+          removed.some((name) => name.text === text) &&
+          !isWrittenAgain(text) &&
+          !identifiersNamed(syntax, file, text).some(isLeft)
+        );
+      }),
+    );
 }
 
 function withoutBindings(
@@ -67,7 +71,10 @@ function withoutBindings(
 ): Draft[] {
   const { syntax } = compiler;
   const clause = declaration.importClause;
-  if (!clause) return [];
+  const { end } = commentAfter(syntax, declaration) ?? declaration;
+  const span = { start: startWithComments(syntax, declaration), end };
+  // A comment would be left without the name that it speaks of.
+  if (!clause || commentsIn(syntax, declaration.getSourceFile(), span).length > 0) return [];
   const isErased = isTypeOnly(syntax, clause) || !keepsImports(compiler);
   const elements = namedImportsOf(syntax, declaration);
   const gone = elements.filter((each) => (isErased || each.isTypeOnly) && isUnused(each.name));
@@ -93,15 +100,14 @@ function withoutElement(elements: readonly ts.Node[], gone: readonly ts.Node[], 
     : removal(element, { start: element.getStart(), end: elements[index + 1]!.getStart() });
 }
 
-/** It stays if a comment speaks of it, or if nothing else makes the file a module. */
+/** It stays if nothing else makes the file a module. */
 function withoutDeclaration(syntax: Syntax, declaration: ts.ImportDeclaration): Draft[] {
   const { text, statements } = declaration.getSourceFile();
   const start = declaration.getStart();
   const makesModule = (each: ts.Node): boolean =>
     syntax.is(each, "ImportDeclaration", "ExportDeclaration", "ExportAssignment") ||
     hasModifier(syntax, each, "ExportKeyword");
-  const hasComment = startWithComments(syntax, declaration) < start || !!commentAfter(syntax, declaration);
-  if (hasComment || statements.filter(makesModule).length < 2) return [];
+  if (statements.filter(makesModule).length < 2) return [];
   const lineEnd = text.startsWith(lineEndOf(text), declaration.end) ? lineEndOf(text) : "";
   return [removal(declaration, { start, end: declaration.end + lineEnd.length })];
 }

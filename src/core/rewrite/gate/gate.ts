@@ -20,7 +20,7 @@ import { newErrorsIn, type NewError } from "./errors";
 import { changedJavaScript } from "./javascript";
 import { changesMetadata } from "./metadata";
 import { createChangeTest, infersTypes } from "./outwardTypes";
-import { counterpartOf, withTrial, type Trial } from "./trial";
+import { nodeIn, withTrial, type Trial } from "./trial";
 
 export interface Outcome {
   errors: NewError[];
@@ -188,31 +188,40 @@ function filesToCheckWhole({ drafts }: Run, { options, syntax }: Compiler, affec
 }
 
 function* checkOtherProjects(run: Run, compiler: Compiler): Task<void> {
-  const { outcome, edits, allowance } = run;
-  const edited = editedNodesOf(run);
-  if (outcome.affected!.reachedFrom(edited).exports.length === 0) return;
-  const own = new Set(yield* compiler.projectFiles());
-  const files = yield* each([...draftsByFile(run.drafts).keys()], ({ fileName }) =>
+  const { outcome, edits } = run;
+  const changesExports = outcome.affected!.reachedFrom(editedNodesOf(run)).exports.length > 0;
+  if (!changesExports && !edits.some(({ isImport }) => isImport)) return;
+  const checked = new Set(yield* compiler.projectFiles());
+  const projects = yield* each([...draftsByFile(run.drafts).keys()], ({ fileName }) =>
     compiler.otherProjectsWith(fileName),
   );
-  for (const other of new Set(files.flat())) {
-    if (!outcome.isComplete || !goesOn(run)) return;
-    const found = yield* each(edited, function* (node) {
-      const file = yield* other.sourceFile(node.getSourceFile().fileName);
-      return (file && counterpartOf(node, file, [])) ?? [];
-    });
-    yield* withTrial(other, edits, function* (trial) {
-      const nodes = found.flat();
-      const { statements, isComplete } = yield* findAffected(
-        other,
-        nodes,
-        createChangeTest(trial, nodes),
-        allowance.users,
-      );
-      outcome.isComplete &&= isComplete;
-      const theirs = [...statements].filter((statement) => !own.has(statement.getSourceFile().fileName));
-      if (isComplete) yield* checkStatements(run, trial, theirs);
-    });
-    for (const fileName of yield* other.projectFiles()) own.add(fileName);
+  for (const other of new Set(projects.flat())) {
+    if (!goesOn(run)) return;
+    yield* withTrial(other, edits, (trial) => checkOtherProject(run, trial, checked));
+    for (const fileName of yield* other.projectFiles()) checked.add(fileName);
   }
+}
+
+/** Its own files, and the new imports, which it may resolve in another way. */
+function* checkOtherProject(run: Run, trial: Trial, checked: ReadonlySet<string>): Task<void> {
+  const { outcome, allowance } = run;
+  const edited = (yield* each(editedNodesOf(run), (node) => nodeIn(trial.before, node))).filter(
+    (node) => node !== undefined,
+  );
+  for (const file of new Set(edited.map((node) => node.getSourceFile())))
+    outcome.errors.push(...((yield* newErrorsIn(trial.before, trial.after, file, trial.editsIn(file), [])) ?? []));
+  if (!outcome.isComplete) return;
+  const { statements, isComplete } = yield* findAffected(
+    trial.before,
+    edited,
+    createChangeTest(trial, edited),
+    allowance.users,
+  );
+  outcome.isComplete = isComplete;
+  if (isComplete)
+    yield* checkStatements(
+      run,
+      trial,
+      [...statements].filter((statement) => !checked.has(statement.getSourceFile().fileName)),
+    );
 }

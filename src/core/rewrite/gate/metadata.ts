@@ -39,6 +39,10 @@ const PRIMITIVES = [
 /** A word for the constructor that stands for a type at run time. */
 function* constructorFor(compiler: Compiler, type: Type): Task<string> {
   if (compiler.typeIs(type, "TypeParameter")) {
+    // The compiler looks a name up from the class, and writes a test at run time for a method's own parameter.
+    const symbol = yield* compiler.symbolOf(type);
+    const [declaration] = symbol ? yield* compiler.declarationsOf(symbol) : [];
+    if (!compiler.syntax.is(declaration?.parent, ...CLASSES)) return "Unresolved";
     const { constraint } = yield* compiler.boundsOf(type);
     // Of a parameter's constraint, only a primitive shows.
     const word = constraint && (yield* constructorFor(compiler, constraint));

@@ -46,7 +46,7 @@ export function* withTrial<Result>(
 }
 
 /** The node of the same kind whose ends are nearest to where the edits have moved those of the old one. */
-export function counterpartOf<Node extends ts.Node>(
+function counterpartOf<Node extends ts.Node>(
   node: Node,
   file: ts.SourceFile,
   edits: readonly Edit[],
@@ -56,6 +56,12 @@ export function counterpartOf<Node extends ts.Node>(
   const around = [start, movePosition(node.end - 1, edits)].flatMap((position) => ancestorsOf(nodeAt(file, position)));
   return around.filter(({ kind }) => kind === node.kind).sort((a, b) => distance(a) - distance(b))[0] as
     Node | undefined;
+}
+
+/** The same node, as another project that holds its file has it. */
+export function* nodeIn<Node extends ts.Node>(project: Compiler, node: Node): Task<Node | undefined> {
+  const file = yield* project.sourceFile(node.getSourceFile().fileName);
+  return file && counterpartOf(node, file, []);
 }
 
 /** The edits that turn the files into these texts. */

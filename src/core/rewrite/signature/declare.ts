@@ -9,6 +9,7 @@ import {
   FUNCTIONS,
   identifiersNamed,
   isInside,
+  isJavaScript,
   NAMED_TYPES,
   referenceOf,
   typeParametersOf,
@@ -184,8 +185,9 @@ function* argumentsOfUses(
   const { syntax } = compiler;
   const references = yield* referencesTo(compiler, type);
   const drafts: Draft[] = [];
-  // A class that is reached through its whole module may be used in any way.
-  let isComplete = references.isComplete && (references.hidden.length === 0 || !syntax.is(type, ...CLASSES));
+  // A class that is reached through its whole module may be used in any way, and a comment in JavaScript takes no edit.
+  const isHidden = references.hidden.some((node) => syntax.is(type, ...CLASSES) || isJavaScript(node.getSourceFile()));
+  let isComplete = references.isComplete && !isHidden;
   for (const name of references.nodes.filter((node) => !passed.has(node))) {
     const use = wholeName(syntax, name).parent;
     const isNew = syntax.is(use, "NewExpression");

@@ -2,6 +2,7 @@
 // word really means it.
 import type ts from "typescript";
 import { positionsOfWord } from "../../base/text";
+import { commentsIn } from "../../compiler/comments";
 import type { Compiler } from "../../compiler/compiler";
 import {
   CLASSES,
@@ -135,11 +136,8 @@ function* inItsScope(compiler: Compiler, { file: home, name, members }: Name): T
   }
   // In JavaScript a comment can hold a type.
   for (const file of files.filter(isJavaScript))
-    mentions.hidden.push(
-      ...positionsOfWord(file.text, name)
-        .map((at) => nodeAt(file, at))
-        .filter((node) => !words.includes(node) && node.getText() !== name),
-    );
+    for (const { start, text } of commentsIn(syntax, file, { start: 0, end: file.end }))
+      if (positionsOfWord(text, name).length > 0) mentions.hidden.push(nodeAt(file, start));
   return mentions;
 }
 

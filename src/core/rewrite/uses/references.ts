@@ -1,5 +1,6 @@
 // Finds where a declaration is named, in any file of the project.
 import type ts from "typescript";
+import { positionsOfWord } from "../../base/text";
 import type { Compiler, Symbol } from "../../compiler/compiler";
 import {
   ancestorsOf,
@@ -10,6 +11,7 @@ import {
   isModule,
   isParameterProperty,
   nameOf,
+  nodeAt,
   statementOf,
   type Syntax,
 } from "../../compiler/syntax";
@@ -21,7 +23,7 @@ import { keyOfName, mentionsOf, namesDeclaredBy, type Mentions, type Name } from
 export interface References {
   /** The names, without the declaration's own and without imports. A member's include the keys that fill it. */
   nodes: ts.Node[];
-  /** Where its module is handed on whole. */
+  /** Where it is reached without a name that could take type arguments, as through its whole module. */
   hidden: ts.Node[];
   /** False if the search ended at a limit. */
   isComplete: boolean;
@@ -118,9 +120,36 @@ function* byItsKey(compiler: Compiler, declaration: ts.Node, reach: Reach): Task
   const nearest = new Set(files.slice(0, reach.files));
   return {
     nodes: candidates.filter((node) => nearest.has(node.getSourceFile())),
-    hidden: [],
+    hidden: reach === EVERYWHERE && isOpen ? yield* takenByKey(compiler, declaration, [...statements]) : [],
     isComplete: isComplete && files.length === nearest.size,
   };
+}
+
+/** `dates["first"]`, `Dates["first"]` and `const { first } = dates`. */
+function takenByKey(compiler: Compiler, member: ts.Node, statements: readonly ts.Node[]): Task<ts.Node[]> {
+  const { is } = compiler.syntax;
+  const name = nameOf(member) ?? "";
+  const keys = statements.flatMap((statement) =>
+    positionsOfWord(statement.getSourceFile().text.slice(statement.pos, statement.end), name).map((offset) =>
+      nodeAt(statement, statement.pos + offset),
+    ),
+  );
+  function ownerOf(key: ts.Node): ts.Node | undefined {
+    const { parent } = is(key.parent, "LiteralType") ? key.parent : key;
+    if (is(parent, "BindingElement")) return (parent.propertyName ?? parent.name) === key ? parent.parent : undefined;
+    if (!is(key, "StringLiteral") || key.text !== name) return undefined;
+    return is(parent, "ElementAccessExpression")
+      ? parent.expression
+      : is(parent, "IndexedAccessType")
+        ? parent.objectType
+        : undefined;
+  }
+  return filter(keys, function* (key) {
+    const owner = ownerOf(key);
+    const types = owner ? yield* withoutNull(compiler, yield* compiler.typeAt(owner)) : [];
+    const properties = (yield* each(types, compiler.propertiesOf)).flat().filter((property) => property.name === name);
+    return (yield* each(properties, compiler.declarationsOf)).flat().includes(member);
+  });
 }
 
 function* refersTo(compiler: Compiler, node: ts.Node, declaration: ts.Node): Task<boolean> {
@@ -161,7 +190,9 @@ export function* isExported(compiler: Compiler, node: ts.Node): Task<boolean> {
   return (yield* each(names, (name) => mentionsOf(compiler, name))).some(({ aliases }) => aliases.length > 0);
 }
 
-/** Whether a project that we cannot see could. */
+/** Whether another project could, loaded or not. */
 export function* isSeenOutside(compiler: Compiler, node: ts.Node): Task<boolean> {
-  return (yield* compiler.isShared(node.getSourceFile().fileName)) && (yield* isExported(compiler, node));
+  const { fileName } = node.getSourceFile();
+  const isShared = (yield* compiler.isShared(fileName)) || (yield* compiler.otherProjectsWith(fileName)).length > 0;
+  return isShared && (yield* isExported(compiler, node));
 }

@@ -54,6 +54,8 @@ function* withoutCast(compiler: Compiler, cast: ts.AsExpression | ts.TypeAsserti
   const isInferredFrom = syntax.is(parent, "CallExpression", "NewExpression") && !parent.typeArguments;
   if ((isInferredFrom && isEmptyList(syntax, expression)) || compiler.typeIs(yield* compiler.typeAt(expression), "Any"))
     return [];
+  // Without the cast, a `const enum`'s member would be inlined, and its import dropped.
+  if (compiler.symbolIs(yield* compiler.symbolAt(expression), "ConstEnum")) return [];
   const declared = syntax.is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type ? [parent.name] : [];
   return [planOf(removeCast(syntax, cast), nearestStatement(syntax, cast), hasTypes(declared, true))];
 }

@@ -55,5 +55,6 @@ onEachCompiler("removing a needless any", (version) => {
   keeps("what the context gives as any", "(JSON.parse('') as any[]).map((x: ‸any) => x);");
   keeps("what an empty list needs", "const all: ‸any[] = [];");
   keeps("the cast of an empty list that a call infers from", "declare function keep<T>(x: T): T;\nkeep([] as ‸any);");
+  keeps("the cast of a const enum", "const enum Level { High }\n(Level as ‸any).High;");
   keeps("what a later use needs", "seats.map((s: ‸any) => s.column);");
 });

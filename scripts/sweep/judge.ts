@@ -13,7 +13,7 @@ export function harmOf(folder, program, node, { title = "", edits }, before = {}
   const after = textsAfter(edits, textOf);
   const name = ancestorsOf(node).map(nameOf).findLast(Boolean) ?? "";
   const users = ownFiles(program).filter(({ text }) => positionsOfWord(text, name).length > 0);
-  // Where the callers were too many, the title still vouches for the edited files.
+  // Where the callers were too many, the edited files must still hold no surprise.
   const checked = title.includes("callers not checked") ? [] : users.slice(0, USERS).map(({ fileName }) => fileName);
   const old = Object.keys(before).length > 0 ? createProgram(folder, before) : program;
   const now = createProgram(folder, { ...before, ...Object.fromEntries(after) }, "6.0", program);

@@ -139,17 +139,13 @@ export function* chooseOverload(
 /** `any` fits `Object.freeze<T extends Function>`, the first overload. A later one shows that it demands nothing. */
 export function unconstrainedOverloadOf(chosen: ts.Node): ts.Node | undefined {
   const isConstrained = (node: ts.Node): boolean => typeParametersOf(node).some(({ constraint }) => constraint);
-  const shapeOf = (node: ts.Node): string =>
-    [
-      node.kind,
-      nameOf(node),
-      typeParametersOf(node).length,
-      (node as ts.SignatureDeclaration).parameters?.length,
-    ].join();
+  const shapeOf = (node: ts.Node): string => {
+    const { parameters = [], body } = node as Partial<ts.FunctionLikeDeclaration>;
+    return [node.kind, nameOf(node), !!body, ...parameters.map(({ type }) => type?.getText())].join();
+  };
   if (!isConstrained(chosen) || !nameOf(chosen)) return undefined;
-  return childrenOf(chosen.parent).find(
-    (other) => other.pos > chosen.pos && shapeOf(other) === shapeOf(chosen) && !isConstrained(other),
-  );
+  const others = childrenOf(chosen.parent).filter((other) => nameOf(other) === nameOf(chosen) && !isConstrained(other));
+  return others.find((other) => shapeOf(other) === shapeOf(chosen));
 }
 
 export function* resolvedDeclaration({ compiler }: Graph, call: ts.Node): Task<ts.Node | undefined> {

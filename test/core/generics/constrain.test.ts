@@ -97,4 +97,10 @@ onEachCompiler("Constrain", (version) => {
     "function f<T>(x: T, d: Date) { x.id; return d.‸size }",
     undefined,
   );
+  check(
+    "what an overload demands, and not its implementation",
+    "function f<T>(x: T) { take(‸x) }",
+    "function f<T extends Date>(x: T) { take(x) }",
+    { before: "function take<U extends Date>(x: U): void;\nfunction take<U>(x: U) {}\n" },
+  );
 });

@@ -65,14 +65,27 @@ export function positionBefore(position: number, edits: readonly Edit[]): number
   return position - shift;
 }
 
-export function moveSpan({ start, end }: Span, edits: readonly Edit[]): Span {
-  return {
-    start: movePosition(
-      start,
-      edits.filter((edit) => edit.start < start),
-    ),
-    end: movePosition(end, edits),
-  };
+/** Tells where a span is after some edits. Text that is inserted at either end of it becomes part of it. */
+export type Mover = (span: Span) => Span;
+
+export function createMover(edits: readonly Edit[]): Mover {
+  const sorted = sortEdits(edits);
+  const shifts = [0];
+  for (const { start, end, text } of sorted) shifts.push(shifts.at(-1)! + text.length - (end - start));
+  // Fix all may have thousands of edits, and as many spans.
+  function shiftOf(isBefore: (edit: Edit) => boolean): number {
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (isBefore(sorted[middle]!)) low = middle + 1;
+      else high = middle;
+    }
+    return shifts[low]!;
+  }
+  return ({ start, end }) => ({
+    start: start + shiftOf((edit) => edit.start < start && edit.end <= start),
+    end: end + shiftOf((edit) => edit.end <= end),
+  });
 }
 
 /** Edits of single words, so that cursors and markers elsewhere stay put, and none reaches into generated text. */

@@ -1,6 +1,6 @@
 // Compares the errors of a file after some edits with those that stood before, one by one.
 import type ts from "typescript";
-import { editsBetween, moveSpan, positionBefore, type FileEdit, type Span } from "../../base/edits";
+import { createMover, editsBetween, positionBefore, type FileEdit, type Span } from "../../base/edits";
 import type { CompileError, Compiler } from "../../compiler/compiler";
 import { nodeAt } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
@@ -26,8 +26,9 @@ export function* newErrorsIn(
   statements?: readonly ts.Node[],
 ): Task<NewError[] | undefined> {
   const spans = statements?.map(({ pos, end }) => ({ start: pos, end }));
-  const imports = edits.filter(({ isImport }) => isImport).map((edit) => moveSpan(edit, edits));
-  const moved = spans && [...spans.map((span) => moveSpan(span, edits)), ...imports];
+  const move = createMover(edits);
+  const imports = edits.filter(({ isImport }) => isImport).map(move);
+  const moved = spans && [...spans.map(move), ...imports];
   const covers = (span: Span, { start }: CompileError): boolean => span.start <= start && start < span.end;
   // A compiler may report more than it was asked for.
   const errors = (yield* trial.errorsOf(file.fileName, { within: moved, withDeclarations: !spans }))?.filter(

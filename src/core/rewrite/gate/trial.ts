@@ -1,14 +1,6 @@
 // One project, compiled as if some edits were made.
 import type ts from "typescript";
-import {
-  applyEdits,
-  editsBetween,
-  editsByFile,
-  movePosition,
-  moveSpan,
-  type Edit,
-  type FileEdit,
-} from "../../base/edits";
+import { applyEdits, createMover, editsBetween, editsByFile, type FileEdit, type Mover } from "../../base/edits";
 import type { Compiler } from "../../compiler/compiler";
 import { ancestorsOf, nodeAt } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
@@ -35,11 +27,12 @@ export function* withTrial<Result>(
     if (file) texts.set(fileName, applyEdits(file.text, own));
   }
   const editsIn = ({ fileName }: ts.SourceFile): readonly FileEdit[] => byFile.get(fileName) ?? [];
+  const movers = new Map(Array.from(byFile, ([fileName, own]) => [fileName, createMover(own)]));
   return yield* before.withTexts(texts, (after) => {
     function* locate<Node extends ts.Node>(node: Node): Task<Node | undefined> {
       const file = node.getSourceFile();
       const again = (yield* after.sourceFile(file.fileName))!;
-      return counterpartOf(node, again, editsIn(file));
+      return counterpartOf(node, again, movers.get(file.fileName));
     }
     return use({ before, after, locate, editsIn });
   });
@@ -49,11 +42,12 @@ export function* withTrial<Result>(
 function counterpartOf<Node extends ts.Node>(
   node: Node,
   file: ts.SourceFile,
-  edits: readonly Edit[],
+  move: Mover = (span) => span,
 ): Node | undefined {
-  const { start, end } = moveSpan({ start: node.getStart(), end: node.end }, edits);
+  const { start, end } = move({ start: node.getStart(), end: node.end });
+  const last = move({ start: node.pos, end: node.end - 1 }).end;
   const distance = (other: ts.Node): number => Math.abs(other.getStart() - start) + Math.abs(other.end - end);
-  const around = [start, movePosition(node.end - 1, edits)].flatMap((position) => ancestorsOf(nodeAt(file, position)));
+  const around = [start, last].flatMap((position) => ancestorsOf(nodeAt(file, position)));
   return around.filter(({ kind }) => kind === node.kind).sort((a, b) => distance(a) - distance(b))[0] as
     Node | undefined;
 }
@@ -61,7 +55,7 @@ function counterpartOf<Node extends ts.Node>(
 /** The same node, as another project that holds its file has it. */
 export function* nodeIn<Node extends ts.Node>(project: Compiler, node: Node): Task<Node | undefined> {
   const file = yield* project.sourceFile(node.getSourceFile().fileName);
-  return file && counterpartOf(node, file, []);
+  return file && counterpartOf(node, file);
 }
 
 /** The edits that turn the files into these texts. */

@@ -11,7 +11,7 @@ import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";
 import { canPlace, sourceStartsOf } from "./mapping";
-import { targetOf } from "./target";
+import { targetToEdit } from "./target";
 
 const FIX_ALL = `${NAME}-fix-all`;
 const OUR_CODES = Object.values(FLAG_CODES);
@@ -44,7 +44,7 @@ export function fixAdditions(host: Host): Additions {
 }
 
 function fixAllIn(host: Host, fileName: string): FileEdit[] {
-  const target = targetOf(host, fileName);
+  const target = targetToEdit(host, fileName);
   if (!target) return [];
   const { compiler, file } = target;
   // Generated code has `any`s of its own.
@@ -57,7 +57,7 @@ function fixAllIn(host: Host, fileName: string): FileEdit[] {
 }
 
 function fixesAt(host: Host, fileName: string, start: number, end: number, codes: readonly number[]): Fix[] {
-  const target = targetOf(host, fileName);
+  const target = targetToEdit(host, fileName);
   if (!target) return [];
   const request = JSON.stringify([fileName, start, end, codes]);
   let known = latest.get(target.compiler);

@@ -9,7 +9,7 @@ import { guard } from "./guard";
 import type { Host } from "./host";
 import type { Additions } from "./layers";
 import { canPlace } from "./mapping";
-import { targetOf } from "./target";
+import { targetToEdit } from "./target";
 
 const ACTION_KIND = "refactor.rewrite.generic";
 
@@ -19,7 +19,7 @@ export function refactoringAdditions(host: Host): Additions {
       const theirs = own();
       if (kind && !`${ACTION_KIND}.`.startsWith(`${kind}.`)) return theirs;
       const ours = guard(host, [], () => {
-        const target = targetOf(host, fileName);
+        const target = targetToEdit(host, fileName);
         const offers = target
           ? runSync(listRefactorings(target.compiler, fileName, spanOf(place), trigger === "invoked"))
           : [];
@@ -38,7 +38,7 @@ export function refactoringAdditions(host: Host): Additions {
       if (!name.startsWith(NAME)) return own();
       const refusal = (notApplicableReason: string): ts.RefactorEditInfo => ({ edits: [], notApplicableReason });
       return guard(host, refusal("Generics Inspector failed. Its log says why."), () => {
-        const target = targetOf(host, fileName);
+        const target = targetToEdit(host, fileName);
         if (!target) return refusal("TypeScript does not hold this file's own text.");
         const result = runSync(refactor(target.compiler, fileName, spanOf(place), action));
         if ("reason" in result) return refusal(result.reason);

@@ -13,18 +13,27 @@ export interface Target {
   compiler: Compiler;
 }
 
-/** Core keeps finished edits for each compiler, so other preferences get another one. */
-const compilers = new WeakMap<ts.Program, { compiler: Compiler; preferences: string }>();
+const compilers = new WeakMap<ts.Program, Compiler>();
+const preferences = new WeakMap<Compiler, string>();
 
 export function targetOf(host: Host, fileName: string): Target | undefined {
   const program = host.service.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file || hasOtherText(host, program, file)) return undefined;
   checkCancelled(host);
-  const preferences = JSON.stringify(preferencesOf(host, fileName));
-  if (compilers.get(program)?.preferences !== preferences)
-    compilers.set(program, { compiler: createCompiler(host, program), preferences });
-  return { program, file, compiler: compilers.get(program)!.compiler };
+  if (!compilers.has(program)) compilers.set(program, createCompiler(host, program));
+  return { program, file, compiler: compilers.get(program)! };
+}
+
+/** Core keeps finished edits for each compiler, so other preferences get another one. */
+export function targetToEdit(host: Host, fileName: string): Target | undefined {
+  const target = targetOf(host, fileName);
+  if (!target) return undefined;
+  const now = JSON.stringify(preferencesOf(host, fileName));
+  if ((preferences.get(target.compiler) ?? now) !== now)
+    compilers.set(target.program, (target.compiler = createCompiler(host, target.program)));
+  preferences.set(target.compiler, now);
+  return target;
 }
 
 function preferencesOf(

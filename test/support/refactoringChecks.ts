@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { each } from "../../src/core/compiler/task";
 import { listRefactorings, refactor } from "../../src/core/refactorings";
-import { runOn } from "./compilers";
+import { createProgram, runOn } from "./compilers";
 import { CURSOR, writeProject } from "./files";
 import { textsOf } from "./fixChecks";
 import { assertHarmless } from "./harm";
+import { errorsIn } from "./judge";
 
 export function refactoringChecks(version, kind) {
   async function run(source, layout) {
@@ -30,6 +31,8 @@ export function refactoringChecks(version, kind) {
       for (const [name, other] of Object.entries(others)) assert.equal(texts.get(`${project.folder}/${name}`), other);
       if (title) assert.equal(asked.title, title);
       assert.equal(!!listed, isListed);
+      if (title && isListed) assert.equal(listed.title, title);
+      assert.deepEqual(errorsIn(createProgram(project.folder, Object.fromEntries(texts))), []);
       if (kind === "merge") assert.deepEqual([...texts.keys()], [project.file]);
       await assertHarmless(project, asked.title, texts);
     });

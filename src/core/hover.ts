@@ -25,8 +25,7 @@ export function* hoverAt(
   if (!settings.enabled) return undefined;
   const subject = yield* findSubject(compiler, fileName, position);
   const comparison = yield* compiler.attempt(() => comparisonAt(compiler, fileName, position));
-  // TypeScript's own message says as much about two types that differ as a whole.
-  const isNews = comparison?.differences.some(({ path, problem }) => path || !problem.startsWith("given"));
+  const isNews = comparison?.differences.some(({ isPlain }) => !isPlain);
   const list = comparison && isNews ? codeBlock(listDifferences(comparison, MAX_DIFFERENCES).join("\n"), "text") : "";
   const { call } = subject ?? {};
   const { lines: reasons = [], hasFailed = false } =

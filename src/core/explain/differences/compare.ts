@@ -77,7 +77,8 @@ function* comparePair(walk: Walk, given: Type, wanted: Type, at: Position): Task
   // Whatever the open parameters become, a value of another kind will not fit.
   const isOtherKind =
     !sides && !(yield* variantsOf(walk, wanted)).some((each) => compiler.typeIs(each, "Instantiable", "Intersection"));
-  if (!isOpen || (isOtherKind && !compiler.typeIs(given, "Instantiable"))) note(walk, at, mismatch(labels, at));
+  if (!isOpen || (isOtherKind && !compiler.typeIs(given, "Instantiable")))
+    note(walk, at, mismatch(labels, at), at.path === "" && labels[0] !== labels[1]);
   return labels as Sides;
 }
 

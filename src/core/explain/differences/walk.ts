@@ -9,6 +9,8 @@ import type { Members } from "./members";
 export interface Difference {
   path: string;
   problem: string;
+  /** It says only that one type was given and another is wanted, as the compiler's own message does. */
+  isPlain: boolean;
 }
 
 /** The two types as text, alike wherever they agree. */
@@ -72,12 +74,12 @@ export function* variantsOf({ compiler, open }: Walk, union: Type): Task<Type[]>
   return (yield* each(yield* unionPartsOf(compiler, union), (part) => unionPartsOf(compiler, resolve(part)))).flat();
 }
 
-export function note(walk: Walk, { path, isInLibrary }: Position, problem: string): void {
+export function note(walk: Walk, { path, isInLibrary }: Position, problem: string, isPlain = false): void {
   const { differences } = walk;
   // A library's object hands the same data out in many ways.
   const last = /[^.]*$/.exec(path)![0];
   if (isInLibrary && differences.some((each) => each.problem === problem && each.path.endsWith(last))) walk.repeats++;
-  else differences.push({ path: path.replace(/^\./, ""), problem });
+  else differences.push({ path: path.replace(/^\./, ""), problem, isPlain });
 }
 
 export function* agreeing({ compiler, printsSides }: Walk, given: Type, wanted: Type): Task<Sides> {

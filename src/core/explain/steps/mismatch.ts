@@ -23,9 +23,9 @@ export function* findMismatch(frame: Frame, { checkType, extendsType }: ts.Condi
       const comparison = source && target && (yield* compare(trial, source.type, target.type));
       // That the two differ as a whole is what the step has just said.
       const lines =
-        comparison?.differences.flatMap(({ path, problem }) =>
-          path ? [`${path}: ${problem}`] : problem.startsWith("given") ? [] : [problem],
-        ) ?? [];
+        comparison?.differences
+          .filter(({ isPlain }) => !isPlain)
+          .map(({ path, problem }) => (path ? `${path}: ${problem}` : problem)) ?? [];
       return lines.length > MAX_LINES
         ? [...lines.slice(0, MAX_LINES - 1), `… ${count(lines.length - MAX_LINES + 1, "more difference")}`]
         : lines;

@@ -1,16 +1,47 @@
 // The lines that a hover shows for a call: what does not fit, then what each type parameter became.
 import type ts from "typescript";
+import { codeSpan } from "../../base/markdown";
+import { clip } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import type { Task } from "../../compiler/task";
 import { findFailure } from "./misfits";
-import { describeTypeArgument, findTypeArguments } from "./typeArguments";
+import { findTypeArguments, type TypeArgument, type Unfilled } from "./typeArguments";
+
+const WIDTH = {
+  /** A type leaves room for the start of its reason. */
+  type: 90,
+  /** The parameters that share a line leave room for all of theirs. */
+  shared: 60,
+  /** Among those, a longer type is left to TypeScript's line. */
+  sharedType: 24,
+};
+
+const SHARED_REASONS: Record<Unfilled, string> = {
+  unwritten: "their defaults: where some are written, the rest are not inferred",
+  default: "their defaults",
+  bound: "nothing to infer them from",
+};
 
 /** The lines are Markdown. */
 export function* describeCall(compiler: Compiler, call: ts.Node): Task<{ lines: string[]; hasFailed: boolean }> {
   const failure = yield* findFailure(compiler, call);
-  const typeArguments = failure?.isOverloaded ? [] : yield* findTypeArguments(compiler, call, !!failure);
-  return {
-    lines: [...(failure?.lines ?? []), ...typeArguments.map(describeTypeArgument)],
-    hasFailed: !!failure?.lines.length,
-  };
+  const all = failure?.isOverloaded ? [] : yield* findTypeArguments(compiler, call, !!failure);
+  const unfilled = all.filter((each) => each.unfilled);
+  const lines =
+    unfilled.length > 1 ? [...all.filter((each) => !each.unfilled).map(lineOf), sharedLine(unfilled)] : all.map(lineOf);
+  return { lines: [...(failure?.lines ?? []), ...lines], hasFailed: !!failure?.lines.length };
+}
+
+function lineOf({ name, type, reason }: TypeArgument): string {
+  return codeSpan(`${name} = ${clip(type, WIDTH.type)}`) + (reason ? ` — ${reason}` : "");
+}
+
+/** Some libraries have a dozen parameters that a call need not fill. */
+function sharedLine(unfilled: readonly TypeArgument[]): string {
+  const entries = unfilled.map(({ name, type }) => (type.length > WIDTH.sharedType ? name : `${name} = ${type}`));
+  const fits = (index: number): boolean => entries.slice(0, index + 1).join(", ").length <= WIDTH.shared;
+  const shown = entries.filter((_, index) => index === 0 || fits(index));
+  const rest = entries.length > shown.length ? ` and ${entries.length - shown.length} more` : "";
+  const kind = unfilled.some((each) => each.unfilled === "bound") ? "bound" : unfilled[0]!.unfilled!;
+  return `${shown.map(codeSpan).join(", ")}${rest} — ${SHARED_REASONS[kind]}`;
 }

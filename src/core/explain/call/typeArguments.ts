@@ -4,7 +4,7 @@
 import type ts from "typescript";
 import { codeSpan } from "../../base/markdown";
 import { asOperand } from "../../base/precedence";
-import { clip, mentions } from "../../base/text";
+import { mentions } from "../../base/text";
 import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
 import { ancestorsOf } from "../../compiler/syntax";
 import { each, filter, wait, type Task } from "../../compiler/task";
@@ -18,14 +18,16 @@ export interface TypeArgument {
   type: string;
   /** In Markdown. */
   reason: string | undefined;
+  /** Why nothing filled it, where there is no more to say about it than about the others. */
+  unfilled?: Unfilled;
 }
+
+export type Unfilled = "unwritten" | "default" | "bound";
+
+type Reason = Pick<TypeArgument, "reason" | "unfilled">;
 
 interface Offer extends Candidates {
   input: Input;
-}
-
-export function describeTypeArgument({ name, type, reason }: TypeArgument): string {
-  return codeSpan(`${name} = ${clip(type, 90)}`) + (reason ? ` — ${reason}` : "");
 }
 
 /** `hasFailed` says that an argument does not fit. */
@@ -48,6 +50,7 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node, hasFailed:
         name,
         type: yield* withWritten(compiler, label, generic, written),
         reason: "its default: where some are written, the rest are not inferred",
+        unfilled: "unwritten",
       };
     const offers = yield* each(inputs, function* (input, position): Task<Offer> {
       return { input, ...(yield* candidatesIn(compiler, parameter, input.declared, given[position], input.value)) };
@@ -63,7 +66,8 @@ export function* findTypeArguments(compiler: Compiler, call: ts.Node, hasFailed:
       type,
     );
     const known = { mayBeFallback, compiler, type, offers, expected, bounds, hasFailed };
-    return { name, type: label, reason: (yield* reasonFromArguments(known)) ?? (yield* reasonWithout(known)) };
+    const reason = yield* reasonFromArguments(known);
+    return { name, type: label, reason, ...(reason ? {} : yield* reasonWithout(known)) };
   });
 }
 
@@ -145,22 +149,20 @@ function* reasonFromArguments(known: Known): Task<string | undefined> {
 }
 
 /** No argument has anything to say about the parameter. */
-function* reasonWithout(known: Known): Task<string | undefined> {
+function* reasonWithout(known: Known): Task<Reason | undefined> {
   const { compiler, type, offers, expected, bounds, hasFailed } = known;
   // The compiler gives up on callbacks in a call that fails, and a callback that takes the parameter tells it nothing.
   if (offers.some((offer) => offersSomething(offer) && (hasFailed || !offer.isTaken))) return undefined;
   if (expected && offersSomething(expected))
     return (yield* givesType(compiler, expected.types, type)) || !known.mayBeFallback
-      ? "inferred from where the result goes"
+      ? { reason: "inferred from where the result goes" }
       : undefined;
   if (!known.mayBeFallback) return undefined;
   const blocked = offers.filter(({ isBlocked }) => isBlocked);
-  const nothing =
-    blocked.length > 0
-      ? `nothing to infer it from, since ${namesOf(blocked)} has \`NoInfer\``
-      : "nothing to infer it from";
-  if (bounds.default) return blocked.length > 0 ? `its default, with ${nothing}` : "its default";
-  return bounds.constraint ? `its constraint, with ${nothing}` : nothing;
+  const fallback = bounds.default ? "its default, with " : bounds.constraint ? "its constraint, with " : "";
+  const nothing = `${fallback}nothing to infer it from`;
+  if (blocked.length > 0) return { reason: `${nothing}, since ${namesOf(blocked)} has \`NoInfer\`` };
+  return bounds.default ? { reason: "its default", unfilled: "default" } : { reason: nothing, unfilled: "bound" };
 }
 
 /** A default or a constraint that is built from another parameter could have become anything. */

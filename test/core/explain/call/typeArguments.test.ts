@@ -13,10 +13,29 @@ onEachCompiler("the type arguments of a call", (version) => {
     "A = 1 — as written",
     "B = Date — its default: where some are written, the rest are not inferred",
   ]);
-  tells("nothing to go on", "declare function f<A, B extends Date>(cb: (a: A) => void): B;\n‸f((a) => {});", [
+  tells("nothing to go on", "declare function f<A>(cb: (a: A) => void): void;\n‸f((a) => {});", [
     "A = unknown — nothing to infer it from",
+  ]);
+  tells("nothing but a constraint", "declare function f<B extends Date>(): B;\n‸f();", [
     "B = Date — its constraint, with nothing to infer it from",
   ]);
+  tells(
+    "one line for all that nothing filled",
+    "declare function f<A, V, B extends Date, C = 1>(v: V, cb: (a: A) => void): [B, C];\n‸f('', (a) => {});",
+    ["V = string — inferred from v", "A = unknown, B = Date, C = 1 — nothing to infer them from"],
+  );
+  tells("one line for defaults", "declare function f<A = 1, B = 2>(): [A, B];\n‸f();", [
+    "A = 1, B = 2 — their defaults",
+  ]);
+  tells("one line for those that were not written", "declare function f<A, B = 1, C = 2>(): void;\n‸f<0>();", [
+    "A = 0 — as written",
+    "B = 1, C = 2 — their defaults: where some are written, the rest are not inferred",
+  ]);
+  tells(
+    "a count where that line is full, and no long type in it",
+    `declare function f<Long extends (first: Date, second: Date) => void, ${[..."ABCDEFGH"].join()}>(): void;\n‸f();`,
+    ["Long, A = unknown, B = unknown, C = unknown, D = unknown and 4 more — nothing to infer them from"],
+  );
   tells("an unknown argument", "declare function f<A>(a: A): void;\ndeclare const u: unknown;\n‸f(u);", [
     "A = unknown — inferred from a",
   ]);

@@ -99,4 +99,6 @@ export const PRINT = {
   commentWidth: 140,
   /** Breaking a group that is shorter than this gains nothing. */
   shortGroup: 24,
+  /** Among more items than this, the short ones beside a broken one would be overlooked. */
+  huggingItems: 3,
 };

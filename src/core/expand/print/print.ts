@@ -10,7 +10,8 @@ import {
   type TypeParameterTree,
   type TypeTree,
 } from "../tree";
-import { layOut, type Group, type Piece } from "./layout";
+import { layOut } from "./layout";
+import type { Group, Piece } from "./pieces";
 
 export function printAliases(aliases: readonly Alias[]): string {
   return aliases

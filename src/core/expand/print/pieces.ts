@@ -1,0 +1,84 @@
+// The pieces of a printed type, and how each reads on one line.
+import { PRINT } from "../limits";
+
+export type Piece = string | Note | Group | OneLine | Piece[];
+
+/** Goes into the comment at the end of whichever line it lands on. */
+interface Note {
+  note: string;
+}
+
+/** Items that share a line if they fit. `words` is a union that fills its lines. */
+export interface Group {
+  style: "object" | "list" | "union" | "words";
+  open: string;
+  close: string;
+  items: Piece[];
+  /** The comment that counts what is left out. */
+  remark: string;
+  /** It may take a longer line. */
+  isWide?: boolean | undefined;
+}
+
+/** Is never broken, however long it is. */
+interface OneLine {
+  oneLine: Piece;
+}
+
+export interface Line {
+  text: string;
+  notes: string[];
+  isWide?: boolean | undefined;
+}
+
+const SEPARATORS = { object: "; ", list: ", ", union: " | ", words: " | " };
+
+/** Each level of a type asks again about the groups inside it. */
+const flats = new WeakMap<Group, Line | undefined>();
+
+/** A piece on one line, unless that is too long, or a note inside would lose the member that it belongs to. */
+export function flatten(piece: Piece): Line | undefined {
+  if (typeof piece === "string") return { text: piece, notes: [] };
+  if (Array.isArray(piece)) return join(piece.map(flatten), "");
+  if ("note" in piece) return { text: "", notes: [piece.note] };
+  if ("oneLine" in piece) return force(piece.oneLine);
+  if (!flats.has(piece)) flats.set(piece, flattenGroup(piece));
+  return flats.get(piece);
+}
+
+function flattenGroup(group: Group): Line | undefined {
+  const inner = join(group.items.map(flatten), SEPARATORS[group.style]);
+  if (!inner || (group.style === "object" && inner.notes.length > 0)) return undefined;
+  const line = enclose(group, inner);
+  return line.text.length > widthOf(line) && group.items.length > 0 ? undefined : line;
+}
+
+/** Drops the notes that would lose their members. */
+function force(piece: Piece): Line {
+  if (Array.isArray(piece)) return join(piece.map(force), "")!;
+  if (typeof piece === "string" || !("items" in piece)) return flatten(piece)!;
+  const inner = join(piece.items.map(force), SEPARATORS[piece.style])!;
+  return enclose(piece, piece.style === "object" ? { ...inner, notes: [] } : inner);
+}
+
+function enclose({ style, open, close, remark, isWide }: Group, inner: Line): Line {
+  const body = [inner.text, remark].filter(Boolean).join(" ");
+  const space = style === "object" && body ? " " : "";
+  return { text: open + space + body + space + close, notes: inner.notes, isWide: isWide || inner.isWide };
+}
+
+export function widthOf({ isWide }: Line): number {
+  return isWide ? PRINT.sampleWidth : PRINT.width;
+}
+
+function join(parts: (Line | undefined)[], separator: string): Line | undefined {
+  const line: Line = { text: "", notes: [] };
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (!part) return undefined;
+    line.text += index > 0 ? separator + part.text : part.text;
+    line.isWide ||= part.isWide;
+    for (const note of part.notes) line.notes.push(note);
+  }
+  return line;
+}

@@ -11,7 +11,18 @@ const sourcemap = process.argv.includes("--sourcemap") && "inline";
 
 function bundle(entry, outfile, extra) {
   const entryPoints = [join(__dirname, "src", entry, "index.ts")];
-  buildSync({ entryPoints, outfile, bundle: true, platform: "node", target: "node18", sourcemap, ...extra });
+  // Without its indentation the package is a tenth smaller. The names stay, for the stack traces in the log.
+  const compact = { minifyWhitespace: true, lineLimit: 200 };
+  buildSync({
+    entryPoints,
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node18",
+    sourcemap,
+    ...compact,
+    ...extra,
+  });
 }
 
 function writeJson(path, value) {

@@ -6,7 +6,7 @@ import {
   emitsDeclarations,
   type CompileError,
   type Compiler,
-  type Questions,
+  type Home,
   type Signature,
   type SignatureParts,
   type Symbol,
@@ -60,6 +60,7 @@ export function nativeCompiler(
     ...createFlags(modules.api),
     syntax: createSyntax(modules.ast.SyntaxKind),
     options: project.program.getCompilerOptions(),
+    hoverLength: 500,
     cpuTime,
     attempt: createAttempt(hooks),
     withTexts: (texts, use) =>
@@ -122,7 +123,7 @@ function answerFrom(
   const resolve = createResolver(project);
   const throughImports = async (symbol: api.Symbol | undefined): Promise<api.Symbol | undefined> =>
     symbol && (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol.getExportSymbol());
-  const homeOfFile = async (path: string): Promise<ReturnType<Questions["homeOf"]>> => {
+  const homeOfFile = async (path: string): Promise<Home> => {
     if ((await program.getSourceFileMetadata(path))?.isDefaultLibrary) return "standard";
     return isDependency(path) ? "dependency" : "project";
   };
@@ -176,6 +177,7 @@ function answerFrom(
       const [declaration] = asSymbol(symbol).declarations;
       return declaration && homeOfFile(declaration.path);
     },
+    homeOfFile: ({ fileName }) => homeOfFile(fileName),
     typeOfSymbol: (symbol) => checker.getTypeOfSymbol(asSymbol(symbol)),
     declaredTypeOf: (symbol) => checker.getDeclaredTypeOfSymbol(asSymbol(symbol)),
     documentationOf: (symbol) => checker.getDocumentationCommentOfSymbol(asSymbol(symbol)),

@@ -5,7 +5,7 @@ import { hoverAt } from "../../src/core/hover";
 import { BOX } from "../plugin/support";
 import { onEachCompiler, runOn } from "../support/compilers";
 import { writeProject } from "../support/files";
-import { hoverChecks } from "../support/hoverChecks";
+import { hoverChecks, members } from "../support/hoverChecks";
 
 const SHOP = `interface Category { title: string }
 interface Product {
@@ -82,6 +82,15 @@ onEachCompiler("the hover", (version) => {
   isSilent("to an alias that TypeScript shows whole", "type ‸A = Partial<{ a: 1 }>;");
   isSilent("to dots that are only text", 'declare const ‸v: { s: "Wait..." };');
   shows("dots in a template", `${BOX}declare const ‸v: Box<\`\${string}...\`>;`, "{ held: `${string}...` }");
+  isSilent("to a record that only gets other words", "declare const ‸v: Record<string, number>;");
+  // The hover of TypeScript 5.0 is cut as soon as a label.
+  if (version !== "5.0")
+    isSilent("to a shape that only a label would cut", `declare const ‸v: { ${members(30, "key")} };`);
+  shows(
+    "a shape that TypeScript cuts",
+    `declare const ‸v: { ${members(50, "someLongKey")} };`,
+    `{ ${members(50, "someLongKey")} }`,
+  );
   isSilent("to an enum", "enum E { A }\ndeclare const ‸v: E;");
   isSilent("to a type parameter", "function f<T extends { a: 1 }>(‸v: Partial<T>) {}");
   isSilent("to an unknown name", "declare const ‸v: Missing<1>;");

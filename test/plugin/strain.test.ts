@@ -17,7 +17,7 @@ describe("the plugin under strain", () => {
     const code = readFileSync(join(copy, "index.js"), "utf8");
     writeFileSync(
       join(copy, "index.js"),
-      code.replace(/function\* (hoverAt|findFlags)\(.*\) \{/g, '$& throw new Error("planted");'),
+      code.replace(/function\*\s*(hoverAt|findFlags)\([^)]*\)\s*\{/g, '$& throw new Error("planted");'),
     );
     const server = start({ probe: [probe], flags: ["--logFile", `${probe}/log`, "--logVerbosity", "normal"] });
     const { file, hover } = open(server, SOURCE);

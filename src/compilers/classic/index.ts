@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type {
   Compiler,
+  Home,
   Preferences,
   Questions,
   Signature,
@@ -36,6 +37,8 @@ export function classicCompiler(typescript: TypeScript, program: ts.Program, hoo
     ...createFlags(typescript),
     syntax: syntaxes.get(typescript)!,
     options: program.getCompilerOptions(),
+    hoverLength:
+      internal(typescript).defaultHoverMaximumTruncationLength ?? internal(typescript).defaultMaximumTruncationLength,
     cpuTime,
     attempt: createAttempt(hooks),
     withTexts: (texts, use) =>
@@ -68,7 +71,7 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
       ? checker().getAliasedSymbol(symbol)
       : checker().getExportSymbolOfSymbol(symbol);
   };
-  const homeOfFile = (file: ts.SourceFile): ReturnType<Questions["homeOf"]> =>
+  const homeOfFile = (file: ts.SourceFile): Home =>
     program.isSourceFileDefaultLibrary(file) ? "standard" : isDependency(file.fileName) ? "dependency" : "project";
 
   return {
@@ -114,6 +117,7 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
       const declaration = asSymbol(symbol).declarations?.[0];
       return declaration && homeOfFile(declaration.getSourceFile());
     },
+    homeOfFile,
     typeOfSymbol: (symbol) => checker().getTypeOfSymbol(asSymbol(symbol)),
     declaredTypeOf: (symbol) => checker().getDeclaredTypeOfSymbol(asSymbol(symbol)),
     documentationOf(symbol) {

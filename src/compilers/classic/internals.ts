@@ -7,6 +7,9 @@ export interface InternalApi {
   CheckFlags: { Readonly: number };
   SignatureFlags: { HasRestParameter: number; Abstract: number };
   getTouchingPropertyName(file: ts.SourceFile, position: number): ts.Node;
+  /** How many characters of a type are printed, and from 5.9 on, how many in a hover. */
+  defaultMaximumTruncationLength: number;
+  defaultHoverMaximumTruncationLength?: number;
   getCheckFlags(symbol: ts.Symbol): number;
   getDeclarationModifierFlagsFromSymbol(symbol: ts.Symbol): ts.ModifierFlags;
   moduleSpecifiers: {

@@ -123,6 +123,7 @@ export interface Questions {
   declarationsOf(symbol: Symbol): readonly ts.Node[];
   /** Where a symbol's first declaration lives. */
   homeOf(symbol: Symbol): Home | undefined;
+  homeOfFile(file: ts.SourceFile): Home;
   typeOfSymbol(symbol: Symbol): Type;
   declaredTypeOf(symbol: Symbol): Type;
   documentationOf(symbol: Symbol): string;
@@ -205,6 +206,8 @@ export function emitsDeclarations({ declaration, composite }: Options): boolean 
 export interface Compiler extends Asked, Flags {
   readonly syntax: Syntax;
   readonly options: Options;
+  /** About how many characters of a type TypeScript's own hover shows. */
+  readonly hoverLength: number;
   /** The milliseconds that this process has spent on a CPU. Only a backstop reads it. */
   cpuTime(this: void): number;
   /** Undefined if the task fails and the edge lets the rest of the work go on. */

@@ -1,5 +1,5 @@
 // Small questions about a type that several features ask.
-import type { Compiler, SignatureParts, Type } from "./compiler";
+import type { Compiler, Home, Signature, SignatureParts, Type } from "./compiler";
 import { each, type Task } from "./task";
 
 export function* unionPartsOf(compiler: Compiler, type: Type): Task<readonly Type[]> {
@@ -39,4 +39,9 @@ export function* isNever(compiler: Compiler, type: Type): Task<boolean> {
   return (
     compiler.typeIs(type, "Never") || (compiler.typeIs(type, "Intersection") && (yield* compiler.isImpossible(type)))
   );
+}
+
+export function* homeOfSignature(compiler: Compiler, signature: Signature): Task<Home | undefined> {
+  const declaration = yield* compiler.declarationOfSignature(signature);
+  return declaration && (yield* compiler.homeOfFile(declaration.getSourceFile()));
 }

@@ -1,17 +1,16 @@
 // The code block of a hover: the expansion, or what the type stands for by a protocol. Nothing, if that is no news.
 import type { Settings } from "../base/settings";
-import { isCut } from "../base/text";
 import type { Compiler, Symbol } from "../compiler/compiler";
-import { ancestorsOf, contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { HOVER_CPU_MILLISECONDS } from "./limits";
+import { isNews } from "./news";
 import { expandType, STOPPED, type Expansion } from "./policy/expand";
 import { printAliases } from "./print/print";
-import { labelOf } from "./read/labels";
+import { focusOf } from "./read/focus";
 import { facetsOf } from "./read/protocols";
 import { identify } from "./read/structure";
 import type { Subject } from "./read/subject";
-import { isEmptied, type Alias } from "./tree";
+import type { Alias } from "./tree";
 
 export interface Description {
   code: string;
@@ -21,9 +20,11 @@ export interface Description {
 
 export function* describeType(
   compiler: Compiler,
-  subject: Subject,
+  hovered: Subject,
   settings: Settings["hover"],
 ): Task<Description | undefined> {
+  const subject = yield* compiler.attempt(() => focusOf(compiler, hovered));
+  if (!subject) return undefined;
   const limits = { ...settings, cpuMilliseconds: HOVER_CPU_MILLISECONDS, complete: false };
   const facets =
     subject.signature || subject.typeParameters.length > 0
@@ -35,7 +36,7 @@ export function* describeType(
   // The members of a library's schema or query are its machinery. Those of the user's own are not.
   if (facets.length === 0 || (yield* identify(compiler, subject.type)).home === "project") {
     const expansion = yield* expandType(compiler, subject, limits);
-    if (expansion.wasStopped || (yield* showsSomethingNew(compiler, subject, expansion))) expansions.push(expansion);
+    if (expansion.wasStopped || (yield* isNews(compiler, subject, expansion))) expansions.push(expansion);
   }
   if (expansions.length === 0) return undefined;
   const blocks = expansions.flatMap(({ aliases }) => inReadingOrder(aliases));
@@ -45,37 +46,12 @@ export function* describeType(
   };
 }
 
-/** Labelled arguments with the user's data come first, and of those the short ones, so that the most are in sight. */
+/** Of the aliases below the first, the short ones come first, so that the most are in sight. */
 function inReadingOrder(aliases: readonly Alias[]): string[] {
-  const [root, ...others] = aliases.map((alias) => {
-    const text = printAliases([alias]);
-    return { text, distance: Math.min(alias.distance ?? 0, 3), lines: text.split("\n").length };
-  });
-  others.sort((a, b) => a.distance - b.distance || a.lines - b.lines);
+  const [root = "", ...others] = aliases.map((alias) => printAliases([alias]));
+  const linesOf = (text: string): number => text.split("\n").length;
+  others.sort((a, b) => linesOf(a) - linesOf(b));
   // A list of a dozen parameters is no answer.
-  const isLongList = root!.lines > 1 && aliases[0]!.type.shape.kind === "reference";
-  return (isLongList ? [...others, root!] : [root!, ...others]).map(({ text }) => text);
-}
-
-function* showsSomethingNew(
-  compiler: Compiler,
-  subject: Subject,
-  { opened, hasExtras, aliases }: Expansion,
-): Task<boolean> {
-  const { shape } = aliases[0]!.type;
-  if (shape.kind === "cut" || isEmptied(shape)) return false;
-  // The compiler calls the body of an alias by that alias's name.
-  const around = ancestorsOf(subject.name).find((node) => compiler.syntax.is(node, "TypeAliasDeclaration"));
-  const head =
-    shape.kind === "reference" ? shape.name : shape.kind === "text" ? shape.text.replace(/<.*/s, "") : undefined;
-  if (around && head === around.name.text && contains(around.type, subject.name) && subject.name.getText() !== head)
-    return false;
-  // On the bare name of an alias, TypeScript's line already looks through it.
-  const isBareAlias = subject.alias?.typeArguments.length === 0;
-  const known = isBareAlias ? (yield* compiler.aliasOf(subject.type))?.symbol : undefined;
-  if (hasExtras || [...opened].some((symbol) => symbol !== known)) return true;
-  if (shape.kind === "text" || subject.signature) return false;
-  return isCut(
-    yield* isBareAlias ? compiler.print(subject.type, { unaliased: true }) : labelOf(compiler, subject.type),
-  );
+  const isLongList = linesOf(root) > 1 && aliases[0]!.type.shape.kind === "reference";
+  return isLongList ? [...others, root] : [root, ...others];
 }

@@ -8,7 +8,7 @@ import { argumentsOf } from "../compiler/typeArguments";
 import { EXPLORE_LIMITS, READ } from "./limits";
 import { readProperty, sortProperties } from "./read/properties";
 import { facetsOf } from "./read/protocols";
-import { rankMembers } from "./read/ranking";
+import { inOrder, rankMembers } from "./read/ranking";
 import {
   identify,
   mergedWithLibrary,
@@ -189,11 +189,7 @@ function* objectParts(user: UserData, owner: Type, structure: ObjectStructure): 
   const { compiler } = user;
   if (structure.calls.length === 1 && sizeOf(structure) === 1)
     return yield* signatureParts(compiler, structure.calls[0]!);
-  const { data, functions, others, markers } = yield* rankMembers(
-    user,
-    owner,
-    yield* sortProperties(compiler, owner, structure.properties),
-  );
+  const ranking = yield* rankMembers(user, owner, yield* sortProperties(compiler, owner, structure.properties));
   const indexes = yield* each(structure.indexes, function* ({ key, value }, index): Task<Part> {
     return { key: `[${index}`, role: "index", name: `[${yield* compiler.print(key)}]`, type: value };
   });
@@ -211,7 +207,7 @@ function* objectParts(user: UserData, owner: Type, structure: ObjectStructure): 
       signature,
     })),
     ...indexes,
-    ...[...data, ...functions, ...others, ...markers].map((symbol): Part => ({
+    ...inOrder(ranking).map((symbol): Part => ({
       // The name of a symbol key ends in a number that changes from one compilation to the next.
       key: `.${symbol.name.replace(/^(__@.*)@\d+$/, "$1")}`,
       role: compiler.symbolIs(symbol, "Method") ? "method" : "property",

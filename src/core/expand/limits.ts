@@ -22,6 +22,8 @@ export const READ = {
   longLabel: 48,
   /** What is left of it after that. */
   labelWidth: 60,
+  /** A library's name with longer arguments than this would be cut off in the middle of them. */
+  unreadableLabel: 90,
   /** A brief label shows this many levels of type arguments, and lists this long. */
   labelDepth: 2,
   labelParts: 3,
@@ -32,6 +34,12 @@ export const READ = {
   /** It goes this deep, and along this many members of one type. */
   searchDepth: 8,
   searchWidth: 48,
+  /** How many members in a row someone may have to read to get from a library's result to their data. */
+  reads: 2,
+  /** A file that declares more of one object's members than this is a base for many, such as an element's attributes. */
+  crowd: 48,
+  /** An object with more members is no row or reply, but something like all of CSS. */
+  largestRow: 120,
   /** So many of a file's aliases are candidates for a lost name. The rest of the project never is. */
   aliasesInScope: 200,
   /** Two shapes are compared this deep. Below that they count as different. */
@@ -57,23 +65,28 @@ export const POLICY = {
   overloadSample: 3,
   /** A longer comment wraps, and so costs a line. */
   wrappingComment: 40,
-  /** What is shown of a library's comment. */
-  libraryComment: 44,
   /** An interface that inherits more than this from the standard library is one of its kind, such as an array. */
   fewStandardMembers: 12,
   /** A copy keeps a type with this many methods closed inside another, or it would run to thousands of lines. */
   manyMethods: 8,
-  /** A library's generic with more members than this, one in three a function, is there for its type arguments. */
+  /** The lines of a hover for members that a library declares. With TypeScript's line, that is one screen. */
+  libraryLines: 10,
+  /** A library's generic with more members than this, one in three a function, is machinery. */
   fewMembers: 6,
   functionShare: 3,
-  /** The share of the lines for a library's members where they are the subject. The rest opens their types. */
-  libraryShare: 0.6,
+  /** So many of a library's members follow those with the user's data, which need the rest of the screen. */
+  besideData: 5,
   /** An object with more members than this is shown once. */
   shortShape: 4,
   /** A library's object that holds nothing of the user's gets one line: about this many members. */
   oneLineSample: 3,
-  /** A library's member without the user's data is shown if its type has at most this many parts. */
-  minorSize: 6,
+  /** A library's member without the user's data is left out where it would take more than a long line. */
+  minorWidth: 130,
+  /** A component with fewer props of its own than this also shows some that it has from elsewhere. */
+  fewProps: 4,
+  /** In a type that holds nothing of the user's, names keep their arguments this deep, and at most this many. */
+  asideDepth: 2,
+  asideArguments: 3,
   /** A library nests one generic in itself as deep as the user's data goes, and sometimes for ever. */
   maxRepeats: 5,
   /** A function type that returns its own kind has shown the pattern after this many rounds. */
@@ -95,10 +108,16 @@ export const PRINT = {
   width: 72,
   /** A sample of an object is worth a longer line, because broken up it would push the rest out of sight. */
   sampleWidth: 96,
+  /** Less of a sentence than this says nothing. */
+  shortestComment: 20,
   /** Two lines of a hover. */
   commentWidth: 140,
   /** Breaking a group that is shorter than this gains nothing. */
   shortGroup: 24,
   /** Among more items than this, the short ones beside a broken one would be overlooked. */
   huggingItems: 3,
+  /** A longer list fills its lines. */
+  stackedItems: 6,
+  /** A comment on a union spells out this many of its members that have no name: enough for `null | undefined`. */
+  wordsInNote: 2,
 };

@@ -10,7 +10,8 @@ export type Shape =
   | { kind: "text"; text: string; loose?: boolean }
   /** A type that is left out and has no name to stand for it. */
   | { kind: "cut"; dropsMember?: boolean }
-  | { kind: "reference"; name: string; typeArguments: TypeTree[] }
+  /** The type arguments that are `omitted` are its last. */
+  | { kind: "reference"; name: string; typeArguments: TypeTree[]; omitted?: number }
   | { kind: "union" | "intersection"; parts: TypeTree[]; omitted: number }
   | { kind: "array"; element: TypeTree; readonly: boolean }
   | { kind: "tuple"; elements: Entry[]; readonly: boolean; omitted: number }
@@ -67,7 +68,7 @@ export interface PropertyTree {
   /** Set where an accessor accepts another type than it returns. */
   setter?: Entry;
   documentation: string;
-  /** It is worth showing only if its type is short. */
+  /** It is a library's, leads to nothing of the user's, and is worth one line at most. */
   isMinor?: boolean;
 }
 
@@ -78,8 +79,6 @@ export interface Alias {
   name: string;
   typeParameters: TypeParameterTree[];
   type: TypeTree;
-  /** Of a labelled type argument: how far the user's data lies inside it. */
-  distance?: number;
 }
 
 /** An object of which no member fitted. */

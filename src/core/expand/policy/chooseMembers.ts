@@ -1,59 +1,98 @@
 // Chooses which properties of an object a hover shows. The others are counted.
-import { DEFAULT_SETTINGS } from "../../base/settings";
 import type { Symbol, Type } from "../../compiler/compiler";
-import type { Task } from "../../compiler/task";
-import { POLICY } from "../limits";
-import type { SortedProperties } from "../read/properties";
-import { isMarker, rankMembers } from "../read/ranking";
-import { identify } from "../read/structure";
-import { followsUserData, userDataOf, type Context, type State } from "./state";
+import { filter, type Task } from "../../compiler/task";
+import { POLICY, READ } from "../limits";
+import { arrivesAtData, membersOf, type Lead } from "../read/leads";
+import { isMarker, type SortedProperties } from "../read/properties";
+import type { Ranking } from "../read/ranking";
+import { bestOf, mostWanted } from "./mostWanted";
+import { inProportion, isAside, isProps, rankingOf, userDataOf, type Context, type State, type Variant } from "./state";
 
 export interface Choice {
   symbols: readonly Symbol[];
   /** Those that do not lead to the user's data. The names in their types stay closed, and a long one is left out. */
   minor?: ReadonlySet<Symbol>;
   /** It is a sample that is meant for one line. */
-  isSample: boolean;
+  isSample?: boolean;
 }
 
 export function* chooseMembers(state: State, type: Type, sorted: SortedProperties, context: Context): Task<Choice> {
   const all = [...sorted.own, ...sorted.inherited];
-  const { variant, depth } = context;
-  if (variant) {
-    const first = [...variant.keys, ...variant.minorKeys].flatMap((key) => all.find(({ name }) => name === key) ?? []);
-    const rest = all.filter((member) => !first.includes(member) && !isMarker(member, sorted));
-    const minor = new Set(first.filter(({ name }) => variant.minorKeys.includes(name)));
-    return { symbols: [...first, ...rest].slice(0, variant.share), minor, isSample: true };
-  }
-  if (state.limits.complete) return { symbols: all, isSample: false };
-  if (sorted.fromLibrary.size === 0) return { symbols: withFewMethods(state, all), isSample: false };
-
-  const user = yield* userDataOf(state);
-  const { data, functions, others, markers, declared } = yield* rankMembers(user, type, sorted);
-  const isSubject = user.given.has(type) || !(yield* followsUserData(state)) || (context.isRoot && data.length === 0);
-  if (data.length + functions.length + others.length === 0) return { symbols: markers, isSample: false };
-  if (isSubject) {
-    const room = Math.max(declared, Math.ceil(state.limits.lines * POLICY.libraryShare));
-    return { symbols: [...data, ...functions, ...others].slice(0, room), isSample: false };
-  }
-  // Beside the user's own keys, a library's generic members mostly say the same again.
-  const leading = data.length === 0 ? functions : declared > 0 && depth > 0 ? data.slice(0, declared) : data;
-  const plain = others.filter((member) => !state.compiler.symbolIs(member, "Method") && !member.name.startsWith("_"));
-  const isUsersOwn = (yield* identify(state.compiler, type)).home === "project";
-  const atTop = declared > 0 && !isUsersOwn ? POLICY.oneLineSample : POLICY.inheritedSample;
-  const room = depth === 0 ? atTop : Math.max(0, POLICY.oneLineSample - leading.length);
-  const following = (leading.length + plain.length > 0 ? plain : others).slice(
-    0,
-    plain.length === room + 1 ? undefined : room,
-  );
-  const minor = new Set(leading.length > 0 ? following : []);
-  return { symbols: [...leading, ...following], minor, isSample: leading.length === 0 };
+  if (context.variant) return ofVariant(all, sorted, context.variant);
+  if (state.limits.complete) return { symbols: all };
+  if (sorted.fromLibrary.size === 0) return { symbols: withFewMethods(state, all) };
+  const ranking = yield* rankingOf(state, type, sorted, context);
+  if (ranking.markers.length === all.length) return { symbols: all };
+  if (context.isData) return ofPlainData(all, ranking);
+  return yield* withinLibraryLines(state, ranking, context);
 }
 
-/** The sample grows with the setting `lines`. */
+function ofVariant(all: readonly Symbol[], sorted: SortedProperties, { keys, minorKeys, share }: Variant): Choice {
+  const first = [...keys, ...minorKeys].flatMap((key) => all.find(({ name }) => name === key) ?? []);
+  const rest = all.filter((member) => !first.includes(member) && !isMarker(member, sorted));
+  const minor = new Set(first.filter(({ name }) => minorKeys.includes(name)));
+  return { symbols: [...first, ...rest].slice(0, share), minor, isSample: true };
+}
+
+/** What holds the user's data once more, inside another of the library's types, need not open it again. */
+function ofPlainData(all: readonly Symbol[], { declared, direct, indirect, markers }: Ranking): Choice {
+  const symbols = new Set([...declared, ...membersOf(direct), ...all.filter((member) => !markers.includes(member))]);
+  return { symbols: [...symbols], minor: new Set(direct.length > 0 ? membersOf(indirect) : []) };
+}
+
 function withFewMethods({ compiler, limits }: State, members: readonly Symbol[]): readonly Symbol[] {
-  const sample = Math.ceil((POLICY.methodSample * limits.lines) / DEFAULT_SETTINGS.hover.lines);
+  const sample = inProportion(limits, POLICY.methodSample);
   const methods = members.filter((member) => compiler.symbolIs(member, "Method"));
   const left = new Set(methods.length > sample * 1.5 ? methods.slice(sample) : []);
   return left.size > 0 ? members.filter((member) => !left.has(member)) : members;
+}
+
+/** The project's members, then the ways to the user's data, then as many others as the library has lines left. */
+function* withinLibraryLines(state: State, ranking: Ranking, context: Context): Task<Choice> {
+  const { declared } = ranking;
+  const leads = yield* inOrderOfUse(state, ranking, context);
+  const leading = (yield* waysToData(state, ranking, leads, context)).slice(0, Math.max(1, state.libraryRoom));
+  const others = [...membersOf(leads), ...ranking.near].filter((member) => !leading.includes(member));
+  const isSample = declared.length + leading.length === 0 && (isAside(context) || context.depth > 0);
+  const room = isSample
+    ? POLICY.oneLineSample
+    : Math.min(state.libraryRoom - leading.length, roomForOthers(state, ranking, leading.length, context));
+  const minor = yield* mostWanted(state, others, ranking, room, leading.length > 0 && !isProps(state, context));
+  if (!isSample) state.libraryRoom -= leading.length + minor.length;
+  return { symbols: [...declared, ...leading, ...minor], minor: new Set(minor), isSample };
+}
+
+/** On a library's result, the members through which the data is read in the fewest steps come first. */
+function* inOrderOfUse(state: State, { direct, indirect }: Ranking, { isRoot }: Context): Task<Lead[]> {
+  const user = yield* userDataOf(state);
+  const sorted = new Set<Lead>();
+  for (let reads = 0; reads <= (isRoot && state.isReceived ? READ.reads : 0); reads++) {
+    for (const lead of [...direct, ...indirect])
+      if (lead.gives && (yield* arrivesAtData(user, lead.gives, reads))) sorted.add(lead);
+    if (reads === 0 && sorted.size > 0) break;
+  }
+  return [...new Set([...sorted, ...direct, ...indirect])];
+}
+
+/** The members that are the data itself all open. Of those that hold something made of it, one is enough. */
+function* waysToData(state: State, { declared }: Ranking, leads: readonly Lead[], { depth }: Context): Task<Symbol[]> {
+  // Beside the user's own keys, a library's generic members mostly say the same again.
+  const isWanted = ({ isFunction, distance }: Lead): boolean =>
+    declared.length === 0 || (depth === 0 && !isFunction && distance === 0);
+  const wanted = leads.filter(isWanted);
+  const readers = wanted.filter(({ gives }) => gives);
+  if (readers.length === 0) return yield* bestOf(state, membersOf(wanted), POLICY.oneLineSample);
+  const user = yield* userDataOf(state);
+  const exact = yield* filter(readers, ({ gives }) => arrivesAtData(user, gives!, 0));
+  return membersOf(exact.length > 0 ? exact : readers.slice(0, 1));
+}
+
+function roomForOthers(state: State, ranking: Ranking, leading: number, context: Context): number {
+  const { declared, indirect, near, counted } = ranking;
+  const isOnlyFew = counted.length === 0 && indirect.length + near.length <= POLICY.besideData;
+  if (isOnlyFew && (context.depth === 0 || declared.length > 0)) return Infinity;
+  if (context.depth > 0) return POLICY.oneLineSample - declared.length - leading;
+  if (leading > 0 && declared.length === 0 && !isProps(state, context))
+    return inProportion(state.limits, POLICY.besideData);
+  return inProportion(state.limits, POLICY.libraryLines) - declared.length - leading;
 }

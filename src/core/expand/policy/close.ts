@@ -2,25 +2,12 @@
 import { isCut, mentions } from "../../base/text";
 import type { Instance, Symbol } from "../../compiler/compiler";
 import { cached, each, type Task } from "../../compiler/task";
-import { argumentsOf, withoutTrailingDefaults, type Argument } from "../../compiler/typeArguments";
 import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
 import { isLeaf } from "../read/structure";
-import { distanceOf } from "../read/userData";
-import { CUT, OMITTED, type Shape, type TypeTree } from "../tree";
-import {
-  changed,
-  enqueue,
-  freeName,
-  inside,
-  isStopped,
-  spend,
-  TOP,
-  userDataOf,
-  type Context,
-  type Pending,
-  type State,
-} from "./state";
+import { CUT, OMITTED, type Shape } from "../tree";
+import { libraryArguments } from "./libraryArguments";
+import { enqueue, freeName, inside, isStopped, spend, TOP, type Pending, type State } from "./state";
 
 /** The first of a type's names that can be written here. */
 export function* close(
@@ -46,31 +33,9 @@ export function* close(
         typeArguments: instance.typeArguments.map((type) => enqueue(state, type, context)),
       };
 
-    const written = withoutTrailingDefaults(yield* argumentsOf(compiler, instance));
-    const inner = changed(context, { inDependency: true, delay: context.delay + (pending.isRoot ? 0 : 1) });
-    const isLabelled = pending.isRoot && pending.bound.size === 0 && instance.typeArguments.length > 1;
-    const typeArguments: TypeTree[] = [];
-    for (const argument of written)
-      typeArguments.push(
-        isLabelled && !argument.isDefault
-          ? yield* labelled(state, argument, inner)
-          : enqueue(state, argument.type, inner),
-      );
-    return { kind: "reference", name, typeArguments };
+    return { kind: "reference", name, ...(yield* libraryArguments(state, pending, instance, context)) };
   }
   return undefined;
-}
-
-/** Shows an argument below, as an alias with the name of its parameter. */
-function* labelled(state: State, { name, type }: Argument, context: Context): Task<TypeTree> {
-  const distance = yield* distanceOf(yield* userDataOf(state), type);
-  // What holds nothing of the user's comes last, and stays on one line if it can.
-  const inner =
-    distance < Infinity ? changed(context, { delay: Math.min(distance, 2) }) : changed(context, { delay: 2, depth: 1 });
-  const alias = { name: yield* freeName(state, name), typeParameters: [], type: enqueue(state, type, inner), distance };
-  state.labelled.push(alias);
-  state.hasExtras ||= distance < Infinity;
-  return { shape: { kind: "reference", name: alias.name, typeArguments: [] } };
 }
 
 /** A long shape without a name, met for the second time, moves into an alias that both places refer to. */

@@ -1,19 +1,21 @@
 // Opens an object type or a signature, and queues the types inside it.
-import { clip, isCut, isIdentifier, mentions } from "../../base/text";
-import type { Signature, Symbol, Type } from "../../compiler/compiler";
+import { isCut, isIdentifier, mentions } from "../../base/text";
+import type { IndexSignature, Signature, Symbol, Type } from "../../compiler/compiler";
 import { hasModifier } from "../../compiler/syntax";
 import { each, wait, type Task } from "../../compiler/task";
-import { POLICY, READ } from "../limits";
+import { POLICY } from "../limits";
 import { firstSentence, readProperty, type Property, type SortedProperties } from "../read/properties";
 import { countMethods, sizeOf, withoutOptionality, type ObjectStructure } from "../read/structure";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "../tree";
-import { chooseMembers } from "./chooseMembers";
+import { chooseMembers, type Choice } from "./chooseMembers";
 import {
+  asAside,
   changed,
   enqueue,
   enqueueUnion,
-  followsUserData,
   inside,
+  isAside,
+  isProps,
   isStopped,
   listRoom,
   noteCut,
@@ -32,48 +34,29 @@ export function* openObject(
   sorted: SortedProperties,
   context: Context,
 ): Task<ObjectShape> {
-  const { own, hidden, fromLibrary } = sorted;
-  const { symbols: chosen, minor, isSample } = yield* chooseMembers(state, type, sorted, context);
-  const signatures = [
-    ...structure.calls.map((signature) => ({ signature, kind: "call" as const })),
-    ...structure.constructs.map((signature) => ({ signature, kind: "construct" as const })),
-  ];
+  const { hidden } = sorted;
+  const choice = yield* chooseMembers(state, type, sorted, context);
   const total = sizeOf(structure) - hidden.private - hidden.protected;
-  const isFunction = total === signatures.length;
+  const isFunction = total === structure.calls.length + structure.constructs.length;
   const within = inside(context, {
     depth: context.depth + (isFunction ? 0 : 1),
     variant: undefined,
     inBraces: context.inBraces || !isFunction || total > 1,
   });
-  // A lone signature shares the line of whatever holds it.
-  const free = isFunction ? 1 : 0;
-  let room = (isFunction || context.depth < state.limits.depth ? roomLeft(state) : 0) + free;
-  // A method's signature tends to wrap, so it counts as two lines.
-  const methods = state.limits.complete ? 0 : countMethods(state.compiler, structure);
-  if (total + methods > room && own.length > 0 && (state.limits.complete || fromLibrary.size === 0))
-    room = Math.min(room, signatures.length + structure.indexes.length + own.length + POLICY.inheritedSample);
-
-  const hasManyOverloads = context.depth > 0 && !state.limits.complete && signatures.length > POLICY.overloadSample * 2;
-  // Beside members that lead to the user's data, a library's signatures are counted with its other members.
-  const isBeside = !state.limits.complete && fromLibrary.size > 0 && chosen.length > 0 && !context.isRoot;
-  const shownSignatures = signatures.slice(
-    0,
-    isBeside ? 0 : hasManyOverloads ? Math.min(room, POLICY.overloadSample) : room,
-  );
-  const shownIndexes = structure.indexes.slice(
-    0,
-    context.variant && chosen.length > 0 ? 0 : room - shownSignatures.length,
-  );
-  const symbols = chosen.slice(0, room - shownSignatures.length - shownIndexes.length);
-  state.room -= Math.max(0, shownSignatures.length + shownIndexes.length + symbols.length - free);
-  state.wrapped += Math.min(methods, symbols.length) + (symbols.length > 3 ? 1 : 0);
-  if (signatures.length > 1 && context.isRoot) state.hasExtras = true;
+  // A lone signature shares the line of whatever holds it, and so does an index signature.
+  const free =
+    isFunction || (total === 1 && structure.indexes.length === 1 && context.depth < state.limits.depth) ? 1 : 0;
+  const room = free > 0 ? roomLeft(state) + free : roomForMembers(state, structure, sorted, context);
+  const { signatures, indexes, symbols } = fit(state, structure, sorted, choice, room, context);
+  state.room -= Math.max(0, signatures.length + indexes.length + symbols.length - free);
+  state.wrapped += Math.min(wrappingMethods(state, structure), symbols.length) + (symbols.length > 3 ? 1 : 0);
+  if (signatures.length > 1 && context.isRoot && !context.inDependency) state.hasExtras = true;
 
   const members: Member[] = [];
-  for (const { signature, kind } of shownSignatures) {
+  for (const { signature, kind } of signatures) {
     if (members.length === 0 || !isStopped(state)) members.push(yield* openSignature(state, signature, kind, within));
   }
-  for (const { name = "key", key, value, readonly } of shownIndexes) {
+  for (const { name = "key", key, value, readonly } of indexes)
     members.push({
       kind: "index",
       name,
@@ -81,29 +64,87 @@ export function* openObject(
       type: enqueue(state, value, within),
       readonly,
     });
-  }
-  const properties = yield* each(symbols, (symbol) => readIfPossible(state, type, symbol));
-  for (const [index, property] of properties.entries()) {
-    if (!property) continue;
-    // A library documents at length, and a comment costs a line where it wraps or keeps an object from sharing one.
-    const isLibrary = !state.limits.complete && fromLibrary.has(symbols[index]!);
-    const isQuiet = isSample || (isLibrary && (context.depth > 0 || (yield* followsUserData(state))));
-    const sentence = isQuiet
-      ? ""
-      : clip(firstSentence(property.documentation), isLibrary ? POLICY.libraryComment : READ.sentenceWidth);
-    const isMinor = !!minor?.has(symbols[index]!);
-    const tree = propertyTree(
-      state,
-      { ...property, documentation: sentence },
-      changed(within, { byName: within.byName || isMinor }),
-      isLibrary,
-    );
-    members.push(isMinor ? { ...tree, isMinor } : tree);
-  }
+  members.push(...(yield* openProperties(state, type, sorted, { ...choice, symbols }, within)));
 
   const omitted = total - members.length;
   if (omitted + hidden.private + hidden.protected > 0) noteCut(state, context);
-  return { kind: "object", members, omitted, hidden, isSample };
+  return { kind: "object", members, omitted, hidden, isSample: !!choice.isSample };
+}
+
+/** A method's signature tends to wrap, so it counts as two lines. */
+function wrappingMethods({ compiler, limits }: State, structure: ObjectStructure): number {
+  return limits.complete ? 0 : countMethods(compiler, structure);
+}
+
+/** Where not all fit, the type's own members leave room for a sample of the inherited ones, and no more. */
+function roomForMembers(
+  state: State,
+  structure: ObjectStructure,
+  sorted: SortedProperties,
+  { depth }: Context,
+): number {
+  const { own, hidden, fromLibrary } = sorted;
+  const room = depth < state.limits.depth ? roomLeft(state) : 0;
+  const lines = sizeOf(structure) - hidden.private - hidden.protected + wrappingMethods(state, structure);
+  const isSampled = lines > room && own.length > 0 && (state.limits.complete || fromLibrary.size === 0);
+  const unnamed = sizeOf(structure) - structure.properties.length;
+  return isSampled ? Math.min(room, unnamed + own.length + POLICY.inheritedSample) : room;
+}
+
+interface Shown {
+  signatures: { signature: Signature; kind: SignatureTree["kind"] }[];
+  indexes: readonly IndexSignature[];
+  symbols: readonly Symbol[];
+}
+
+function fit(
+  state: State,
+  structure: ObjectStructure,
+  { fromLibrary }: SortedProperties,
+  choice: Choice,
+  room: number,
+  context: Context,
+): Shown {
+  const all = [
+    ...structure.calls.map((signature) => ({ signature, kind: "call" as const })),
+    ...structure.constructs.map((signature) => ({ signature, kind: "construct" as const })),
+  ];
+  const hasChosen = choice.symbols.length > 0;
+  // Beside members that lead to the user's data, a library's signatures are counted with its other members.
+  const isBeside = !state.limits.complete && fromLibrary.size > 0 && hasChosen && !context.isRoot;
+  const signatures = all.slice(0, isBeside ? 0 : Math.min(room, roomForOverloads(state, all.length, context)));
+  const isCounted = hasChosen && (context.variant ?? (isProps(state, context) && fromLibrary.size > 0));
+  const indexes = structure.indexes.slice(0, isCounted ? 0 : room - signatures.length);
+  return { signatures, indexes, symbols: choice.symbols.slice(0, room - signatures.length - indexes.length) };
+}
+
+/** Only a function of the user's that is itself hovered lists them all. */
+function roomForOverloads({ limits }: State, amount: number, context: Context): number {
+  if (limits.complete) return amount;
+  if (isAside(context) || (context.inDependency && context.depth > 0)) return 1;
+  const isSampled = context.inDependency || (context.depth > 0 && amount > POLICY.overloadSample * 2);
+  return isSampled ? POLICY.overloadSample : amount;
+}
+
+function* openProperties(
+  state: State,
+  owner: Type,
+  { fromLibrary }: SortedProperties,
+  choice: Choice,
+  context: Context,
+): Task<PropertyTree[]> {
+  const { symbols, minor, isSample } = choice;
+  // A library documents at length, so its comments show only where its members are all that there is.
+  const isAllLibrary = context.depth === 1 && symbols.every((symbol) => context.isData || minor?.has(symbol));
+  const properties = yield* each(symbols, (symbol) => readIfPossible(state, owner, symbol));
+  return properties.flatMap((property, index) => {
+    if (!property) return [];
+    const isLibrary = !state.limits.complete && fromLibrary.has(symbols[index]!);
+    const documentation = isSample || (isLibrary && !isAllLibrary) ? "" : firstSentence(property.documentation);
+    const isMinor = !!minor?.has(symbols[index]!);
+    const tree = propertyTree(state, { ...property, documentation }, isMinor ? asAside(context) : context, isLibrary);
+    return isMinor ? { ...tree, isMinor } : tree;
+  });
 }
 
 function* readIfPossible(state: State, owner: Type, symbol: Symbol): Task<Property | undefined> {
@@ -127,7 +168,7 @@ function propertyTree(state: State, property: Property, context: Context, isLibr
     documentation,
   };
   if (key.length > 40) spend(state, key);
-  if (tree.documentation) state.hasExtras = true;
+  if (tree.documentation && !isLibrary) state.hasExtras = true;
   if (tree.documentation.length > POLICY.wrappingComment) state.wrapped++;
   if (!setter) return tree;
   if (!setter.within) state.isCut = true;

@@ -1,10 +1,9 @@
-// Decides for one type whether it is opened or stays closed by name.
-import { mentions } from "../../base/text";
-import type { Type } from "../../compiler/compiler";
+// Decides for one type whether it is opened or stays closed by name. The first rule that gives a shape wins.
+import type { Instance } from "../../compiler/compiler";
 import { each, wait, type Task } from "../../compiler/task";
 import { POLICY } from "../limits";
-import { hasGrown, originOf, withLabels, type Named } from "../read/labels";
 import { lostNameOf } from "../read/lostNames";
+import { sortProperties } from "../read/properties";
 import {
   countMethods,
   identify,
@@ -14,205 +13,269 @@ import {
   sizeOf,
   structureOf,
   type Identity,
-  type Structure,
+  type Opened,
 } from "../read/structure";
-import { CUT, isEmptied, OMITTED, type Shape, type TypeTree } from "../tree";
+import { CUT, isEmptied, OMITTED, type Shape } from "../tree";
 import { close, recursionOf, sharedShape, textOf } from "./close";
-import { opensLibraryType, staysClosedInCopy, structureToShow } from "./libraries";
+import {
+  holdsData,
+  isPlainData,
+  opensLibraryType,
+  speaksForItself,
+  staysClosedInCopy,
+  structureToShow,
+} from "./libraries";
 import { openStructure } from "./openStructure";
-import { changed, enqueue, inside, isArgument, roomForName, spend, type Pending, type State } from "./state";
+import { keepNames, keepParts, withLabelsFor } from "./origins";
+import { isLongShape, opensOnce, repeatsOf, repeatsOuterType } from "./repeats";
+import {
+  changed,
+  enqueue,
+  inside,
+  isArgument,
+  isAside,
+  isProps,
+  roomForName,
+  type Context,
+  type Pending,
+  type State,
+} from "./state";
+
+interface Visit {
+  state: State;
+  pending: Pending;
+  identity: Identity;
+  /** The name that the user has for a shape that a library made. */
+  lostName: Instance | undefined;
+  /** Its names, the best first. */
+  instances: readonly Instance[];
+  /** Where it was opened before. */
+  first: Pending | undefined;
+}
+
+/** No task where a rule plainly does not apply: most do not, and a generator costs more than their test. */
+type Verdict = Task<Shape | undefined> | undefined;
+
+/** These need no look at the members, which for a large class is most of the cost. */
+const BY_PLACE = [
+  isOpenAlready,
+  wasShown,
+  isInClosedPart,
+  isKeptClosed,
+  lacksRoom,
+  isStandard,
+  isInnerClass,
+  isOutOfTime,
+];
+const BY_STRUCTURE = [isBrand, isLargeInCopy, isUpToLibrary, hasManyMethods, isKnownByName];
 
 export function shapeOf(state: State, pending: Pending): Task<Shape> {
-  const parameter = pending.bound.get(pending.type);
-  const isSubstituted = pending.substitutions.has(pending.type);
-  if (parameter && !isSubstituted) return wait({ kind: "text", text: parameter.name });
-  // Most types are leaves, and need none of the questions below.
-  return isLeaf(state.compiler, pending.type) && !isSubstituted ? textOf(state, pending) : openOrClose(state, pending);
+  const { type, bound, substitutions } = pending;
+  const substitute = substitutions.get(type);
+  if (substitute) return shapeOf(state, { ...pending, type: substitute.type, substitutions: substitute.within });
+  const parameter = bound.get(type);
+  if (parameter) return wait({ kind: "text", text: parameter.name });
+  if (isLeaf(state.compiler, type)) return textOf(state, pending);
+  return state.compiler.typeIs(type, "Substitution") ? behindSubstitution(state, pending) : openOrClose(state, pending);
+}
+
+function* behindSubstitution(state: State, pending: Pending): Task<Shape> {
+  const base = (yield* state.compiler.operandsOf(pending.type))[0]!;
+  if (!(yield* state.compiler.print(pending.type)).startsWith("NoInfer<"))
+    return yield* shapeOf(state, { ...pending, type: base });
+  return { kind: "reference", name: "NoInfer", typeArguments: [enqueue(state, base, inside(pending))] };
 }
 
 function* openOrClose(state: State, pending: Pending): Task<Shape> {
-  const { compiler } = state;
-  const { type } = pending;
-  const substitute = pending.substitutions.get(type);
-  if (substitute) return yield* shapeOf(state, { ...pending, type: substitute.type, substitutions: substitute.within });
-  if (compiler.typeIs(type, "Substitution")) {
-    const base = (yield* compiler.operandsOf(type))[0]!;
-    if (!(yield* compiler.print(type)).startsWith("NoInfer<")) return yield* shapeOf(state, { ...pending, type: base });
-    return { kind: "reference", name: "NoInfer", typeArguments: [enqueue(state, base, inside(pending))] };
-  }
-
-  const { complete } = state.limits;
-  const identity = yield* identify(compiler, type);
-  const lostName = complete ? undefined : yield* lostNameOf(compiler, type, state.at);
-  const instances = lostName
-    ? [lostName]
-    : [identity.alias, identity.instance].filter((instance) => instance !== undefined);
-  const closeWith = (byName: boolean): Task<Shape | undefined> => close(state, pending, instances, byName);
-
-  if (pending.open.some((open) => open.type === type)) return (yield* closeWith(true)) ?? recursionOf(state, pending);
-  const first = state.shown.get(lostName?.symbol ?? type);
-  const isRepeat = !!first && opensOnce(state, pending, first);
-  const reason = instances.length > 0 ? (isRepeat ? "context" : reasonToClose(state, pending, identity)) : undefined;
-  const early = reason && (yield* closeWith(reason !== "chosen"));
+  const visit = yield* visitOf(state, pending);
+  const early = yield* firstShape(BY_PLACE, (rule) => rule(visit));
   if (early) return early;
-  const shared =
-    isRepeat && !complete && isLongShape(first.tree) ? yield* sharedShape(state, first, pending) : undefined;
-  if (shared) return shared;
-  if (identity.isStandard) return (yield* closeInstance(state, pending, identity)) ?? CUT;
-  // Settled before its members are resolved, which for a large class is most of the cost.
-  const isInnerClass = !pending.isRoot && compiler.symbolIs(identity.instance?.symbol, "Class");
-  const inner = isInnerClass ? yield* closeInstance(state, pending, identity) : undefined;
-  if (inner) return inner;
-
-  if (state.backstop.isReached()) return (yield* closeWith(true)) ?? OMITTED;
-  const found = yield* structureOf(compiler, type);
-  if (found.kind === "opaque") return (yield* closeWith(false)) ?? (yield* textOf(state, pending));
-  const structure = complete ? found : yield* structureToShow(state, pending, found);
-  const closed = yield* closeByStructure(state, pending, lostName ? undefined : identity, structure);
-  if (closed) return closed;
-
-  const names = yield* each(instances, (instance) => withLabels(compiler, instance, complete ? undefined : state.at));
-  if (repeatsOuterType(pending, names)) {
-    const byName = yield* closeWith(true);
-    // Without a usable name it is opened again, but not for ever.
-    if (byName || repeatsOf(pending, names[0]!) > 2) return byName ?? CUT;
-  }
-
-  // A function without a name can return itself with ever new arguments, as `typeof f<T[]>`.
-  const [call] = names.length === 0 && pending.inSignature && structure.kind === "object" ? structure.calls : [];
-  const body = call && (yield* compiler.declarationOfSignature(call));
-  if (body && pending.open.filter((open) => open.body === body).length >= POLICY.functionRepeats) return CUT;
-
-  const inDependency = pending.inDependency || identity.isLibrary;
-  const context = changed(pending, { inDependency, open: [{ type, names, body }, ...pending.open] });
-  const shape = yield* openStructure(state, type, structure, context, () => closeWith(false));
-  if (shape.kind === "reference") return shape;
-  if (isEmptied(shape) && !complete) return (yield* closeWith(true)) ?? shape;
-  if (!first && !pending.variant) state.shown.set(lostName?.symbol ?? type, pending);
-  yield* keepOrigin(state, pending, names, " = ");
-  if (compiler.typeIs(type, "Intersection") && shape.kind === "object" && !lostName)
-    yield* keepOrigin(state, pending, yield* namesOfParts(state, type), " & ");
-  return shape;
+  const found = yield* structureOf(state.compiler, pending.type);
+  if (found.kind === "opaque") return (yield* closed(visit, false)) ?? (yield* textOf(state, pending));
+  const structure = state.limits.complete ? found : yield* structureToShow(state, pending, found);
+  const hasOwnName = visit.instances.length > 0 && !visit.lostName;
+  const late = hasOwnName ? yield* firstShape(BY_STRUCTURE, (rule) => rule(visit, structure)) : undefined;
+  return late ?? (yield* openUnlessEndless(visit, structure));
 }
 
-/** The reasons that lie in what a type is made of. Without an identity, its name is one that the user gave it. */
-function* closeByStructure(
-  state: State,
-  pending: Pending,
-  identity: Identity | undefined,
-  structure: Structure,
+function* visitOf(state: State, pending: Pending): Task<Visit> {
+  const identity = yield* identify(state.compiler, pending.type);
+  const lostName = state.limits.complete ? undefined : yield* lostNameOf(state.compiler, pending.type, state.at);
+  const instances = lostName ? [lostName] : [identity.alias, identity.instance].filter((each) => each !== undefined);
+  return { state, pending, identity, lostName, instances, first: state.shown.get(lostName?.symbol ?? pending.type) };
+}
+
+function* firstShape<Rule>(rules: readonly Rule[], apply: (rule: Rule) => Verdict): Task<Shape | undefined> {
+  for (const rule of rules) {
+    const verdict = apply(rule);
+    const shape = verdict && (yield* verdict);
+    if (shape) return shape;
+  }
+  return undefined;
+}
+
+/** Undefined where no name can be written here. Unless `byName`, its type arguments still open. */
+function closed({ state, pending, instances }: Visit, byName: boolean): Task<Shape | undefined> {
+  return close(state, pending, instances, byName);
+}
+
+function* closedOr(
+  closing: Task<Shape | undefined>,
+  otherwise: () => Task<Shape | undefined>,
 ): Task<Shape | undefined> {
-  if (!identity || !(identity.alias ?? identity.instance)) return undefined;
-  const { compiler, limits } = state;
-  const instances = [identity.alias, identity.instance].filter((instance) => instance !== undefined);
-  if (isClosedBrand(state, pending, identity, structure)) return yield* close(state, pending, instances, false);
-  if (limits.complete && staysClosedInCopy(state, pending, identity, structure))
-    return yield* close(state, pending, instances, isCallable(structure));
-  if (!limits.complete && identity.isLibrary && !(yield* opensLibraryType(state, pending, identity, structure))) {
-    const isOwnAlias = identity.home === "project" && identity.instance;
-    return yield* isOwnAlias ? closeInstance(state, pending, identity) : close(state, pending, instances, false);
-  }
-  // Deep in the user's own types, too, one that is mostly methods is known by its name.
-  const isBusy = structure.kind === "object" && countMethods(compiler, structure) > POLICY.methodSample;
-  if (isBusy && !limits.complete && pending.depth > 0 && !isArgument(pending.type, pending))
-    return yield* close(state, pending, instances, false);
-  const isClosedClass =
-    isClassLike(compiler, identity, structure) &&
-    (!pending.isRoot || (structure.kind === "object" && sizeOf(structure) === 0));
-  return isClosedClass ? yield* closeInstance(state, pending, identity) : undefined;
+  return (yield* closing) ?? (yield* otherwise());
 }
 
-/** Methods pass the same few types around, and so does a library. Opening each once is enough. */
-function opensOnce({ limits, room }: State, pending: Pending, first: Pending): boolean {
-  if (limits.complete) return limits.lines - room > POLICY.longCopy || (pending.inSignature && pending.depth > 0);
-  const { shape } = first.tree;
-  return shape.kind === "reference" || isLongShape(first.tree) || (pending.inDependency && shape.kind === "object");
+function isOpenAlready(visit: Visit): Verdict {
+  const { state, pending } = visit;
+  const times = pending.open.filter(({ type }) => type === pending.type).length;
+  // The second `Node[]` ends at the name `Node`, and needs no alias.
+  const isList = visit.instances.length === 0 && state.compiler.objectIs(pending.type, "Reference");
+  if (times <= (isList ? 1 : 0)) return undefined;
+  return closedOr(closed(visit, true), () => wait(recursionOf(state, pending)));
 }
 
-function isLongShape({ shape }: TypeTree): boolean {
-  return shape.kind === "reference" || (shape.kind === "object" && shape.members.length > POLICY.shortShape);
+function wasShown(visit: Visit): Verdict {
+  const { state, pending, first } = visit;
+  if (!first || !opensOnce(state, pending, first)) return undefined;
+  const isShared = !state.limits.complete && !isAside(pending) && isLongShape(first.tree);
+  return closedOr(closed(visit, true), () => (isShared ? sharedShape(state, first, pending) : wait(undefined)));
 }
 
-/** The reasons that need no look at the type's members. Only a chosen name still has its arguments opened. */
-function reasonToClose(
-  state: State,
-  pending: Pending,
-  { alias, instance, isStandard }: Identity,
-): "chosen" | "context" | "room" | undefined {
-  const { limits } = state;
-  if (pending.byName) return "context";
+/** In a library's aside, its own types have a rule of their own. */
+function isInClosedPart(visit: Visit): Verdict {
+  const { pending, identity, lostName } = visit;
+  return pending.byName || (isAside(pending) && (!identity.isLibrary || lostName))
+    ? closed(visit, pending.byName)
+    : undefined;
+}
+
+function isKeptClosed(visit: Visit): Verdict {
+  const { state, pending, identity } = visit;
+  const { compiler, limits, retry } = state;
   // In the branch of a conditional type an argument meets constraints that it would not meet in a copy.
-  const isNarrowed = instance?.typeArguments.some((type) => state.compiler.typeIs(type, "Substitution"));
-  if (isNarrowed && limits.complete) return "chosen";
-  if (pending.isRoot) return undefined;
-  const isKept = [alias, instance].some((named) => named && limits.keepClosed.includes(named.symbol.name));
-  if (isKept || state.retry.inexact.has(pending.type)) return "chosen";
-  if (roomForName(state, pending.type, pending) > 0 && pending.depth < limits.depth) return undefined;
-  state.ranOut ||= !isStandard || alias !== undefined;
-  return "room";
+  const isNarrowed =
+    limits.complete && identity.instance?.typeArguments.some((type) => compiler.typeIs(type, "Substitution"));
+  const isChosen = [identity.alias, identity.instance].some(
+    (named) => named && limits.keepClosed.includes(named.symbol.name),
+  );
+  return isNarrowed || (!pending.isRoot && (isChosen || retry.inexact.has(pending.type)))
+    ? closed(visit, false)
+    : undefined;
 }
 
-function* namesOfParts(state: State, intersection: Type): Task<Named[]> {
-  const identities = yield* each(yield* state.compiler.partsOf(intersection), (part) => identify(state.compiler, part));
-  const instances = identities.flatMap(({ alias, instance }) => alias ?? instance ?? []);
-  return yield* each(instances, (instance) =>
-    withLabels(state.compiler, instance, state.limits.complete ? undefined : state.at),
-  );
+function lacksRoom(visit: Visit): Verdict {
+  const { state, pending, identity, instances } = visit;
+  if (pending.isRoot || instances.length === 0) return undefined;
+  if (roomForName(state, pending.type, pending) > 0 && pending.depth < state.limits.depth) return undefined;
+  state.ranOut ||= !identity.isStandard || identity.alias !== undefined;
+  return closed(visit, true);
+}
+
+function isStandard(visit: Visit): Verdict {
+  return visit.identity.isStandard ? closedOr(closedInstance(visit), () => wait(CUT)) : undefined;
+}
+
+function isInnerClass(visit: Visit): Verdict {
+  const { state, pending, identity } = visit;
+  return !pending.isRoot && state.compiler.symbolIs(identity.instance?.symbol, "Class")
+    ? closedInstance(visit)
+    : undefined;
+}
+
+function isOutOfTime(visit: Visit): Verdict {
+  return visit.state.backstop.isReached() ? closedOr(closed(visit, true), () => wait(OMITTED)) : undefined;
 }
 
 /** A brand opens only for someone who points at its alias. */
-function isClosedBrand({ at }: State, pending: Pending, { alias }: Identity, structure: Structure): boolean {
-  return (
-    structure.kind === "intersection" && structure.isBrand && !(pending.isRoot && alias?.symbol.name === at.getText())
-  );
+function isBrand(visit: Visit, structure: Opened): Verdict {
+  const { state, pending, identity } = visit;
+  if (structure.kind !== "intersection" || !structure.isBrand) return undefined;
+  return pending.isRoot && identity.alias?.symbol.name === state.at.getText() ? undefined : closed(visit, false);
 }
 
-function repeatsOf({ open }: Pending, { symbol }: Named): number {
-  return open.filter(({ names }) => names[0]?.symbol === symbol).length;
+function isLargeInCopy(visit: Visit, structure: Opened): Verdict {
+  const { state, pending, identity } = visit;
+  const isLarge = state.limits.complete && staysClosedInCopy(state, pending, identity, structure);
+  return isLarge ? closed(visit, isCallable(structure)) : undefined;
 }
 
-function repeatsOuterType(pending: Pending, names: readonly Named[]): boolean {
-  const { open, bound, inSignature } = pending;
-  if (names[0]?.isLibrary) return repeatsOf(pending, names[0]) >= (inSignature ? 1 : POLICY.maxRepeats);
-  const parameters = [...bound.values()].map(({ declaredName }) => declaredName);
-  const usesParameter = ({ labels }: Named): boolean =>
-    labels.some((label) => parameters.some((name) => mentions(label, name)));
-  return names.some(
-    (now) =>
-      now.labels.length > 0 &&
-      open.some((outer) =>
-        outer.names.some(
-          (before) =>
-            before.symbol === now.symbol && (hasGrown(before, now) || (usesParameter(now) && !usesParameter(before))),
-        ),
-      ),
-  );
+function isUpToLibrary(visit: Visit, structure: Opened): Verdict {
+  return visit.identity.isLibrary && !visit.state.limits.complete ? closedUnlessWanted(visit, structure) : undefined;
 }
 
-/** Below the top, the names of a library's helpers would only push the user's out of sight. */
-function* keepOrigin(state: State, pending: Pending, all: readonly Named[], separator: string): Task<void> {
-  for (const { symbol } of all) state.opened.add(symbol);
-  const isTop = pending.nesting === 0 || pending.isRoot;
-  const names = all.filter(
-    ({ isLibrary, labels }) => !isLibrary || (isTop ? !pending.tree.origin : labels.length === 0 && !pending.variant),
-  );
-  if (names.length === 0) return;
-  const origin = (yield* each(names, (named) => originOf(state.compiler, named))).join(separator);
-  pending.tree.origin = pending.tree.origin ? `${pending.tree.origin} = ${origin}` : origin;
-  spend(state, origin.slice(30));
-  for (const { symbol } of names) state.mentioned.add(symbol);
+function* closedUnlessWanted(visit: Visit, structure: Opened): Task<Shape | undefined> {
+  const { state, pending, identity } = visit;
+  if (yield* opensLibraryType(state, pending, identity, structure)) return undefined;
+  return yield* identity.home === "project" && identity.instance ? closedInstance(visit) : closed(visit, false);
+}
+
+/** Deep in the user's own types, too, one that is mostly methods is known by its name. */
+function hasManyMethods(visit: Visit, structure: Opened): Verdict {
+  const { state, pending } = visit;
+  if (state.limits.complete || pending.depth === 0 || isArgument(pending.type, pending)) return undefined;
+  return countMethods(state.compiler, structure) > POLICY.methodSample ? closed(visit, false) : undefined;
+}
+
+/** A class or an interface of methods, unless it is hovered itself and has something to show. */
+function isKnownByName(visit: Visit, structure: Opened): Verdict {
+  const { state, pending, identity } = visit;
+  const isShown = pending.isRoot && structure.kind === "object" && sizeOf(structure) > 0;
+  return !isShown && isClassLike(state.compiler, identity, structure) ? closedInstance(visit) : undefined;
 }
 
 /** Looks through `type Cache = Map<string, User>` to the `Map`, which stays closed. */
-function* closeInstance(state: State, pending: Pending, { alias, instance }: Identity): Task<Shape | undefined> {
-  const names = alias ? [yield* withLabels(state.compiler, alias, state.limits.complete ? undefined : state.at)] : [];
+function* closedInstance({ state, pending, identity: { alias, instance } }: Visit): Task<Shape | undefined> {
+  const names = alias ? [yield* withLabelsFor(state, alias)] : [];
   if (alias && repeatsOuterType(pending, names)) return yield* close(state, pending, [alias], true);
-  const shape = yield* close(
-    state,
-    { ...pending, open: [{ type: pending.type, names }, ...pending.open] },
-    [instance!],
-    pending.byName,
-  );
-  if (shape) yield* keepOrigin(state, pending, names, " = ");
+  const within = { ...pending, open: [{ type: pending.type, names }, ...pending.open] };
+  const shape = yield* close(state, within, [instance!], pending.byName);
+  if (shape) yield* keepNames(state, pending, names);
   return shape;
+}
+
+function* openUnlessEndless(visit: Visit, structure: Opened): Task<Shape> {
+  const { state, pending, instances } = visit;
+  const names = yield* each(instances, (instance) => withLabelsFor(state, instance));
+  if (repeatsOuterType(pending, names)) {
+    const byName = yield* closed(visit, true);
+    // Without a usable name it is opened again, but not for ever.
+    if (byName || repeatsOf(pending, names[0]!) > POLICY.functionRepeats) return byName ?? CUT;
+  }
+  // A function without a name can return itself with ever new arguments, as `typeof f<T[]>`.
+  const [call] = names.length === 0 && pending.inSignature && structure.kind === "object" ? structure.calls : [];
+  const body = call && (yield* state.compiler.declarationOfSignature(call));
+  if (body && pending.open.filter((outer) => outer.body === body).length >= POLICY.functionRepeats) return CUT;
+  return yield* open(visit, structure, { type: pending.type, names, body });
+}
+
+function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]): Task<Shape> {
+  const { state, pending, identity, lostName, first } = visit;
+  const context = changed(pending, {
+    inDependency: pending.inDependency || identity.isLibrary,
+    open: [entry, ...pending.open],
+    ...(state.limits.complete ? {} : yield* roleOf(visit, structure)),
+  });
+  const shape = yield* openStructure(state, pending.type, structure, context, () => closed(visit, false));
+  if (shape.kind === "reference") return shape;
+  if (isEmptied(shape) && !state.limits.complete) return (yield* closed(visit, true)) ?? shape;
+  if (!first && !pending.variant && !isAside(context)) state.shown.set(lostName?.symbol ?? pending.type, pending);
+  yield* keepNames(state, pending, entry.names);
+  if (state.compiler.typeIs(pending.type, "Intersection") && shape.kind === "object" && !lostName)
+    yield* keepParts(state, pending);
+  return shape;
+}
+
+/** What an object with a library's members is to the user: plain data, or an aside without any. */
+function* roleOf({ state, pending, identity }: Visit, structure: Opened): Task<Partial<Context>> {
+  if (structure.kind !== "object") return {};
+  const { fromLibrary } = yield* sortProperties(state.compiler, pending.type, structure.properties);
+  if (fromLibrary.size === 0 && !identity.isLibrary) return { isData: false };
+  if (yield* isPlainData(state, pending.type, structure, pending)) return { isData: true };
+  const isWanted =
+    !!pending.variant ||
+    isProps(state, pending) ||
+    (yield* holdsData(state, pending, structure)) ||
+    (pending.isRoot && (yield* speaksForItself(state, pending, structure)));
+  return { isData: false, aside: isWanted ? pending.aside : pending.aside + 1 };
 }

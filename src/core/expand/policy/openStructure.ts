@@ -41,7 +41,8 @@ export function* openStructure(
       if (closed) return closed;
       const arranged = yield* arrangeVariants(state, type, context);
       if (!arranged) return enqueueUnion(state, structure.parts, context).shape;
-      const { shown, omitted } = take(state, arranged, listRoom(state));
+      const shown = arranged.slice(0, listRoom(state));
+      const { omitted } = take(state, yield* state.compiler.partsOf(type), shown.length);
       const parts = shown.map(({ type: part, variant }) => enqueue(state, part, inside(context, { variant })));
       return { kind: "union", parts, omitted };
     }

@@ -1,13 +1,15 @@
 // The state of one expansion: its budget, and the types that wait to be looked at.
 import type ts from "typescript";
+import { DEFAULT_SETTINGS } from "../../base/settings";
 import type { Backstop } from "../../compiler/backstop";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
-import type { Task } from "../../compiler/task";
+import { cached, type Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
 import type { Named } from "../read/labels";
-import type { Substitutions } from "../read/properties";
-import type { Subject } from "../read/subject";
-import { distanceOf, findUserData, type UserData } from "../read/userData";
+import type { SortedProperties, Substitutions } from "../read/properties";
+import { rankMembers, type Ranking } from "../read/ranking";
+import type { Component, Subject } from "../read/subject";
+import { findUserData, type UserData } from "../read/userData";
 import { CUT, type Alias, type TypeTree } from "../tree";
 
 /** Where in the tree a type stands. */
@@ -25,6 +27,10 @@ export interface Context {
   isRoot: boolean;
   /** Names stay closed from here down. */
   byName: boolean;
+  /** Above 0 inside a library's type that holds nothing of the user's. It counts the names and objects around it there. */
+  aside: number;
+  /** It is an object of plain data, which is shown whole, whoever declares it. */
+  isData: boolean;
   /** It is inside a dependency's type. */
   inDependency: boolean;
   /** It is a parameter or a result, or inside one. */
@@ -67,6 +73,8 @@ export interface State {
   readonly backstop: Backstop;
   /** Lines left. Short text counts as a fraction of one. */
   room: number;
+  /** Those of them that members of a library may take. */
+  libraryRoom: number;
   /** The further lines that long members take on screen. They keep names closed, but cut nothing. */
   wrapped: number;
   /** By depth, so that the budget is spent breadth first. */
@@ -84,7 +92,10 @@ export interface State {
   readonly shown: Map<Type | Symbol, Pending>;
   /** The hovered type, and what is known of the user's data in it once a library's type has been met. */
   readonly hovered: Type;
+  readonly component: Component | undefined;
+  readonly isReceived: boolean;
   userData?: UserData;
+  readonly rankings: Map<Type, Ranking>;
   readonly retry: Retry;
   /** Something is shown that TypeScript's own line never has: documentation, or all overloads. */
   hasExtras: boolean;
@@ -104,6 +115,8 @@ export const TOP: Context = {
   substitutions: new Map(),
   isRoot: true,
   byName: false,
+  aside: 0,
+  isData: false,
   inDependency: false,
   inSignature: false,
   inMemberSignature: false,
@@ -123,10 +136,13 @@ export function createState(
     compiler,
     at: subject.name,
     hovered: subject.type,
+    component: subject.component,
+    isReceived: !!subject.isReceived,
     limits,
     backstop,
     retry,
     room: limits.lines,
+    libraryRoom: inProportion(limits, POLICY.libraryLines),
     wrapped: 0,
     queue: [],
     namesInScope: new Map(),
@@ -135,11 +151,31 @@ export function createState(
     mentioned: new Set(),
     opened: new Set(),
     shown: new Map(),
+    rankings: new Map(),
     hasExtras: false,
     isCut: false,
     ranOut: false,
     hasFailed: false,
   };
+}
+
+/** An amount that suits the default of the setting `lines`, and grows with it. */
+export function inProportion({ lines }: Limits, amount: number): number {
+  return Math.ceil((amount * lines) / DEFAULT_SETTINGS.hover.lines);
+}
+
+export function isAside({ aside }: Context): boolean {
+  return aside > 0;
+}
+
+/** One level further into what holds nothing of the user's. */
+export function asAside(context: Context): Context {
+  return changed(context, { aside: context.aside + 1 });
+}
+
+/** Whether it is the props of the hovered component, or one of their variants. */
+export function isProps({ component }: State, { depth, inSignature }: Context): boolean {
+  return !!component && depth === 0 && !inSignature;
 }
 
 export function noteCut(state: State, { open }: Context): void {
@@ -178,6 +214,8 @@ function copyOf(context: Context): Context {
     substitutions: context.substitutions,
     isRoot: context.isRoot,
     byName: context.byName,
+    aside: context.aside,
+    isData: context.isData,
     inDependency: context.inDependency,
     inSignature: context.inSignature,
     inMemberSignature: context.inMemberSignature,
@@ -235,7 +273,7 @@ export function take<Item>(state: State, items: readonly Item[], room: number): 
 export function enqueueUnion(state: State, types: readonly Type[], context: Context): TypeTree {
   if (types.length === 1) return enqueue(state, types[0]!, context);
   if (types.length === 0) return { shape: { kind: "text", text: "never" } };
-  const { shown, omitted } = take(state, types, listRoom(state));
+  const { shown, omitted } = take(state, types, isAside(context) ? POLICY.shortList : listRoom(state));
   const isRoot =
     context.isRoot &&
     types.length <= 3 &&
@@ -255,11 +293,6 @@ export function* userDataOf(state: State): Task<UserData> {
   return (state.userData ??= yield* findUserData(state.compiler, state.hovered));
 }
 
-/** Whether there is any data of the user's to follow. Without it, the hovered library type is itself the subject. */
-export function* followsUserData(state: State): Task<boolean> {
-  return (yield* distanceOf(yield* userDataOf(state), state.hovered)) < Infinity;
-}
-
 /** A name for an alias of our own that means nothing else here. */
 export function* freeName(state: State, wanted: string): Task<string> {
   for (let suffix = 1; ; suffix++) {
@@ -267,4 +300,11 @@ export function* freeName(state: State, wanted: string): Task<string> {
     const isOurs = [...state.aliases.values(), ...state.labelled].some((alias) => alias.name === name);
     if (!isOurs && !(yield* state.compiler.resolveName(name, state.at, "Type"))) return name;
   }
+}
+
+export function* rankingOf(state: State, type: Type, sorted: SortedProperties, context: Context): Task<Ranking> {
+  const component = isProps(state, context) ? state.component : undefined;
+  return yield* cached(state.rankings, type, function* () {
+    return yield* rankMembers(yield* userDataOf(state), type, sorted, component);
+  });
 }

@@ -3,13 +3,13 @@
 //     | { status: "success"; data: Todo /* … 23 more */ }
 //     | { status: "error"; data: undefined; error: Error /* … 22 more */ }
 import type { Compiler, Type } from "../../compiler/compiler";
-import { each, filter, type Task } from "../../compiler/task";
+import { each, type Task } from "../../compiler/task";
 import { POLICY, READ } from "../limits";
-import { sortProperties, type SortedProperties } from "../read/properties";
-import { isMarker, rankMembers } from "../read/ranking";
+import { membersOf } from "../read/leads";
+import { isMarker, sortProperties, type SortedProperties } from "../read/properties";
+import { nearestValue } from "../read/ranking";
 import { identify, isCallable, sizeOf, structureOf, type ObjectStructure } from "../read/structure";
-import { distanceOf } from "../read/userData";
-import { isStopped, roomForName, roomLeft, userDataOf, type Context, type State, type Variant } from "./state";
+import { isStopped, rankingOf, roomForName, roomLeft, type Context, type State, type Variant } from "./state";
 
 export type Arrangement = { type: Type; variant: Variant | undefined }[];
 
@@ -51,8 +51,9 @@ export function* arrangeVariants(state: State, union: Type, context: Context): T
     .map((type) => ({ type, variant: undefined }));
   const isUntold = discriminants.every((keys) => keys.length === 0);
   // Where nothing tells them apart, their names do.
+  if (isLibrary && isUntold) return undefined;
   if (candidates.every(({ sorted }) => sorted.fromLibrary.size > 0))
-    return isUntold ? undefined : [...(yield* libraryVariants(state, candidates, discriminants)), ...rest];
+    return [...(yield* libraryVariants(state, candidates, discriminants, context)), ...rest];
   if (fits || (isUntold && identities.every(({ alias, instance }) => alias ?? instance))) return undefined;
   const share = Math.max(POLICY.leastShare, Math.floor(roomLeft(state) / 3 / data.length));
   const variants = candidates.map(({ type, members }, index) => {
@@ -106,44 +107,75 @@ function discriminantsOf({ typeIs }: Compiler, candidates: readonly Candidate[])
   });
 }
 
+/** One variant for each value of the first discriminant, within the library's lines. */
 function* libraryVariants(
   state: State,
   candidates: readonly Candidate[],
   discriminants: string[][],
+  context: Context,
 ): Task<Arrangement> {
-  const { compiler } = state;
-  const user = yield* userDataOf(state);
-  const isAbsent = (type: Type | undefined): boolean => !type || compiler.typeIs(type, "Undefined", "Null", "Never");
-  const variants: (Arrangement[number] & { hasData: boolean; size: number; kind: Type | undefined })[] = [];
-  for (const [index, { type, sorted, members }] of candidates.entries()) {
-    const { data, nearest } = yield* rankMembers(user, type, sorted);
-    const direct = yield* filter(data, function* ({ name }) {
-      return members.has(name) && (yield* distanceOf(user, members.get(name)!)) <= Math.min(nearest, 1);
-    });
-    // What only some variants have, such as an error, is their point.
-    const own = [...members].filter(
-      ([name, member]) => !isAbsent(member) && candidates.some((other) => isAbsent(other.members.get(name))),
-    );
-    const keys = [...new Set([...discriminants[index]!, ...direct.map(({ name }) => name)])];
-    const minorKeys = own.map(([name]) => name).filter((name) => !keys.includes(name));
-    const size = keys.length + minorKeys.length;
-    const share = members.size <= POLICY.oneLineSample ? members.size : Math.min(size, POLICY.shortShape);
-    variants.push({
-      type,
-      variant: { keys, minorKeys, share },
-      hasData: nearest === 0,
-      size,
-      kind: members.get(discriminants[index]![0] ?? ""),
-    });
-  }
+  const variants: LibraryVariant[] = [];
+  for (const [index, candidate] of candidates.entries())
+    variants.push(yield* libraryVariant(state, candidate, candidates, discriminants[index]!, context));
+  // The first with the data opens it, and pushes the rest down. So a few of the other kinds go before it.
   variants.sort((a, b) => a.size - b.size);
-  // The first with the data opens it, and pushes the rest down. So one of each other kind goes before it.
-  const kinds = new Map(
-    variants
-      .filter(({ hasData }) => !hasData)
-      .reverse()
-      .map((variant) => [variant.kind, variant]),
+  const kinds = variants.filter(
+    ({ kind }, index) => !kind || variants.findIndex((other) => other.kind === kind) === index,
   );
-  const leaders = variants.filter((variant) => kinds.get(variant.kind) === variant).slice(0, POLICY.fewVariants);
-  return [...new Set([...leaders, ...variants.filter(({ hasData }) => hasData), ...variants])];
+  const withData = kinds.filter(({ hasData }) => hasData);
+  const leaders = kinds.filter(({ hasData }) => !hasData).slice(0, POLICY.fewVariants);
+  const fallback = withData.length > 0 ? [] : variants.filter(({ hasData }) => hasData).slice(0, 1);
+  return [...new Set([...leaders, ...withData, ...fallback, ...kinds])].slice(
+    0,
+    Math.max(POLICY.fewVariants, state.libraryRoom),
+  );
+}
+
+interface LibraryVariant {
+  type: Type;
+  variant: Variant;
+  hasData: boolean;
+  size: number;
+  /** The value of its first discriminant. */
+  kind: Type | undefined;
+}
+
+function* libraryVariant(
+  state: State,
+  { type, sorted, members }: Candidate,
+  all: readonly Candidate[],
+  [discriminant]: readonly string[],
+  context: Context,
+): Task<LibraryVariant> {
+  const isAbsent = (member: Type | undefined): boolean =>
+    !member || state.compiler.typeIs(member, "Undefined", "Null", "Never");
+  const isShared = (name: string): boolean => all.every((other) => other.members.get(name) === members.get(name));
+  const ranking = yield* rankingOf(state, type, sorted, context);
+  const nearest = nearestValue(ranking);
+  const near = [...ranking.direct, ...ranking.indirect].filter(
+    ({ isFunction, distance }) => !isFunction && distance <= Math.min(nearest, 1),
+  );
+  // Data that every variant has is shown by those that have no other.
+  const particular = near.filter(({ member }) => !isShared(member.name));
+  const values = particular.length > 0 ? particular : near;
+  const keys = [
+    ...new Set([
+      ...(discriminant ? [discriminant] : []),
+      ...[...ranking.declared, ...membersOf(values)].map(({ name }) => name),
+    ]),
+  ];
+  // What only some variants have, such as an error, is their point.
+  const minorKeys = [...members.keys()].filter(
+    (name) =>
+      !keys.includes(name) && !isAbsent(members.get(name)) && all.some((other) => isAbsent(other.members.get(name))),
+  );
+  const size = keys.length + minorKeys.length;
+  const share = members.size <= POLICY.oneLineSample ? members.size : Math.min(size, POLICY.shortShape);
+  return {
+    type,
+    variant: { keys, minorKeys, share },
+    hasData: nearest === 0,
+    size,
+    kind: members.get(discriminant ?? ""),
+  };
 }

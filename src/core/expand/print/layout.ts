@@ -62,12 +62,15 @@ function writeHugging(page: Page, { style, open, close, items, remark }: Group, 
   append(page, remark ? ` ${remark}${close}` : close);
 }
 
-/** A line for each member or argument. */
+/** A line for each member or argument, unless the list is long. */
 function writeBlock(page: Page, { style, open, close, items, remark }: Group, indent: string): void {
   const inner = `${indent}  `;
+  const fillsLines =
+    style === "list" && items.length > PRINT.stackedItems && items.every((item) => flatten(item)?.notes.length === 0);
   append(page, open);
   items.forEach((item, index) => {
-    startLine(page, inner);
+    if (index > 0 && fillsLines && hasRoomFor(page, item)) append(page, " ");
+    else startLine(page, inner);
     write(page, [item, style === "object" ? ";" : index < items.length - 1 ? "," : ""], inner);
   });
   if (remark) startLine(page, inner + remark);

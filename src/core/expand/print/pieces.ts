@@ -1,4 +1,5 @@
 // The pieces of a printed type, and how each reads on one line.
+import { clip } from "../../base/text";
 import { PRINT } from "../limits";
 
 export type Piece = string | Note | Group | OneLine | Piece[];
@@ -23,6 +24,8 @@ export interface Group {
 /** Is never broken, however long it is. */
 interface OneLine {
   oneLine: Piece;
+  /** Gets what is left of the line. */
+  documentation: string;
 }
 
 export interface Line {
@@ -41,7 +44,7 @@ export function flatten(piece: Piece): Line | undefined {
   if (typeof piece === "string") return { text: piece, notes: [] };
   if (Array.isArray(piece)) return join(piece.map(flatten), "");
   if ("note" in piece) return { text: "", notes: [piece.note] };
-  if ("oneLine" in piece) return force(piece.oneLine);
+  if ("oneLine" in piece) return withDocumentation(force(piece.oneLine), piece.documentation);
   if (!flats.has(piece)) flats.set(piece, flattenGroup(piece));
   return flats.get(piece);
 }
@@ -51,6 +54,12 @@ function flattenGroup(group: Group): Line | undefined {
   if (!inner || (group.style === "object" && inner.notes.length > 0)) return undefined;
   const line = enclose(group, inner);
   return line.text.length > widthOf(line) && group.items.length > 0 ? undefined : line;
+}
+
+function withDocumentation(line: Line, documentation: string): Line {
+  const room = PRINT.sampleWidth - [line.text, ...line.notes].join(" // ").length - "  ; // ".length;
+  const fits = documentation && room >= Math.min(documentation.length, PRINT.shortestComment);
+  return fits ? { ...line, notes: [...line.notes, clip(documentation, room)] } : line;
 }
 
 /** Drops the notes that would lose their members. */

@@ -1,10 +1,14 @@
 // Writes an expansion in the syntax of TypeScript.
+import { count } from "../../base/text";
+import { PRINT } from "../limits";
 import {
+  childTrees,
   isEmptied,
   type Alias,
   type Entry,
   type Member,
   type ObjectShape,
+  type PropertyTree,
   type Shape,
   type SignatureTree,
   type TypeParameterTree,
@@ -12,6 +16,8 @@ import {
 } from "../tree";
 import { layOut } from "./layout";
 import type { Group, Piece } from "./pieces";
+
+type Union = Extract<Shape, { parts: unknown }>;
 
 export function printAliases(aliases: readonly Alias[]): string {
   return aliases
@@ -31,17 +37,13 @@ function shapePiece(shape: Shape): Piece {
       return shape.text;
     case "cut":
       return `unknown ${remarkOn({ more: 1 })}`;
-    case "reference":
-      return shape.typeArguments.length === 0
-        ? shape.name
-        : [shape.name, list("<", shape.typeArguments.map(typePiece), ">")];
-    case "union": {
-      const style = shape.parts.every((part) => isWord(part)) ? "words" : "union";
-      // A type and a library's copy of it have one name.
-      const distinct = new Map(shape.parts.map((part) => [nameOfList(part) ?? part, part]));
-      const items = Array.from(distinct.values(), (part) => operand(part, "union"));
-      return { style, open: "", close: "", items, remark: remarkOn({ more: shape.omitted }) };
+    case "reference": {
+      const { name, typeArguments, omitted = 0 } = shape;
+      if (typeArguments.length > 0) return [name, list("<", typeArguments.map(typePiece), ">", omitted)];
+      return omitted > 0 ? `${name} /* … ${count(omitted, "argument")} */` : name;
     }
+    case "union":
+      return unionPiece(shape);
     case "intersection": {
       const remark = remarkOn({ more: shape.omitted });
       return [
@@ -62,15 +64,60 @@ function shapePiece(shape: Shape): Piece {
   }
 }
 
+function unionPiece(union: Union): Piece {
+  const { parts, omitted, notes } = flattened(union);
+  const style = parts.some(hasBraces) ? "union" : "words";
+  // A type and a library's copy of it have one name.
+  const distinct = new Map(parts.map((part) => [nameOfList(part) ?? part, part]));
+  const items = Array.from(distinct.values(), (part) => operand(part, "union"));
+  const group: Group = {
+    style,
+    open: "",
+    close: "",
+    items,
+    remark: remarkOn({ more: omitted }),
+    isWide: style === "words",
+  };
+  return [notes.map((note) => ({ note })), group];
+}
+
+/** The members of the unions inside it join its own. */
+function flattened(union: Union): Pick<Union, "parts" | "omitted"> & { notes: string[] } {
+  const inner = union.parts.map((part) =>
+    part.shape.kind === "union" ? flattened(part.shape) : { parts: [part], omitted: 0, notes: [] },
+  );
+  const note = noteOnNamedUnions(union.parts);
+  return {
+    parts: inner.flatMap(({ parts }) => parts),
+    omitted: inner.reduce((sum, { omitted }) => sum + omitted, union.omitted),
+    notes: [...(note ? [note] : []), ...inner.flatMap(({ notes }) => notes)],
+  };
+}
+
+/** A union inside another has no brackets, so its name alone would seem to stand for the whole: `Size | null`. */
+function noteOnNamedUnions(parts: readonly TypeTree[]): string | undefined {
+  if (!parts.some(isNamedUnion)) return undefined;
+  const others = parts
+    .filter((part) => !isNamedUnion(part))
+    .map(({ shape }) => (shape.kind === "text" ? shape.text : undefined));
+  const isShort = others.length <= PRINT.wordsInNote && others.every((text) => text && text.length < PRINT.shortGroup);
+  return [...parts.filter(isNamedUnion).map(({ origin }) => origin), ...(isShort ? others : ["…"])].join(" | ");
+}
+
+function isNamedUnion({ origin, shape }: TypeTree): boolean {
+  return !!origin && shape.kind === "union";
+}
+
 function nameOfList({ shape }: TypeTree): string | undefined {
-  if (shape.kind === "reference") return shape.typeArguments.length === 0 ? shape.name : undefined;
+  if (shape.kind === "reference") return shape.typeArguments.length === 0 && !shape.omitted ? shape.name : undefined;
   const element = shape.kind === "array" && !shape.readonly ? nameOfList(shape.element) : undefined;
   return element && `${element}[]`;
 }
 
-function isWord({ shape }: TypeTree): boolean {
-  if (shape.kind === "union") return shape.parts.every(isWord);
-  return shape.kind === "text" || (shape.kind === "reference" && shape.typeArguments.length === 0);
+/** Variants are read one below the other. Names, literals and functions can share a line. */
+function hasBraces({ shape }: TypeTree): boolean {
+  const isObject = shape.kind === "object" && shape.members.length > 0 && signaturesOf(shape)?.length !== 1;
+  return isObject || childTrees(shape).some(hasBraces);
 }
 
 const BINDING = { function: 0, union: 1, intersection: 2, prefix: 3, postfix: 4 };
@@ -105,10 +152,17 @@ function objectPiece(shape: ObjectShape): Piece {
     style: "object",
     open: "{",
     close: "}",
-    items: shape.members.flatMap(memberPieces),
+    items: shape.members.flatMap((member) =>
+      member.kind === "property" && member.isMinor ? minorPieces(member) : memberPieces(member),
+    ),
     remark,
     isWide: shape.isSample,
   };
+}
+
+function minorPieces(member: PropertyTree): Piece[] {
+  const pieces = memberPieces({ ...member, documentation: "" });
+  return pieces.map((oneLine, index) => ({ oneLine, documentation: index === 0 ? member.documentation : "" }));
 }
 
 function memberPieces(member: Member): Piece[] {
@@ -150,7 +204,7 @@ function typeParameterList(parameters: readonly TypeParameterTree[], allowsConst
     parameter.constraint ? [" extends ", typePiece(parameter.constraint)] : [],
     parameter.default ? [" = ", typePiece(parameter.default)] : [],
   ]);
-  return items.length === 0 ? [] : list("<", items, ">");
+  return items.length === 0 ? [] : { ...list("<", items, ">"), isWide: true };
 }
 
 function list(open: string, items: Piece[], close: string, omitted = 0): Group {

@@ -41,11 +41,13 @@ export function* withLabels(compiler: Compiler, { symbol, typeArguments }: Insta
   return { symbol, typeArguments, labels, isLibrary };
 }
 
-/** `Account | null`, where TypeScript would print the members of the account. */
+/** `Account | null`, where TypeScript would print the members of the account, and `Router<…>` for a page of arguments. */
 export function* labelWithNames(compiler: Compiler, type: Type, at: ts.Node): Task<string> {
   const label = yield* labelOf(compiler, type);
-  const brief = label.includes("{") ? yield* briefLabelOf(compiler, type, at, 0) : label;
-  return brief.includes("…") ? label : brief;
+  const { alias, instance, home } = yield* identify(compiler, type);
+  const isUnreadable = home === "dependency" && !!(alias ?? instance) && label.length > READ.unreadableLabel;
+  const brief = isUnreadable || label.includes("{") ? yield* briefLabelOf(compiler, type, at, 0) : label;
+  return brief.includes("…") && !isUnreadable ? label : brief;
 }
 
 function* briefLabelOf(compiler: Compiler, type: Type, at: ts.Node, depth: number): Task<string> {
@@ -82,13 +84,15 @@ export function* originOf(compiler: Compiler, named: Named): Task<string> {
   if (labels.length === 0) return title;
   const names = yield* parameterNamesOf(compiler, symbol);
   const all = isLibrary ? yield* argumentsOf(compiler, named) : [];
-  const pairs = labels.flatMap((label, index) => {
+  const telling = labels.flatMap((label, index) => {
     const name = names[index] ?? label;
     if (isLibrary && (all[index]!.isDefault || label.includes("…"))) return [];
     return name === label ? name : `${name} = ${abbreviate(label)}`;
   });
-  const list = pairs.length < labels.length ? [...pairs, "…"] : pairs;
-  return pairs.length > 0 ? `${title}<${list.join(", ")}>` : title;
+  const pairs = isLibrary ? telling.slice(0, READ.labelParts) : telling;
+  // The bare name means its defaults.
+  if (isLibrary && all.every(({ isDefault }) => isDefault)) return title;
+  return `${title}<${(pairs.length < labels.length ? [...pairs, "…"] : pairs).join(", ")}>`;
 }
 
 /** A long object is about to be shown opened, so its text in a comment would only push the rest out of sight. */

@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import { clip, isIdentifier } from "../../base/text";
 import { commentsBefore } from "../../compiler/comments";
-import type { Compiler, Symbol, Type } from "../../compiler/compiler";
-import { ancestorsOf, annotationOf, hasModifier, typeParametersOf } from "../../compiler/syntax";
-import { both, cached, each, type Task } from "../../compiler/task";
+import type { Compiler, Home, Symbol, Type } from "../../compiler/compiler";
+import { ancestorsOf, annotationOf, hasModifier, typeParametersOf, type Syntax } from "../../compiler/syntax";
+import { cached, each, type Task } from "../../compiler/task";
 import { READ } from "../limits";
 import type { ObjectShape } from "../tree";
 import { identify, withoutOptionality } from "./structure";
@@ -15,7 +15,7 @@ export interface SortedProperties {
   /** Those of the inherited ones that come from the standard library. They are last. */
   standard: number;
   hidden: ObjectShape["hidden"];
-  /** The public ones that a dependency declares. */
+  /** The public ones that a dependency or the standard library declares. */
   fromLibrary: ReadonlySet<Symbol>;
 }
 
@@ -44,25 +44,46 @@ const sorted = new WeakMap<Type, SortedProperties>();
 function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): Task<SortedProperties> {
   const { instance } = yield* identify(compiler, type);
   const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
-  const [accesses, homes] = yield* both(
-    each(properties, (property) => accessOf(compiler, property)),
-    each(properties, compiler.homeOf),
-  );
-  const groups = properties.map(({ name }, index) => {
-    const home = homes[index] ?? "project";
-    if (accesses[index] !== "public") return accesses[index];
-    return (ownNames ? ownNames.has(name) : home === "project") ? "own" : home;
-  });
-  const group = (name: (typeof groups)[number]): Symbol[] => properties.filter((_, index) => groups[index] === name);
-  return {
-    own: group("own"),
-    inherited: [...group("project"), ...group("dependency"), ...group("standard")],
-    fromLibrary: new Set(
-      properties.filter((_, index) => homes[index] === "dependency" && accesses[index] === "public"),
-    ),
-    standard: instance ? group("standard").length : 0,
-    hidden: { private: group("private").length, protected: group("protected").length },
+  const declarations = yield* each(properties, compiler.declarationsOf);
+  const homes = yield* homesOf(compiler, type, declarations);
+  const groups: Record<Access | Home | "own", Symbol[]> = {
+    own: [],
+    project: [],
+    dependency: [],
+    standard: [],
+    private: [],
+    protected: [],
   };
+  const fromLibrary = new Set<Symbol>();
+  properties.forEach((property, index) => {
+    const home = homes[index]!;
+    const access = accessOf(compiler.syntax, declarations[index]![0]);
+    const isOwn = ownNames ? ownNames.has(property.name) : home === "project";
+    groups[access ?? (isOwn ? "own" : home)].push(property);
+    if (!access && home !== "project") fromLibrary.add(property);
+  });
+  return {
+    own: groups.own,
+    inherited: [...groups.project, ...groups.dependency, ...groups.standard],
+    fromLibrary,
+    standard: instance ? groups.standard.length : 0,
+    hidden: { private: groups.private.length, protected: groups.protected.length },
+  };
+}
+
+/**
+ * A member is the project's if any of its declarations is. Keys that nobody declares come from a list of words, which
+ * is the user's unless it is a long one in a library's type, such as the names of all CSS properties.
+ */
+function* homesOf(compiler: Compiler, owner: Type, declarations: readonly (readonly ts.Node[])[]): Task<Home[]> {
+  const files = declarations.map((nodes) => nodes.map((node) => node.getSourceFile()));
+  const distinct = [...new Set(files.flat())];
+  const homes = new Map((yield* each(distinct, compiler.homeOfFile)).map((home, index) => [distinct[index], home]));
+  const isLibrary = (yield* identify(compiler, owner)).isLibrary || [...homes.values()].includes("dependency");
+  const ofKeys = isLibrary && files.filter(({ length }) => length === 0).length > READ.crowd ? "dependency" : "project";
+  return files.map((all) =>
+    all.some((file) => homes.get(file) === "project") ? "project" : (homes.get(all[0]) ?? ofKeys),
+  );
 }
 
 export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, at: ts.Node): Task<Property> {
@@ -102,13 +123,14 @@ function* overlookedDocumentationOf(compiler: Compiler, property: Symbol): Task<
   return /@deprecated\b(?:(?!\n\s*@)[^])*/.exec(text)?.[0] ?? (space.includes("\n") ? "" : text);
 }
 
-function* accessOf(compiler: Compiler, property: Symbol): Task<"public" | "private" | "protected"> {
-  const [declaration] = yield* compiler.declarationsOf(property);
-  if (!declaration) return "public";
-  const { syntax } = compiler;
+type Access = keyof SortedProperties["hidden"];
+
+/** Undefined for a public member. */
+function accessOf(syntax: Syntax, declaration: ts.Node | undefined): Access | undefined {
+  if (!declaration) return undefined;
   if (hasModifier(syntax, declaration, "ProtectedKeyword")) return "protected";
   const hasPrivateName = syntax.is((declaration as { name?: ts.Node }).name, "PrivateIdentifier");
-  return hasPrivateName || hasModifier(syntax, declaration, "PrivateKeyword") ? "private" : "public";
+  return hasPrivateName || hasModifier(syntax, declaration, "PrivateKeyword") ? "private" : undefined;
 }
 
 export function* keyOf(compiler: Compiler, property: Symbol, at: ts.Node): Task<string> {
@@ -156,4 +178,14 @@ function* substitutionsOf(compiler: Compiler, type: Type, within: Substitutions)
     own,
     ...(yield* each(yield* compiler.baseTypesOf(declared), (base) => substitutionsOf(compiler, base, own))),
   ]);
+}
+
+/** A member that exists only for a library's own types. The compiler's name for a symbol key starts with `__@`. */
+export function isMarker(member: Symbol, { fromLibrary }: SortedProperties): boolean {
+  return fromLibrary.has(member) && /^(__|~|\$\$|_$)/.test(member.name);
+}
+
+export function* isDeprecated(compiler: Compiler, member: Symbol): Task<boolean> {
+  const [declaration] = yield* compiler.declarationsOf(member);
+  return !!declaration && commentsBefore(compiler.syntax, declaration).some(({ text }) => text.includes("@deprecated"));
 }

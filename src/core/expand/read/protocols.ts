@@ -48,3 +48,9 @@ function* firstParameterOf(compiler: Compiler, callable: Type | undefined): Task
   const [signature] = callable ? yield* compiler.signaturesOf(callable, "Call") : [];
   return signature && (yield* compiler.partsOfSignature(signature)).parameters[0]?.type;
 }
+
+/** What a JSX tag gives, in React and its kin. Nobody reads its members. */
+export function* isElement(compiler: Compiler, type: Type): Task<boolean> {
+  const properties = compiler.typeIs(type, "Object") ? yield* compiler.propertiesOf(type) : [];
+  return ["type", "props", "key"].every((name) => properties.some((property) => property.name === name));
+}

@@ -134,8 +134,11 @@ export function* mergedWithLibrary(
 ): Task<ObjectStructure | undefined> {
   if (structure.kind !== "intersection") return undefined;
   const parts = yield* each(structure.parts, (part) => both(identify(compiler, part), structureOf(compiler, part)));
+  // Any other index signature would have to accept the other parts' members.
+  const isHarmless = ({ key, value }: IndexSignature): boolean =>
+    compiler.typeIs(value, "Any") || compiler.typeIs(key, "TemplateLiteral");
   const isMergeable = parts.every(
-    ([{ isStandard }, part]) => !isStandard && part.kind === "object" && part.indexes.length === 0,
+    ([{ isStandard }, part]) => !isStandard && part.kind === "object" && part.indexes.every(isHarmless),
   );
   return isMergeable && parts.some(([{ isLibrary }]) => isLibrary) ? yield* objectStructure(compiler, type) : undefined;
 }

@@ -1,7 +1,7 @@
 // Finds the type that the cursor means: in `const v: ‸Box<string>` that is `Box<string>`, not the bare `Box<T>`.
 import type ts from "typescript";
 import type { Compiler, Instance, Signature, Symbol, Type } from "../../compiler/compiler";
-import { callOf, infersIn, NAMED_TYPES, referenceOf, typeParametersOf, wholeName } from "../../compiler/syntax";
+import { callOf, infersIn, NAMED_TYPES, nameOf, referenceOf, typeParametersOf, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 
 export interface Subject {
@@ -9,6 +9,8 @@ export interface Subject {
   type: Type;
   /** Of a generic declaration that is hovered by its bare name, or the `infer`s inside the hovered type. */
   typeParameters: readonly Type[];
+  /** The name is that of a value, and `type` is its type. */
+  isValue?: boolean;
   /** The alias under the cursor. A conditional type's result no longer knows it. */
   alias?: Instance;
   /** The call, `new` or JSX tag that the name belongs to. */
@@ -17,8 +19,19 @@ export interface Subject {
   signature?: Signature;
   /** Says what `type` is, where it is not the type of the name itself. */
   caption?: string;
+  /** Set where `type` is a component's props. */
+  component?: Component;
+  /** The value came out of other code, as a reply does. Settings have their type written on them. */
+  isReceived?: boolean;
   /** The name of the alias that shows it, where that is not `Expanded`. */
   title?: string;
+}
+
+export interface Component {
+  /** Where it is declared, if that is in a dependency. */
+  file: string | undefined;
+  /** The props that the tag passes. */
+  passed: readonly string[];
 }
 
 export function* findSubject(compiler: Compiler, fileName: string, position: number): Task<Subject | undefined> {
@@ -55,21 +68,28 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined
   // The hundreds of attributes of a `div` are nobody's question.
   const isComponent = isTag && !(whole === name && /^[a-z]/.test(name.getText()));
   const props = isComponent && signature ? (yield* compiler.partsOfSignature(signature)).parameters[0] : undefined;
-  if (props) return { name, type: props.type, typeParameters: [], call, caption: `the props of ${name.getText()}` };
+  if (props) return { ...(yield* propsSubject(compiler, name, props.type, call)), call };
   if (isTag) return undefined;
   const type = yield* typeOfValue(compiler, name, symbol);
   const isGeneric = signature && (yield* compiler.instantiationOf(signature));
-  if (!isGeneric) return { name, type, typeParameters: [], call };
+  if (!isGeneric) return { name, type, typeParameters: [], call, isValue: true };
   // A dependency's parameters are mostly options by the dozen, and TypeScript's line has just listed them.
   const isOwn = !symbol || (yield* compiler.homeOf(symbol)) !== "dependency";
-  if (isOwn) return { name, type, typeParameters: [], call, signature };
-  return {
-    name,
-    type: yield* compiler.typeAt(call),
-    typeParameters: [],
-    call,
-    caption: `the result of ${name.getText()}(…)`,
-  };
+  return isOwn ? { name, type, typeParameters: [], call, signature } : yield* resultSubject(compiler, name, call);
+}
+
+export function* resultSubject(compiler: Compiler, name: ts.Node, call: ts.Node): Task<Subject> {
+  const type = yield* compiler.typeAt(call);
+  return { name, type, typeParameters: [], call, isReceived: true, caption: `the result of ${name.getText()}(…)` };
+}
+
+export function* propsSubject(compiler: Compiler, name: ts.Node, type: Type, tag?: ts.Node): Task<Subject> {
+  const passed =
+    (tag as ts.JsxOpeningElement | undefined)?.attributes.properties.flatMap((each) => nameOf(each) ?? []) ?? [];
+  const symbol = yield* compiler.symbolAt(name);
+  const isTheirs = symbol && (yield* compiler.homeOf(symbol)) === "dependency";
+  const file = isTheirs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile().fileName : undefined;
+  return { name, type, typeParameters: [], caption: `the props of ${name.getText()}`, component: { file, passed } };
 }
 
 function namesType({ syntax: { is }, symbolIs }: Compiler, name: ts.Node, symbol: Symbol): boolean {

@@ -10,36 +10,70 @@ import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { argumentsOf } from "../../compiler/typeArguments";
 import { POLICY, READ } from "../limits";
+import { plainnessOf } from "./plainData";
+import { sortProperties } from "./properties";
 import { identify, isLeaf, structureOf, type ObjectStructure } from "./structure";
 
 export interface UserData {
   readonly compiler: Compiler;
-  /** Types that count as the user's because the hovered generic was given them, such as `number` in `Query<number>`. */
+  /** What counts as the user's because the hovered generic was given it: a primitive, or plain data. */
   readonly given: Set<Type>;
+  /** All that the hovered generic was given. */
+  written: readonly Type[];
+  /** False where the hovered generic was given no more than primitives. Then a library has made up all keys inside. */
+  hasShapes: boolean;
   readonly distances: Map<Type, number>;
   stepsLeft: number;
 }
 
 export function* findUserData(compiler: Compiler, hovered: Type): Task<UserData> {
-  const data: UserData = { compiler, given: new Set(), distances: new Map(), stepsLeft: READ.searchSteps };
-  const given: Type[] = [];
-  for (const root of yield* contentsOfContainers(compiler, hovered)) {
-    const { alias, instance } = yield* identify(compiler, root);
-    const generic = alias?.typeArguments.length ? alias : instance;
-    if (!generic || (yield* compiler.homeOf(generic.symbol)) === "standard") continue;
-    for (const { type, isDefault } of yield* argumentsOf(compiler, generic))
-      if (!isDefault) given.push(...(yield* contentsOfContainers(compiler, type)));
-  }
-  // Beside the user's own types, a library's type among the arguments is a setting that the library chose.
-  const hasOwn = (yield* nearestOf(data, given)) < Infinity;
-  const isData = (type: Type): boolean => !compiler.typeIs(type, "Any", "Unknown", "Never", "VoidLike", "Null");
-  for (const type of given) if (isData(type) && (!hasOwn || isLeaf(compiler, type))) data.given.add(type);
+  const data: UserData = {
+    compiler,
+    given: new Set(),
+    written: [],
+    hasShapes: true,
+    distances: new Map(),
+    stepsLeft: READ.searchSteps,
+  };
+  const roots = (yield* compiler.tupleOf(hovered)) ? [] : yield* contentsOfContainers(compiler, hovered);
+  data.written = (yield* each(roots, (root) => writtenInto(compiler, root, 0))).flat();
+  const hasOwn = (yield* nearestOf(data, data.written)) < Infinity;
+  for (const type of data.written) if (yield* countsAsData(compiler, type, hasOwn)) data.given.add(type);
+  data.hasShapes = hasOwn || data.written.length === 0 || [...data.given].some((type) => !isLeaf(compiler, type));
   data.distances.clear();
   return data;
 }
 
+/** The type arguments that are not defaults. A union's name, as in `SetStateAction<number>`, hides nothing. */
+function* writtenInto(compiler: Compiler, type: Type, depth: number): Task<Type[]> {
+  const { alias, instance } = yield* identify(compiler, type);
+  const generic = alias?.typeArguments.length ? alias : instance;
+  if (!generic || (yield* compiler.homeOf(generic.symbol)) === "standard") return [];
+  const written = (yield* argumentsOf(compiler, generic)).filter(({ isDefault }) => !isDefault);
+  const contents = (yield* each(written, (argument) => contentsOfContainers(compiler, argument.type))).flat();
+  const unions = depth === 0 ? contents.filter((content) => compiler.typeIs(content, "Union")) : [];
+  return [...contents, ...(yield* each(unions, (union) => writtenInto(compiler, union, depth + 1))).flat()];
+}
+
+/** Beside the user's own types, an argument of optional members is a setting that the library chose. */
+function* countsAsData(compiler: Compiler, type: Type, hasOwn: boolean): Task<boolean> {
+  if (isLeaf(compiler, type))
+    return !compiler.typeIs(type, "Any", "Unknown", "Never", "VoidLike", "Null", "TypeParameter");
+  const plainness = (yield* identify(compiler, type)).isLibrary ? yield* plainnessOf(compiler, type) : undefined;
+  return plainness === "data" || (plainness === "optional" && !hasOwn);
+}
+
+/** Whether a type is the user's data as it was handed in, and not something that a library has made of it. */
+export function* isDataItself({ compiler, written }: UserData, type: Type): Task<boolean> {
+  const contents = (yield* contentsOfContainers(compiler, type)).filter(
+    (each) => !compiler.typeIs(each, "Null", "Undefined"),
+  );
+  const homes = yield* each(contents, (content) => identify(compiler, content));
+  return contents.every((content, index) => written.includes(content) || homes[index]!.home === "project");
+}
+
 /** From `Promise<A[] | null>` to `A` and `null`. */
-function* contentsOfContainers(compiler: Compiler, type: Type, depth = 0): Task<readonly Type[]> {
+export function* contentsOfContainers(compiler: Compiler, type: Type, depth = 0): Task<readonly Type[]> {
   const parts = depth < READ.searchDepth ? yield* partsOfContainer(compiler, type) : undefined;
   return parts ? (yield* each(parts, (part) => contentsOfContainers(compiler, part, depth + 1))).flat() : [type];
 }
@@ -102,9 +136,9 @@ function* search(data: UserData, type: Type, depth: number): Task<number> {
   }
   const structure = yield* structureOf(compiler, type);
   if (structure.kind !== "object") return behindName;
-  // A mapped type has the user's keys, whoever maps them. Keys that nobody declares come from a type argument.
-  const homes = yield* each(structure.properties.slice(0, READ.searchWidth), compiler.homeOf);
-  if (homes.includes("project") || (homes.includes(undefined) && compiler.objectIs(type, "Instantiated"))) return 0;
+  // A mapped type has the user's keys, whoever maps them.
+  const { fromLibrary } = yield* sortProperties(compiler, type, structure.properties);
+  if (data.hasShapes && fromLibrary.size < structure.properties.length) return 0;
   return named ? behindName : 1 + (yield* nearestOf(data, yield* typesInside(compiler, structure), depth));
 }
 

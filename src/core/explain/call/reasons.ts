@@ -4,6 +4,7 @@ import { codeSpan } from "../../base/markdown";
 import { clip } from "../../base/text";
 import type { Compiler } from "../../compiler/compiler";
 import type { Task } from "../../compiler/task";
+import { homeOfSignature } from "../../compiler/types";
 import { findFailure } from "./misfits";
 import { findTypeArguments, type TypeArgument, type Unfilled } from "./typeArguments";
 
@@ -26,10 +27,25 @@ const SHARED_REASONS: Record<Unfilled, string> = {
 export function* describeCall(compiler: Compiler, call: ts.Node): Task<{ lines: string[]; hasFailed: boolean }> {
   const failure = yield* findFailure(compiler, call);
   const all = failure?.isOverloaded ? [] : yield* findTypeArguments(compiler, call, !!failure);
-  const unfilled = all.filter((each) => each.unfilled);
-  const lines =
-    unfilled.length > 1 ? [...all.filter((each) => !each.unfilled).map(lineOf), sharedLine(unfilled)] : all.map(lineOf);
-  return { lines: [...(failure?.lines ?? []), ...lines], hasFailed: !!failure?.lines.length };
+  const unfilled = ifSeveral(all.filter((each) => each.unfilled));
+  // Without a reason, a library's parameter is little more than a name for what TypeScript's line shows.
+  const unexplained = (yield* isOwnCall(compiler, call)) ? [] : ifSeveral(all.filter(({ reason }) => !reason));
+  const lines = [
+    ...(failure?.lines ?? []),
+    ...all.filter((each) => !unfilled.includes(each) && !unexplained.includes(each)).map(lineOf),
+    ...(unexplained.length > 0 ? [listOf(unexplained)] : []),
+    ...(unfilled.length > 0 ? [`${listOf(unfilled)} — ${sharedReasonOf(unfilled)}`] : []),
+  ];
+  return { lines, hasFailed: !!failure?.lines.length };
+}
+
+function* isOwnCall(compiler: Compiler, call: ts.Node): Task<boolean> {
+  const signature = yield* compiler.resolvedSignatureAt(call);
+  return !!signature && (yield* homeOfSignature(compiler, signature)) === "project";
+}
+
+function ifSeveral(typeArguments: TypeArgument[]): TypeArgument[] {
+  return typeArguments.length > 1 ? typeArguments : [];
 }
 
 function lineOf({ name, type, reason }: TypeArgument): string {
@@ -37,11 +53,14 @@ function lineOf({ name, type, reason }: TypeArgument): string {
 }
 
 /** Some libraries have a dozen parameters that a call need not fill. */
-function sharedLine(unfilled: readonly TypeArgument[]): string {
-  const entries = unfilled.map(({ name, type }) => (type.length > WIDTH.sharedType ? name : `${name} = ${type}`));
+function listOf(typeArguments: readonly TypeArgument[]): string {
+  const entries = typeArguments.map(({ name, type }) => (type.length > WIDTH.sharedType ? name : `${name} = ${type}`));
   const fits = (index: number): boolean => entries.slice(0, index + 1).join(", ").length <= WIDTH.shared;
   const shown = entries.filter((_, index) => index === 0 || fits(index));
   const rest = entries.length > shown.length ? ` and ${entries.length - shown.length} more` : "";
-  const kind = unfilled.some((each) => each.unfilled === "bound") ? "bound" : unfilled[0]!.unfilled!;
-  return `${shown.map(codeSpan).join(", ")}${rest} — ${SHARED_REASONS[kind]}`;
+  return shown.map(codeSpan).join(", ") + rest;
+}
+
+function sharedReasonOf(unfilled: readonly TypeArgument[]): string {
+  return SHARED_REASONS[unfilled.some((each) => each.unfilled === "bound") ? "bound" : unfilled[0]!.unfilled!];
 }

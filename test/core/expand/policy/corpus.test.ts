@@ -11,9 +11,9 @@ const folder = join(ROOT, "test/corpus").replaceAll("\\", "/");
 
 /** File, the text at the cursor, and what the reader came for. */
 const HOVERS = [
-  ["components.tsx", "ButtonProps extends", /tone: .*How loud[^]*icon\?: ReactNode;[^]*disabled\?[^]*… \d{3} more/],
-  ["components.tsx", "Button(props", /tone: [^]*=> (React\.)?(JSX\.)?Element;/],
-  ["components.tsx", "Field label", /the props of Field[^]*label: string;\n {2}size\?/],
+  ["components.tsx", "ButtonProps extends", /tone: .*How loud[^]*icon\?: ReactNode;\n {2}\/\* … \d{3} more/],
+  ["components.tsx", "Button(props", /the props of Button[^]*tone: [^]*… \d{3} more/],
+  ["components.tsx", "Field label", /\{ label: string; size\?: .* more \*\/ \}; \/\/ the props of Field/],
   ["components.tsx", "useState<Guest", /S = Guest \| null[^]*visits: Date\[\]/],
   ["components.tsx", "useQuery({", /TQueryFnData = .*options\.queryFn[^]*data: \{[^]*id: number/],
   ["components.tsx", "query =", /"pending"[^]*error: Error[^]*data: \{[^]*visits: Date\[\]/],

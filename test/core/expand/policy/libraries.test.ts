@@ -27,12 +27,23 @@ export interface Server { then(done: () => void): void; port: number }
 export type Tagged<T> = Promise<T> & { [mark]: 1 };
 export type Size = "s" | "m";
 export interface Look { size?: Size; headers?: Headers; /** Greys it out. */ off?: boolean }
+export interface Invoice { ${many((index) => `a${index}: string`)}; ${many((index) => `b${index}: Date`)}; look: { size: Size } }
+export interface Maybe { ${many((index) => `a${index}?: string`)}; ${many((index) => `b${index}?: number`)} }
+export declare function fetchMaybe(): Maybe;
+export interface Theme { ${many((index) => `a${index}: Headers`)}; ${many((index) => `b${index}: Options<1>`)}; mix(): void }
+export interface Engine { ${many((index) => `m${index}(): void`)}; ${many((index) => `f${index}: () => void`)} }
+export interface Row<T> { ${many((index) => `m${index}(): void`)}; parent?: Row<T>; original: T }
+export interface Model<T> { rows: Row<T>[] }
+export interface Table<T> { ${many((index) => `set${index}(to: T): void`)}; check: Validator<T>; getModel: () => Model<T> }
+export declare function table<T>(rows: T[]): Table<T>;
+export interface Form<T, A, B, C, D> { ${many((index) => `m${index}(t: T, a: A, b: B, c: C, d: D): void`)} }
+export type Node = string | number | Look | Iterable<Node> | null;
 export declare function pair<T>(value: T): [T, (next: T) => void];
 `;
 const USER = 'import * as lib from "lib";\ninterface Todo { id: number; title: string }\n';
 
 onEachCompiler("the hover on a library's types", (version) => {
-  const { hover } = hoverChecks(version);
+  const { hover, isSilent } = hoverChecks(version);
   const files = { "node_modules/lib/index.d.ts": LIBRARY };
 
   /** `original` has the compiler confirm an expansion that leaves nothing out. */
@@ -81,7 +92,7 @@ type Body = { draft: string };`,
   check(
     "follows the user's keys through one generic inside itself",
     "declare const ‸v: lib.Client<{ todo: { byId(id: number): Todo } }>;",
-    `type Expanded = { // Client
+    `type Expanded = { // Client<…>
   todo: {
     byId: {
       call: (...input: [id: number]) => Promise<{ // Todo
@@ -156,6 +167,60 @@ type Shape = {
 };`,
     "typeof v",
   );
+
+  check(
+    "counts the arguments after the user's data in a long list",
+    "declare const ‸v: lib.Form<Todo, lib.Options<Todo>, lib.Validator<Todo>, lib.Theme, unknown>;",
+    "type Expanded = lib.Form<{ id: number; title: string } /* … 4 more */>; // Todo",
+  );
+  check(
+    "opens machinery that has a member with the data itself",
+    "declare const ‸v: lib.Row<Todo>;",
+    `type Expanded = { // Row<T = Todo>
+  original: { id: number; title: string }; // Todo
+  parent?: lib.Row<Todo>;
+  /* … 9 more */
+};`,
+  );
+  check(
+    "leads a result with the member through which the data is read",
+    "const ‸v = lib.table([] as Todo[]);",
+    `type Expanded = { // Table<T = Todo>
+  getModel: () => lib.Model<{ id: number; title: string }>; // Todo
+  check: lib.Validator<Todo>;
+  /* … 9 more */
+};`,
+  );
+
+  const linesOf = async (source) => (await hover(USER + source, { files })).code.split("\n");
+  const membersOf = async (source) => (await linesOf(source)).filter((line) => /^ +[ab]\d\??:/.test(line)).length;
+  it("gives a library's own members ten lines, those that the file names first", async () => {
+    const lines = await linesOf("declare const ‸v: lib.Theme;\nv.b8;");
+    assert.deepEqual([lines.length, lines.at(-3), lines.at(-2)], [13, "  b8: lib.Options<1>;", "  /* … 9 more */"]);
+  });
+  it("gives them more where the setting allows more lines", async () => {
+    const { code } = await hover(`${USER}declare const ‸v: lib.Theme;`, { files, settings: { lines: 120 } });
+    assert.match(code, /a0: [^]*b8: [^]*mix\(\)/);
+  });
+  for (const [place, source] of Object.entries({
+    "where it is hovered": "declare const ‸v: lib.Invoice;",
+    "in a list": "declare const ‸v: Promise<lib.Invoice[]>;",
+    "as a type argument": "declare const ‸v: lib.Reply<lib.Invoice>;",
+    "in the user's type": "declare const ‸v: { invoice: lib.Invoice };",
+    "under the user's type": "interface Paid extends lib.Invoice { on: Date }\ndeclare const ‸v: Paid;",
+    "with only optional members, if a call gave it": "const ‸v = lib.fetchMaybe();",
+  }))
+    it(`opens plain data whole ${place}`, async () => assert.equal(await membersOf(source), 18));
+  it("takes a variable of optional members for settings", async () =>
+    assert.equal(await membersOf("declare const ‸v: lib.Maybe;"), 10));
+
+  const silentOn = (title, source) => isSilent(title, USER + source, { files });
+  silentOn("to machinery", "declare const ‸v: lib.Engine;");
+  silentOn("to a union of a library's types", "declare const ‸v: lib.Node;");
+  silentOn("to the standard library's type as an argument", "declare const ‸v: lib.Table<HTMLElement>;");
+  silentOn("to another library's type as an argument", "declare const ‸v: lib.Table<lib.Theme>;");
+  silentOn("that only renames type parameters", "function f<A, B>(‸v: lib.Form<A, B, 1, 2, 3>) {}");
+  silentOn("to a shape that TypeScript has spelled out", "type ‸Made = lib.Copy<{ a: 1; b: 2 }>;");
 
   it("is led by the same data in the explorer, which leaves nothing out", async () => {
     const names = async (type) => {

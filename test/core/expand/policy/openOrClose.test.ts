@@ -50,6 +50,11 @@ onEachCompiler("what stays closed", (version) => {
     "{ at: { row: number }; kids: Tree<Seat>[] }",
   );
   shows(
+    "recursion through a list that is open already",
+    "interface Item { kids?: Item[] }\ndeclare const ‸v: Item[];",
+    "{ kids?: Item[] }[]",
+  );
+  shows(
     "growing arguments",
     "interface N<T extends 0[]> { next: N<[...T, 0]> }\ndeclare const ‸v: N<[0]>;",
     "{ next: N<[0, 0]> }",

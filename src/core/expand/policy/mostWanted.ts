@@ -1,0 +1,76 @@
+// Picks the members of a library's object that get a line each, where there are more of them than lines.
+import type ts from "typescript";
+import type { Compiler, Symbol } from "../../compiler/compiler";
+import { each, type Task } from "../../compiler/task";
+import { unionPartsOf } from "../../compiler/types";
+import { POLICY, READ } from "../limits";
+import { isGeneric } from "../read/leads";
+import { isDeprecated } from "../read/properties";
+import type { Ranking } from "../read/ranking";
+import type { State } from "./state";
+
+/** `others` is what the ways to the user's data have left, the best first. */
+export function* mostWanted(
+  state: State,
+  others: readonly Symbol[],
+  ranking: Ranking,
+  room: number,
+  isResult: boolean,
+): Task<Symbol[]> {
+  // Beside the user's data there is little room, and a method that the file never names is not worth any.
+  const isIdle = (member: Symbol): boolean =>
+    isResult && state.compiler.symbolIs(member, "Method") && !isNamedIn(state.at, member);
+  const chosen = yield* bestOf(
+    state,
+    others.filter((member) => !isIdle(member)),
+    room,
+  );
+  // What a component has from elsewhere shows if it is called for, or if there would be little else.
+  const calledFor = ranking.far.filter((member) => isPassed(state, member) || isRequired(state.compiler, member));
+  const far = Math.min(room - chosen.length, Math.max(calledFor.length, POLICY.fewProps - chosen.length));
+  return [...chosen, ...(yield* bestOf(state, far > calledFor.length ? ranking.far : calledFor, far))];
+}
+
+/** By their merits, each of which outweighs those after it. They stay in their order. */
+export function* bestOf(state: State, all: readonly Symbol[], amount: number): Task<Symbol[]> {
+  const { compiler, at } = state;
+  const members = amount > 0 ? all.filter(({ name }) => !name.startsWith("_")) : [];
+  if (members.length <= Math.max(0, amount)) return members;
+  const choices = yield* each(members.slice(0, READ.searchWidth), (member) => isChoice(compiler, member));
+  const generic = yield* each(members, (member) => isGeneric(compiler, member));
+  const outdated = yield* each(members, (member) => isDeprecated(compiler, member));
+  const merits = members.map((member, index) => [
+    isPassed(state, member),
+    !outdated[index],
+    isNamedIn(at, member),
+    isRequired(compiler, member),
+    !state.component && generic[index],
+    !!choices[index],
+  ]);
+  const scores = new Map(
+    members.map((member, index) => [member, merits[index]!.reduce((sum, merit) => sum * 2 + Number(merit), 0)]),
+  );
+  const best = [...members].sort((a, b) => scores.get(b)! - scores.get(a)!).slice(0, amount);
+  return members.filter((member) => best.includes(member));
+}
+
+function isPassed({ component }: State, { name }: Symbol): boolean {
+  return !!component?.passed.includes(name);
+}
+
+function isRequired(compiler: Compiler, member: Symbol): boolean {
+  return !compiler.symbolIs(member, "Optional");
+}
+
+function* isChoice(compiler: Compiler, member: Symbol): Task<boolean> {
+  const parts = yield* unionPartsOf(compiler, yield* compiler.typeOfSymbol(member));
+  return parts.some((part) => compiler.typeIs(part, "StringLiteral"));
+}
+
+const words = new WeakMap<ts.SourceFile, Set<string>>();
+
+function isNamedIn(at: ts.Node, { name }: Symbol): boolean {
+  const file = at.getSourceFile();
+  if (!words.has(file)) words.set(file, new Set(file.text.match(/[\w$]+/g)));
+  return words.get(file)!.has(name);
+}

@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { expandCompletely } from "../../../../src/core/expand/copy";
+import { onEachCompiler, runOn } from "../../../support/compilers";
+import { writeProject } from "../../../support/files";
+import { hoverChecks } from "../../../support/hoverChecks";
+
+const many = (amount, line) => Array.from({ length: amount }, (_, index) => line(index)).join("; ");
+const files = {
+  "node_modules/view/index.d.ts": `
+export interface Element { type: any; props: any; key: string | null }
+export interface Attributes<E> { ${many(60, (index) => `on${index}?: (target: E) => void`)} }
+export interface Exotic<P> { (props: P): Element | null; displayName?: string }
+export declare class Component<P> { constructor(props: P); props: P; render(): Element }
+declare global { namespace JSX { interface Element { type: any; props: any; key: string | null } interface ElementAttributesProperty { props: {} } } }`,
+  "node_modules/@kit/base/index.d.ts": "export interface Base { asChild?: boolean; slot?: string }",
+  "node_modules/@kit/tabs/index.d.ts": `
+import type { Attributes, Element, Exotic } from "view";
+import type { Base } from "@kit/base";
+interface Own { value?: string; onPick?: (value: string) => void; flow?: "row" | "column"; loop?: boolean }
+export type TabsProps = Omit<Attributes<HTMLDivElement> & Base & Own, "on0">;
+export declare const Tabs: Exotic<TabsProps>;
+export declare const Chart: Exotic<{ ${many(20, (index) => `p${index}?: number`)}; kind?: "bar" | "pie"; rows: number[] }>;
+export declare const Text: <As = "p">(props: As extends string ? Own & { as?: As } : never) => Element;`,
+};
+const HEAD = 'import * as view from "view";\nimport { Tabs, Chart, Text, type TabsProps } from "@kit/tabs";\n';
+const OWN = ["value", "onPick", "flow", "loop"];
+
+onEachCompiler("the hover on a component", (version) => {
+  const { hover, isSilent } = hoverChecks(version);
+  const layout = { files, ending: "tsx", options: { jsx: "preserve" } };
+  const keysIn = (code) => Array.from(code.matchAll(/(?:^ {2}|[{;] )(\w+)\??: /gm), (match) => match[1]);
+
+  function lists(title, source, keys, comment) {
+    it(title, async () => {
+      const { code } = await hover(source.startsWith("import") ? source : HEAD + source, layout);
+      assert.deepEqual(keysIn(code).sort(), [...keys].sort(), code);
+      if (comment) assert.match(code, comment);
+    });
+  }
+
+  lists("shows its own props on a tag, and counts the rest", "<‸Tabs />;", OWN, /the props of Tabs[^]*… 61 more/);
+  lists("shows the same on its import", HEAD.replace("Tabs,", "‸Tabs,"), OWN, /the props of Tabs[^]*… 61 more/);
+  lists("adds a prop from another package that the tag passes", "<‸Tabs asChild />;", [...OWN, "asChild"]);
+  lists(
+    "shows a library's props on the declaration of a wrapper",
+    "function ‸Wrap(props: TabsProps) { return <Tabs {...props} /> }",
+    [...OWN, "asChild", "slot"],
+    /the props of Wrap/,
+  );
+  lists("shows them on a rest of them", "function Wrap({ loop, ...‸rest }: TabsProps) {}", [
+    "value",
+    "onPick",
+    "flow",
+    "asChild",
+    "slot",
+  ]);
+  lists(
+    "shows the project's props, and counts an element's",
+    "const ‸Card = (props: view.Attributes<HTMLElement> & { tone: 1 }) => <Tabs />;",
+    ["tone"],
+    /… 60 more/,
+  );
+  lists(
+    "shows the props behind a library's type of component",
+    "declare const ‸Card: view.Exotic<{ tone: 1 } & view.Attributes<HTMLElement>>;",
+    ["tone"],
+  );
+  lists(
+    "prefers what is passed, named, required or a choice, within ten lines",
+    "const p18 = 1;\n<‸Chart p19={1} rows={[]} />;",
+    ["p0", "p1", "p2", "p3", "p4", "p5", "p18", "p19", "kind", "rows"],
+  );
+  lists(
+    "takes props that wait for a type argument from the first tag",
+    `${HEAD.replace("Text,", "‸Text,")}<Text />;`,
+    [...OWN, "as"],
+    /the props of Text on line 3/,
+  );
+  it("puts the project's props before the library's", async () => {
+    const { code } = await hover(`${HEAD}const ‸Card = (props: TabsProps & { tone: 1 }) => <Tabs />;`, layout);
+    assert.equal(keysIn(code)[0], "tone");
+  });
+  isSilent(
+    "to a wrapper of a plain element",
+    `${HEAD}const Box = (props: view.Attributes<HTMLElement>) => <Tabs />;\n<‸Box />;`,
+    layout,
+  );
+  isSilent("to an element", `${HEAD}declare const ‸icon: view.Element;`, layout);
+
+  it("leaves the whole type to Copy", async () => {
+    const project = writeProject(`${HEAD}<‸Tabs />;`, layout);
+    const { text, isExact } = await runOn(version, project, (compiler) =>
+      expandCompletely(compiler, project.file, project.position),
+    );
+    assert.deepEqual([isExact, text.match(/^ {2}\w+\?: /gm).length], [true, 65]);
+  });
+});

@@ -1,0 +1,41 @@
+import { onEachCompiler } from "../../../support/compilers";
+import { BOX, hoverChecks } from "../../../support/hoverChecks";
+
+const files = {
+  "node_modules/lib/index.d.ts": `
+export interface Options { retry?(): void; signal?: AbortSignal }
+export declare function load<T = unknown, K extends string = "id">(url: string, options?: Options): T;
+export declare function load(url: URL): unknown;
+export interface Queue<T> { send(item: T, options?: Options): void; send(items: T[], delay: number): void; take(): T }`,
+};
+const HEAD = `import { load, type Queue } from "lib";\n${BOX}`;
+
+onEachCompiler("what a hover on a function is about", (version) => {
+  const { shows, isSilent } = hoverChecks(version);
+  const layout = { files, original: false };
+
+  shows(
+    "only the overload that a call chose",
+    `${BOX}declare function find(id: number): Seat;\ndeclare function find(all: true): Box<Seat[]>;\n‸find(1);`,
+    "(id: number) => { row: number }",
+    layout,
+  );
+  shows("the result of a library's function", `${HEAD}declare const q: Queue<Seat>;\nq.‸take();`, "{ row: number }", {
+    ...layout,
+    says: ["the result of take(…)"],
+  });
+  shows(
+    "the result of the standard library's",
+    `${BOX}declare const all: Seat[];\nall.‸slice(1);`,
+    "{ row: number }[]",
+    layout,
+  );
+  shows(
+    "what a library's function takes, if it gives nothing",
+    `${HEAD}declare const q: Queue<Seat>;\nq.‸send({ row: 1 });`,
+    "(item: { row: number }, options?: Options) => void",
+    layout,
+  );
+  isSilent("to a library's function that is not called", HEAD.replace("load,", "‸load,"), layout);
+  isSilent("to an overloaded call of the standard library", 'new Date().‸toLocaleString("en");');
+});

@@ -1,5 +1,6 @@
 // The real code that the sweep and the benchmark run on: copies of shipped sources, and test/corpus.
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { execSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { walk } from "../src/core/compiler/syntax";
@@ -23,8 +24,39 @@ const SOURCES = {
 };
 export const LIBRARIES = Object.keys(SOURCES);
 
+/** React code in the style of an application. It needs some 300 MB, so only those who ask for it install it. */
+export const REACT = "ra-ui-materialui";
+const REACT_PACKAGES = {
+  [REACT]: "5.15.7",
+  "ra-core": "5.15.7",
+  "@mui/material": "7.3.9",
+  "@mui/icons-material": "7.3.2",
+  "@tanstack/react-query": "5.108.9",
+  "@types/lodash": "4.17.28",
+  "@types/react": "19.3.4",
+  "@types/react-dom": "19.3.0",
+  "react-hook-form": "7.94.0",
+  "react-router": "7.18.8",
+  "react-router-dom": "7.18.8",
+};
+
+function copyReactCode() {
+  const folder = join(ROOT, ".cache/libraries", REACT);
+  if (!existsSync(join(folder, "package-lock.json"))) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies: REACT_PACKAGES }));
+    execSync("npm install --ignore-scripts --legacy-peer-deps --no-audit --no-fund", { cwd: folder });
+  }
+  const filter = (path) => !/\.(spec|stories)\./.test(path);
+  cpSync(join(folder, "node_modules", REACT, "src"), join(folder, "src"), { recursive: true, filter });
+  const compilerOptions = { ...COMMON, jsx: "react-jsx" };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
+  return folder.replaceAll("\\", "/");
+}
+
 /** A fresh copy outside node_modules, where `any` is flagged. It stays below the checkout, so that imports resolve. */
 export function copyLibrary(name) {
+  if (name === REACT) return copyReactCode();
   const { from, exclude, types = [] } = SOURCES[name];
   const folder = join(ROOT, ".cache/libraries", name);
   rmSync(folder, { recursive: true, force: true });
@@ -50,6 +82,13 @@ export function namesToHover(file) {
     if (name && ts.isIdentifier(name) && !ts.isPropertyAccessExpression(node)) names.push(name);
     return !isImport;
   });
+  return names;
+}
+
+/** All that a mouse passes over: tags, calls and imports too. */
+export function allNames(file) {
+  const names = [];
+  walk(file, (node) => void (ts.isIdentifier(node) && names.push(node)));
   return names;
 }
 

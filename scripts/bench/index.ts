@@ -1,15 +1,24 @@
 // Drives real tsservers with and without the plugin, in turn, and prints a Markdown table.
 //
-//     npm run bench -- [hovers] [native] [flags] [fixes] [refactorings] [command] [start] [heap] [scaling] [waits]
+//     npm run bench -- [hovers] [react] [native] [flags] [fixes] [refactorings] [command] [start] [heap] [scaling] [waits]
 import { cpus } from "node:os";
 import { benchCommand } from "./command";
-import { benchFixes, benchFlags, benchHeap, benchHovers, benchNativeHovers, benchStart } from "./libraries";
+import {
+  benchFixes,
+  benchFlags,
+  benchHeap,
+  benchHovers,
+  benchNativeHovers,
+  benchReactHovers,
+  benchStart,
+} from "./libraries";
 import { benchRefactorings } from "./refactorings";
 import { benchScaling } from "./scaling";
 import { benchWaits } from "./waits";
 
 const PARTS = {
   hovers: benchHovers,
+  react: benchReactHovers,
   native: benchNativeHovers,
   flags: benchFlags,
   fixes: benchFixes,

@@ -4,7 +4,7 @@ import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
 import { hoverAt } from "../../src/core/hover";
 import { createProgram, runOn, stopNative } from "../../test/support/compilers";
 import { startServer } from "../../test/support/tsserver";
-import { copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile } from "../libraries";
+import { allNames, copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile, REACT } from "../libraries";
 import { inTurn, report, sum, time, withBothServers } from "./measure";
 
 const HOVERS_PER_LIBRARY = 1000;
@@ -14,7 +14,7 @@ const PAIRS = Number(process.env.PAIRS ?? 61);
 function load(name) {
   const folder = copyLibrary(name);
   const files = ownFiles(createProgram(folder));
-  const names = files.flatMap(namesToHover);
+  const names = files.flatMap(name === REACT ? allNames : namesToHover);
   const stride = Math.ceil(names.length / HOVERS_PER_LIBRARY);
   const hovers = names
     .filter((_, index) => index % stride === 0)
@@ -32,47 +32,52 @@ async function openAndCheck(servers, files) {
   return inTurn(files, { bare: servers.bare.flags, ours: servers.ours.flags });
 }
 
-export async function benchHovers() {
-  const totals = { bare: 0, ours: 0, hovers: 0 };
-  const extras = [];
-  for (const { name, files, hovers } of LIBRARIES.map(load)) {
-    await withBothServers(async (servers) => {
-      await openAndCheck(servers, files);
-      const { bare, ours } = servers;
-      const own = [];
-      const times = await inTurn(hovers, {
-        async bare(hover) {
-          own.push(await time(() => bare.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 0 })));
-          await bare.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 3 });
-        },
-        ours: (hover) => ours.ask("quickinfo", { ...hover, position: undefined, verbosityLevel: 0 }),
-      });
-      extras.push(...times.ours.map((value, index) => value - own[index]));
-      report(
-        `Hover time on ${name}`,
-        `${(sum(times.ours) / sum(times.bare)).toFixed(2)} times (${(sum(times.ours) / hovers.length).toFixed(1)} ms each)`,
-        "",
-      );
-      Object.assign(totals, {
-        bare: totals.bare + sum(times.bare),
-        ours: totals.ours + sum(times.ours),
-        hovers: totals.hovers + hovers.length,
-      });
+/** The time of each hover: ours, the built-in one alone, and that one plus its expansion. */
+async function timeHovers({ files, hovers }) {
+  return withBothServers(async (servers) => {
+    await openAndCheck(servers, files);
+    const ask = (server, hover, verbosityLevel) =>
+      server.ask("quickinfo", { ...hover, position: undefined, verbosityLevel });
+    const alone = [];
+    const times = await inTurn(hovers, {
+      async bare(hover) {
+        alone.push(await time(() => ask(servers.bare, hover, 0)));
+        await ask(servers.bare, hover, 3);
+      },
+      ours: (hover) => ask(servers.ours, hover, 0),
     });
-  }
-  const ratio = totals.ours / totals.bare;
+    return hovers.map((_, index) => ({ ours: times.ours[index], expanded: times.bare[index], alone: alone[index] }));
+  });
+}
+
+const ratioOf = (times) => sum(times.map(({ ours }) => ours)) / sum(times.map(({ expanded }) => expanded));
+
+function reportHovers(times, place) {
+  const ratio = ratioOf(times);
+  const measure = `Total time of ${times.length} hovers ${place}, against the built-in one plus verbosity 3`;
+  report(measure, `${ratio.toFixed(2)} times`, "at most 0.75", ratio <= 0.75);
+  const slowest = Math.max(...times.map(({ ours, alone }) => ours - alone));
   report(
-    `Total time of ${totals.hovers} hovers, against the built-in one plus verbosity 3`,
-    `${ratio.toFixed(2)} times`,
-    "at most 0.75",
-    ratio <= 0.75,
-  );
-  report(
-    "Slowest hover, beyond TypeScript's own time",
-    `${Math.max(...extras).toFixed(0)} ms`,
+    "The slowest of them, beyond TypeScript's own time",
+    `${slowest.toFixed(0)} ms`,
     "at most 100",
-    Math.max(...extras) <= 100,
+    slowest <= 100,
   );
+}
+
+export async function benchHovers() {
+  const all = [];
+  for (const name of LIBRARIES) {
+    const times = await timeHovers(load(name));
+    const average = sum(times.map(({ ours }) => ours)) / times.length;
+    report(`Hover time on ${name}`, `${ratioOf(times).toFixed(2)} times (${average.toFixed(1)} ms each)`, "");
+    all.push(...times);
+  }
+  reportHovers(all, "in libraries");
+}
+
+export async function benchReactHovers() {
+  reportHovers(await timeHovers(load(REACT)), "in React code");
 }
 
 export async function benchNativeHovers() {

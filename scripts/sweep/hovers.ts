@@ -1,4 +1,4 @@
-// Hovers a library, and has the compiler confirm each complete expansion.
+// Hovers a library, and has the compiler confirm the comments and each complete expansion.
 import ts from "typescript";
 import { classicCompiler } from "../../src/compilers/classic";
 import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
@@ -7,6 +7,7 @@ import { runSync } from "../../src/core/compiler/task";
 import { expandCompletely } from "../../src/core/expand/copy";
 import { findSubject } from "../../src/core/expand/read/subject";
 import { hoverAt } from "../../src/core/hover";
+import { judgeComments } from "../../test/support/comments";
 import { createProgram } from "../../test/support/compilers";
 import { expansionIn } from "../../test/support/judge";
 import { differenceBetween } from "../../test/support/sameType";
@@ -16,7 +17,7 @@ import { namesToHover, ownFiles } from "../libraries";
 const NAMES_PER_PROGRAM = 1000;
 
 export function sweepHovers(folder, stride, fault) {
-  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0 };
+  const counts = { hovered: 0, expanded: 0, confirmed: 0, cut: 0, undecided: 0, comments: 0 };
   for (let first = 0; ; first += NAMES_PER_PROGRAM) {
     const program = createProgram(folder);
     const names = ownFiles(program)
@@ -41,10 +42,14 @@ function sweepNames(program, names, counts, fault) {
     const position = name.getStart();
     try {
       counts.hovered++;
-      const code = expansionIn(runSync(hoverAt(compiler, fileName, position, DEFAULT_SETTINGS.hover))?.markdown);
+      const hover = runSync(hoverAt(compiler, fileName, position, DEFAULT_SETTINGS.hover));
+      const code = expansionIn(hover?.markdown);
       if (!code) continue;
       counts.expanded++;
       if (parse(code, program).parseDiagnostics.length > 0) fault(name, "does not parse", code);
+      const { confirmed, wrong } = judgeComments(program, code, hover.links);
+      counts.comments += confirmed;
+      for (const comment of wrong) fault(name, `its comment "${comment}" is false`, code);
 
       const { type } = runSync(findSubject(compiler, fileName, position));
       const key = `${fileName} ${type.id}`;

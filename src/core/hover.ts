@@ -3,7 +3,7 @@ import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
 import { each, type Task } from "./compiler/task";
-import { describeType, findSubject, titleOf } from "./expand";
+import { describeType, findSubject, titleOf, type Description } from "./expand";
 import { comparisonAt, describeCall, listDifferences } from "./explain";
 
 export interface Hover {
@@ -38,13 +38,17 @@ export function* hoverAt(
   return {
     markdown: sections.filter(Boolean).join("\n\n"),
     hasDifferences: !!list,
-    links: yield* linksOf(compiler, description?.mentioned ?? []),
+    links: description ? yield* linksOf(compiler, description) : [],
   };
 }
 
-function* linksOf(compiler: Compiler, mentioned: readonly Symbol[]): Task<Hover["links"]> {
-  const homes = yield* each(mentioned, compiler.homeOf);
-  const symbols = mentioned.filter((_, index) => homes[index] !== "standard");
+/** A member that was left out in the end takes its names with it. */
+function* linksOf(compiler: Compiler, { code, mentioned }: Description): Task<Hover["links"]> {
+  const words = new Set(code.match(/[\p{ID_Continue}$]+/gu));
+  const isShown = ({ name }: Symbol): boolean => words.has(name) || name === "default";
+  const shown = mentioned.filter(isShown);
+  const homes = yield* each(shown, compiler.homeOf);
+  const symbols = shown.filter((_, index) => homes[index] !== "standard");
   const links = yield* each(symbols.slice(0, MAX_LINKS), (symbol) => linkTo(compiler, symbol));
   return links.filter((link) => link !== undefined);
 }

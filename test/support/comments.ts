@@ -41,11 +41,13 @@ function notesIn(file) {
     );
 }
 
-/** Those that start on a line. A union that is broken up starts on the next. */
+/** Those that start on a line. A union that is broken up starts on the next. After a brace, only what it is part of. */
 function typesFrom(file, line) {
   const nodes = [];
+  const opensBrace = /\{ \/\/ /.test(file.text.split("\n")[line]);
   walk(file, (node) => {
     const start = ts.isTypeNode(node) ? file.getLineAndCharacterOfPosition(node.getStart()).line : -1;
+    if (opensBrace && file.getLineAndCharacterOfPosition(node.end).line === line) return;
     if (start === line || (start === line + 1 && ts.isUnionTypeNode(node))) nodes.push(node);
   });
   return nodes;

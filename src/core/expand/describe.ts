@@ -1,12 +1,14 @@
 // The code block of a hover: the expansion, or what the type stands for by a protocol. Nothing, if that is no news.
 import type { Settings } from "../base/settings";
-import type { Compiler, Symbol } from "../compiler/compiler";
+import { mentions } from "../base/text";
+import type { Compiler, Symbol, Type } from "../compiler/compiler";
 import type { Task } from "../compiler/task";
 import { HOVER_CPU_MILLISECONDS } from "./limits";
 import { isNews } from "./news";
 import { expandType, STOPPED, type Expansion } from "./policy/expand";
 import { printAliases } from "./print/print";
 import { focusOf } from "./read/focus";
+import { labelOf } from "./read/labels";
 import { facetsOf } from "./read/protocols";
 import { identify } from "./read/structure";
 import type { Subject } from "./read/subject";
@@ -31,8 +33,14 @@ export function* describeType(
       ? []
       : ((yield* compiler.attempt(() => facetsOf(compiler, subject.type))) ?? []);
   const expansions: Expansion[] = [];
-  for (const { name, type } of facets)
-    expansions.push(yield* expandType(compiler, { name: subject.name, type, typeParameters: [], title: name }, limits));
+  for (const { name, type } of facets) {
+    const expansion = yield* expandType(
+      compiler,
+      { name: subject.name, type, typeParameters: [], title: name },
+      limits,
+    );
+    if (!(yield* isOwnKind(compiler, subject.type, expansion))) expansions.push(expansion);
+  }
   // The members of a library's schema or query are its machinery. Those of the user's own are not.
   if (facets.length === 0 || (yield* identify(compiler, subject.type)).home === "project") {
     const expansion = yield* expandType(compiler, subject, limits);
@@ -44,6 +52,18 @@ export function* describeType(
     code: [...blocks, ...(expansions.some(({ wasStopped }) => wasStopped) ? [STOPPED] : [])].join("\n"),
     mentioned: [...new Set(expansions.flatMap(({ mentioned }) => [...mentioned]))],
   };
+}
+
+/** A server that resolves to itself tells nothing by that. */
+function* isOwnKind(compiler: Compiler, type: Type, { aliases, opened, mentioned }: Expansion): Task<boolean> {
+  const [named] = mentioned;
+  const isName = aliases[0]!.type.shape.kind === "reference" && opened.size === 0;
+  return (
+    isName &&
+    !!named &&
+    (yield* compiler.homeOf(named)) === "dependency" &&
+    mentions(yield* labelOf(compiler, type), named.name)
+  );
 }
 
 /** Of the aliases below the first, the short ones come first, so that the most are in sight. */

@@ -1,6 +1,6 @@
 // What a type is: read from the compiler, opened within limits, and printed.
 export { expandCompletely, type CompleteExpansion } from "./copy";
-export { describeType } from "./describe";
+export { describeType, type Description } from "./describe";
 export { exploreType, type ExplorerNode, type ExplorerPage } from "./explore";
 export { labelWithNames, titleOf } from "./read/labels";
 export { firstSentence, keyOf, sortProperties } from "./read/properties";

@@ -82,8 +82,9 @@ export const POLICY = {
   oneLineSample: 3,
   /** A library's member without the user's data is left out where it would take more than a long line. */
   minorWidth: 130,
-  /** A component with fewer props of its own than this also shows some that it has from elsewhere. */
-  fewProps: 4,
+  /** A component with fewer props of its own than this fills them up with some that it has from elsewhere. */
+  fewProps: 3,
+  filledProps: 7,
   /** In a type that holds nothing of the user's, names keep their arguments this deep, and at most this many. */
   asideDepth: 2,
   asideArguments: 3,

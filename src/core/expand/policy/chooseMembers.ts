@@ -57,7 +57,13 @@ function* withinLibraryLines(state: State, ranking: Ranking, context: Context): 
   const room = isSample
     ? POLICY.oneLineSample
     : Math.min(state.libraryRoom - leading.length, roomForOthers(state, ranking, leading.length, context));
-  const minor = yield* mostWanted(state, others, ranking, room, leading.length > 0 && !isProps(state, context));
+  const minor = yield* mostWanted(
+    state,
+    others,
+    ranking,
+    room,
+    declared.length + leading.length > 0 && !isProps(state, context),
+  );
   if (!isSample) state.libraryRoom -= leading.length + minor.length;
   return { symbols: [...declared, ...leading, ...minor], minor: new Set(minor), isSample };
 }

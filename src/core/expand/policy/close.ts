@@ -2,6 +2,7 @@
 import { isCut, mentions } from "../../base/text";
 import type { Instance, Symbol } from "../../compiler/compiler";
 import { cached, each, type Task } from "../../compiler/task";
+import { argumentsOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
 import { isLeaf } from "../read/structure";
@@ -23,17 +24,14 @@ export function* close(
     if (!name) continue;
     state.mentioned.add(symbol);
     spend(state, name);
-    const isLibrary =
-      !limits.complete && instance.typeArguments.length > 0 && (yield* compiler.homeOf(symbol)) === "dependency";
+    const home = limits.complete || instance.typeArguments.length === 0 ? undefined : yield* compiler.homeOf(symbol);
     const context = inside(pending, { byName, variant: undefined });
-    if (!isLibrary)
-      return {
-        kind: "reference",
-        name,
-        typeArguments: instance.typeArguments.map((type) => enqueue(state, type, context)),
-      };
-
-    return { kind: "reference", name, ...(yield* libraryArguments(state, pending, instance, context)) };
+    if (home === "dependency")
+      return { kind: "reference", name, ...(yield* libraryArguments(state, pending, instance, context)) };
+    const written =
+      home === "standard" ? withoutTrailingDefaults(yield* argumentsOf(compiler, instance)).length : undefined;
+    const typeArguments = instance.typeArguments.slice(0, written).map((type) => enqueue(state, type, context));
+    return { kind: "reference", name, typeArguments };
   }
   return undefined;
 }

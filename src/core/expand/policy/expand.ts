@@ -67,6 +67,7 @@ function* expandOnce(
 }
 
 function standsFor(shape: Shape, alias: Instance): boolean {
+  if (shape.kind === "text") return shape.text.startsWith(`${alias.symbol.name}<`);
   return shape.kind === "reference" && shape.name.split(".").at(-1) === alias.symbol.name;
 }
 

@@ -7,7 +7,7 @@ import type { Task } from "../../compiler/task";
 import { argumentsOf, withoutTrailingDefaults, type Argument } from "../../compiler/typeArguments";
 import { POLICY } from "../limits";
 import { isLeaf } from "../read/structure";
-import { distanceOf } from "../read/userData";
+import { contentsOfContainers, distanceOf } from "../read/userData";
 import type { TypeTree } from "../tree";
 import {
   asAside,
@@ -74,6 +74,6 @@ function amountToShow(
 function* labelled(state: State, { name, type }: Argument, context: Context): Task<TypeTree> {
   const alias = { name: yield* freeName(state, name), typeParameters: [], type: enqueue(state, type, context) };
   state.labelled.push(alias);
-  state.hasExtras ||= !isLeaf(state.compiler, type);
+  state.hasExtras ||= (yield* contentsOfContainers(state.compiler, type)).some((each) => !isLeaf(state.compiler, each));
   return { shape: { kind: "reference", name: alias.name, typeArguments: [] } };
 }

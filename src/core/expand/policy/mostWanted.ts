@@ -26,15 +26,21 @@ export function* mostWanted(
     room,
   );
   // What a component has from elsewhere shows if it is called for, or if there would be little else.
-  const calledFor = ranking.far.filter((member) => isPassed(state, member) || isRequired(state.compiler, member));
-  const far = Math.min(room - chosen.length, Math.max(calledFor.length, POLICY.fewProps - chosen.length));
-  return [...chosen, ...(yield* bestOf(state, far > calledFor.length ? ranking.far : calledFor, far))];
+  const calledFor = [...ranking.far, ...ranking.common].filter(
+    (member) => isPassed(state, member) || isRequired(state.compiler, member),
+  );
+  const filled = chosen.length < POLICY.fewProps ? Math.min(room, POLICY.filledProps) - chosen.length : 0;
+  const pool = filled > calledFor.length ? [...new Set([...ranking.far, ...calledFor])] : calledFor;
+  return [
+    ...chosen,
+    ...(yield* bestOf(state, pool, Math.min(room - chosen.length, Math.max(filled, calledFor.length)))),
+  ];
 }
 
 /** By their merits, each of which outweighs those after it. They stay in their order. */
 export function* bestOf(state: State, all: readonly Symbol[], amount: number): Task<Symbol[]> {
   const { compiler, at } = state;
-  const members = amount > 0 ? all.filter(({ name }) => !name.startsWith("_")) : [];
+  const members = amount > 0 ? all.filter((member) => !member.name.startsWith("_") || isNamedIn(at, member)) : [];
   if (members.length <= Math.max(0, amount)) return members;
   const choices = yield* each(members.slice(0, READ.searchWidth), (member) => isChoice(compiler, member));
   const generic = yield* each(members, (member) => isGeneric(compiler, member));

@@ -1,5 +1,5 @@
 // Decides for one type whether it is opened or stays closed by name. The first rule that gives a shape wins.
-import type { Instance } from "../../compiler/compiler";
+import type { Instance, Symbol, Type } from "../../compiler/compiler";
 import { each, wait, type Task } from "../../compiler/task";
 import { POLICY } from "../limits";
 import { lostNameOf } from "../read/lostNames";
@@ -49,8 +49,8 @@ interface Visit {
   lostName: Instance | undefined;
   /** Its names, the best first. */
   instances: readonly Instance[];
-  /** Where it was opened before. */
-  first: Pending | undefined;
+  /** Among the types that are shown. */
+  key: Type | Symbol;
 }
 
 /** No task where a rule plainly does not apply: most do not, and a generator costs more than their test. */
@@ -102,7 +102,9 @@ function* visitOf(state: State, pending: Pending): Task<Visit> {
   const identity = yield* identify(state.compiler, pending.type);
   const lostName = state.limits.complete ? undefined : yield* lostNameOf(state.compiler, pending.type, state.at);
   const instances = lostName ? [lostName] : [identity.alias, identity.instance].filter((each) => each !== undefined);
-  return { state, pending, identity, lostName, instances, first: state.shown.get(lostName?.symbol ?? pending.type) };
+  // A library's copy of a type counts as that type.
+  const key = instances[0]?.typeArguments.length === 0 && !state.limits.complete ? instances[0].symbol : pending.type;
+  return { state, pending, identity, lostName, instances, key };
 }
 
 function* firstShape<Rule>(rules: readonly Rule[], apply: (rule: Rule) => Verdict): Task<Shape | undefined> {
@@ -136,7 +138,8 @@ function isOpenAlready(visit: Visit): Verdict {
 }
 
 function wasShown(visit: Visit): Verdict {
-  const { state, pending, first } = visit;
+  const { state, pending, key } = visit;
+  const first = state.shown.get(key);
   if (!first || !opensOnce(state, pending, first)) return undefined;
   const isShared = !state.limits.complete && !isAside(pending) && isLongShape(first.tree);
   return closedOr(closed(visit, true), () => (isShared ? sharedShape(state, first, pending) : wait(undefined)));
@@ -250,7 +253,7 @@ function* openUnlessEndless(visit: Visit, structure: Opened): Task<Shape> {
 }
 
 function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]): Task<Shape> {
-  const { state, pending, identity, lostName, first } = visit;
+  const { state, pending, identity, lostName, key } = visit;
   const context = changed(pending, {
     inDependency: pending.inDependency || identity.isLibrary,
     open: [entry, ...pending.open],
@@ -259,7 +262,7 @@ function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]):
   const shape = yield* openStructure(state, pending.type, structure, context, () => closed(visit, false));
   if (shape.kind === "reference") return shape;
   if (isEmptied(shape) && !state.limits.complete) return (yield* closed(visit, true)) ?? shape;
-  if (!first && !pending.variant && !isAside(context)) state.shown.set(lostName?.symbol ?? pending.type, pending);
+  if (!state.shown.has(key) && !pending.variant && !isAside(context)) state.shown.set(key, pending);
   yield* keepNames(state, pending, entry.names);
   if (state.compiler.typeIs(pending.type, "Intersection") && shape.kind === "object" && !lostName)
     yield* keepParts(state, pending);

@@ -4,7 +4,7 @@ import { each, filter, wait, type Task } from "../../compiler/task";
 import { POLICY } from "../limits";
 import { sortProperties } from "../read/properties";
 import { isBrand } from "../read/ranking";
-import { sizeOf, withoutOptionality, type Opened, type Structure } from "../read/structure";
+import { sizeOf, withoutOptionality, type ObjectStructure, type Opened, type Structure } from "../read/structure";
 import type { Shape } from "../tree";
 import { openObject } from "./openMembers";
 import {
@@ -69,26 +69,38 @@ export function* openStructure(
       return (
         (yield* ifTooLarge(structure.elements.length > listRoom(state))) ?? (yield* openTuple(state, structure, within))
       );
-    case "object": {
-      const isTooLarge = sizeOf(structure) > roomForName(state, type, context);
-      // A function's parameter or result is as much the point of the hover as the root is, so a part of it may show.
-      const isTop = context.depth === 0 && !state.limits.complete;
-      const mayShowPart =
-        context.variant || context.inDependency || (isTop && roomLeft(state) >= state.limits.lines / 2);
-      const closed = yield* ifTooLarge(isTooLarge && (state.limits.complete || !mayShowPart));
-      if (closed) return closed;
-      const properties = yield* sortProperties(state.compiler, type, structure.properties);
-      const isNominal = state.limits.complete && properties.hidden.private + properties.hidden.protected > 0;
-      // Nobody wants the methods of `Array` in an interface that extends it.
-      const isBuiltOnLibrary = properties.standard > POLICY.fewStandardMembers;
-      const named = isNominal || (isBuiltOnLibrary && !context.isRoot) ? yield* closeInstead() : undefined;
-      const inherited =
-        isBuiltOnLibrary && !state.limits.complete
-          ? properties.inherited.slice(0, -properties.standard)
-          : properties.inherited;
-      return named ?? (yield* openObject(state, type, structure, { ...properties, inherited }, context));
-    }
+    case "object":
+      return yield* openOrCloseObject(state, type, structure, context, closeInstead);
   }
+}
+
+function* openOrCloseObject(
+  state: State,
+  type: Type,
+  structure: ObjectStructure,
+  context: Context,
+  closeInstead: () => Task<Shape | undefined>,
+): Task<Shape> {
+  const { complete } = state.limits;
+  const sorted = yield* sortProperties(state.compiler, type, structure.properties);
+  // A hover counts most of a library's members, and they take no room.
+  const counted = complete || context.isData ? 0 : Math.max(0, sorted.fromLibrary.size - POLICY.oneLineSample);
+  const isTooLarge = !context.isRoot && sizeOf(structure) - counted > roomForName(state, type, context);
+  const closed =
+    isTooLarge && !mayShowPart(state, context) ? yield* closeForLackOfRoom(state, closeInstead) : undefined;
+  if (closed) return closed;
+  const isNominal = complete && sorted.hidden.private + sorted.hidden.protected > 0;
+  // Nobody wants the methods of `Array` in an interface that extends it.
+  const isBuiltOnLibrary = sorted.standard > POLICY.fewStandardMembers;
+  const named = isNominal || (isBuiltOnLibrary && !context.isRoot) ? yield* closeInstead() : undefined;
+  const inherited = isBuiltOnLibrary && !complete ? sorted.inherited.slice(0, -sorted.standard) : sorted.inherited;
+  return named ?? (yield* openObject(state, type, structure, { ...sorted, inherited }, context));
+}
+
+/** A function's parameter or result is as much the point of the hover as the root is, so a part of it may show. */
+function mayShowPart(state: State, { variant, inDependency, depth }: Context): boolean {
+  const { complete, lines } = state.limits;
+  return !complete && (!!variant || inDependency || (depth === 0 && roomLeft(state) >= lines / 2));
 }
 
 function* closeForLackOfRoom(state: State, close: () => Task<Shape | undefined>): Task<Shape | undefined> {

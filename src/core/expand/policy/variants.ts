@@ -155,9 +155,11 @@ function* libraryVariant(
   const near = [...ranking.direct, ...ranking.indirect].filter(
     ({ isFunction, distance }) => !isFunction && distance <= Math.min(nearest, 1),
   );
-  // Data that every variant has is shown by those that have no other.
-  const particular = near.filter(({ member }) => !isShared(member.name));
-  const values = particular.length > 0 ? particular : near;
+  // Data that every variant has, or may have, is shown by those that have no other.
+  const particular = near.filter(
+    ({ member }) => !isShared(member.name) && !state.compiler.symbolIs(member, "Optional"),
+  );
+  const values = particular.length > 0 ? particular : near.slice(0, 1);
   const keys = [
     ...new Set([
       ...(discriminant ? [discriminant] : []),

@@ -1,7 +1,7 @@
 // Breaks printed types into lines. Short types share a line, and origins and docs go into its comment.
 import { clip } from "../../base/text";
 import { PRINT } from "../limits";
-import { flatten, widthOf, type Group, type Line, type Piece } from "./pieces";
+import { flatten, notesAt, widthOf, type Group, type Line, type Note, type Piece } from "./pieces";
 
 /** What is written so far. Its last line is still open. */
 type Page = Line[];
@@ -13,17 +13,37 @@ export function layOut(root: Piece): string {
 }
 
 function withComment({ text, notes }: Line): string {
-  const comment = notes.length > 0 && clip([...new Set(notes)].join(" · "), PRINT.commentWidth);
+  const comment =
+    notes.length > 0 && clip([...new Set(notes.map((note) => note.text))].join(" · "), PRINT.commentWidth);
   return comment ? `${text.trimEnd()} // ${comment}` : text.trimEnd();
 }
 
 function write(page: Page, piece: Piece, indent: string): void {
   if (typeof piece === "string") return append(page, piece);
   if (Array.isArray(piece)) return piece.forEach((part) => write(page, part, indent));
+  if ("note" in piece) return writeNoted(page, piece, indent);
   const flat = flatten(piece);
   if ("items" in piece && !(flat && fits(page, flat, indent))) return breakerOf(piece)(page, piece, indent);
-  append(page, flat!.text);
-  page.at(-1)!.notes.push(...flat!.notes);
+  const line = page.at(-1)!;
+  line.notes.push(...notesAt(flat!, line.text.length));
+  line.text += flat!.text;
+}
+
+function writeNoted(page: Page, { note: text, of }: Note, indent: string): void {
+  const line = page.at(-1)!;
+  const note: Line["notes"][number] = { text };
+  line.notes.push(note);
+  if (of === undefined) return;
+  write(page, of, indent);
+  if (line === page.at(-1)) note.end = line.text.length;
+}
+
+/** A comment after a brace names that object, so the names of the types before it move to those types. */
+function moveNotesInline(line: Line): void {
+  const ended = line.notes.filter(({ end }) => end !== undefined).sort((a, b) => b.end! - a.end!);
+  for (const { text, end } of ended)
+    line.text = `${line.text.slice(0, end)} /* ${clip(text, PRINT.width).replaceAll("*/", "* /")} */${line.text.slice(end)}`;
+  line.notes = line.notes.filter((note) => !ended.includes(note));
 }
 
 /** Deep in a type, breaking a short group gains nothing. */
@@ -52,6 +72,7 @@ function isShort(piece: Piece): boolean {
 
 function hasStackedUnion(piece: Piece): boolean {
   if (Array.isArray(piece)) return piece.some(hasStackedUnion);
+  if (typeof piece === "object" && "note" in piece) return hasStackedUnion(piece.of ?? "");
   return typeof piece === "object" && "items" in piece && piece.open === "" && !hugs(piece);
 }
 
@@ -67,6 +88,7 @@ function writeBlock(page: Page, { style, open, close, items, remark }: Group, in
   const inner = `${indent}  `;
   const fillsLines =
     style === "list" && items.length > PRINT.stackedItems && items.every((item) => flatten(item)?.notes.length === 0);
+  if (style === "object") moveNotesInline(page.at(-1)!);
   append(page, open);
   items.forEach((item, index) => {
     if (index > 0 && fillsLines && hasRoomFor(page, item)) append(page, " ");

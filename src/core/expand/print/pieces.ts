@@ -4,9 +4,11 @@ import { PRINT } from "../limits";
 
 export type Piece = string | Note | Group | OneLine | Piece[];
 
-/** Goes into the comment at the end of whichever line it lands on. */
-interface Note {
+/** Goes into the comment at the end of the line on which its piece starts. */
+export interface Note {
   note: string;
+  /** The type that it names. Without one it is documentation. */
+  of?: Piece;
 }
 
 /** Items that share a line if they fit. `words` is a union that fills its lines. */
@@ -30,7 +32,8 @@ interface OneLine {
 
 export interface Line {
   text: string;
-  notes: string[];
+  /** With `end`, it names a type that ends at this column. */
+  notes: { text: string; end?: number | undefined }[];
   isWide?: boolean | undefined;
 }
 
@@ -43,10 +46,21 @@ const flats = new WeakMap<Group, Line | undefined>();
 export function flatten(piece: Piece): Line | undefined {
   if (typeof piece === "string") return { text: piece, notes: [] };
   if (Array.isArray(piece)) return join(piece.map(flatten), "");
-  if ("note" in piece) return { text: "", notes: [piece.note] };
+  if ("note" in piece) return withNote(piece, flatten(piece.of ?? ""));
   if ("oneLine" in piece) return withDocumentation(force(piece.oneLine), piece.documentation);
   if (!flats.has(piece)) flats.set(piece, flattenGroup(piece));
   return flats.get(piece);
+}
+
+function withNote({ note, of }: Note, line: Line | undefined): Line | undefined {
+  return (
+    line && { ...line, notes: [{ text: note, end: of === undefined ? undefined : line.text.length }, ...line.notes] }
+  );
+}
+
+/** The notes of a line that comes after so many characters. */
+export function notesAt({ notes }: Line, column: number): Line["notes"] {
+  return notes.map(({ text, end }) => ({ text, end: end === undefined ? end : end + column }));
 }
 
 function flattenGroup(group: Group): Line | undefined {
@@ -57,14 +71,16 @@ function flattenGroup(group: Group): Line | undefined {
 }
 
 function withDocumentation(line: Line, documentation: string): Line {
-  const room = PRINT.sampleWidth - [line.text, ...line.notes].join(" // ").length - "  ; // ".length;
+  const room =
+    PRINT.sampleWidth - [line.text, ...line.notes.map(({ text }) => text)].join(" // ").length - "  ; // ".length;
   const fits = documentation && room >= Math.min(documentation.length, PRINT.shortestComment);
-  return fits ? { ...line, notes: [...line.notes, clip(documentation, room)] } : line;
+  return fits ? { ...line, notes: [...line.notes, { text: clip(documentation, room) }] } : line;
 }
 
 /** Drops the notes that would lose their members. */
 function force(piece: Piece): Line {
   if (Array.isArray(piece)) return join(piece.map(force), "")!;
+  if (typeof piece === "object" && "note" in piece) return withNote(piece, force(piece.of ?? ""))!;
   if (typeof piece === "string" || !("items" in piece)) return flatten(piece)!;
   const inner = join(piece.items.map(force), SEPARATORS[piece.style])!;
   return enclose(piece, piece.style === "object" ? { ...inner, notes: [] } : inner);
@@ -73,7 +89,11 @@ function force(piece: Piece): Line {
 function enclose({ style, open, close, remark, isWide }: Group, inner: Line): Line {
   const body = [inner.text, remark].filter(Boolean).join(" ");
   const space = style === "object" && body ? " " : "";
-  return { text: open + space + body + space + close, notes: inner.notes, isWide: isWide || inner.isWide };
+  return {
+    text: open + space + body + space + close,
+    notes: notesAt(inner, open.length + space.length),
+    isWide: isWide || inner.isWide,
+  };
 }
 
 export function widthOf({ isWide }: Line): number {
@@ -85,9 +105,10 @@ function join(parts: (Line | undefined)[], separator: string): Line | undefined 
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index];
     if (!part) return undefined;
-    line.text += index > 0 ? separator + part.text : part.text;
+    if (index > 0) line.text += separator;
+    if (part.notes.length > 0) line.notes.push(...notesAt(part, line.text.length));
+    line.text += part.text;
     line.isWide ||= part.isWide;
-    for (const note of part.notes) line.notes.push(note);
   }
   return line;
 }

@@ -28,7 +28,11 @@ export function printAliases(aliases: readonly Alias[]): string {
 }
 
 function typePiece(tree: TypeTree): Piece {
-  return [tree.origin ? { note: tree.origin } : [], shapePiece(tree.shape)];
+  return named(tree.origin ? [tree.origin] : [], shapePiece(tree.shape));
+}
+
+function named(notes: readonly string[], piece: Piece): Piece {
+  return notes.reduceRight((of, note) => ({ note, of }), piece);
 }
 
 function shapePiece(shape: Shape): Piece {
@@ -68,7 +72,7 @@ function unionPiece(union: Union): Piece {
   const { parts, omitted, notes } = flattened(union);
   const style = parts.some(hasBraces) ? "union" : "words";
   // A type and a library's copy of it have one name.
-  const distinct = new Map(parts.map((part) => [nameOfList(part) ?? part, part]));
+  const distinct = new Map(parts.map((part) => [wordFor(part) ?? part, part]));
   const items = Array.from(distinct.values(), (part) => operand(part, "union"));
   const group: Group = {
     style,
@@ -78,7 +82,7 @@ function unionPiece(union: Union): Piece {
     remark: remarkOn({ more: omitted }),
     isWide: style === "words",
   };
-  return [notes.map((note) => ({ note })), group];
+  return named(notes, group);
 }
 
 /** The members of the unions inside it join its own. */
@@ -108,9 +112,12 @@ function isNamedUnion({ origin, shape }: TypeTree): boolean {
   return !!origin && shape.kind === "union";
 }
 
-function nameOfList({ shape }: TypeTree): string | undefined {
+function wordFor({ shape }: TypeTree): string | undefined {
+  const [first, second] =
+    shape.kind === "intersection" && shape.parts.length === 2 ? shape.parts.map((part) => part.shape) : [];
+  if (first?.kind === "text" && second?.kind === "object" && second.members.length === 0) return `${first.text} & {}`;
   if (shape.kind === "reference") return shape.typeArguments.length === 0 && !shape.omitted ? shape.name : undefined;
-  const element = shape.kind === "array" && !shape.readonly ? nameOfList(shape.element) : undefined;
+  const element = shape.kind === "array" && !shape.readonly ? wordFor(shape.element) : undefined;
   return element && `${element}[]`;
 }
 

@@ -13,11 +13,14 @@ export interface ByDeclaration {
   near: Symbol[];
   /** Of a library's component, the props that it has from elsewhere, the nearest first. */
   far: Symbol[];
+  /** Those that its package gives to every component by the dozen, such as styles. */
+  common: Symbol[];
   /** What every type of this kind inherits, such as the attributes of an element. */
   counted: Symbol[];
 }
 
 const COUNTED = -1;
+const COMMON = 0;
 const OWN = Number.MAX_SAFE_INTEGER;
 
 /** `component` is set where the members are its props. */
@@ -41,7 +44,7 @@ export function* rankByDeclaration(
   function rankOf(member: Symbol, file: string): number {
     if (owned.has(member) || file === componentFile) return OWN;
     const steps = nearness.get(file)!;
-    return !crowds.has(file) ? steps + 1 : componentFile && steps > 0 ? 0 : COUNTED;
+    return !crowds.has(file) ? steps + 1 : componentFile && steps > 0 ? COMMON : COUNTED;
   }
   const ranked = members.map((member, index) => ({
     member,
@@ -51,8 +54,13 @@ export function* rankByDeclaration(
   const between = (least: number, most: number): Symbol[] =>
     ranked.flatMap(({ member, rank }) => (least <= rank && rank <= most ? member : []));
   // A component's own props are declared in its folder.
-  const least = componentFile ? home.length : 0;
-  return { near: between(least, OWN), far: between(0, least - 1), counted: between(COUNTED, COUNTED) };
+  const least = componentFile ? home.length : 1;
+  return {
+    near: between(least, OWN),
+    far: between(1, least - 1),
+    common: between(COMMON, COMMON),
+    counted: between(COUNTED, COUNTED),
+  };
 }
 
 /** The keys that nobody declares share a file without a name. */

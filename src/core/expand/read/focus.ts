@@ -7,7 +7,7 @@ import type ts from "typescript";
 import type { Compiler, Signature, Type } from "../../compiler/compiler";
 import { annotationOf, callOf, identifiersNamed, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { homeOfSignature, soleTypeOf, unionPartsOf } from "../../compiler/types";
+import { homeOfSignature, soleTypeOf, typeOfProperty, unionPartsOf } from "../../compiler/types";
 import { isElement } from "./protocols";
 import { identify, sizeOf, structureOf } from "./structure";
 import { propsSubject, resultSubject, type Subject } from "./subject";
@@ -17,7 +17,7 @@ export function* focusOf(compiler: Compiler, subject: Subject): Task<Subject | u
   if (compiler.syntax.is(call, "CallExpression", "TaggedTemplateExpression"))
     return yield* focusOfCall(compiler, subject, call);
   if (call ?? caption) return subject;
-  const props = yield* propsOfComponent(compiler, subject);
+  const props = (yield* propsOfFunction(compiler, subject)) ?? (yield* propsOfClass(compiler, subject));
   if (props ?? (yield* isLibraryFunction(compiler, subject.type))) return props;
   return subject.isValue && (yield* isReceived(compiler, subject.name)) ? { ...subject, isReceived: true } : subject;
 }
@@ -61,7 +61,7 @@ function* isLibraryFunction(compiler: Compiler, type: Type): Task<boolean> {
 }
 
 /** For JSX: a value with a capital that gives an element, as in `const Card = (props: CardProps) => <div />`. */
-function* propsOfComponent(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
+function* propsOfFunction(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
   const { name, type } = subject;
   if (!/^\p{Lu}/u.test(name.getText()) || !subject.isValue || !compiler.typeIs(type, "Object", "Intersection"))
     return undefined;
@@ -69,11 +69,34 @@ function* propsOfComponent(compiler: Compiler, subject: Subject): Task<Subject |
   const chosen = signatures.findLast(({ typeParameters }) => typeParameters.length === 0) ?? signatures.at(-1);
   const props = chosen?.parameters[0]?.type;
   if (!chosen || !props) return undefined;
-  const results = yield* unionPartsOf(compiler, chosen.result);
-  if (!(yield* each(results, (result) => isElement(compiler, result))).includes(true)) return undefined;
+  if (!(yield* isRendered(compiler, chosen.result))) return undefined;
+  // From React 19 on, a context is its own provider, but its name is mostly passed to `useContext`.
+  if (yield* typeOfProperty(compiler, type, "Provider")) return undefined;
   const declared = { ...(yield* propsSubject(compiler, name, props)), typeParameters: chosen.typeParameters };
   const waitsForTag = chosen.typeParameters.length > 0 && declared.component?.file;
   return (waitsForTag ? yield* propsAtFirstTag(compiler, name) : undefined) ?? declared;
+}
+
+function* isRendered(compiler: Compiler, result: Type): Task<boolean> {
+  const parts = yield* unionPartsOf(compiler, result);
+  return compiler.typeIs(result, "Null") || (yield* each(parts, (part) => isElement(compiler, part))).includes(true);
+}
+
+/** For JSX: the name of a class that has `props` from a library, as in `class Card extends Component<CardProps>`. */
+function* propsOfClass(
+  compiler: Compiler,
+  { name, type, typeParameters, isValue }: Subject,
+): Task<Subject | undefined> {
+  const { is } = compiler.syntax;
+  if (!isValue && !is(name.parent, "ClassDeclaration", "ImportSpecifier", "ImportClause", "ExportSpecifier"))
+    return undefined;
+  const symbol = compiler.typeIs(type, "Object") ? yield* compiler.symbolAt(name) : undefined;
+  if (!symbol || !compiler.symbolIs(symbol, "Class")) return undefined;
+  const members = yield* compiler.propertiesOf(yield* compiler.declaredTypeOf(symbol));
+  const props = members.find((member) => member.name === "props");
+  if (!props || !members.some((member) => member.name === "render") || (yield* compiler.homeOf(props)) !== "dependency")
+    return undefined;
+  return { ...(yield* propsSubject(compiler, name, yield* compiler.typeOfSymbol(props))), typeParameters };
 }
 
 /** A library's props often depend on a type argument, such as the element to render, and then open only at a tag. */

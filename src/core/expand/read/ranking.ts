@@ -29,7 +29,7 @@ export function* rankMembers(
 ): Task<Ranking> {
   const all = [...sorted.own, ...sorted.inherited];
   const theirs = all.filter((member) => sorted.fromLibrary.has(member) && !isMarker(member, sorted));
-  const { near, far, counted } = yield* rankByDeclaration(user.compiler, owner, theirs, sorted, component);
+  const { near, far, common, counted } = yield* rankByDeclaration(user.compiler, owner, theirs, sorted, component);
   const isDirect = ({ gives, distance }: Lead): boolean => !!gives && distance === 0;
   // A primitive is not worth a detour.
   const leads = (yield* findLeads(user, owner, [...near, ...far])).filter((lead) => user.hasShapes || isDirect(lead));
@@ -40,13 +40,14 @@ export function* rankMembers(
     indirect: leads.filter((lead) => !isDirect(lead)),
     near: near.filter((member) => !leading.has(member)),
     far: far.filter((member) => !leading.has(member)),
+    common,
     counted,
     markers: all.filter((member) => isMarker(member, sorted)),
   };
 }
 
-export function inOrder({ declared, direct, indirect, near, far, counted, markers }: Ranking): Symbol[] {
-  return [...declared, ...membersOf([...direct, ...indirect]), ...near, ...far, ...counted, ...markers];
+export function inOrder({ declared, direct, indirect, near, far, common, counted, markers }: Ranking): Symbol[] {
+  return [...declared, ...membersOf([...direct, ...indirect]), ...near, ...far, ...common, ...counted, ...markers];
 }
 
 /** How far the user's data is from the best of the library's members that are no functions. */

@@ -133,7 +133,10 @@ export function* mergedWithLibrary(
   structure: Structure,
 ): Task<ObjectStructure | undefined> {
   if (structure.kind !== "intersection") return undefined;
-  const parts = yield* each(structure.parts, (part) => both(identify(compiler, part), structureOf(compiler, part)));
+  const bare = yield* each(structure.parts, function* (part) {
+    return compiler.typeIs(part, "Substitution") ? (yield* compiler.operandsOf(part))[0]! : part;
+  });
+  const parts = yield* each(bare, (part) => both(identify(compiler, part), structureOf(compiler, part)));
   // Any other index signature would have to accept the other parts' members.
   const isHarmless = ({ key, value }: IndexSignature): boolean =>
     compiler.typeIs(value, "Any") || compiler.typeIs(key, "TemplateLiteral");

@@ -76,6 +76,23 @@ onEachCompiler("the hover on a component", (version) => {
     [...OWN, "as"],
     /the props of Text on line 3/,
   );
+  lists(
+    "shows the props of one that renders nothing",
+    "function ‸Idle(props: { tone: 1 } & view.Attributes<1>) { return null }\nIdle.title = '';",
+    ["tone"],
+    /the props of Idle/,
+  );
+  lists(
+    "shows the props of a class",
+    "class ‸Panel extends view.Component<{ tone: 1 } & view.Attributes<1>> {}",
+    ["tone"],
+    /the props of Panel/,
+  );
+  it("takes a context for no component", async () => {
+    const source =
+      "interface Look { dark: boolean }\ndeclare const ‸Theme: view.Exotic<{ value: Look }> & { Provider: 1 };";
+    assert.doesNotMatch((await hover(HEAD + source, layout)).code, /the props of/);
+  });
   it("puts the project's props before the library's", async () => {
     const { code } = await hover(`${HEAD}const ‸Card = (props: TabsProps & { tone: 1 }) => <Tabs />;`, layout);
     assert.equal(keysIn(code)[0], "tone");

@@ -25,6 +25,17 @@ onEachCompiler("the names in comments", (version) => {
   names("list all parts that have one", "Account & Stamped", "Account & Stamped");
   names("say what joins a named union", "Size | null", "Size | null");
   names("say that more joins it", "Size | 1 | 2 | 3", "Size | …");
+
+  it("stay with a parameter where the result opens a brace on its line", async () => {
+    const { code } = await hover(`${TYPES}declare function ‸v(a: Account, s: Size): { by: Admin };`);
+    assert.equal(
+      code.split("\n")[0],
+      'type Expanded = (a: { id: number } /* Account */, s: "s" | "m" /* Size */) => {'.replace(
+        '"s" | "m"',
+        /"[sm]" \| "[sm]"/.exec(code)[0],
+      ),
+    );
+  });
 });
 
 describe("the judge of comments", () => {
@@ -35,11 +46,12 @@ describe("the judge of comments", () => {
     ["{ id: number /* … 2 more */ }", "Admin"],
     ['"s" | "m" | null', "Size"],
     ['"s" | null', "Size | null"],
+    ["(a: { id: number }) => {", "Account"],
   ];
 
   it("finds false names and wrong counts", async () => {
     const { links, project } = await hover(`${TYPES}declare const ‸v: { a: Admin; s: Size };`);
-    const code = FALSE.map(([type, comment]) => `type Expanded = ${type}; // ${comment}`).join("\n");
+    const code = FALSE.map(([type, comment]) => `type Expanded = ${type} // ${comment}`).join("\n") + "\n};";
     assert.deepEqual(judgeComments(createProgram(project.folder), code, links), {
       confirmed: 0,
       wrong: FALSE.map(([, comment]) => comment),

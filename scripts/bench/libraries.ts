@@ -38,15 +38,18 @@ async function timeHovers({ files, hovers }) {
     await openAndCheck(servers, files);
     const ask = (server, hover, verbosityLevel) =>
       server.ask("quickinfo", { ...hover, position: undefined, verbosityLevel });
-    const alone = [];
+    const [alone, failed] = [[], new Set()];
     const times = await inTurn(hovers, {
       async bare(hover) {
         alone.push(await time(() => ask(servers.bare, hover, 0)));
-        await ask(servers.bare, hover, 3);
+        // TypeScript 6.0 throws where it expands some namespace imports. Those hovers count on neither side.
+        await ask(servers.bare, hover, 3).catch(() => failed.add(hover));
       },
       ours: (hover) => ask(servers.ours, hover, 0),
     });
-    return hovers.map((_, index) => ({ ours: times.ours[index], expanded: times.bare[index], alone: alone[index] }));
+    return hovers.flatMap((hover, index) =>
+      failed.has(hover) ? [] : { ours: times.ours[index], expanded: times.bare[index], alone: alone[index] },
+    );
   });
 }
 
@@ -56,6 +59,8 @@ function reportHovers(times, place) {
   const ratio = ratioOf(times);
   const measure = `Total time of ${times.length} hovers ${place}, against the built-in one plus verbosity 3`;
   report(measure, `${ratio.toFixed(2)} times`, "at most 0.75", ratio <= 0.75);
+  const floor = sum(times.map(({ alone }) => alone)) / sum(times.map(({ expanded }) => expanded));
+  report("Of that, TypeScript's own hover", `${floor.toFixed(2)} times`, "");
   const slowest = Math.max(...times.map(({ ours, alone }) => ours - alone));
   report(
     "The slowest of them, beyond TypeScript's own time",

@@ -87,7 +87,7 @@ export function isDependency(fileName: string): boolean {
 }
 
 /** Asking the system costs more than most questions to the compiler, and little changes in this many milliseconds. */
-const READING_LIFE = 20;
+const READING_LIFE = 100;
 let reading = { at: -Infinity, milliseconds: 0 };
 
 export function cpuTime(): number {

@@ -150,6 +150,7 @@ function answerFrom(
       ]);
       return [...convert(syntax, true), ...convert([...semantics, ...declarations], false)];
     },
+    isKnownToBeFine: () => false,
     effort: () => 0,
     isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
     preferencesFor: (fileName) => hooks.preferencesFor?.(fileName) ?? {},

@@ -62,6 +62,8 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
   const checker = (): ts.TypeChecker => program.getTypeChecker();
   // Each instantiation of a member is a new symbol, with the same comment.
   const documentations = new WeakMap<object, string>();
+  // The parts of one hover each ask for its token.
+  let touched: { file: ts.SourceFile; position: number; token: ts.Node } | undefined;
   const objectFlags = (type: Type): number =>
     asType(type).flags & TypeFlags.Object ? (type as ts.ObjectType).objectFlags : 0;
   const typeArguments = (type: Type): readonly ts.Type[] => checker().getTypeArguments(type as ts.TypeReference);
@@ -85,6 +87,11 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
         internal(program).isSourceOfProjectReferenceRedirect(file.fileName) || hooks.hasOtherText?.(file);
       return isElsewhere ? undefined : errorsOfFile(typescript, program, file, limits);
     },
+    isKnownToBeFine(node) {
+      const { pos, end } = typescript.findAncestor(node, ({ parent }) => !parent || "statements" in parent)!;
+      const errors = internal(program).getCachedSemanticDiagnostics(node.getSourceFile());
+      return !!errors && !errors.some(({ start = pos }) => pos <= start && start < end);
+    },
     effort: () => program.getTypeCount(),
     isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
     otherProjectsWith: (fileName) => hooks.otherProjectsWith?.(fileName) ?? [],
@@ -105,7 +112,11 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
       )[0];
     },
 
-    tokenAt: (file, position) => internal(typescript).getTouchingPropertyName(file, position),
+    tokenAt(file, position) {
+      if (touched?.file !== file || touched.position !== position)
+        touched = { file, position, token: internal(typescript).getTouchingPropertyName(file, position) };
+      return touched.token;
+    },
     typeAt: (node) => checker().getTypeAtLocation(node),
     contextualTypeAt: (node) => checker().getContextualType(node),
     symbolAt: (node) => throughImports(checker().getSymbolAtLocation(node)),

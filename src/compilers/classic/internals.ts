@@ -53,6 +53,8 @@ export interface InternalProgram {
     token: undefined,
     nodes: readonly ts.Node[] | undefined,
   ): readonly ts.Diagnostic[];
+  /** Undefined until the file has been checked as a whole. */
+  getCachedSemanticDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[] | undefined;
   /** True for a file of a referenced project, which this program reads and does not check. */
   isSourceOfProjectReferenceRedirect(fileName: string): boolean;
   useCaseSensitiveFileNames(): boolean;

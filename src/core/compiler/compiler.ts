@@ -101,6 +101,8 @@ export interface Questions {
   projectFiles(): string[];
   /** Undefined if another project checks the file, or the user sees the errors of some other text than this one. */
   errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
+  /** True where the file has been checked already, and has no error in the statement around the node. It checks nothing. */
+  isKnownToBeFine(node: ts.Node): boolean;
   /** How much the checker has done so far, in types made. It is 0 where its work holds up no editor. */
   effort(): number;
   /** Whether projects that cannot be seen from here may use the file's exports. */

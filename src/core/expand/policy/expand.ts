@@ -59,11 +59,9 @@ function* expandOnce(
     state.opened.add(alias.symbol);
   }
   if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
-  return {
-    ...state,
-    wasStopped: state.backstop.wasReached,
-    aliases: [...new Set([root, ...state.labelled, ...state.aliases.values()])],
-  };
+  const { mentioned, opened, hasExtras, isCut, ranOut, backstop } = state;
+  const aliases = [...new Set([root, ...state.labelled, ...state.aliases.values()])];
+  return { mentioned, opened, hasExtras, isCut, ranOut, wasStopped: backstop.wasReached, aliases };
 }
 
 function standsFor(shape: Shape, alias: Instance): boolean {

@@ -1,10 +1,11 @@
 // Picks the members of a library's object that get a line each, where there are more of them than lines.
 import type ts from "typescript";
 import type { Compiler, Symbol } from "../../compiler/compiler";
+import { annotationOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { unionPartsOf } from "../../compiler/types";
 import { POLICY, READ } from "../limits";
-import { isGeneric } from "../read/leads";
+import { isGeneric } from "../read/generic";
 import { isDeprecated } from "../read/properties";
 import type { Ranking } from "../read/ranking";
 import type { State } from "./state";
@@ -43,14 +44,17 @@ export function* bestOf(state: State, all: readonly Symbol[], amount: number): T
   const members = amount > 0 ? all.filter((member) => !member.name.startsWith("_") || isNamedIn(at, member)) : [];
   if (members.length <= Math.max(0, amount)) return members;
   const choices = yield* each(members.slice(0, READ.searchWidth), (member) => isChoice(compiler, member));
-  const generic = yield* each(members, (member) => isGeneric(compiler, member));
+  const generic =
+    state.userData?.written.length && !state.component
+      ? yield* each(members, (member) => isGeneric(compiler, member))
+      : [];
   const outdated = yield* each(members, (member) => isDeprecated(compiler, member));
   const merits = members.map((member, index) => [
     isPassed(state, member),
     !outdated[index],
     isNamedIn(at, member),
     isRequired(compiler, member),
-    !state.component && generic[index],
+    generic[index] ?? false,
     !!choices[index],
   ]);
   const scores = new Map(
@@ -68,9 +72,20 @@ function isRequired(compiler: Compiler, member: Symbol): boolean {
   return !compiler.symbolIs(member, "Optional");
 }
 
+/** Only a bare name is resolved. Working out a generic that will not be shown can take a tenth of a second. */
 function* isChoice(compiler: Compiler, member: Symbol): Task<boolean> {
-  const parts = yield* unionPartsOf(compiler, yield* compiler.typeOfSymbol(member));
-  return parts.some((part) => compiler.typeIs(part, "StringLiteral"));
+  const { is } = compiler.syntax;
+  const [declaration] = yield* compiler.declarationsOf(member);
+  const annotation = declaration && annotationOf(declaration);
+  if (!annotation) return false;
+  const written = (is(annotation, "TypeReference") && annotation.typeArguments?.[0]) || annotation;
+  const parts = is(written, "UnionType") ? written.types : [written];
+  if (parts.length > 1 && parts.some((part) => is(part, "LiteralType") && is(part.literal, "StringLiteral")))
+    return true;
+  if (written !== annotation || !parts.some((part) => is(part, "TypeReference") && !part.typeArguments)) return false;
+  return (yield* unionPartsOf(compiler, yield* compiler.typeOfSymbol(member))).some((part) =>
+    compiler.typeIs(part, "StringLiteral"),
+  );
 }
 
 const words = new WeakMap<ts.SourceFile, Set<string>>();

@@ -1,6 +1,8 @@
 // Ranks a library's members by where they are declared, which `Omit`, `Pick` and `&` do not change.
 //
 //     <Tabs.Root>   ->   near: [value, onValueChange]   far: [asChild]   counted: [onCopy, onCut, …]
+import type ts from "typescript";
+import { append, distinctIn } from "../../base/groups";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { READ } from "../limits";
@@ -23,71 +25,69 @@ const COUNTED = -1;
 const COMMON = 0;
 const OWN = Number.MAX_SAFE_INTEGER;
 
+/** The keys that nobody declares have no file. */
+type File = ts.SourceFile | undefined;
+
 /** `component` is set where the members are its props. */
 export function* rankByDeclaration(
   compiler: Compiler,
   owner: Type,
   members: readonly Symbol[],
-  { own }: SortedProperties,
+  { own, fromLibrary }: SortedProperties,
   component: Component | undefined,
 ): Task<ByDeclaration> {
-  const files = yield* each(members, (member) => filesOf(compiler, member));
-  const crowds = crowdsAmong(files);
-  const componentFile = component?.file;
-  const home = pathInPackages(componentFile ?? (yield* fileOfName(compiler, owner)) ?? "");
-  const nearness = new Map([...new Set(files.flat())].map((file) => [file, sharedSteps(home, pathInPackages(file))]));
+  const files = members.map((member): readonly File[] =>
+    fromLibrary.get(member)!.length > 0 ? fromLibrary.get(member)! : [undefined],
+  );
+  const home = pathInPackages(component?.file ?? (yield* fileOfName(compiler, owner)));
+  const rankOfFile = ranksOf(files, home, component?.file);
   // A type's own members stand out from a crowd, unless they are one of several that it is made of.
   const standsOut = !component && (own.length <= READ.crowd || own.length * 2 > members.length);
   const owned = new Set(standsOut ? own : []);
-
-  /** Higher is nearer. A crowd is counted, unless the component's own package declares it. */
-  function rankOf(member: Symbol, file: string): number {
-    if (owned.has(member) || file === componentFile) return OWN;
-    const steps = nearness.get(file)!;
-    return !crowds.has(file) ? steps + 1 : componentFile && steps > 0 ? COMMON : COUNTED;
-  }
-  const ranked = members.map((member, index) => ({
-    member,
-    rank: Math.max(...files[index]!.map((file) => rankOf(member, file))),
-  }));
-  ranked.sort((a, b) => b.rank - a.rank);
+  const ranks = new Map<number, Symbol[]>();
+  members.forEach((member, index) => {
+    const rank = files[index]!.reduce((best, file) => Math.max(best, rankOfFile.get(file)!), COUNTED);
+    append(ranks, owned.has(member) ? OWN : rank, member);
+  });
+  const sorted = [...ranks].sort(([a], [b]) => b - a);
   const between = (least: number, most: number): Symbol[] =>
-    ranked.flatMap(({ member, rank }) => (least <= rank && rank <= most ? member : []));
+    distinctIn(sorted.filter(([rank]) => least <= rank && rank <= most).map(([, group]) => group));
   // A component's own props are declared in its folder.
-  const least = componentFile ? home.length : 1;
+  const least = component?.file ? home.length : 1;
   return {
     near: between(least, OWN),
     far: between(1, least - 1),
-    common: between(COMMON, COMMON),
-    counted: between(COUNTED, COUNTED),
+    common: ranks.get(COMMON) ?? [],
+    counted: ranks.get(COUNTED) ?? [],
   };
 }
 
-/** The keys that nobody declares share a file without a name. */
-function* filesOf(compiler: Compiler, symbol: Symbol): Task<string[]> {
-  const declarations = yield* compiler.declarationsOf(symbol);
-  return declarations.length > 0 ? declarations.map((node) => node.getSourceFile().fileName) : [""];
-}
-
-function crowdsAmong(files: readonly string[][]): Set<string> {
-  const sizes = new Map<string, number>();
-  for (const [file = ""] of files) sizes.set(file, (sizes.get(file) ?? 0) + 1);
-  return new Set([...sizes].filter(([, size]) => size > READ.crowd).map(([file]) => file));
+/** Higher is nearer: one more than the steps of the path that a file shares with the home. */
+function ranksOf(files: readonly (readonly File[])[], home: readonly string[], component: File): Map<File, number> {
+  const sizes = new Map<File, number>();
+  for (const [first] of files) sizes.set(first, (sizes.get(first) ?? 0) + 1);
+  function rankOf(file: File): number {
+    if (component && file === component) return OWN;
+    const steps = sharedSteps(home, pathInPackages(file));
+    if ((sizes.get(file) ?? 0) <= READ.crowd) return steps + 1;
+    return component && steps > 0 ? COMMON : COUNTED;
+  }
+  return new Map(distinctIn(files).map((file) => [file, rankOf(file)]));
 }
 
 /** Where the first of a type's names that is a dependency's is declared. */
-function* fileOfName(compiler: Compiler, type: Type): Task<string | undefined> {
+function* fileOfName(compiler: Compiler, type: Type): Task<File> {
   const parts = compiler.typeIs(type, "Intersection") ? yield* compiler.partsOf(type) : [];
   for (const { alias, instance, home } of yield* each([type, ...parts], (part) => identify(compiler, part))) {
     const named = alias ?? instance;
-    if (named && home === "dependency") return (yield* filesOf(compiler, named.symbol))[0];
+    if (named && home === "dependency") return (yield* compiler.declarationsOf(named.symbol))[0]?.getSourceFile();
   }
   return undefined;
 }
 
 /** From the package's scope or name on. The packages under `@types` have nothing in common. */
-function pathInPackages(file: string): string[] {
-  return file
+function pathInPackages(file: File): string[] {
+  return (file?.fileName ?? "")
     .replace(/^.*\/node_modules\/(@types\/)?/, "")
     .split("/")
     .filter(Boolean);

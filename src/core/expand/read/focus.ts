@@ -40,8 +40,8 @@ function* focusOfCall(compiler: Compiler, subject: Subject, call: ts.Node): Task
   const { result } = yield* compiler.partsOfSignature(signature);
   // A dependency's parameters are mostly options by the dozen, unless taking something is all that it does.
   const showsSignature = home === "project" || (home === "dependency" && compiler.typeIs(result, "Void"));
-  if (!showsSignature) return yield* resultSubject(compiler, subject.name, call);
-  const type = yield* compiler.typeAt(subject.name);
+  if (!showsSignature) return resultSubject(subject.name, call, result);
+  const type = subject.caption ? yield* compiler.typeAt(subject.name) : subject.type;
   const callee = { name: subject.name, type, typeParameters: [], call };
   return (yield* isOnlySignature(compiler, type, signature)) ? callee : { ...callee, signature };
 }

@@ -1,12 +1,11 @@
 // Finds the members of a library's object through which the user reaches their data.
 //
 //     Store<Todo>   ->   state: Todo   snapshot(): Todo   history: Log<Todo>   update(next: Todo): void
-import { positionsOfWord } from "../../base/text";
 import type { Compiler, Signature, Symbol, Type } from "../../compiler/compiler";
-import { ancestorsOf, typeParametersOf } from "../../compiler/syntax";
-import { each, filter, type Task } from "../../compiler/task";
+import { each, type Task } from "../../compiler/task";
 import { withoutNull } from "../../compiler/types";
 import { READ } from "../limits";
+import { genericAmong } from "./generic";
 import { isDeprecated } from "./properties";
 import { identify, isLeaf } from "./structure";
 import { contentsOfContainers, distanceOf, isDataItself, type UserData } from "./userData";
@@ -40,11 +39,10 @@ export function* findLeads(user: UserData, owner: Type, members: readonly Symbol
 
 function* candidatesAmong(compiler: Compiler, owner: Type, members: readonly Symbol[]): Task<Symbol[]> {
   const visible = members.filter(({ name }) => !name.startsWith("_"));
-  // In a mapped type the declaration says nothing about the member's type.
-  const generic = compiler.objectIs(owner, "Mapped")
-    ? visible
-    : yield* filter(visible, (each) => isGeneric(compiler, each));
-  return generic.slice(0, READ.searchWidth);
+  // Where a dependency maps a type, a member's declaration says nothing about its type. `Partial` keeps that.
+  const mapper = compiler.objectIs(owner, "Mapped") ? yield* compiler.symbolOf(owner) : undefined;
+  const isRemade = !!mapper && (yield* compiler.homeOf(mapper)) !== "standard";
+  return isRemade ? visible.slice(0, READ.searchWidth) : yield* genericAmong(compiler, visible);
 }
 
 /** Whether so many reads of required members arrive at the data itself, as `.rows[0].original` does in two. */
@@ -83,17 +81,6 @@ function* leadOf(user: UserData, member: Symbol, type: Type): Task<Lead> {
     isFunction: true,
     ...(inResult < Infinity ? { gives: result, distance: inResult } : { gives: undefined, distance }),
   };
-}
-
-/** Whether a member's declaration mentions a type parameter of the types around it. One that does not holds no data. */
-export function* isGeneric(compiler: Compiler, member: Symbol): Task<boolean> {
-  const [declaration] = yield* compiler.declarationsOf(member);
-  if (!declaration) return true;
-  const around = ancestorsOf(declaration.parent);
-  // What a conditional type infers has no list of parameters.
-  if (around.some((node) => compiler.syntax.is(node, "ConditionalType"))) return true;
-  const code = declaration.getText();
-  return around.flatMap(typeParametersOf).some(({ name }) => positionsOfWord(code, name.text).length > 0);
 }
 
 /** None unless the type is a function, give or take `null` and `undefined`. */

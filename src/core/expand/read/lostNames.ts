@@ -13,8 +13,8 @@ import { identify } from "./structure";
 /** The types that one file declares or imports at its top, so that the search never grows with the project. */
 interface Candidates {
   byType: Map<Type, Symbol>;
-  /** By their keys. */
-  byKeys: Map<string, { type: Type; symbol: Symbol }[]>;
+  /** By the number of their members. */
+  bySize: Map<number, { type: Type; symbol: Symbol }[]>;
 }
 
 const candidates = new WeakMap<Compiler, Map<ts.SourceFile, Candidates>>();
@@ -23,9 +23,9 @@ export function* lostNameOf(compiler: Compiler, type: Type, at: ts.Node): Task<I
   if (!(yield* isMadeByLibrary(compiler, type))) return undefined;
   if (!candidates.has(compiler)) candidates.set(compiler, new Map());
   const file = at.getSourceFile();
-  const { byType, byKeys } = yield* cached(candidates.get(compiler)!, file, () => candidatesIn(compiler, file));
+  const { byType, bySize } = yield* cached(candidates.get(compiler)!, file, () => candidatesIn(compiler, file));
   let symbol = byType.get(type);
-  for (const other of symbol || byKeys.size === 0 ? [] : (byKeys.get(yield* keysOf(compiler, type)) ?? []))
+  for (const other of symbol || bySize.size === 0 ? [] : (bySize.get(yield* sizeOf(compiler, type)) ?? []))
     if (!symbol && (yield* isSameShape(compiler, type, other.type))) symbol = other.symbol;
   return symbol && { symbol, typeArguments: [] };
 }
@@ -56,23 +56,17 @@ function* candidatesIn(compiler: Compiler, file: ts.SourceFile): Task<Candidates
       return [];
     if ((yield* compiler.declarationsOf(symbol)).some((node) => typeParametersOf(node).length > 0)) return [];
     const type = yield* compiler.declaredTypeOf(symbol);
-    return [{ symbol, type, keys: yield* keysOf(compiler, type) }];
+    return [{ symbol, type, size: yield* sizeOf(compiler, type) }];
   });
-  const result: Candidates = { byType: new Map(), byKeys: new Map() };
-  for (const { symbol, type, keys } of found.flat()) {
+  const result: Candidates = { byType: new Map(), bySize: new Map() };
+  for (const { symbol, type, size } of found.flat()) {
     if (!result.byType.has(type)) result.byType.set(type, symbol);
-    if (keys) append(result.byKeys, keys, { type, symbol });
+    // A single member is too plain for a match to mean anything.
+    if (size > 1) append(result.bySize, size, { type, symbol });
   }
   return result;
 }
 
-/** Empty for a type that is too plain for a match to mean anything. */
-function* keysOf(compiler: Compiler, type: Type): Task<string> {
-  const properties = compiler.typeIs(type, "Object", "Intersection") ? yield* compiler.propertiesOf(type) : [];
-  return properties.length < 2
-    ? ""
-    : properties
-        .map(({ name }) => name)
-        .sort()
-        .join();
+function* sizeOf(compiler: Compiler, type: Type): Task<number> {
+  return compiler.typeIs(type, "Object", "Intersection") ? (yield* compiler.propertiesOf(type)).length : 0;
 }

@@ -1,5 +1,6 @@
 // Reads the properties of an object type: which to show, in what order, and how each is written.
 import type ts from "typescript";
+import { distinctIn } from "../../base/groups";
 import { clip, isIdentifier } from "../../base/text";
 import { commentsBefore } from "../../compiler/comments";
 import type { Compiler, Home, Symbol, Type } from "../../compiler/compiler";
@@ -15,8 +16,8 @@ export interface SortedProperties {
   /** Those of the inherited ones that come from the standard library. They are last. */
   standard: number;
   hidden: ObjectShape["hidden"];
-  /** The public ones that a dependency or the standard library declares. */
-  fromLibrary: ReadonlySet<Symbol>;
+  /** The public ones that a dependency or the standard library declares, with the files that do. */
+  fromLibrary: ReadonlyMap<Symbol, readonly ts.SourceFile[]>;
 }
 
 /** What type parameters stand for, where the compiler has not filled them in. */
@@ -45,7 +46,8 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
   const { instance } = yield* identify(compiler, type);
   const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
   const declarations = yield* each(properties, compiler.declarationsOf);
-  const homes = yield* homesOf(compiler, type, declarations);
+  const files = declarations.map((nodes) => nodes.map((node) => node.getSourceFile()));
+  const homes = yield* homesOf(compiler, type, files);
   const groups: Record<Access | Home | "own", Symbol[]> = {
     own: [],
     project: [],
@@ -54,13 +56,13 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
     private: [],
     protected: [],
   };
-  const fromLibrary = new Set<Symbol>();
+  const fromLibrary = new Map<Symbol, ts.SourceFile[]>();
   properties.forEach((property, index) => {
     const home = homes[index]!;
     const access = accessOf(compiler.syntax, declarations[index]![0]);
     const isOwn = ownNames ? ownNames.has(property.name) : home === "project";
     groups[access ?? (isOwn ? "own" : home)].push(property);
-    if (!access && home !== "project") fromLibrary.add(property);
+    if (!access && home !== "project") fromLibrary.set(property, files[index]!);
   });
   return {
     own: groups.own,
@@ -75,9 +77,8 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
  * A member is the project's if any of its declarations is. Keys that nobody declares come from a list of words, which
  * is the user's unless it is a long one in a library's type, such as the names of all CSS properties.
  */
-function* homesOf(compiler: Compiler, owner: Type, declarations: readonly (readonly ts.Node[])[]): Task<Home[]> {
-  const files = declarations.map((nodes) => nodes.map((node) => node.getSourceFile()));
-  const distinct = [...new Set(files.flat())];
+function* homesOf(compiler: Compiler, owner: Type, files: readonly ts.SourceFile[][]): Task<Home[]> {
+  const distinct = distinctIn(files);
   const homes = new Map((yield* each(distinct, compiler.homeOfFile)).map((home, index) => [distinct[index], home]));
   const isLibrary = (yield* identify(compiler, owner)).isLibrary || [...homes.values()].includes("dependency");
   const ofKeys = isLibrary && files.filter(({ length }) => length === 0).length > READ.crowd ? "dependency" : "project";

@@ -33,9 +33,10 @@ export function* isSameShape(compiler: Compiler, a: Type, b: Type, depth = 0): T
   if (isClass || isCallable(ours) || isCallable(theirs) || ours.indexes.length !== theirs.indexes.length) return false;
 
   const byName = new Map(theirs.properties.map((property) => [property.name, property]));
+  if (!ours.properties.every(({ name }) => byName.has(name))) return false;
   for (const property of ours.properties) {
-    const other = byName.get(property.name);
-    if (!other || compiler.symbolIs(property, "Optional") !== compiler.symbolIs(other, "Optional")) return false;
+    const other = byName.get(property.name)!;
+    if (compiler.symbolIs(property, "Optional") !== compiler.symbolIs(other, "Optional")) return false;
     const [one, two] = yield* each([property, other], (each) =>
       both(compiler.isReadonly(each), compiler.typeOfSymbol(each)),
     );

@@ -29,7 +29,7 @@ export interface Subject {
 
 export interface Component {
   /** Where it is declared, if that is in a dependency. */
-  file: string | undefined;
+  file: ts.SourceFile | undefined;
   /** The props that the tag passes. */
   passed: readonly string[];
 }
@@ -75,11 +75,12 @@ function* subjectAt(compiler: Compiler, name: ts.Node): Task<Subject | undefined
   if (!isGeneric) return { name, type, typeParameters: [], call, isValue: true };
   // A dependency's parameters are mostly options by the dozen, and TypeScript's line has just listed them.
   const isOwn = !symbol || (yield* compiler.homeOf(symbol)) !== "dependency";
-  return isOwn ? { name, type, typeParameters: [], call, signature } : yield* resultSubject(compiler, name, call);
+  return isOwn
+    ? { name, type, typeParameters: [], call, signature }
+    : resultSubject(name, call, (yield* compiler.partsOfSignature(signature)).result);
 }
 
-export function* resultSubject(compiler: Compiler, name: ts.Node, call: ts.Node): Task<Subject> {
-  const type = yield* compiler.typeAt(call);
+export function resultSubject(name: ts.Node, call: ts.Node, type: Type): Subject {
   return { name, type, typeParameters: [], call, isReceived: true, caption: `the result of ${name.getText()}(…)` };
 }
 
@@ -88,7 +89,7 @@ export function* propsSubject(compiler: Compiler, name: ts.Node, type: Type, tag
     (tag as ts.JsxOpeningElement | undefined)?.attributes.properties.flatMap((each) => nameOf(each) ?? []) ?? [];
   const symbol = yield* compiler.symbolAt(name);
   const isTheirs = symbol && (yield* compiler.homeOf(symbol)) === "dependency";
-  const file = isTheirs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile().fileName : undefined;
+  const file = isTheirs ? (yield* compiler.declarationsOf(symbol))[0]?.getSourceFile() : undefined;
   return { name, type, typeParameters: [], caption: `the props of ${name.getText()}`, component: { file, passed } };
 }
 

@@ -10,6 +10,7 @@ import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { argumentsOf } from "../../compiler/typeArguments";
 import { POLICY, READ } from "../limits";
+import { genericAmong } from "./generic";
 import { plainnessOf } from "./plainData";
 import { sortProperties } from "./properties";
 import { identify, isLeaf, structureOf, type ObjectStructure } from "./structure";
@@ -139,13 +140,15 @@ function* search(data: UserData, type: Type, depth: number): Task<number> {
   // A mapped type has the user's keys, whoever maps them.
   const { fromLibrary } = yield* sortProperties(compiler, type, structure.properties);
   if (data.hasShapes && fromLibrary.size < structure.properties.length) return 0;
-  return named ? behindName : 1 + (yield* nearestOf(data, yield* typesInside(compiler, structure), depth));
+  if (named || structure.properties.length > READ.largestRow) return behindName;
+  const properties = yield* genericAmong(compiler, structure.properties);
+  return 1 + (yield* nearestOf(data, yield* typesInside(compiler, { ...structure, properties }), depth));
 }
 
 function* typesInside(compiler: Compiler, { properties, indexes, calls }: ObjectStructure): Task<Type[]> {
   const signatures = yield* each(calls.slice(0, POLICY.overloadSample), compiler.partsOfSignature);
   return [
-    ...(yield* each(properties.slice(0, READ.searchWidth), compiler.typeOfSymbol)),
+    ...(yield* each(properties, compiler.typeOfSymbol)),
     ...indexes.map(({ value }) => value),
     ...signatures.flatMap(({ parameters, result }) => [result, ...parameters.map(({ type }) => type)]),
   ];

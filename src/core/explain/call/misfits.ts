@@ -26,7 +26,7 @@ const MOST = { arguments: 3, differences: 3 };
 
 export function* findFailure(compiler: Compiler, call: ts.Node): Task<Failure | undefined> {
   const { is } = compiler.syntax;
-  const signature = yield* compiler.resolvedSignatureAt(call);
+  const signature = (yield* compiler.isKnownToBeFine(call)) ? undefined : yield* compiler.resolvedSignatureAt(call);
   if (!signature) return undefined;
   if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) {
     const pair = yield* findMismatchAt(

@@ -38,6 +38,7 @@ const LITERAL_PARTS = [
 /** Where the value under the cursor fits, that one question is all that this costs. */
 export function* findMismatchAt(compiler: Compiler, token: ts.Node): Task<Pair | undefined> {
   const { is } = compiler.syntax;
+  if (yield* compiler.isKnownToBeFine(token)) return undefined;
   const call = callOf(compiler.syntax, wholeName(compiler.syntax, token));
   if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) {
     const wanted = yield* compiler.contextualTypeAt(call.attributes);

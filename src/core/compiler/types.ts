@@ -42,6 +42,7 @@ export function* isNever(compiler: Compiler, type: Type): Task<boolean> {
 }
 
 export function* homeOfSignature(compiler: Compiler, signature: Signature): Task<Home | undefined> {
-  const declaration = yield* compiler.declarationOfSignature(signature);
-  return declaration && (yield* compiler.homeOfFile(declaration.getSourceFile()));
+  // For a tag whose name is a string, the compiler makes up a declaration that is in no file.
+  const file = (yield* compiler.declarationOfSignature(signature))?.getSourceFile();
+  return file && (yield* compiler.homeOfFile(file));
 }

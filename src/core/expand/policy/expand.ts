@@ -6,7 +6,7 @@ import type { Compiler, Instance } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
 import { originOf, withLabels } from "../read/labels";
-import { identify, isLeaf } from "../read/structure";
+import { identify, isIdentified, isLeaf } from "../read/structure";
 import type { Subject } from "../read/subject";
 import { CUT, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
 import { bindTypeParameters, openSignature } from "./openMembers";
@@ -74,7 +74,9 @@ function* drain(state: State): Task<void> {
     const batch = state.queue.find((level) => level?.length)?.splice(0);
     if (!batch) return;
     // Asked together, so that a compiler in another process answers in one batch.
-    const types = new Set(batch.map(({ type }) => type).filter((type) => !isLeaf(state.compiler, type)));
+    const types = new Set(
+      batch.map(({ type }) => type).filter((type) => !isLeaf(state.compiler, type) && !isIdentified(type)),
+    );
     yield* each([...types], (type) => unlessFailing(state, () => identify(state.compiler, type)));
     for (const pending of batch) {
       const isOverdrawn = state.room < -state.limits.lines / 2 - 4;

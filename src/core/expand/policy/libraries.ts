@@ -253,7 +253,7 @@ export function staysClosedInCopy(
   { instance, home }: Identity,
   structure: Structure,
 ): boolean {
-  const isLarge = !!instance && countMethods(compiler, structure) >= POLICY.manyMethods;
+  const isLarge = !!instance && countMethods(structure) >= POLICY.manyMethods;
   if (!isRoot) return isLarge || (home === "dependency" && depth > 0 && inSignature);
   const isApplied = instance?.typeArguments.some((type) => !compiler.typeIs(type, "TypeParameter"));
   return (

@@ -72,8 +72,8 @@ export function* openObject(
 }
 
 /** A method's signature tends to wrap, so it counts as two lines. */
-function wrappingMethods({ compiler, limits }: State, structure: ObjectStructure): number {
-  return limits.complete ? 0 : countMethods(compiler, structure);
+function wrappingMethods({ limits }: State, structure: ObjectStructure): number {
+  return limits.complete ? 0 : countMethods(structure);
 }
 
 /** Where not all fit, the type's own members leave room for a sample of the inherited ones, and no more. */

@@ -217,7 +217,7 @@ function* closedUnlessWanted(visit: Visit, structure: Opened): Task<Shape | unde
 function hasManyMethods(visit: Visit, structure: Opened): Verdict {
   const { state, pending } = visit;
   if (state.limits.complete || pending.depth === 0 || isArgument(pending.type, pending)) return undefined;
-  return countMethods(state.compiler, structure) > POLICY.methodSample ? closed(visit, false) : undefined;
+  return countMethods(structure) > POLICY.methodSample ? closed(visit, false) : undefined;
 }
 
 /** A class or an interface of methods, unless it is hovered itself and has something to show. */

@@ -51,7 +51,7 @@ function* recordOf(compiler: Compiler, type: Type): Task<ObjectStructure | undef
   const structure = yield* structureOf(compiler, type);
   if (structure.kind !== "object" || isCallable(structure) || structure.properties.length > READ.largestRow)
     return undefined;
-  return structure.properties.some((member) => compiler.symbolIs(member, "Method")) ? undefined : structure;
+  return structure.methods > 0 ? undefined : structure;
 }
 
 function* mayBeCalled(compiler: Compiler, type: Type): Task<boolean> {

@@ -27,22 +27,23 @@ export function* rankMembers(
   sorted: SortedProperties,
   component?: Component,
 ): Task<Ranking> {
-  const all = [...sorted.own, ...sorted.inherited];
-  const theirs = all.filter((member) => sorted.fromLibrary.has(member) && !isMarker(member, sorted));
+  const [declared, markers, theirs]: [Symbol[], Symbol[], Symbol[]] = [[], [], []];
+  for (const member of [...sorted.own, ...sorted.inherited])
+    (!sorted.fromLibrary.has(member) ? declared : isMarker(member, sorted) ? markers : theirs).push(member);
   const { near, far, common, counted } = yield* rankByDeclaration(user.compiler, owner, theirs, sorted, component);
   const isDirect = ({ gives, distance }: Lead): boolean => !!gives && distance === 0;
   // A primitive is not worth a detour.
   const leads = (yield* findLeads(user, owner, [...near, ...far])).filter((lead) => user.hasShapes || isDirect(lead));
   const leading = new Set(membersOf(leads));
   return {
-    declared: all.filter((member) => !sorted.fromLibrary.has(member)),
+    declared,
     direct: leads.filter(isDirect),
     indirect: leads.filter((lead) => !isDirect(lead)),
     near: near.filter((member) => !leading.has(member)),
     far: far.filter((member) => !leading.has(member)),
     common,
     counted,
-    markers: all.filter((member) => isMarker(member, sorted)),
+    markers,
   };
 }
 

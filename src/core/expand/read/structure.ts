@@ -38,6 +38,8 @@ export type Opened = Exclude<Structure, { kind: "opaque" }>;
 export interface ObjectStructure {
   kind: "object";
   properties: readonly Symbol[];
+  /** How many of those are methods. */
+  methods: number;
   indexes: readonly IndexSignature[];
   calls: readonly Signature[];
   constructs: readonly Signature[];
@@ -49,6 +51,10 @@ const structures = new WeakMap<Type, Structure>();
 
 export function identify(compiler: Compiler, type: Type): Task<Identity> {
   return cached(identities, type, () => findIdentity(compiler, type));
+}
+
+export function isIdentified(type: Type): boolean {
+  return identities.has(type);
 }
 
 export function structureOf(compiler: Compiler, type: Type): Task<Structure> {
@@ -107,13 +113,11 @@ export function isCallable(structure: Structure): boolean {
 export function isClassLike(compiler: Compiler, { instance }: Identity, structure: Structure): boolean {
   if (!instance || structure.kind !== "object") return false;
   if (compiler.symbolIs(instance.symbol, "Class")) return true;
-  return sizeOf(structure) > 0 && countMethods(compiler, structure) === sizeOf(structure);
+  return sizeOf(structure) > 0 && countMethods(structure) === sizeOf(structure);
 }
 
-export function countMethods(compiler: Compiler, structure: Structure): number {
-  return structure.kind === "object"
-    ? structure.properties.filter((property) => compiler.symbolIs(property, "Method")).length
-    : 0;
+export function countMethods(structure: Structure): number {
+  return structure.kind === "object" ? structure.methods : 0;
 }
 
 /** What is left of an optional member's type when the `?` says the rest. */
@@ -147,9 +151,11 @@ export function* mergedWithLibrary(
 }
 
 function* objectStructure(compiler: Compiler, type: Type): Task<ObjectStructure> {
+  const properties = yield* compiler.propertiesOf(type);
   return {
     kind: "object",
-    properties: yield* compiler.propertiesOf(type),
+    properties,
+    methods: properties.filter((property) => compiler.symbolIs(property, "Method")).length,
     indexes: yield* compiler.indexSignaturesOf(type),
     calls: yield* compiler.signaturesOf(type, "Call"),
     constructs: yield* compiler.signaturesOf(type, "Construct"),

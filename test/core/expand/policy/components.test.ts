@@ -88,6 +88,11 @@ onEachCompiler("the hover on a component", (version) => {
     ["tone"],
     /the props of Panel/,
   );
+  it("takes a tag whose name is a string", async () => {
+    const source =
+      "declare global { namespace JSX { interface IntrinsicElements { b: { look: Look } } } }\ninterface Look { dark: 1 }\nconst Tag = 'b';\n<‸Tag look={{ dark: 1 }} />;";
+    assert.match((await hover(HEAD + source, layout)).code, /the props of Tag[^]*dark: 1/);
+  });
   it("takes a context for no component", async () => {
     const source =
       "interface Look { dark: boolean }\ndeclare const ‸Theme: view.Exotic<{ value: Look }> & { Provider: 1 };";

@@ -53,7 +53,9 @@ function* nearestToData(state: State, written: readonly Argument[]): Task<Argume
   const user = yield* userDataOf(state);
   const distances: number[] = [];
   for (const { type } of written) distances.push(yield* distanceOf(user, type));
-  const nearest = Math.min(...distances.filter((_, index) => !isLeaf(state.compiler, written[index]!.type)));
+  const nearest = !user.hasShapes
+    ? 0
+    : Math.min(...distances.filter((_, index) => !isLeaf(state.compiler, written[index]!.type)));
   return written.filter((_, index) => distances[index]! <= nearest && distances[index]! < Infinity);
 }
 
@@ -74,6 +76,8 @@ function amountToShow(
 function* labelled(state: State, { name, type }: Argument, context: Context): Task<TypeTree> {
   const alias = { name: yield* freeName(state, name), typeParameters: [], type: enqueue(state, type, context) };
   state.labelled.push(alias);
-  state.hasExtras ||= (yield* contentsOfContainers(state.compiler, type)).some((each) => !isLeaf(state.compiler, each));
+  // A name for a primitive, or for more of the library, only rewords TypeScript's line.
+  const isShape = (yield* contentsOfContainers(state.compiler, type)).some((each) => !isLeaf(state.compiler, each));
+  state.hasExtras ||= isShape && (yield* distanceOf(yield* userDataOf(state), type)) === 0;
   return { shape: { kind: "reference", name: alias.name, typeArguments: [] } };
 }

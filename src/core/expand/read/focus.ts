@@ -9,7 +9,7 @@ import { annotationOf, callOf, identifiersNamed, wholeName } from "../../compile
 import { each, type Task } from "../../compiler/task";
 import { homeOfSignature, soleTypeOf, typeOfProperty, unionPartsOf } from "../../compiler/types";
 import { isElement } from "./protocols";
-import { identify, sizeOf, structureOf } from "./structure";
+import { identify, isCallable, sizeOf, structureOf } from "./structure";
 import { propsSubject, resultSubject, type Subject } from "./subject";
 
 export function* focusOf(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
@@ -40,10 +40,17 @@ function* focusOfCall(compiler: Compiler, subject: Subject, call: ts.Node): Task
   const { result } = yield* compiler.partsOfSignature(signature);
   // A dependency's parameters are mostly options by the dozen, unless taking something is all that it does.
   const showsSignature = home === "project" || (home === "dependency" && compiler.typeIs(result, "Void"));
-  if (!showsSignature) return resultSubject(subject.name, call, result);
+  if (!showsSignature)
+    return (yield* isMadeToBeCalled(compiler, result)) ? undefined : resultSubject(subject.name, call, result);
   const type = subject.caption ? yield* compiler.typeAt(subject.name) : subject.type;
   const callee = { name: subject.name, type, typeParameters: [], call };
   return (yield* isOnlySignature(compiler, type, signature)) ? callee : { ...callee, signature };
+}
+
+/** A library's function that another of its functions gives, as in `create<State>()(…)`, is only a step on the way. */
+function* isMadeToBeCalled(compiler: Compiler, type: Type): Task<boolean> {
+  const structure = (yield* identify(compiler, type)).isLibrary ? yield* structureOf(compiler, type) : undefined;
+  return structure?.kind === "object" && isCallable(structure) && structure.properties.length === 0;
 }
 
 /** Then the type shows the same, and has a name to keep. */

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { onEachCompiler } from "../../../support/compilers";
 import { BOX, hoverChecks } from "../../../support/hoverChecks";
 
@@ -6,12 +7,13 @@ const files = {
 export interface Options { retry?(): void; signal?: AbortSignal }
 export declare function load<T = unknown, K extends string = "id">(url: string, options?: Options): T;
 export declare function load(url: URL): unknown;
+export declare function create<T>(): (first: T, options?: Options) => Queue<T>;
 export interface Queue<T> { send(item: T, options?: Options): void; send(items: T[], delay: number): void; take(): T }`,
 };
-const HEAD = `import { load, type Queue } from "lib";\n${BOX}`;
+const HEAD = `import { load, create, type Queue } from "lib";\n${BOX}`;
 
 onEachCompiler("what a hover on a function is about", (version) => {
-  const { shows, isSilent } = hoverChecks(version);
+  const { hover, shows, isSilent } = hoverChecks(version);
   const layout = { files, original: false };
 
   shows(
@@ -37,5 +39,9 @@ onEachCompiler("what a hover on a function is about", (version) => {
     layout,
   );
   isSilent("to a library's function that is not called", HEAD.replace("load,", "‸load,"), layout);
+  it("leaves out a library's function that is only given to be called", async () => {
+    const { markdown } = await hover(`${HEAD}‸create<Seat>()({ row: 1 });`, layout);
+    assert.equal(markdown, "`T = Seat` — as written");
+  });
   isSilent("to an overloaded call of the standard library", 'new Date().‸toLocaleString("en");');
 });

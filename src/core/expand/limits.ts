@@ -38,6 +38,8 @@ export const READ = {
   reads: 2,
   /** A file that declares more of one object's members than this is a base for many, such as an element's attributes. */
   crowd: 48,
+  /** An interface that inherits more than this from the standard library is one of its kind, such as an array. */
+  fewStandardMembers: 12,
   /** An object with more members is no row or reply, but something like all of CSS. */
   largestRow: 120,
   /** So many of a file's aliases are candidates for a lost name. The rest of the project never is. */
@@ -65,15 +67,14 @@ export const POLICY = {
   overloadSample: 3,
   /** A longer comment wraps, and so costs a line. */
   wrappingComment: 40,
-  /** An interface that inherits more than this from the standard library is one of its kind, such as an array. */
-  fewStandardMembers: 12,
   /** A copy keeps a type with this many methods closed inside another, or it would run to thousands of lines. */
   manyMethods: 8,
   /** The lines of a hover for members that a library declares. With TypeScript's line, that is one screen. */
   libraryLines: 10,
-  /** A library's generic with more members than this, one in three a function, is machinery. */
+  /** A library's generic with no more members than this is never machinery. */
   fewMembers: 6,
-  functionShare: 3,
+  /** The share of functions that makes machinery. An event has a third, and is worth a look although no data is in it. */
+  functionShare: { withData: 1 / 3, withoutData: 1 / 2 },
   /** So many of a library's members follow those with the user's data, which need the rest of the screen. */
   besideData: 5,
   /** An object with more members than this is shown once. */

@@ -5,8 +5,9 @@ import { POLICY, READ } from "../limits";
 import { arrivesAtData, membersOf, type Lead } from "../read/leads";
 import { isMarker, type SortedProperties } from "../read/properties";
 import type { Ranking } from "../read/ranking";
+import { isAside, type Context, type Variant } from "./context";
 import { bestOf, mostWanted } from "./mostWanted";
-import { inProportion, isAside, isProps, rankingOf, userDataOf, type Context, type State, type Variant } from "./state";
+import { inProportion, isProps, rankingOf, userDataOf, type State } from "./state";
 
 export interface Choice {
   symbols: readonly Symbol[];
@@ -21,7 +22,7 @@ export function* chooseMembers(state: State, type: Type, sorted: SortedPropertie
   if (context.variant) return ofVariant(all, sorted, context.variant);
   if (state.limits.complete) return { symbols: all };
   if (sorted.fromLibrary.size === 0) return { symbols: withFewMethods(state, all) };
-  const ranking = yield* rankingOf(state, type, sorted, context);
+  const ranking = yield* rankingOf(state, type, context);
   if (ranking.markers.length === all.length) return { symbols: all };
   if (context.isData) return ofPlainData(all, ranking);
   return yield* withinLibraryLines(state, ranking, context);

@@ -7,8 +7,9 @@ import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
 import { isLeaf } from "../read/structure";
 import { CUT, OMITTED, type Shape } from "../tree";
+import { inside, TOP } from "./context";
 import { libraryArguments } from "./libraryArguments";
-import { enqueue, freeName, inside, isStopped, spend, TOP, type Pending, type State } from "./state";
+import { enqueue, freeName, isStopped, spend, type Pending, type State } from "./state";
 
 /** The first of a type's names that can be written here. */
 export function* close(

@@ -9,10 +9,11 @@ import { originOf, withLabels } from "../read/labels";
 import { identify, isIdentified, isLeaf } from "../read/structure";
 import type { Subject } from "../read/subject";
 import { CUT, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
+import { inside, TOP } from "./context";
 import { bindTypeParameters, openSignature } from "./openMembers";
 import { shapeOf } from "./openOrClose";
 import { prune } from "./prune";
-import { createState, enqueue, inside, noteCut, TOP, unlessFailing, type Retry, type State } from "./state";
+import { createState, enqueue, noteCut, unlessFailing, type Retry, type State } from "./state";
 
 export type Expansion = Pick<State, "mentioned" | "opened" | "hasExtras" | "isCut" | "ranOut"> & {
   aliases: Alias[];

@@ -1,36 +1,29 @@
-// Whether a hover opens a library's named type. It does where that is the shortest way to the user's data.
+// Whether a hover opens a library's named type.
 //
-//     Response<Todo>      opens, because its member `data` is the Todo
-//     Options<Todo>       stays closed with the Todo opened, because no member is nearer to it than the argument
+//     Response<Todo>      opens, because that is the shortest way to the user's data
 //     Invoice             opens, because it is plain data
 //     ReactNode           stays closed, because it holds nothing of the user's
-import type { Compiler, Symbol, Type } from "../../compiler/compiler";
-import { each, filter, type Task } from "../../compiler/task";
-import { POLICY, READ } from "../limits";
-import { signaturesOfFunction } from "../read/leads";
+import type { Compiler, Type } from "../../compiler/compiler";
+import { each, type Task } from "../../compiler/task";
+import { POLICY } from "../limits";
+import { hasManyMethods, isMachinery, isSimpleFunction } from "../read/machinery";
 import { plainnessOf } from "../read/plainData";
-import { sortProperties } from "../read/properties";
 import { isElement } from "../read/protocols";
-import { nearestValue, type Ranking } from "../read/ranking";
 import {
   countMethods,
   identify,
   isCallable,
   isLeaf,
   mergedWithLibrary,
-  sizeOf,
   structureOf,
   type Identity,
-  type ObjectStructure,
   type Opened,
   type Structure,
 } from "../read/structure";
-import { contentsOfContainers, distanceInSignatures, distanceOf, nearestOf, type UserData } from "../read/userData";
-import { isAside, isProps, rankingOf, userDataOf, type Context, type Pending, type State } from "./state";
-import { arrangeVariants } from "./variants";
-
-/** The distance of an object with keys of the user's, which no type argument shows as well. */
-const USERS_KEYS = -1;
+import { distanceOf, nearestOf } from "../read/userData";
+import { isAside, type Context } from "./context";
+import { leadsToData } from "./leadsToData";
+import { isProps, rankingOf, userDataOf, type Pending, type State } from "./state";
 
 export function* opensLibraryType(
   state: State,
@@ -41,7 +34,7 @@ export function* opensLibraryType(
   if (yield* isChoiceOfWords(state, pending, structure)) return true;
   if (isAside(pending)) return false;
   if (pending.variant ?? (isProps(state, pending) && structure.kind !== "array")) return true;
-  if (yield* isPlainData(state, pending.type, structure, pending)) return true;
+  if (yield* isPlainData(state, pending.type, pending)) return true;
   const user = yield* userDataOf(state);
   const typeArguments = [alias, instance].flatMap((named) => named?.typeArguments ?? []);
   const inArguments = yield* nearestOf(user, typeArguments);
@@ -65,165 +58,43 @@ function* isChoiceOfWords({ compiler }: State, pending: Pending, structure: Stru
   return true;
 }
 
-/** Where it stands decides whether an object is data or options: the rest of a library's type and a tag's props are not. */
-export function* isPlainData(state: State, type: Type, structure: Structure, context: Context): Task<boolean> {
+/** Where it stands counts too: a tag's props, and what lies inside a library's machinery, are no data. */
+export function* isPlainData(state: State, type: Type, context: Context): Task<boolean> {
   const { compiler } = state;
   const { inDependency, inSignature, isData, depth } = context;
   if (isAside(context) || isProps(state, context)) return false;
   const user = yield* userDataOf(state);
   if (user.given.has(type)) return true;
   if (inDependency && !isData) return false;
-  const parts =
-    structure.kind === "union" ? structure.parts : structure.kind === "array" ? [structure.element] : [type];
-  const plainness = yield* each(
-    parts.filter((part) => !isLeaf(compiler, part)),
-    (part) => plainnessOf(compiler, part),
-  );
-  if (plainness.includes(undefined)) return false;
-  if (!plainness.includes("optional") || isData) return true;
+  const plainness = yield* plainnessOf(compiler, type);
+  if (plainness !== "optional" || isData) return !!plainness;
   return state.isReceived && depth === 0 && !inSignature && (yield* distanceOf(user, type)) === Infinity;
+}
+
+/** A union of outcomes around the user's data is better told apart than opened whole. */
+export function* isDataAlone(state: State, pending: Pending): Task<boolean> {
+  if (!(yield* isPlainData(state, pending.type, pending))) return false;
+  const user = yield* userDataOf(state);
+  return user.given.has(pending.type) || (yield* distanceOf(user, pending.type)) === Infinity;
 }
 
 /** Whether the hovered type is worth its lines although nothing in it is the user's. */
 export function* speaksForItself(state: State, pending: Pending, structure: Structure): Task<boolean> {
   const { compiler } = state;
+  if (structure.kind === "union") return yield* isFewObjects(compiler, structure.parts);
   if (structure.kind !== "object") return structure.kind === "array" || structure.kind === "tuple";
   if (isCallable(structure)) return yield* isSimpleFunction(compiler, structure);
   if (yield* isElement(compiler, pending.type)) return false;
-  const { declared, near, counted } = yield* rankObject(state, pending.type, structure, pending);
+  const { declared, near, counted } = yield* rankingOf(state, pending.type, pending);
   if (declared.length > 0) return true;
-  if (near.length + counted.length <= state.libraryRoom) return !hasManyMethods(compiler, near);
-  return near.length > 0 && !(yield* isMachinery(compiler, near));
+  if (near.length + counted.length <= state.libraryRoom)
+    return !hasManyMethods(compiler, near, POLICY.functionShare.withoutData);
+  return near.length > 0 && !(yield* isMachinery(compiler, near, POLICY.functionShare.withoutData));
 }
 
-function* isSimpleFunction(compiler: Compiler, structure: ObjectStructure): Task<boolean> {
-  const [only] = sizeOf(structure) === 1 ? structure.calls : [];
-  return !!only && (yield* compiler.partsOfSignature(only)).typeParameters.length === 0;
-}
-
-function* leadsToData(
-  state: State,
-  pending: Pending,
-  structure: Structure,
-  typeArguments: readonly Type[],
-  inArguments: number,
-): Task<boolean> {
-  const { type, isRoot, inDependency, inSignature, delay } = pending;
-  if (isRoot && (yield* opensAtTop(state, pending, structure, typeArguments))) return true;
-  // Among the user's own members a function's name says enough, and so does a union's among type arguments.
-  if (structure.kind === "union" ? delay > 0 : isCallable(structure) && !inDependency) return false;
-  // In a library's signature, only the user's own keys are worth the lines.
-  const most =
-    structure.kind === "object" && !isCallable(structure) && inDependency && inSignature ? USERS_KEYS : inArguments;
-  return (yield* distanceWhenOpened(state, type, structure, pending, 0)) <= most;
-}
-
-function* opensAtTop(
-  state: State,
-  pending: Pending,
-  structure: Structure,
-  typeArguments: readonly Type[],
-): Task<boolean> {
-  if (structure.kind === "union") return !!(yield* arrangeVariants(state, pending.type, pending));
-  if (structure.kind !== "object") return false;
-  const user = yield* userDataOf(state);
-  const contents = yield* contentsOf(state.compiler, typeArguments);
-  const shapes = contents.filter(
-    (content) => !isLeaf(state.compiler, content) || state.compiler.typeIs(content, "TypeParameter"),
-  );
-  if (structure.properties.length === 0)
-    return (
-      !isCallable(structure) ||
-      (yield* isSimpleFunction(state.compiler, structure)) ||
-      (yield* nearestOf(user, shapes)) < Infinity
-    );
-  const ranking = yield* rankObject(state, pending.type, structure, pending);
-  const data: Type[] = [];
-  for (const shape of shapes) if ((yield* distanceOf(user, shape)) < Infinity) data.push(shape);
-  return (yield* givesAll(user, ranking, data)) || (state.isReceived && (yield* isReadFor(user, ranking, data)));
-}
-
-/** Then even machinery opens, because its first members say all that its type arguments would. */
-function* givesAll(user: UserData, { direct }: Ranking, data: readonly Type[]): Task<boolean> {
-  if (data.length === 0) return direct.some(({ isFunction }) => !isFunction);
-  const given = yield* contentsOf(
-    user.compiler,
-    direct.map(({ gives }) => gives!),
-  );
-  for (const type of data) if (!given.includes(type) && (yield* distanceOf(user, type)) === 0) return false;
-  return given.some((type) => !isLeaf(user.compiler, type) || data.includes(type));
-}
-
-/** A library's result has members that lead to its data. Where that is one type, they show it as well as an argument. */
-function* isReadFor(user: UserData, { direct, indirect }: Ranking, data: readonly Type[]): Task<boolean> {
-  const shapes = new Set(
-    yield* filter(data, function* (type) {
-      return (yield* distanceOf(user, type)) === 0 && !user.compiler.typeIs(type, "TypeParameter");
-    }),
-  );
-  return shapes.size === 1 && [...direct, ...indirect].some(({ gives }) => gives);
-}
-
-function* contentsOf(compiler: Compiler, types: readonly Type[]): Task<Type[]> {
-  return (yield* each(types, (type) => contentsOfContainers(compiler, type))).flat();
-}
-
-function* distanceWhenOpened(
-  state: State,
-  type: Type,
-  structure: Structure,
-  context: Context,
-  depth: number,
-): Task<number> {
-  const { compiler } = state;
-  const user = yield* userDataOf(state);
-  if (structure.kind === "object") {
-    if (structure.properties.length === 0) return yield* distanceInSignatures(user, structure);
-    const ranking = yield* rankObject(state, type, structure, context);
-    if (ranking.declared.length > 0) return USERS_KEYS;
-    const isBusy =
-      isCallable(structure) ||
-      (structure.properties.length > POLICY.fewMembers && (yield* isMachinery(compiler, structure.properties)));
-    return isBusy ? Infinity : nearestValue(ranking);
-  }
-  if (structure.kind !== "union" && structure.kind !== "intersection") return yield* distanceOf(user, type);
-  let nearest = Infinity;
-  for (const part of structure.parts.slice(0, POLICY.maxVariants)) {
-    nearest = Math.min(nearest, yield* distanceOfPart(state, part, context, depth));
-    if (nearest <= 0) break;
-  }
-  return nearest;
-}
-
-/** A union does not open for a callback among its members that takes the user's data. */
-function* distanceOfPart(state: State, part: Type, context: Context, depth: number): Task<number> {
-  const { compiler } = state;
-  const distance = yield* distanceOf(yield* userDataOf(state), part);
-  if (distance === 0 || distance === Infinity || depth > 1 || (yield* identify(compiler, part)).isStandard)
-    return distance;
-  const structure = yield* structureOf(compiler, part);
-  return isCallable(structure) ? Infinity : yield* distanceWhenOpened(state, part, structure, context, depth + 1);
-}
-
-function* rankObject(state: State, type: Type, { properties }: ObjectStructure, context: Context): Task<Ranking> {
-  return yield* rankingOf(state, type, yield* sortProperties(state.compiler, type, properties), context);
-}
-
-function hasManyMethods(compiler: Compiler, members: readonly Symbol[]): boolean {
-  const methods = members.filter((member) => compiler.symbolIs(member, "Method"));
-  return methods.length > POLICY.oneLineSample && methods.length * POLICY.functionShare >= members.length;
-}
-
-function* isMachinery(compiler: Compiler, members: readonly Symbol[]): Task<boolean> {
-  if (hasManyMethods(compiler, members)) return true;
-  const sample = members.slice(0, READ.searchWidth);
-  const functions = yield* filter(sample, function* (member) {
-    return (
-      compiler.symbolIs(member, "Method") ||
-      (yield* signaturesOfFunction(compiler, yield* compiler.typeOfSymbol(member))).length > 0
-    );
-  });
-  return functions.length * POLICY.functionShare >= sample.length;
+function* isFewObjects(compiler: Compiler, parts: readonly Type[]): Task<boolean> {
+  const structures = parts.length > POLICY.fewVariants ? [] : yield* each(parts, (part) => structureOf(compiler, part));
+  return structures.length > 0 && structures.every((part) => part.kind === "object" && !isCallable(part));
 }
 
 /** Names of a library that are joined by `&`, and hold nothing of the user's, read best as those names. */
@@ -235,15 +106,14 @@ export function* structureToShow(state: State, pending: Pending, structure: Open
   const identities = yield* each(parts, (part) => identify(compiler, part));
   if (!identities.some(({ isLibrary }) => isLibrary)) return structure;
   const merged = (yield* mergedWithLibrary(compiler, type, structure)) ?? structure;
-  const isWanted =
-    pending.isRoot || pending.variant || isProps(state, pending) || (yield* holdsData(state, pending, merged));
+  const isWanted = pending.isRoot || pending.variant || isProps(state, pending) || (yield* holdsData(state, pending));
   return isWanted ? merged : { kind: "intersection", parts, isBrand: false };
 }
 
-export function* holdsData(state: State, pending: Pending, structure: Structure): Task<boolean> {
+export function* holdsData(state: State, pending: Pending): Task<boolean> {
   if (isAside(pending)) return false;
   const distance = yield* distanceOf(yield* userDataOf(state), pending.type);
-  return distance < Infinity || (yield* isPlainData(state, pending.type, structure, pending));
+  return distance < Infinity || (yield* isPlainData(state, pending.type, pending));
 }
 
 /** A copy is exact either way, and one that opened every schema and builder inside would run to thousands of lines. */

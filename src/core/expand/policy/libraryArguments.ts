@@ -9,18 +9,8 @@ import { POLICY } from "../limits";
 import { isLeaf } from "../read/structure";
 import { contentsOfContainers, distanceOf } from "../read/userData";
 import type { TypeTree } from "../tree";
-import {
-  asAside,
-  changed,
-  enqueue,
-  freeName,
-  isAside,
-  take,
-  userDataOf,
-  type Context,
-  type Pending,
-  type State,
-} from "./state";
+import { asAside, changed, isAside, type Context } from "./context";
+import { enqueue, freeName, take, userDataOf, type Pending, type State } from "./state";
 
 export function* libraryArguments(
   state: State,

@@ -8,13 +8,10 @@ import { firstSentence, readProperty, type Property, type SortedProperties } fro
 import { countMethods, sizeOf, withoutOptionality, type ObjectStructure } from "../read/structure";
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "../tree";
 import { chooseMembers, type Choice } from "./chooseMembers";
+import { asAside, changed, inside, isAside, type Context } from "./context";
 import {
-  asAside,
-  changed,
   enqueue,
   enqueueUnion,
-  inside,
-  isAside,
   isProps,
   isStopped,
   listRoom,
@@ -23,7 +20,6 @@ import {
   spend,
   take,
   unlessFailing,
-  type Context,
   type State,
 } from "./state";
 

@@ -17,8 +17,10 @@ import {
 } from "../read/structure";
 import { CUT, isEmptied, OMITTED, type Shape } from "../tree";
 import { close, recursionOf, sharedShape, textOf } from "./close";
+import { changed, inside, isArgument, isAside, type Context } from "./context";
 import {
   holdsData,
+  isDataAlone,
   isPlainData,
   opensLibraryType,
   speaksForItself,
@@ -28,18 +30,7 @@ import {
 import { openStructure } from "./openStructure";
 import { keepNames, keepParts, withLabelsFor } from "./origins";
 import { isLongShape, opensOnce, repeatsOf, repeatsOuterType } from "./repeats";
-import {
-  changed,
-  enqueue,
-  inside,
-  isArgument,
-  isAside,
-  isProps,
-  roomForName,
-  type Context,
-  type Pending,
-  type State,
-} from "./state";
+import { enqueue, isProps, roomForName, type Pending, type State } from "./state";
 
 interface Visit {
   state: State;
@@ -271,14 +262,15 @@ function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]):
 
 /** What an object with a library's members is to the user: plain data, or an aside without any. */
 function* roleOf({ state, pending, identity }: Visit, structure: Opened): Task<Partial<Context>> {
-  if (structure.kind !== "object") return {};
+  if (structure.kind !== "object")
+    return identity.isLibrary && (yield* isDataAlone(state, pending)) ? { isData: true } : {};
   const { fromLibrary } = yield* sortProperties(state.compiler, pending.type, structure.properties);
   if (fromLibrary.size === 0 && !identity.isLibrary) return { isData: false };
-  if (yield* isPlainData(state, pending.type, structure, pending)) return { isData: true };
+  if (yield* isPlainData(state, pending.type, pending)) return { isData: true };
   const isWanted =
     !!pending.variant ||
     isProps(state, pending) ||
-    (yield* holdsData(state, pending, structure)) ||
+    (yield* holdsData(state, pending)) ||
     (pending.isRoot && (yield* speaksForItself(state, pending, structure)));
   return { isData: false, aside: isWanted ? pending.aside : pending.aside + 1 };
 }

@@ -6,19 +6,9 @@ import { sortProperties } from "../read/properties";
 import { isBrand } from "../read/ranking";
 import { sizeOf, withoutOptionality, type ObjectStructure, type Opened, type Structure } from "../read/structure";
 import type { Shape } from "../tree";
+import { inside, type Context } from "./context";
 import { openObject } from "./openMembers";
-import {
-  enqueue,
-  enqueueUnion,
-  inside,
-  listRoom,
-  roomForName,
-  roomLeft,
-  spend,
-  take,
-  type Context,
-  type State,
-} from "./state";
+import { enqueue, enqueueUnion, listRoom, roomForName, roomLeft, spend, take, type State } from "./state";
 import { arrangeVariants } from "./variants";
 
 /** `closeInstead` gives the name to use where the opened type would not fit. */
@@ -90,11 +80,8 @@ function* openOrCloseObject(
     isTooLarge && !mayShowPart(state, context) ? yield* closeForLackOfRoom(state, closeInstead) : undefined;
   if (closed) return closed;
   const isNominal = complete && sorted.hidden.private + sorted.hidden.protected > 0;
-  // Nobody wants the methods of `Array` in an interface that extends it.
-  const isBuiltOnLibrary = sorted.standard > POLICY.fewStandardMembers;
-  const named = isNominal || (isBuiltOnLibrary && !context.isRoot) ? yield* closeInstead() : undefined;
-  const inherited = isBuiltOnLibrary && !complete ? sorted.inherited.slice(0, -sorted.standard) : sorted.inherited;
-  return named ?? (yield* openObject(state, type, structure, { ...sorted, inherited }, context));
+  const named = isNominal || (sorted.builtIn.size > 0 && !context.isRoot) ? yield* closeInstead() : undefined;
+  return named ?? (yield* openObject(state, type, structure, sorted, context));
 }
 
 /** A function's parameter or result is as much the point of the hover as the root is, so a part of it may show. */

@@ -5,54 +5,12 @@ import type { Backstop } from "../../compiler/backstop";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
 import { cached, type Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
-import type { Named } from "../read/labels";
-import type { SortedProperties, Substitutions } from "../read/properties";
+import { sortProperties } from "../read/properties";
 import { rankMembers, type Ranking } from "../read/ranking";
 import type { Component, Subject } from "../read/subject";
 import { findUserData, type UserData } from "../read/userData";
 import { CUT, type Alias, type TypeTree } from "../tree";
-
-/** Where in the tree a type stands. */
-export interface Context {
-  /** How many objects are around it. */
-  depth: number;
-  /** How many types of any kind are around it. */
-  nesting: number;
-  /** The types that are open around it, innermost first. */
-  open: readonly { type: Type; names: readonly Named[]; body?: ts.Node | undefined }[];
-  /** The type parameters that signatures around it declare, and what they are called here. */
-  bound: ReadonlyMap<Type, { name: string; declaredName: string }>;
-  substitutions: Substitutions;
-  /** It is the hovered type itself, give or take `null` and `undefined`. */
-  isRoot: boolean;
-  /** Names stay closed from here down. */
-  byName: boolean;
-  /** Above 0 inside a library's type that holds nothing of the user's. It counts the names and objects around it there. */
-  aside: number;
-  /** It is an object of plain data, which is shown whole, whoever declares it. */
-  isData: boolean;
-  /** It is inside a dependency's type. */
-  inDependency: boolean;
-  /** It is a parameter or a result, or inside one. */
-  inSignature: boolean;
-  /** That signature is a member's, so it matters less than the shape that holds it. */
-  inMemberSignature: boolean;
-  /** It is between braces, where `this` no longer means the class around the cursor. */
-  inBraces: boolean;
-  /** The levels by which its turn is put off, so that data is opened where it stands and not in a closed type's arguments. */
-  delay: number;
-  /** Set for one of the variants of a union that do not all fit. */
-  variant: Variant | undefined;
-}
-
-export interface Variant {
-  /** The members to show first. */
-  keys: readonly string[];
-  /** Then these, if they are short. */
-  minorKeys: readonly string[];
-  /** How many members it may show. */
-  share: number;
-}
+import { copyOf, inside, isArgument, isAside, type Context } from "./context";
 
 export interface Pending extends Context {
   type: Type;
@@ -107,24 +65,6 @@ export interface State {
   hasFailed: boolean;
 }
 
-export const TOP: Context = {
-  depth: 0,
-  nesting: 0,
-  open: [],
-  bound: new Map(),
-  substitutions: new Map(),
-  isRoot: true,
-  byName: false,
-  aside: 0,
-  isData: false,
-  inDependency: false,
-  inSignature: false,
-  inMemberSignature: false,
-  inBraces: false,
-  delay: 0,
-  variant: undefined,
-};
-
 export function createState(
   compiler: Compiler,
   subject: Subject,
@@ -164,15 +104,6 @@ export function inProportion({ lines }: Limits, amount: number): number {
   return Math.ceil((amount * lines) / DEFAULT_SETTINGS.hover.lines);
 }
 
-export function isAside({ aside }: Context): boolean {
-  return aside > 0;
-}
-
-/** One level further into what holds nothing of the user's. */
-export function asAside(context: Context): Context {
-  return changed(context, { aside: context.aside + 1 });
-}
-
 /** Whether it is the props of the hovered component, or one of their variants. */
 export function isProps({ component }: State, { depth, inSignature }: Context): boolean {
   return !!component && depth === 0 && !inSignature;
@@ -191,38 +122,6 @@ export function enqueue(state: State, type: Type, context: Context): TypeTree {
   pending.tree = { shape: CUT };
   (state.queue[pending.depth + pending.delay] ??= []).push(pending);
   return pending.tree;
-}
-
-export function inside(context: Context, changes?: Partial<Context>): Context {
-  const inner = copyOf(context);
-  inner.nesting++;
-  inner.isRoot = false;
-  return Object.assign(inner, changes);
-}
-
-export function changed(context: Context, changes: Partial<Context>): Context {
-  return Object.assign(copyOf(context), changes);
-}
-
-/** Spelled out, because spreading objects of several shapes is slow. */
-function copyOf(context: Context): Context {
-  return {
-    depth: context.depth,
-    nesting: context.nesting,
-    open: context.open,
-    bound: context.bound,
-    substitutions: context.substitutions,
-    isRoot: context.isRoot,
-    byName: context.byName,
-    aside: context.aside,
-    isData: context.isData,
-    inDependency: context.inDependency,
-    inSignature: context.inSignature,
-    inMemberSignature: context.inMemberSignature,
-    inBraces: context.inBraces,
-    delay: context.delay,
-    variant: context.variant,
-  };
 }
 
 /** Whether the backstop has ended the work. It is read once for each type, and once for each member. */
@@ -245,10 +144,6 @@ export function roomForName(state: State, type: Type, context: Context): number 
     return roomLeft(state);
   const reserved = inMemberSignature ? POLICY.reserved.memberSignature : depth > 1 ? POLICY.reserved.deep : 0;
   return Math.max(0, roomLeft(state) - state.wrapped - Math.floor(lines * reserved));
-}
-
-export function isArgument(type: Type, { open }: Context): boolean {
-  return open.some(({ names }) => names.some((named) => named.typeArguments.includes(type)));
 }
 
 export function spend(state: State, text: string): void {
@@ -302,9 +197,14 @@ export function* freeName(state: State, wanted: string): Task<string> {
   }
 }
 
-export function* rankingOf(state: State, type: Type, sorted: SortedProperties, context: Context): Task<Ranking> {
-  const component = isProps(state, context) ? state.component : undefined;
-  return yield* cached(state.rankings, type, function* () {
-    return yield* rankMembers(yield* userDataOf(state), type, sorted, component);
+export function rankingOf(state: State, type: Type, context: Context): Task<Ranking> {
+  return cached(state.rankings, type, function* () {
+    const sorted = yield* sortProperties(state.compiler, type, yield* state.compiler.propertiesOf(type));
+    return yield* rankMembers(
+      yield* userDataOf(state),
+      type,
+      sorted,
+      isProps(state, context) ? state.component : undefined,
+    );
   });
 }

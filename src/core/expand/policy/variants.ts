@@ -1,21 +1,21 @@
 // Tells the variants of a union of objects apart first: by their discriminants and the user's data.
 //
 //     | { status: "success"; data: Todo /* … 23 more */ }
-//     | { status: "error"; data: undefined; error: Error /* … 22 more */ }
+//     | { status: "error"; error: Error /* … 23 more */ }
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { POLICY, READ } from "../limits";
 import { membersOf } from "../read/leads";
-import { isMarker, sortProperties, type SortedProperties } from "../read/properties";
+import { isMarker, sortProperties } from "../read/properties";
 import { nearestValue } from "../read/ranking";
 import { identify, isCallable, sizeOf, structureOf, type ObjectStructure } from "../read/structure";
-import { isStopped, rankingOf, roomForName, roomLeft, type Context, type State, type Variant } from "./state";
+import type { Context, Variant } from "./context";
+import { isProps, isStopped, rankingOf, roomForName, roomLeft, type State } from "./state";
 
 export type Arrangement = { type: Type; variant: Variant | undefined }[];
 
 interface Candidate {
   type: Type;
-  sorted: SortedProperties;
   /** The types of the members that are no methods. */
   members: Map<string, Type>;
 }
@@ -29,7 +29,6 @@ export function* arrangeVariants(state: State, union: Type, context: Context): T
   const objects = all.filter(isObject);
   if (objects.length < 2 || objects.length > POLICY.maxVariants) return undefined;
   const identities = yield* each(objects, (part) => identify(compiler, part));
-  const isLibrary = (yield* identify(compiler, union)).isLibrary || identities.some((identity) => identity.isLibrary);
   const open = objects.filter((_, index) => {
     const { instance, isStandard } = identities[index]!;
     return !isStandard && !compiler.symbolIs(instance?.symbol, "Class");
@@ -39,10 +38,18 @@ export function* arrangeVariants(state: State, union: Type, context: Context): T
     const structure = structures[index]!;
     return structure.kind === "object" && !isCallable(structure) ? [{ type, structure }] : [];
   });
-  const size = data.reduce((sum, { structure }) => sum + sizeOf(structure), 0);
+  const sorts = yield* each(data, ({ type, structure }) => sortProperties(compiler, type, structure.properties));
+  const shownSizes = data.map(
+    ({ structure }, index) => sizeOf(structure) - (context.isData ? 0 : sorts[index]!.fromLibrary.size),
+  );
+  const isTheirs =
+    !context.isData &&
+    data.every(({ structure }, index) => sorts[index]!.fromLibrary.size === structure.properties.length);
   // Variants that are read one after the other push the last ones far down.
-  const fits = size <= Math.min(roomForName(state, union, context), state.limits.lines * POLICY.variantShare);
-  if (data.length < 2 || (fits && !isLibrary)) return undefined;
+  const room = Math.min(roomForName(state, union, context), state.limits.lines * POLICY.variantShare);
+  const fits = shownSizes.reduce((sum, size) => sum + size, 0) <= room;
+  // Of a component's props, what the variants share is the point, and the first shows it.
+  if (data.length < 2 || (isTheirs ? isProps(state, context) : fits)) return undefined;
 
   const candidates = yield* each(data, ({ type, structure }) => candidateOf(compiler, type, structure));
   const discriminants = discriminantsOf(compiler, candidates);
@@ -51,10 +58,8 @@ export function* arrangeVariants(state: State, union: Type, context: Context): T
     .map((type) => ({ type, variant: undefined }));
   const isUntold = discriminants.every((keys) => keys.length === 0);
   // Where nothing tells them apart, their names do.
-  if (isLibrary && isUntold) return undefined;
-  if (candidates.every(({ sorted }) => sorted.fromLibrary.size > 0))
-    return [...(yield* libraryVariants(state, candidates, discriminants, context)), ...rest];
-  if (fits || (isUntold && identities.every(({ alias, instance }) => alias ?? instance))) return undefined;
+  if (isUntold && (isTheirs || identities.every(({ alias, instance }) => alias ?? instance))) return undefined;
+  if (isTheirs) return [...(yield* libraryVariants(state, candidates, discriminants, context)), ...rest];
   const share = Math.max(POLICY.leastShare, Math.floor(roomLeft(state) / 3 / data.length));
   const variants = candidates.map(({ type, members }, index) => {
     const differs = (key: string): boolean => candidates.some((other) => other.members.get(key) !== members.get(key));
@@ -72,7 +77,7 @@ function* candidateOf(compiler: Compiler, type: Type, { properties }: ObjectStru
     .filter((member) => !compiler.symbolIs(member, "Method") && !isMarker(member, sorted))
     .slice(0, READ.searchWidth);
   const types = yield* each(symbols, compiler.typeOfSymbol);
-  return { type, sorted, members: new Map(symbols.map(({ name }, index) => [name, types[index]!])) };
+  return { type, members: new Map(symbols.map(({ name }, index) => [name, types[index]!])) };
 }
 
 /** For each variant, the members of one value that set it apart from the others. */
@@ -119,9 +124,9 @@ function* libraryVariants(
     variants.push(yield* libraryVariant(state, candidate, candidates, discriminants[index]!, context));
   // The first with the data opens it, and pushes the rest down. So a few of the other kinds go before it.
   variants.sort((a, b) => a.size - b.size);
-  const kinds = variants.filter(
-    ({ kind }, index) => !kind || variants.findIndex((other) => other.kind === kind) === index,
-  );
+  const isAlike = (a: LibraryVariant, b: LibraryVariant): boolean =>
+    a === b || (!!a.kind && a.kind === b.kind && a.variant.keys[0] === b.variant.keys[0]);
+  const kinds = variants.filter((variant) => variants.find((other) => isAlike(variant, other)) === variant);
   const withData = kinds.filter(({ hasData }) => hasData);
   const leaders = kinds.filter(({ hasData }) => !hasData).slice(0, POLICY.fewVariants);
   const fallback = withData.length > 0 ? [] : variants.filter(({ hasData }) => hasData).slice(0, 1);
@@ -142,7 +147,7 @@ interface LibraryVariant {
 
 function* libraryVariant(
   state: State,
-  { type, sorted, members }: Candidate,
+  { type, members }: Candidate,
   all: readonly Candidate[],
   [discriminant]: readonly string[],
   context: Context,
@@ -150,7 +155,7 @@ function* libraryVariant(
   const isAbsent = (member: Type | undefined): boolean =>
     !member || state.compiler.typeIs(member, "Undefined", "Null", "Never");
   const isShared = (name: string): boolean => all.every((other) => other.members.get(name) === members.get(name));
-  const ranking = yield* rankingOf(state, type, sorted, context);
+  const ranking = yield* rankingOf(state, type, context);
   const nearest = nearestValue(ranking);
   const near = [...ranking.direct, ...ranking.indirect].filter(
     ({ isFunction, distance }) => !isFunction && distance <= Math.min(nearest, 1),
@@ -160,12 +165,7 @@ function* libraryVariant(
     ({ member }) => !isShared(member.name) && !state.compiler.symbolIs(member, "Optional"),
   );
   const values = particular.length > 0 ? particular : near.slice(0, 1);
-  const keys = [
-    ...new Set([
-      ...(discriminant ? [discriminant] : []),
-      ...[...ranking.declared, ...membersOf(values)].map(({ name }) => name),
-    ]),
-  ];
+  const keys = [...new Set([...(discriminant ? [discriminant] : []), ...membersOf(values).map(({ name }) => name)])];
   // What only some variants have, such as an error, is their point.
   const minorKeys = [...members.keys()].filter(
     (name) =>

@@ -33,7 +33,7 @@ export function* rankByDeclaration(
   compiler: Compiler,
   owner: Type,
   members: readonly Symbol[],
-  { own, fromLibrary }: SortedProperties,
+  { own, fromLibrary, builtIn }: SortedProperties,
   component: Component | undefined,
 ): Task<ByDeclaration> {
   const files = members.map((member): readonly File[] =>
@@ -47,7 +47,7 @@ export function* rankByDeclaration(
   const ranks = new Map<number, Symbol[]>();
   members.forEach((member, index) => {
     const rank = files[index]!.reduce((best, file) => Math.max(best, rankOfFile.get(file)!), COUNTED);
-    append(ranks, owned.has(member) ? OWN : rank, member);
+    append(ranks, owned.has(member) ? OWN : builtIn.has(member) ? COUNTED : rank, member);
   });
   const sorted = [...ranks].sort(([a], [b]) => b - a);
   const between = (least: number, most: number): Symbol[] =>

@@ -20,6 +20,17 @@ export function plainnessOf(compiler: Compiler, type: Type): Task<Plainness> {
 }
 
 function* findPlainness(compiler: Compiler, type: Type): Task<Plainness> {
+  const structure = yield* structureOf(compiler, type);
+  const inner =
+    structure.kind === "union" ? structure.parts : structure.kind === "array" ? [structure.element] : undefined;
+  // Only one level, because a union can contain itself.
+  const objects = (inner ?? [type]).filter((part) => !isLeaf(compiler, part));
+  const all =
+    objects.length > POLICY.maxVariants ? [] : yield* each(objects, (part) => plainnessOfObject(compiler, part));
+  return all.length === 0 || all.includes(undefined) ? undefined : all.includes("optional") ? "optional" : "data";
+}
+
+function* plainnessOfObject(compiler: Compiler, type: Type): Task<Plainness> {
   const types = (yield* fieldsOf(compiler, type))?.slice(0, READ.searchWidth);
   if (!types) return undefined;
   const untyped = types.filter((field) => compiler.typeIs(field, "Any", "Unknown"));

@@ -13,8 +13,8 @@ import { identify, withoutOptionality } from "./structure";
 export interface SortedProperties {
   own: Symbol[];
   inherited: Symbol[];
-  /** Those of the inherited ones that come from the standard library. They are last. */
-  standard: number;
+  /** What it inherits from a large interface of the standard library. Nobody wants the methods of `Array`. */
+  builtIn: ReadonlySet<Symbol>;
   hidden: ObjectShape["hidden"];
   /** The public ones that a dependency or the standard library declares, with the files that do. */
   fromLibrary: ReadonlyMap<Symbol, readonly ts.SourceFile[]>;
@@ -68,7 +68,7 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
     own: groups.own,
     inherited: [...groups.project, ...groups.dependency, ...groups.standard],
     fromLibrary,
-    standard: instance ? groups.standard.length : 0,
+    builtIn: new Set(instance && groups.standard.length > READ.fewStandardMembers ? groups.standard : []),
     hidden: { private: groups.private.length, protected: groups.protected.length },
   };
 }

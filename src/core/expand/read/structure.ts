@@ -80,10 +80,12 @@ function* findIdentity(compiler: Compiler, type: Type): Task<Identity> {
 
 export function* isFromLibrary(compiler: Compiler, type: Type): Task<boolean> {
   const { home, isLibrary } = yield* identify(compiler, type);
-  if (home ?? !compiler.typeIs(type, "Intersection")) return isLibrary;
-  return (yield* each(yield* compiler.partsOf(type), (part) => identify(compiler, part))).some(
-    (part) => part.isLibrary,
-  );
+  if (home ?? !compiler.typeIs(type, "UnionOrIntersection")) return isLibrary;
+  const parts = (yield* compiler.partsOf(type, true))
+    .slice(0, READ.searchWidth)
+    .filter((part) => !isLeaf(compiler, part));
+  const verdicts = (yield* each(parts, (part) => identify(compiler, part))).map((part) => part.isLibrary);
+  return verdicts.includes(true) && (compiler.typeIs(type, "Intersection") || !verdicts.includes(false));
 }
 
 function* findStructure(compiler: Compiler, type: Type): Task<Structure> {

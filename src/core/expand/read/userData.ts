@@ -59,7 +59,7 @@ function* writtenInto(compiler: Compiler, type: Type, depth: number): Task<Type[
 /** Beside the user's own types, an argument of optional members is a setting that the library chose. */
 function* countsAsData(compiler: Compiler, type: Type, hasOwn: boolean): Task<boolean> {
   if (isLeaf(compiler, type))
-    return !compiler.typeIs(type, "Any", "Unknown", "Never", "VoidLike", "Null", "TypeParameter");
+    return !compiler.typeIs(type, "Any", "Unknown", "Never", "VoidLike", "Null", "BooleanLiteral", "TypeParameter");
   const plainness = (yield* identify(compiler, type)).isLibrary ? yield* plainnessOf(compiler, type) : undefined;
   return plainness === "data" || (plainness === "optional" && !hasOwn);
 }

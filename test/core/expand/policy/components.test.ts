@@ -20,6 +20,7 @@ interface Own { value?: string; onPick?: (value: string) => void; flow?: "row" |
 export type TabsProps = Omit<Attributes<HTMLDivElement> & Base & Own, "on0">;
 export declare const Tabs: Exotic<TabsProps>;
 export declare const Chart: Exotic<{ ${many(20, (index) => `p${index}?: number`)}; kind?: "bar" | "pie"; rows: number[] }>;
+export declare const Pick: Exotic<(Own & { look: "flat" }) | (Own & { look: "round" })>;
 export declare const Text: <As = "p">(props: As extends string ? Own & { as?: As } : never) => Element;`,
 };
 const HEAD = 'import * as view from "view";\nimport { Tabs, Chart, Text, type TabsProps } from "@kit/tabs";\n';
@@ -93,6 +94,8 @@ onEachCompiler("the hover on a component", (version) => {
       "declare global { namespace JSX { interface IntrinsicElements { b: { look: Look } } } }\ninterface Look { dark: 1 }\nconst Tag = 'b';\n<‸Tag look={{ dark: 1 }} />;";
     assert.match((await hover(HEAD + source, layout)).code, /the props of Tag[^]*dark: 1/);
   });
+  it("shows what the variants of its props share", async () =>
+    assert.match((await hover('import { ‸Pick } from "@kit/tabs";', layout)).code, /onPick\?[^]*loop\?/));
   it("takes a context for no component", async () => {
     const source =
       "interface Look { dark: boolean }\ndeclare const ‸Theme: view.Exotic<{ value: Look }> & { Provider: 1 };";

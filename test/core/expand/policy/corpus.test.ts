@@ -14,6 +14,7 @@ const HOVERS = [
   ["components.tsx", "ButtonProps extends", /tone: .*How loud[^]*icon\?: ReactNode;\n {2}\/\* … \d{3} more/],
   ["components.tsx", "Button(props", /the props of Button[^]*tone: [^]*… \d{3} more/],
   ["components.tsx", "Field label", /\{ label: string; size\?: .* more \*\/ \}; \/\/ the props of Field/],
+  ["components.tsx", "event: Change", /target: EventTarget & HTMLInputElement/],
   ["components.tsx", "useState<Guest", /S = Guest \| null[^]*visits: Date\[\]/],
   ["components.tsx", "useQuery({", /TQueryFnData = .*options\.queryFn[^]*data: \{[^]*id: number/],
   ["components.tsx", "query =", /"pending"[^]*error: Error[^]*data: \{[^]*visits: Date\[\]/],

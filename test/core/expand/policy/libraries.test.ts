@@ -37,6 +37,7 @@ export interface Model<T> { rows: Row<T>[] }
 export interface Table<T> { ${many((index) => `set${index}(to: T): void`)}; check: Validator<T>; getModel: () => Model<T> }
 export declare function table<T>(rows: T[]): Table<T>;
 export interface Form<T, A, B, C, D> { ${many((index) => `m${index}(t: T, a: A, b: B, c: C, d: D): void`)} }
+export type Event = { kind: "a"; ${many((index) => `a${index}: string`)} } | { kind: "b"; ${many((index) => `b${index}: string`)} };
 export type Node = string | number | Look | Iterable<Node> | null;
 export declare function pair<T>(value: T): [T, (next: T) => void];
 `;
@@ -208,9 +209,15 @@ type Shape = {
     "as a type argument": "declare const ‸v: lib.Reply<lib.Invoice>;",
     "in the user's type": "declare const ‸v: { invoice: lib.Invoice };",
     "under the user's type": "interface Paid extends lib.Invoice { on: Date }\ndeclare const ‸v: Paid;",
+    "as a union": "declare const ‸v: lib.Event;",
+    "as a union that is a type argument": "declare const ‸v: lib.Reply<lib.Event>;",
     "with only optional members, if a call gave it": "const ‸v = lib.fetchMaybe();",
   }))
     it(`opens plain data whole ${place}`, async () => assert.equal(await membersOf(source), 18));
+  it("opens the user's variants whole, although each extends a library's type", async () => {
+    const variant = (key) => `lib.Engine & { kind: "${key}"; ${many((index) => `${key}${index}: 1`)} }`;
+    assert.equal(await membersOf(`type Either = ${variant("a")} | ${variant("b")};\ndeclare const ‸v: Either;`), 18);
+  });
   it("takes a variable of optional members for settings", async () =>
     assert.equal(await membersOf("declare const ‸v: lib.Maybe;"), 10));
 

@@ -109,7 +109,7 @@ export const PRINT = {
   /** About what a hover shows before it wraps. */
   width: 72,
   /** A sample of an object is worth a longer line, because broken up it would push the rest out of sight. */
-  sampleWidth: 96,
+  sampleWidth: 88,
   /** Less of a sentence than this says nothing. */
   shortestComment: 20,
   /** Two lines of a hover. */

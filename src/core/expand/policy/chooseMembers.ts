@@ -6,7 +6,7 @@ import { arrivesAtData, membersOf, type Lead } from "../read/leads";
 import { isMarker, type SortedProperties } from "../read/properties";
 import type { Ranking } from "../read/ranking";
 import { isAside, type Context, type Variant } from "./context";
-import { bestOf, mostWanted } from "./mostWanted";
+import { bestOf, isNamedIn, mostWanted } from "./mostWanted";
 import { inProportion, isProps, rankingOf, userDataOf, type State } from "./state";
 
 export interface Choice {
@@ -24,7 +24,7 @@ export function* chooseMembers(state: State, type: Type, sorted: SortedPropertie
   if (sorted.fromLibrary.size === 0) return { symbols: withFewMethods(state, all) };
   const ranking = yield* rankingOf(state, type, context);
   if (ranking.markers.length === all.length) return { symbols: all };
-  if (context.isData) return ofPlainData(all, ranking);
+  if (context.isData || isPickedByUser(state, ranking, context)) return ofPlainData(all, ranking);
   return yield* withinLibraryLines(state, ranking, context);
 }
 
@@ -39,6 +39,16 @@ function ofVariant(all: readonly Symbol[], sorted: SortedProperties, { keys, min
 function ofPlainData(all: readonly Symbol[], { declared, direct, indirect, markers }: Ranking): Choice {
   const symbols = new Set([...declared, ...membersOf(direct), ...all.filter((member) => !markers.includes(member))]);
   return { symbols: [...symbols], minor: new Set(direct.length > 0 ? membersOf(indirect) : []) };
+}
+
+/** As in `Pick<Attributes, "id" | "name">`, where the file has listed them all. */
+function isPickedByUser(
+  { at, libraryRoom }: State,
+  { near, far, common, counted }: Ranking,
+  context: Context,
+): boolean {
+  const isAll = far.length + common.length + counted.length === 0 && near.length > libraryRoom;
+  return isAll && context.isRoot && near.every((member) => isNamedIn(at, member));
 }
 
 function withFewMethods({ compiler, limits }: State, members: readonly Symbol[]): readonly Symbol[] {

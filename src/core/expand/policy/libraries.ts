@@ -58,11 +58,11 @@ function* isChoiceOfWords({ compiler }: State, pending: Pending, structure: Stru
   return true;
 }
 
-/** Where it stands counts too: a tag's props, and what lies inside a library's machinery, are no data. */
+/** Where it stands counts too: the props of a library's component, and what lies inside a library's machinery, are no data. */
 export function* isPlainData(state: State, type: Type, context: Context): Task<boolean> {
   const { compiler } = state;
   const { inDependency, inSignature, isData, depth } = context;
-  if (isAside(context) || isProps(state, context)) return false;
+  if (isAside(context) || (isProps(state, context) && state.component?.file)) return false;
   const user = yield* userDataOf(state);
   if (user.given.has(type)) return true;
   if (inDependency && !isData) return false;

@@ -1,8 +1,8 @@
 // Picks the members of a library's object that get a line each, where there are more of them than lines.
 import type ts from "typescript";
 import type { Compiler, Symbol } from "../../compiler/compiler";
-import { annotationOf } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
+import { annotationOf, type Syntax } from "../../compiler/syntax";
+import { each, filter, wait, type Task } from "../../compiler/task";
 import { unionPartsOf } from "../../compiler/types";
 import { POLICY, READ } from "../limits";
 import { isGeneric } from "../read/generic";
@@ -31,11 +31,20 @@ export function* mostWanted(
     (member) => isPassed(state, member) || isRequired(state.compiler, member),
   );
   const filled = chosen.length < POLICY.fewProps ? Math.min(room, POLICY.filledProps) - chosen.length : 0;
-  const pool = filled > calledFor.length ? [...new Set([...ranking.far, ...calledFor])] : calledFor;
+  const pool =
+    filled > calledFor.length ? [...new Set([...(yield* fillers(state.compiler, ranking)), ...calledFor])] : calledFor;
   return [
     ...chosen,
     ...(yield* bestOf(state, pool, Math.min(room - chosen.length, Math.max(filled, calledFor.length)))),
   ];
+}
+
+/** A package that gives each component the same styles gives it the same switches too. Only its choices differ. */
+function fillers(compiler: Compiler, { far, common }: Ranking): Task<Symbol[]> {
+  if (common.length === 0) return wait(far);
+  return filter(far, function* (member) {
+    return listsWords(compiler.syntax, yield* annotationOfMember(compiler, member));
+  });
 }
 
 /** By their merits, each of which outweighs those after it. They stay in their order. */
@@ -75,22 +84,31 @@ function isRequired(compiler: Compiler, member: Symbol): boolean {
 /** Only a bare name is resolved. Working out a generic that will not be shown can take a tenth of a second. */
 function* isChoice(compiler: Compiler, member: Symbol): Task<boolean> {
   const { is } = compiler.syntax;
-  const [declaration] = yield* compiler.declarationsOf(member);
-  const annotation = declaration && annotationOf(declaration);
-  if (!annotation) return false;
-  const written = (is(annotation, "TypeReference") && annotation.typeArguments?.[0]) || annotation;
-  const parts = is(written, "UnionType") ? written.types : [written];
-  if (parts.length > 1 && parts.some((part) => is(part, "LiteralType") && is(part.literal, "StringLiteral")))
-    return true;
-  if (written !== annotation || !parts.some((part) => is(part, "TypeReference") && !part.typeArguments)) return false;
+  const annotation = yield* annotationOfMember(compiler, member);
+  if (listsWords(compiler.syntax, annotation)) return true;
+  const parts = is(annotation, "UnionType") ? annotation.types : [annotation];
+  if (!parts.some((part) => is(part, "TypeReference") && !part.typeArguments)) return false;
   return (yield* unionPartsOf(compiler, yield* compiler.typeOfSymbol(member))).some((part) =>
     compiler.typeIs(part, "StringLiteral"),
   );
 }
 
+/** `"s" | "m"`, also as the first argument of a generic that lets users add to it. */
+function listsWords({ is }: Syntax, annotation: ts.TypeNode | undefined): boolean {
+  const list = is(annotation, "TypeReference") ? annotation.typeArguments?.[0] : annotation;
+  return (
+    is(list, "UnionType") && list.types.some((part) => is(part, "LiteralType") && is(part.literal, "StringLiteral"))
+  );
+}
+
+function* annotationOfMember(compiler: Compiler, member: Symbol): Task<ts.TypeNode | undefined> {
+  const [declaration] = yield* compiler.declarationsOf(member);
+  return declaration && annotationOf(declaration);
+}
+
 const words = new WeakMap<ts.SourceFile, Set<string>>();
 
-function isNamedIn(at: ts.Node, { name }: Symbol): boolean {
+export function isNamedIn(at: ts.Node, { name }: Symbol): boolean {
   const file = at.getSourceFile();
   if (!words.has(file)) words.set(file, new Set(file.text.match(/[\w$]+/g)));
   return words.get(file)!.has(name);

@@ -51,6 +51,7 @@ type Verdict = Task<Shape | undefined> | undefined;
 const BY_PLACE = [
   isOpenAlready,
   wasShown,
+  variesShown,
   isInClosedPart,
   isKeptClosed,
   lacksRoom,
@@ -134,6 +135,17 @@ function wasShown(visit: Visit): Verdict {
   if (!first || !opensOnce(state, pending, first)) return undefined;
   const isShared = !state.limits.complete && !isAside(pending) && isLongShape(first.tree);
   return closedOr(closed(visit, true), () => (isShared ? sharedShape(state, first, pending) : wait(undefined)));
+}
+
+/** A library's signature often takes both a `State` and a `Partial<State>`. */
+function variesShown(visit: Visit): Verdict {
+  const { state, pending, identity } = visit;
+  const [argument] =
+    pending.inDependency && pending.inSignature && identity.home === "standard"
+      ? (identity.alias?.typeArguments ?? [])
+      : [];
+  const first = argument && state.shown.get(argument);
+  return first && !state.limits.complete && isLongShape(first.tree) ? closed(visit, true) : undefined;
 }
 
 /** In a library's aside, its own types have a rule of their own. */
@@ -253,7 +265,8 @@ function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]):
   const shape = yield* openStructure(state, pending.type, structure, context, () => closed(visit, false));
   if (shape.kind === "reference") return shape;
   if (isEmptied(shape) && !state.limits.complete) return (yield* closed(visit, true)) ?? shape;
-  if (!state.shown.has(key) && !pending.variant && !isAside(context)) state.shown.set(key, pending);
+  if (!state.shown.has(key) && !pending.variant && !isAside(context))
+    state.shown.set(key, pending).set(pending.type, pending);
   yield* keepNames(state, pending, entry.names);
   if (state.compiler.typeIs(pending.type, "Intersection") && shape.kind === "object" && !lostName)
     yield* keepParts(state, pending);

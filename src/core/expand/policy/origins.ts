@@ -13,7 +13,10 @@ export function withLabelsFor(state: State, instance: Instance): Task<Named> {
 
 export function* keepNames(state: State, pending: Pending, all: readonly Named[]): Task<void> {
   const names = all.filter((named) => !named.isLibrary || isTellingName(state, pending, named));
-  for (const { symbol } of all) state.opened.add(symbol);
+  // The words of a library's union deep in a shape are too little to repeat that shape for.
+  const isDetail = pending.depth > 0 && state.compiler.typeIs(pending.type, "Union");
+  for (const { symbol } of all)
+    if (!isDetail || (yield* state.compiler.homeOf(symbol)) === "project") state.opened.add(symbol);
   for (const named of names) note(state, pending, yield* originOf(state.compiler, named), [named]);
 }
 

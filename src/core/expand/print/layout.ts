@@ -61,7 +61,7 @@ function breakerOf(group: Group): (page: Page, group: Group, indent: string) => 
 /** `Promise<{` reads best with the brace beside the bracket, and `} | null` with its short members after the brace. */
 function hugs({ style, items }: Group): boolean {
   if (items.length > PRINT.huggingItems) return false;
-  if (style === "union") return items.slice(1).every(isShort);
+  if (style === "union" || style === "words") return items.slice(1).every(isShort);
   const long = items.filter((item) => !isShort(item));
   return style === "list" && long.length <= 1 && !long.some(hasStackedUnion);
 }

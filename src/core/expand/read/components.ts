@@ -7,6 +7,7 @@ import { callOf, identifiersNamed, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { typeOfProperty, unionPartsOf } from "../../compiler/types";
 import { isElement } from "./protocols";
+import { identify } from "./structure";
 import { propsSubject, type Subject } from "./subject";
 
 export function* propsOfComponent(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
@@ -26,7 +27,10 @@ function* propsOfFunction(compiler: Compiler, subject: Subject): Task<Subject | 
   // From React 19 on, a context is its own provider, but its name is mostly passed to `useContext`.
   if (yield* typeOfProperty(compiler, type, "Provider")) return undefined;
   const declared = { ...(yield* propsSubject(compiler, name, props)), typeParameters: chosen.typeParameters };
-  const waitsForTag = chosen.typeParameters.length > 0 && declared.component?.file;
+  // The user's own overloads are all listed, and their type parameters stay.
+  if (!declared.component?.file)
+    return signatures.length > 1 && (yield* identify(compiler, type)).home === "project" ? undefined : declared;
+  const waitsForTag = signatures.length > 1 || chosen.typeParameters.length > 0;
   return (waitsForTag ? yield* propsAtFirstTag(compiler, name) : undefined) ?? declared;
 }
 
@@ -52,7 +56,7 @@ function* propsOfClass(
   return { ...(yield* propsSubject(compiler, name, yield* compiler.typeOfSymbol(props))), typeParameters };
 }
 
-/** A library's props often depend on a type argument, such as the element to render, and then open only at a tag. */
+/** A library's props often depend on an overload or a type argument, such as the element to render. A tag settles those. */
 function* propsAtFirstTag(compiler: Compiler, name: ts.Node): Task<Subject | undefined> {
   const { syntax } = compiler;
   const file = name.getSourceFile();

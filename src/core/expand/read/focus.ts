@@ -13,13 +13,16 @@ import { identify, isCallable, sizeOf, structureOf } from "./structure";
 import { resultSubject, type Subject } from "./subject";
 
 export function* focusOf(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
-  const { call, caption } = subject;
+  const { name, call, caption } = subject;
   if (compiler.syntax.is(call, "CallExpression", "TaggedTemplateExpression"))
     return yield* focusOfCall(compiler, subject, call);
   if (call ?? caption) return subject;
   const props = yield* propsOfComponent(compiler, subject);
+  // In `<Table.Row>` or `Modal.confirm(…)`, the first component is only the way to another.
+  if (props && compiler.syntax.is(name.parent, "PropertyAccessExpression") && name.parent.name !== name)
+    return undefined;
   if (props ?? (yield* isLibraryFunction(compiler, subject.type))) return props;
-  return subject.isValue && (yield* isReceived(compiler, subject.name)) ? { ...subject, isReceived: true } : subject;
+  return subject.isValue && (yield* isReceived(compiler, name)) ? { ...subject, isReceived: true } : subject;
 }
 
 /** A variable without an annotation, or a member that is read. */

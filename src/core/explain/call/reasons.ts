@@ -28,12 +28,11 @@ export function* describeCall(compiler: Compiler, call: ts.Node): Task<{ lines: 
   const failure = yield* findFailure(compiler, call);
   const all = failure?.isOverloaded ? [] : yield* findTypeArguments(compiler, call, !!failure);
   const unfilled = ifSeveral(all.filter((each) => each.unfilled));
-  // Without a reason, a library's parameter is little more than a name for what TypeScript's line shows.
+  // Without a reason, a library's parameters only give names to what TypeScript's line shows.
   const unexplained = (yield* isOwnCall(compiler, call)) ? [] : ifSeveral(all.filter(({ reason }) => !reason));
   const lines = [
     ...(failure?.lines ?? []),
     ...all.filter((each) => !unfilled.includes(each) && !unexplained.includes(each)).map(lineOf),
-    ...(unexplained.length > 0 ? [listOf(unexplained)] : []),
     ...(unfilled.length > 0 ? [`${listOf(unfilled)} — ${sharedReasonOf(unfilled)}`] : []),
   ];
   return { lines, hasFailed: !!failure?.lines.length };

@@ -13,6 +13,10 @@ export interface Exotic<P> { (props: P): Element | null; displayName?: string }
 export declare class Component<P> { constructor(props: P); props: P; render(): Element }
 declare global { namespace JSX { interface Element { type: any; props: any; key: string | null } interface ElementAttributesProperty { props: {} } } }`,
   "node_modules/@kit/base/index.d.ts": "export interface Base { asChild?: boolean; slot?: string }",
+  "node_modules/@kit/styled/styles.d.ts": `export interface Styles { ${many(60, (index) => `s${index}?: 1`)} }`,
+  "node_modules/@kit/styled/base.d.ts": 'export interface Base { hidden?: boolean; size?: "s" | "m" }',
+  "node_modules/@kit/styled/cell/index.d.ts":
+    'export declare const Cell: import("view").Exotic<import("../styles").Styles & import("../base").Base>;',
   "node_modules/@kit/tabs/index.d.ts": `
 import type { Attributes, Element, Exotic } from "view";
 import type { Base } from "@kit/base";
@@ -21,6 +25,7 @@ export type TabsProps = Omit<Attributes<HTMLDivElement> & Base & Own, "on0">;
 export declare const Tabs: Exotic<TabsProps>;
 export declare const Chart: Exotic<{ ${many(20, (index) => `p${index}?: number`)}; kind?: "bar" | "pie"; rows: number[] }>;
 export declare const Pick: Exotic<(Own & { look: "flat" }) | (Own & { look: "round" })>;
+export declare const Menu: Exotic<Own> & { Item: Exotic<{}> };
 export declare const Text: <As = "p">(props: As extends string ? Own & { as?: As } : never) => Element;`,
 };
 const HEAD = 'import * as view from "view";\nimport { Tabs, Chart, Text, type TabsProps } from "@kit/tabs";\n';
@@ -96,6 +101,17 @@ onEachCompiler("the hover on a component", (version) => {
   });
   it("shows what the variants of its props share", async () =>
     assert.match((await hover('import { ‸Pick } from "@kit/tabs";', layout)).code, /onPick\?[^]*loop\?/));
+  it("lists all overloads of the user's own", async () => {
+    const overloads =
+      "declare function ‸Go(p: { to: 1 }): JSX.Element;\ndeclare function Go(p: { run: 1 }): JSX.Element;";
+    assert.match((await hover(HEAD + overloads, layout)).code, /\(p: \{ to: 1 \}\)[^]*\(p: \{ run: 1 \}\)/);
+  });
+  lists(
+    "fills up with the choices alone, where its package gives all the same",
+    'import { ‸Cell } from "@kit/styled/cell";',
+    ["size"],
+  );
+  isSilent("to the first name of a compound tag", 'import { Menu } from "@kit/tabs";\n<‸Menu.Item />;', layout);
   it("takes a context for no component", async () => {
     const source =
       "interface Look { dark: boolean }\ndeclare const ‸Theme: view.Exotic<{ value: Look }> & { Provider: 1 };";

@@ -38,6 +38,7 @@ export interface Table<T> { ${many((index) => `set${index}(to: T): void`)}; chec
 export declare function table<T>(rows: T[]): Table<T>;
 export interface Form<T, A, B, C, D> { ${many((index) => `m${index}(t: T, a: A, b: B, c: C, d: D): void`)} }
 export type Event = { kind: "a"; ${many((index) => `a${index}: string`)} } | { kind: "b"; ${many((index) => `b${index}: string`)} };
+export type Setter<T> = (next: T | Partial<T>) => void;
 export type Node = string | number | Look | Iterable<Node> | null;
 export declare function pair<T>(value: T): [T, (next: T) => void];
 `;
@@ -218,6 +219,15 @@ type Shape = {
     const variant = (key) => `lib.Engine & { kind: "${key}"; ${many((index) => `${key}${index}: 1`)} }`;
     assert.equal(await membersOf(`type Either = ${variant("a")} | ${variant("b")};\ndeclare const ‸v: Either;`), 18);
   });
+  it("shows all the members that the user has picked", async () => {
+    const keys = `${many((index) => `"a${index}"`)}; "b0"; "b1"`.replaceAll(";", " |");
+    assert.equal(await membersOf(`declare const ‸v: Pick<lib.Theme, ${keys}>;`), 11);
+  });
+  it("opens the user's type once where a library's function also takes a part of it", async () =>
+    assert.equal(
+      await membersOf(`interface Big { ${many((index) => `a${index}: 1`)} }\ndeclare const ‸v: lib.Setter<Big>;`),
+      9,
+    ));
   it("takes a variable of optional members for settings", async () =>
     assert.equal(await membersOf("declare const ‸v: lib.Maybe;"), 10));
 

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { createAttempt } from "../../src/compilers/adapter";
+import { classicCompiler } from "../../src/compilers/classic";
 import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
+import { runSync } from "../../src/core/compiler/task";
 import { hoverAt } from "../../src/core/hover";
 import { BOX } from "../plugin/support";
-import { onEachCompiler, runOn } from "../support/compilers";
+import { createProgram, onEachCompiler, PACKAGES, runOn } from "../support/compilers";
 import { writeProject } from "../support/files";
 import { hoverChecks, members } from "../support/hoverChecks";
 
@@ -75,6 +77,26 @@ onEachCompiler("the hover", (version) => {
     assert.match(markdown, /seat: \{ row: number \}; \/\/ Seat\n *\/\* … 1 more \*\//);
     assert.equal(failures.length, 2);
   });
+
+  if (version !== "7.1")
+    it("compares types in a checked file only where it has an error", async () => {
+      const askedAndListed = async (source) => {
+        const { folder, file, position } = writeProject(`${SHOP}declare function sell(p: Product): void;\n${source}`);
+        const program = createProgram(folder, {}, version);
+        program.getSemanticDiagnostics(program.getSourceFile(file));
+        const compiler = classicCompiler(require(PACKAGES[version]), program);
+        let isAsked = false;
+        const contextualTypeAt = (node) => ((isAsked = true), compiler.contextualTypeAt(node));
+        const answer = runSync(hoverAt({ ...compiler, contextualTypeAt }, file, position, DEFAULT_SETTINGS.hover));
+        return [isAsked, answer.hasDifferences];
+      };
+      const wrong = "declare const bad: { sku: 1; price: ''; category: Category };";
+      assert.deepEqual(await askedAndListed(`${wrong}\nsell(‸bad);`), [true, true]);
+      assert.deepEqual(await askedAndListed(`${wrong}\nsell(bad);\ndeclare const p: Product;\nsell(‸p);`), [
+        false,
+        false,
+      ]);
+    });
 
   isSilent("to a primitive", "const ‸v = 1;");
   isSilent("to library types", "declare const v: ‸Promise<Date[]>;");

@@ -71,6 +71,8 @@ export const POLICY = {
   manyMethods: 8,
   /** The lines of a hover for members that a library declares. With TypeScript's line, that is one screen. */
   libraryLines: 10,
+  /** A library's list of more words than this, such as the colours of CSS, would take most of those lines. */
+  manyWords: 24,
   /** A library's generic with no more members than this is never machinery. */
   fewMembers: 6,
   /** The share of functions that makes machinery. An event has a third, and is worth a look although no data is in it. */

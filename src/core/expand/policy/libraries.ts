@@ -45,12 +45,13 @@ export function* opensLibraryType(
   );
 }
 
-/** `"s" | "m" | (string & {})`. On one line, a long list is better known by a plain name. */
+/** `"s" | "m" | (string & {})`. Inside another type, a long list is better known by a plain name. */
 function* isChoiceOfWords({ compiler }: State, pending: Pending, structure: Structure): Task<boolean> {
   if (structure.kind !== "union") return false;
   const parts = yield* compiler.partsOf(pending.type);
   const isReadable = !(yield* compiler.aliasOf(pending.type))?.typeArguments.length;
-  if (isAside(pending) && isReadable && parts.length > POLICY.shortList) return false;
+  const most = isAside(pending) ? POLICY.shortList : pending.isRoot ? Infinity : POLICY.manyWords;
+  if (isReadable && parts.length > most) return false;
   for (const part of parts.filter((each) => !isLeaf(compiler, each))) {
     const inner = compiler.typeIs(part, "Intersection") ? yield* structureOf(compiler, part) : undefined;
     if (!compiler.typeIs(part, "TemplateLiteral") && !(inner?.kind === "intersection" && inner.isBrand)) return false;

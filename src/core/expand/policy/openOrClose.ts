@@ -137,15 +137,12 @@ function wasShown(visit: Visit): Verdict {
   return closedOr(closed(visit, true), () => (isShared ? sharedShape(state, first, pending) : wait(undefined)));
 }
 
-/** A library's signature often takes both a `State` and a `Partial<State>`. */
+/** A signature often takes both a `State` and a `Partial<State>`. */
 function variesShown(visit: Visit): Verdict {
   const { state, pending, identity } = visit;
-  const [argument] =
-    pending.inDependency && pending.inSignature && identity.home === "standard"
-      ? (identity.alias?.typeArguments ?? [])
-      : [];
+  const [argument] = pending.inSignature && identity.home === "standard" ? (identity.alias?.typeArguments ?? []) : [];
   const first = argument && state.shown.get(argument);
-  return first && !state.limits.complete && isLongShape(first.tree) ? closed(visit, true) : undefined;
+  return first && !state.limits.complete && isLongShape(first.tree) ? closed(visit, false) : undefined;
 }
 
 /** In a library's aside, its own types have a rule of their own. */

@@ -99,7 +99,7 @@ function writeBlock(page: Page, { style, open, close, items, remark }: Group, in
   startLine(page, indent + close);
 }
 
-/** A bar starts each line. Words fill theirs. */
+/** A bar starts each line. Words fill theirs, also between objects. */
 function writeStackedUnion(page: Page, { style, items, remark }: Group, indent: string): void {
   const line = page.at(-1)!;
   // At the start of a line, the first bar needs no line of its own.
@@ -107,7 +107,8 @@ function writeStackedUnion(page: Page, { style, items, remark }: Group, indent: 
   const hasBar = /^\s*\| $/.test(line.text);
   const margin = hasBar ? line.text.slice(0, -2) : `${indent}  `;
   items.forEach((item, index) => {
-    const continues = index === 0 ? hasBar : style === "words" && hasRoomFor(page, item);
+    const mayShare = style === "words" || (typeof item === "string" && typeof items[index - 1] === "string");
+    const continues = index === 0 ? hasBar : mayShare && hasRoomFor(page, item);
     if (!continues) startLine(page, `${margin}| `);
     else if (index > 0) append(page, " | ");
     write(page, item, `${margin}  `);

@@ -39,7 +39,10 @@ export function* findUserData(compiler: Compiler, hovered: Type): Task<UserData>
   const roots = (yield* compiler.tupleOf(hovered)) ? [] : yield* contentsOfContainers(compiler, hovered);
   data.written = (yield* each(roots, (root) => writtenInto(compiler, root, 0))).flat();
   const hasOwn = (yield* nearestOf(data, data.written)) < Infinity;
-  for (const type of data.written) if (yield* countsAsData(compiler, type, hasOwn)) data.given.add(type);
+  // Where a generic is one of several choices, as in `Style<string> | ((theme: Theme) => …)`, its primitives are a detail.
+  const isAlone = roots.filter((root) => !isLeaf(compiler, root)).length <= 1;
+  for (const type of data.written.filter((each) => isAlone || !isLeaf(compiler, each)))
+    if (yield* countsAsData(compiler, type, hasOwn)) data.given.add(type);
   data.hasShapes = hasOwn || data.written.length === 0 || [...data.given].some((type) => !isLeaf(compiler, type));
   data.distances.clear();
   return data;

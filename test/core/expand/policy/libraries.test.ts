@@ -39,6 +39,8 @@ export declare function table<T>(rows: T[]): Table<T>;
 export interface Form<T, A, B, C, D> { ${many((index) => `m${index}(t: T, a: A, b: B, c: C, d: D): void`)} }
 export type Event = { kind: "a"; ${many((index) => `a${index}: string`)} } | { kind: "b"; ${many((index) => `b${index}: string`)} };
 export type Setter<T> = (next: T | Partial<T>) => void;
+export type Color = ${many((index) => `"red${index}" | "blue${index}" | "grey${index}"`).replaceAll(";", " |")};
+export type Responsive<T> = T | T[] | { [breakpoint: string]: T };
 export type Node = string | number | Look | Iterable<Node> | null;
 export declare function pair<T>(value: T): [T, (next: T) => void];
 `;
@@ -223,17 +225,31 @@ type Shape = {
     const keys = `${many((index) => `"a${index}"`)}; "b0"; "b1"`.replaceAll(";", " |");
     assert.equal(await membersOf(`declare const ‸v: Pick<lib.Theme, ${keys}>;`), 11);
   });
-  it("opens the user's type once where a library's function also takes a part of it", async () =>
-    assert.equal(
-      await membersOf(`interface Big { ${many((index) => `a${index}: 1`)} }\ndeclare const ‸v: lib.Setter<Big>;`),
-      9,
-    ));
+  for (const [whose, source] of Object.entries({
+    "a library's": "declare const ‸v: lib.Setter<Big>;",
+    "the user's": "declare function ‸f(a: Big, b: Partial<Big>): 1;",
+  }))
+    it(`opens the user's type once where ${whose} function also takes a part of it`, async () => {
+      const lines = await linesOf(`interface Big { ${many((index) => `a${index}: 1`)} }\n${source}`);
+      assert.deepEqual(lines.join("").match(/a8\??:|Partial<Big>/g), ["a8:", "Partial<Big>"]);
+    });
+  it("lists a library's many words only where they are hovered", async () => {
+    assert.match((await linesOf("declare const ‸v: lib.Color;")).join(""), /"grey8"/);
+    const inside = await linesOf("interface Pen { ink: lib.Color }\ndeclare const ‸v: Pen;");
+    assert.deepEqual(inside, ["type Expanded = { ink: lib.Color }; // Pen"]);
+  });
+  it("lets words share their lines beside an object", async () => {
+    const words = many((index) => `"word${index}"`).replaceAll(";", " |");
+    const lines = await linesOf(`declare const ‸v: ${words} | Todo;`);
+    assert.deepEqual([lines.length, lines.filter((line) => line.includes("word")).length], [4, 2], lines.join("\n"));
+  });
   it("takes a variable of optional members for settings", async () =>
     assert.equal(await membersOf("declare const ‸v: lib.Maybe;"), 10));
 
   const silentOn = (title, source) => isSilent(title, USER + source, { files });
   silentOn("to machinery", "declare const ‸v: lib.Engine;");
   silentOn("to a union of a library's types", "declare const ‸v: lib.Node;");
+  silentOn("to a generic of primitives among other choices", "declare const ‸v: lib.Responsive<string> | (() => 1);");
   silentOn("to the standard library's type as an argument", "declare const ‸v: lib.Table<HTMLElement>;");
   silentOn("to another library's type as an argument", "declare const ‸v: lib.Table<lib.Theme>;");
   silentOn("that only renames type parameters", "function f<A, B>(‸v: lib.Form<A, B, 1, 2, 3>) {}");

@@ -99,6 +99,17 @@ onEachCompiler("the type arguments of a call", (version) => {
     "declare function f<T>(a: { [K in keyof T]: T[K][] }, b: Partial<T>): T;\n‸f({ x: [1] }, { x: 1 });",
     ["T = { x: number; }"],
   );
+  tells(
+    "nothing of a library's parameters that have no reason",
+    'import { f } from "lib";\n‸f(1, { x: [1] }, { x: 1 }, { y: [1] }, { y: 1 });',
+    ["N = number — inferred from n"],
+    {
+      files: {
+        "node_modules/lib/index.d.ts": `type Lists<T> = { [K in keyof T]: T[K][] };
+export declare function f<N, A, B>(n: N, a: Lists<A>, b: Partial<A>, c: Lists<B>, d: Partial<B>): void;`,
+      },
+    },
+  );
   if (version !== "5.0")
     tells("NoInfer", "declare function f<T>(start: NoInfer<T>): T;\n‸f(1);", [
       "T = unknown — nothing to infer it from, since start has NoInfer",

@@ -57,6 +57,8 @@ export const POLICY = {
   longCopy: 200,
   /** A few members of a union, tuple or parameter list always fit, or `"s" | "m" | "l" | null` would be cut. */
   shortList: 8,
+  /** Of a library's many words, these show what kind they are. */
+  examples: 3,
   /** Shares of a hover's lines that types with a name leave to those without: in a method's signature, and deep down. */
   reserved: { memberSignature: 0.8, deep: 1 / 3 },
   /** Where inherited members do not all fit, this many give an idea of them and leave room for the type's own. */

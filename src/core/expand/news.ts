@@ -4,6 +4,7 @@ import type { Compiler, Symbol } from "../compiler/compiler";
 import { ancestorsOf, contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { soleTypeOf } from "../compiler/types";
+import { POLICY } from "./limits";
 import type { Expansion } from "./policy/expand";
 import { labelOf } from "./read/labels";
 import { identify, structureOf } from "./read/structure";
@@ -41,11 +42,12 @@ function* namesSeenThrough(compiler: Compiler, subject: Subject): Task<(Symbol |
   return isIndex ? [alias?.symbol] : [];
 }
 
-/** Whether it has more than names: properties, or a list of words. */
+/** Whether it has more than names: properties, or a list of words that is more than a sample. */
 function spellsOut(shape: Shape): boolean {
   if (shape.kind === "object" && shape.isSample) return false;
   if (shape.kind === "object" && shape.members.some(({ kind }) => kind === "property")) return true;
-  if (shape.kind === "union" && shape.parts.every((part) => part.shape.kind === "text")) return true;
+  const isList = shape.kind === "union" && shape.parts.every((part) => part.shape.kind === "text");
+  if (isList) return shape.omitted === 0 || shape.parts.length > POLICY.shortList;
   return childTrees(shape).some((tree) => spellsOut(tree.shape));
 }
 

@@ -4,6 +4,7 @@
 //     Options<Todo>       stays closed with the Todo opened, because no member is nearer to it than the argument
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, filter, type Task } from "../../compiler/task";
+import { unionPartsOf } from "../../compiler/types";
 import { POLICY } from "../limits";
 import { isMachinery, isSimpleFunction } from "../read/machinery";
 import { nearestValue, type Ranking } from "../read/ranking";
@@ -24,6 +25,7 @@ export function* leadsToData(
   inArguments: number,
 ): Task<boolean> {
   const { type, isRoot, inDependency, inSignature, delay } = pending;
+  if (structure.kind === "union" && (yield* wouldRepeatWords(state, typeArguments))) return false;
   if (isRoot && (yield* opensAtTop(state, pending, structure, typeArguments))) return true;
   // Among the user's own members a function's name says enough, and so does a union's among type arguments.
   if (structure.kind === "union" ? delay > 0 : isCallable(structure) && !inDependency) return false;
@@ -31,6 +33,12 @@ export function* leadsToData(
   const most =
     structure.kind === "object" && !isCallable(structure) && inDependency && inSignature ? USERS_KEYS : inArguments;
   return (yield* distanceWhenOpened(state, type, structure, pending, 0)) <= most;
+}
+
+/** `T | T[] | { [breakpoint: string]: T }` has its argument in each of its choices. */
+function* wouldRepeatWords({ compiler }: State, typeArguments: readonly Type[]): Task<boolean> {
+  const parts = (yield* each(typeArguments, (type) => unionPartsOf(compiler, type))).flat();
+  return parts.filter((part) => isLeaf(compiler, part)).length > POLICY.shortList;
 }
 
 function* opensAtTop(

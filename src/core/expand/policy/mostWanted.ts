@@ -96,9 +96,8 @@ function* isChoice(compiler: Compiler, member: Symbol): Task<boolean> {
 /** `"s" | "m"`, also as the first argument of a generic that lets users add to it. */
 function listsWords({ is }: Syntax, annotation: ts.TypeNode | undefined): boolean {
   const list = is(annotation, "TypeReference") ? annotation.typeArguments?.[0] : annotation;
-  return (
-    is(list, "UnionType") && list.types.some((part) => is(part, "LiteralType") && is(part.literal, "StringLiteral"))
-  );
+  const parts = is(list, "UnionType") ? list.types : [];
+  return parts.filter((part) => is(part, "LiteralType") && is(part.literal, "StringLiteral")).length > 1;
 }
 
 function* annotationOfMember(compiler: Compiler, member: Symbol): Task<ts.TypeNode | undefined> {

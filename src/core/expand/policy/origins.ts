@@ -13,11 +13,16 @@ export function withLabelsFor(state: State, instance: Instance): Task<Named> {
 
 export function* keepNames(state: State, pending: Pending, all: readonly Named[]): Task<void> {
   const names = all.filter((named) => !named.isLibrary || isTellingName(state, pending, named));
-  // The words of a library's union deep in a shape are too little to repeat that shape for.
-  const isDetail = pending.depth > 0 && state.compiler.typeIs(pending.type, "Union");
+  const isDetail = isMinorUnion(state, pending, all);
   for (const { symbol } of all)
     if (!isDetail || (yield* state.compiler.homeOf(symbol)) === "project") state.opened.add(symbol);
   for (const named of names) note(state, pending, yield* originOf(state.compiler, named), [named]);
+}
+
+/** A library's words are too little to repeat a type for, if they lie deep in it or TypeScript's line has them. */
+function isMinorUnion({ compiler }: State, pending: Pending, names: readonly Named[]): boolean {
+  const wereArguments = !isTop(pending) && names.some(({ typeArguments }) => typeArguments.length > 0);
+  return compiler.typeIs(pending.type, "Union") && (pending.depth > 0 || wereArguments);
 }
 
 /** Below the top, the names of a library's helpers would only push the user's out of sight. */

@@ -168,7 +168,8 @@ export function take<Item>(state: State, items: readonly Item[], room: number): 
 export function enqueueUnion(state: State, types: readonly Type[], context: Context): TypeTree {
   if (types.length === 1) return enqueue(state, types[0]!, context);
   if (types.length === 0) return { shape: { kind: "text", text: "never" } };
-  const { shown, omitted } = take(state, types, isAside(context) ? POLICY.shortList : listRoom(state));
+  const inAside = types.length > POLICY.manyWords ? POLICY.examples : POLICY.shortList;
+  const { shown, omitted } = take(state, types, isAside(context) ? inAside : listRoom(state));
   const isRoot =
     context.isRoot &&
     types.length <= 3 &&

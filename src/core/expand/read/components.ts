@@ -5,9 +5,8 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { callOf, identifiersNamed, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
-import { typeOfProperty, unionPartsOf } from "../../compiler/types";
+import { homeOfSignature, typeOfProperty, unionPartsOf } from "../../compiler/types";
 import { isElement } from "./protocols";
-import { identify } from "./structure";
 import { propsSubject, type Subject } from "./subject";
 
 export function* propsOfComponent(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
@@ -19,7 +18,8 @@ function* propsOfFunction(compiler: Compiler, subject: Subject): Task<Subject | 
   const { name, type } = subject;
   if (!/^\p{Lu}/u.test(name.getText()) || !subject.isValue || !compiler.typeIs(type, "Object", "Intersection"))
     return undefined;
-  const signatures = yield* each(yield* compiler.signaturesOf(type, "Call"), compiler.partsOfSignature);
+  const calls = yield* compiler.signaturesOf(type, "Call");
+  const signatures = yield* each(calls, compiler.partsOfSignature);
   const chosen = signatures.findLast(({ typeParameters }) => typeParameters.length === 0) ?? signatures.at(-1);
   const props = chosen?.parameters[0]?.type;
   if (!chosen || !props) return undefined;
@@ -28,8 +28,7 @@ function* propsOfFunction(compiler: Compiler, subject: Subject): Task<Subject | 
   if (yield* typeOfProperty(compiler, type, "Provider")) return undefined;
   const declared = { ...(yield* propsSubject(compiler, name, props)), typeParameters: chosen.typeParameters };
   // The user's own overloads are all listed, and their type parameters stay.
-  if (!declared.component?.file)
-    return signatures.length > 1 && (yield* identify(compiler, type)).home === "project" ? undefined : declared;
+  if ((yield* homeOfSignature(compiler, calls[0]!)) === "project") return calls.length > 1 ? undefined : declared;
   const waitsForTag = signatures.length > 1 || chosen.typeParameters.length > 0;
   return (waitsForTag ? yield* propsAtFirstTag(compiler, name) : undefined) ?? declared;
 }

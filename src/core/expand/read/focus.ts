@@ -43,11 +43,18 @@ function* focusOfCall(compiler: Compiler, subject: Subject, call: ts.Node): Task
   const { result } = yield* compiler.partsOfSignature(signature);
   // A dependency's parameters are mostly options by the dozen, unless taking something is all that it does.
   const showsSignature = home === "project" || (home === "dependency" && compiler.typeIs(result, "Void"));
+  if (home === "standard" && result === (yield* receiverOf(compiler, subject.name))) return undefined;
   if (!showsSignature)
     return (yield* isMadeToBeCalled(compiler, result)) ? undefined : resultSubject(subject.name, call, result);
   const type = subject.caption ? yield* compiler.typeAt(subject.name) : subject.type;
   const callee = { name: subject.name, type, typeParameters: [], call };
   return (yield* isOnlySignature(compiler, type, signature)) ? callee : { ...callee, signature };
+}
+
+/** The result of `rows.slice()` only repeats the hover on `rows`. */
+function* receiverOf(compiler: Compiler, { parent }: ts.Node): Task<Type | undefined> {
+  if (!compiler.syntax.is(parent, "PropertyAccessExpression")) return undefined;
+  return yield* soleTypeOf(compiler, yield* compiler.typeAt(parent.expression));
 }
 
 /** A library's function that another of its functions gives, as in `create<State>()(…)`, is only a step on the way. */

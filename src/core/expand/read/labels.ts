@@ -86,8 +86,9 @@ export function* originOf(compiler: Compiler, named: Named): Task<string> {
   const all = isLibrary ? yield* argumentsOf(compiler, named) : [];
   const telling = labels.flatMap((label, index) => {
     const name = names[index] ?? label;
-    if (isLibrary && (all[index]!.isDefault || label.includes("…"))) return [];
-    return name === label ? name : `${name} = ${abbreviate(label)}`;
+    const short = abbreviate(label);
+    if (isLibrary && (all[index]!.isDefault || short.includes("…"))) return [];
+    return name === label ? name : `${name} = ${short}`;
   });
   const pairs = isLibrary ? telling.slice(0, READ.labelParts) : telling;
   // The bare name means its defaults.

@@ -120,7 +120,8 @@ function* typeOfValue(compiler: Compiler, name: ts.Node, symbol: Symbol | undefi
 /** On a key of an object literal or a JSX attribute, TypeScript describes the property that it fills. */
 function* expectedProperty(compiler: Compiler, name: ts.Node): Task<Symbol | undefined> {
   const { parent } = name;
-  if (!compiler.syntax.is(parent, "PropertyAssignment", "JsxAttribute") || parent.name !== name) return undefined;
+  const isMember = compiler.syntax.is(parent, "PropertyAssignment", "ShorthandPropertyAssignment", "JsxAttribute");
+  if (!isMember || parent.name !== name) return undefined;
   const expected = yield* compiler.contextualTypeAt(parent.parent);
   if (!expected) return undefined;
   const choices = compiler.typeIs(expected, "Union") ? yield* compiler.partsOf(expected) : [expected];

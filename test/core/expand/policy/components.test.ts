@@ -14,7 +14,7 @@ export declare class Component<P> { constructor(props: P); props: P; render(): E
 declare global { namespace JSX { interface Element { type: any; props: any; key: string | null } interface ElementAttributesProperty { props: {} } } }`,
   "node_modules/@kit/base/index.d.ts": "export interface Base { asChild?: boolean; slot?: string }",
   "node_modules/@kit/styled/styles.d.ts": `export interface Styles { ${many(60, (index) => `s${index}?: 1`)} }`,
-  "node_modules/@kit/styled/base.d.ts": 'export interface Base { hidden?: boolean; size?: "s" | "m" }',
+  "node_modules/@kit/styled/base.d.ts": 'export interface Base { hidden?: true | "print"; size?: "s" | "m" }',
   "node_modules/@kit/styled/cell/index.d.ts":
     'export declare const Cell: import("view").Exotic<import("../styles").Styles & import("../base").Base>;',
   "node_modules/@kit/tabs/index.d.ts": `
@@ -81,6 +81,12 @@ onEachCompiler("the hover on a component", (version) => {
     `${HEAD.replace("Text,", "‸Text,")}<Text />;`,
     [...OWN, "as"],
     /the props of Text on line 3/,
+  );
+  lists(
+    "does so too for the project's component that a library has made",
+    `${HEAD}const ‸Label = Text;\n<Label />;`,
+    [...OWN, "as"],
+    /the props of Label on line 4/,
   );
   lists(
     "shows the props of one that renders nothing",

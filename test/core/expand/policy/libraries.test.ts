@@ -41,6 +41,7 @@ export type Event = { kind: "a"; ${many((index) => `a${index}: string`)} } | { k
 export type Setter<T> = (next: T | Partial<T>) => void;
 export type Color = ${many((index) => `"red${index}" | "blue${index}" | "grey${index}"`).replaceAll(";", " |")};
 export type Responsive<T> = T | T[] | { [breakpoint: string]: T };
+export interface Styled { ink?: Responsive<\`\${"red" | "blue" | "grey"}\${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}\` | "none" | (string & {})>; mix(): void }
 export type Node = string | number | Look | Iterable<Node> | null;
 export declare function pair<T>(value: T): [T, (next: T) => void];
 `;
@@ -238,6 +239,10 @@ type Shape = {
     const inside = await linesOf("interface Pen { ink: lib.Color }\ndeclare const ‸v: Pen;");
     assert.deepEqual(inside, ["type Expanded = { ink: lib.Color }; // Pen"]);
   });
+  it("gives three examples of many words that have no name", async () => {
+    const lines = await linesOf("declare const ‸v: lib.Styled;");
+    assert.match(lines[1], /ink\?: lib.Responsive<[^|]+\|[^|]+\|[^|]+ \/\* … 26 more \*\/>;/);
+  });
   it("lets words share their lines beside an object", async () => {
     const words = many((index) => `"word${index}"`).replaceAll(";", " |");
     const lines = await linesOf(`declare const ‸v: ${words} | Todo;`);
@@ -250,6 +255,17 @@ type Shape = {
   silentOn("to machinery", "declare const ‸v: lib.Engine;");
   silentOn("to a union of a library's types", "declare const ‸v: lib.Node;");
   silentOn("to a generic of primitives among other choices", "declare const ‸v: lib.Responsive<string> | (() => 1);");
+  silentOn("to a union that would repeat many words", "declare const s: lib.Styled;\ns.‸ink;");
+  it("opens a union that was given a primitive", async () =>
+    assert.match(
+      (await linesOf("declare const ‸v: lib.Responsive<number>;")).join(""),
+      /breakpoint: string\]: number/,
+    ));
+  it("leaves an argument out of the comment that would be cut there", async () => {
+    const long = "A".repeat(70);
+    const lines = await linesOf(`interface ${long} { a: 1 }\ndeclare const ‸v: lib.Reply<${long}>;`);
+    assert.equal(lines[0], "type Expanded = { // Reply<…>");
+  });
   silentOn("to the standard library's type as an argument", "declare const ‸v: lib.Table<HTMLElement>;");
   silentOn("to another library's type as an argument", "declare const ‸v: lib.Table<lib.Theme>;");
   silentOn("that only renames type parameters", "function f<A, B>(‸v: lib.Form<A, B, 1, 2, 3>) {}");

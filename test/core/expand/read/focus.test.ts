@@ -28,10 +28,11 @@ onEachCompiler("what a hover on a function is about", (version) => {
   });
   shows(
     "the result of the standard library's",
-    `${BOX}declare const all: Seat[];\nall.‸slice(1);`,
-    "{ row: number }[]",
+    `${BOX}declare const all: Seat[];\nall.‸pop();`,
+    "{ row: number } | undefined",
     layout,
   );
+  isSilent("to a standard method that gives its receiver's type", `${BOX}declare const all: Seat[];\nall.‸slice(1);`);
   shows(
     "what a library's function takes, if it gives nothing",
     `${HEAD}declare const q: Queue<Seat>;\nq.‸send({ row: 1 });`,

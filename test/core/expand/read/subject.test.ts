@@ -17,6 +17,12 @@ onEachCompiler("where the hover works", (version) => {
     "{ held: { row: number } | null }",
     { original: "Box<Seat | null>" },
   );
+  shows(
+    "a shorthand key, as the property that it fills",
+    `${BOX}const p = { held: null };\nconst o: { p: Box<Seat | null> } = { ‸p };`,
+    "{ held: { row: number } | null }",
+    { original: "Box<Seat | null>" },
+  );
   shows("an alias of an intersection", `${BOX}type ‸A = Seat & { n: 1 };`, "{ row: number; n: 1 }", {
     original: "A",
     says: ["// A = Seat"],

@@ -4,7 +4,6 @@ import type { Compiler, Symbol } from "../compiler/compiler";
 import { ancestorsOf, contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { soleTypeOf } from "../compiler/types";
-import { POLICY } from "./limits";
 import type { Expansion } from "./policy/expand";
 import { labelOf } from "./read/labels";
 import { identify, structureOf } from "./read/structure";
@@ -42,13 +41,13 @@ function* namesSeenThrough(compiler: Compiler, subject: Subject): Task<(Symbol |
   return isIndex ? [alias?.symbol] : [];
 }
 
-/** Whether it has more than names: properties, or a list of words that is more than a sample. */
-function spellsOut(shape: Shape): boolean {
+/** Whether it has more than names: properties, or a list of words. Inside another type, that must be whole. */
+function spellsOut(shape: Shape, isRoot = true): boolean {
   if (shape.kind === "object" && shape.isSample) return false;
   if (shape.kind === "object" && shape.members.some(({ kind }) => kind === "property")) return true;
   const isList = shape.kind === "union" && shape.parts.every((part) => part.shape.kind === "text");
-  if (isList) return shape.omitted === 0 || shape.parts.length > POLICY.shortList;
-  return childTrees(shape).some((tree) => spellsOut(tree.shape));
+  if (isList) return isRoot || shape.omitted === 0;
+  return childTrees(shape).some((tree) => spellsOut(tree.shape, false));
 }
 
 /** A label is cut sooner than a hover. Where we left nothing out, the whole text is short enough to ask for. */

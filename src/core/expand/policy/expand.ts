@@ -10,6 +10,7 @@ import { identify, isIdentified, isLeaf } from "../read/structure";
 import type { Subject } from "../read/subject";
 import { CUT, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
 import { inside, TOP } from "./context";
+import { foldTwins } from "./fold";
 import { bindTypeParameters, openSignature } from "./openMembers";
 import { shapeOf } from "./openOrClose";
 import { prune } from "./prune";
@@ -48,8 +49,11 @@ function* expandOnce(
   const root: Alias = { name: title, typeParameters, type };
   if (!signature && typeParameters.length === 0) state.aliases.set(hovered, root);
   yield* drain(state);
-  if (state.isCut || state.userData)
-    for (const each of [root, ...state.labelled, ...state.aliases.values()]) prune(each.type);
+  const aliases = [...new Set([root, ...state.labelled, ...state.aliases.values()])];
+  for (const each of aliases) {
+    if (!state.limits.complete) foldTwins(each.type);
+    if (state.isCut || state.userData) prune(each.type);
+  }
 
   if (alias?.typeArguments.length && !state.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
     const written = yield* originOf(
@@ -61,7 +65,6 @@ function* expandOnce(
   }
   if (caption) type.origin = [caption, type.origin].filter(Boolean).join(": ");
   const { mentioned, opened, hasExtras, isCut, ranOut, backstop } = state;
-  const aliases = [...new Set([root, ...state.labelled, ...state.aliases.values()])];
   return { mentioned, opened, hasExtras, isCut, ranOut, wasStopped: backstop.wasReached, aliases };
 }
 

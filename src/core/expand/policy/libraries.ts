@@ -102,7 +102,7 @@ function* isFewObjects(compiler: Compiler, parts: readonly Type[]): Task<boolean
 export function* structureToShow(state: State, pending: Pending, structure: Opened): Task<Opened> {
   const { compiler } = state;
   const { type } = pending;
-  if (!compiler.typeIs(type, "Intersection") || structure.kind === "union") return structure;
+  if (!compiler.typeIs(type, "Intersection")) return structure;
   const parts = yield* compiler.partsOf(type);
   const identities = yield* each(parts, (part) => identify(compiler, part));
   if (!identities.some(({ isLibrary }) => isLibrary)) return structure;

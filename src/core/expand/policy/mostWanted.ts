@@ -28,7 +28,7 @@ export function* mostWanted(
   );
   // What a component has from elsewhere shows if it is called for, or if there would be little else.
   const calledFor = [...ranking.far, ...ranking.common].filter(
-    (member) => isPassed(state, member) || isRequired(state.compiler, member),
+    (member) => isRequired(state.compiler, member) || (isPassed(state, member) && ranking.far.includes(member)),
   );
   const filled = chosen.length < POLICY.fewProps ? Math.min(room, POLICY.filledProps) - chosen.length : 0;
   const pool =

@@ -9,6 +9,7 @@ import { countMethods, sizeOf, withoutOptionality, type ObjectStructure } from "
 import type { Entry, Member, ObjectShape, PropertyTree, SignatureTree, TypeParameterTree } from "../tree";
 import { chooseMembers, type Choice } from "./chooseMembers";
 import { asAside, changed, inside, isAside, type Context } from "./context";
+import { withoutAbsorbed } from "./fold";
 import {
   enqueue,
   enqueueUnion,
@@ -149,7 +150,9 @@ function* readIfPossible(state: State, owner: Type, symbol: Symbol): Task<Proper
     : yield* unlessFailing(state, () => readProperty(state.compiler, owner, symbol, state.at));
   // A symbol key that this file cannot name would not compile.
   const head = state.limits.complete ? /^\[([^.\]]+)/.exec(property?.key ?? "")?.[1] : undefined;
-  return head && !(yield* state.compiler.resolveName(head, state.at, "Value")) ? undefined : property;
+  if (head && !(yield* state.compiler.resolveName(head, state.at, "Value"))) return undefined;
+  if (!property || state.limits.complete || property.types.length < 2) return property;
+  return { ...property, types: yield* withoutAbsorbed(state.compiler, property.types) };
 }
 
 function propertyTree(state: State, property: Property, context: Context, isLibrary: boolean): PropertyTree {

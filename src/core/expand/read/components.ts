@@ -7,6 +7,7 @@ import { callOf, identifiersNamed, wholeName } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { homeOfSignature, typeOfProperty, unionPartsOf } from "../../compiler/types";
 import { isElement } from "./protocols";
+import { structureOf } from "./structure";
 import { propsSubject, type Subject } from "./subject";
 
 export function* propsOfComponent(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
@@ -29,8 +30,11 @@ function* propsOfFunction(compiler: Compiler, subject: Subject): Task<Subject | 
   const declared = { ...(yield* propsSubject(compiler, name, props)), typeParameters: chosen.typeParameters };
   // The user's own overloads are all listed, and their type parameters stay.
   if ((yield* homeOfSignature(compiler, calls[0]!)) === "project") return calls.length > 1 ? undefined : declared;
-  const waitsForTag = signatures.length > 1 || chosen.typeParameters.length > 0;
-  return (waitsForTag ? yield* propsAtFirstTag(compiler, name) : undefined) ?? declared;
+  if (calls.length === 1 && chosen.typeParameters.length === 0) return declared;
+  const atTag = yield* propsAtFirstTag(compiler, name);
+  if (atTag) return atTag;
+  // Props that do not merge into one object until a tag settles them would show the library's plumbing.
+  return (yield* structureOf(compiler, props)).kind === "intersection" ? undefined : declared;
 }
 
 function* isRendered(compiler: Compiler, result: Type): Task<boolean> {

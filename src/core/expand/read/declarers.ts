@@ -66,11 +66,15 @@ export function* rankByDeclaration(
 function ranksOf(files: readonly (readonly File[])[], home: readonly string[], component: File): Map<File, number> {
   const sizes = new Map<File, number>();
   for (const [first] of files) sizes.set(first, (sizes.get(first) ?? 0) + 1);
+  const isCrowd = (file: File): boolean => (sizes.get(file) ?? 0) > READ.crowd;
+  // A sister package with one such file is all about styles, however it splits up the rest.
+  const sisters = new Set([...sizes.keys()].filter(isCrowd).map(packageOf));
+  sisters.delete(packageOf(component));
   function rankOf(file: File): number {
     if (component && file === component) return OWN;
     const steps = sharedSteps(home, pathInPackages(file));
-    if ((sizes.get(file) ?? 0) <= READ.crowd) return steps + 1;
-    return component && steps > 0 ? COMMON : COUNTED;
+    if (component && steps > 0 && (isCrowd(file) || sisters.has(packageOf(file)))) return COMMON;
+    return isCrowd(file) ? COUNTED : steps + 1;
   }
   return new Map(distinctIn(files).map((file) => [file, rankOf(file)]));
 }
@@ -83,6 +87,11 @@ function* fileOfName(compiler: Compiler, type: Type): Task<File> {
     if (named && home === "dependency") return (yield* compiler.declarationsOf(named.symbol))[0]?.getSourceFile();
   }
   return undefined;
+}
+
+function packageOf(file: File): string {
+  const path = pathInPackages(file);
+  return path.slice(0, path[0]?.startsWith("@") ? 2 : 1).join("/");
 }
 
 /** From the package's scope or name on. The packages under `@types` have nothing in common. */

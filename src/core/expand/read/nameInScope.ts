@@ -18,7 +18,7 @@ export function* nameInScope(
   mustResolve: boolean,
 ): Task<string | undefined> {
   const namesake = yield* compiler.resolveName(symbol.name, at, "Type");
-  if (namesake === symbol) return symbol.name;
+  if (namesake && (yield* isSameDeclaration(compiler, namesake, symbol))) return symbol.name;
   if (!mustResolve) {
     const readable = yield* readableName(compiler, symbol, at);
     // Where the bare name means another type, only the long way tells the two apart.
@@ -30,6 +30,13 @@ export function* nameInScope(
   const [head = "", ...rest] = name.split(".");
   const found = yield* compiler.resolveName(head, at, rest.length > 0 ? "Namespace" : "Type");
   return (rest.length > 0 ? found || head === "globalThis" : found === symbol) ? name : undefined;
+}
+
+/** An interface that is augmented through a re-export has a second symbol, and its import still gives the first. */
+function* isSameDeclaration(compiler: Compiler, a: Symbol, b: Symbol): Task<boolean> {
+  if (a === b) return true;
+  const [first] = yield* compiler.declarationsOf(a);
+  return !!first && first === (yield* compiler.declarationsOf(b))[0];
 }
 
 /** The compiler would search every module for a way to the name, which can take longer than a whole hover may. */

@@ -46,7 +46,7 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
   const { instance } = yield* identify(compiler, type);
   const ownNames = instance && (yield* compiler.ownNamesOf(instance.symbol));
   const declarations = yield* each(properties, compiler.declarationsOf);
-  const files = declarations.map((nodes) => nodes.map((node) => node.getSourceFile()));
+  const files = declarations.map((nodes) => withoutPassed(compiler.syntax, nodes).map((node) => node.getSourceFile()));
   const homes = yield* homesOf(compiler, type, files);
   const groups: Record<Access | Home | "own", Symbol[]> = {
     own: [],
@@ -71,6 +71,12 @@ function* sort(compiler: Compiler, type: Type, properties: readonly Symbol[]): T
     builtIn: new Set(instance && groups.standard.length > READ.fewStandardMembers ? groups.standard : []),
     hidden: { private: groups.private.length, protected: groups.protected.length },
   };
+}
+
+/** Where a type argument is inferred from a tag, its attributes join the declarations of the props that they fill. */
+function withoutPassed({ is }: Syntax, declarations: readonly ts.Node[]): readonly ts.Node[] {
+  const declared = declarations.length > 1 ? declarations.filter((node) => !is(node, "JsxAttribute")) : [];
+  return declared.length > 0 ? declared : declarations;
 }
 
 /**

@@ -17,6 +17,15 @@ declare global { namespace JSX { interface Element { type: any; props: any; key:
   "node_modules/@kit/styled/base.d.ts": 'export interface Base { hidden?: true | "print"; size?: "s" | "m" }',
   "node_modules/@kit/styled/cell/index.d.ts":
     'export declare const Cell: import("view").Exotic<import("../styles").Styles & import("../base").Base>;',
+  "node_modules/@kit/css/states.d.ts": `export interface States { ${many(60, (index) => `s${index}?: 1`)} }`,
+  "node_modules/@kit/css/space.d.ts": 'export interface Space { gap?: "s" | "m"; margin?: number }',
+  "node_modules/@kit/box/index.d.ts": `
+import type { States } from "@kit/css/states";
+import type { Space } from "@kit/css/space";
+import type { Element, Exotic } from "view";
+export declare const Box: Exotic<States & Space & { inline?: boolean }>;
+export declare const Any: <As = {}>(props: { inline?: boolean } & Omit<As, "inline">) => Element;
+export declare const Head: <More = {}>(props: More & { title?: string | Element; ${many(12, (index) => `h${index}?: 1`)} }) => Element;`,
   "node_modules/@kit/tabs/index.d.ts": `
 import type { Attributes, Element, Exotic } from "view";
 import type { Base } from "@kit/base";
@@ -117,6 +126,19 @@ onEachCompiler("the hover on a component", (version) => {
     'import { ‸Cell } from "@kit/styled/cell";',
     ["size"],
   );
+  lists(
+    "counts the styles of a sister package, also those that the tag passes",
+    'import { Box } from "@kit/box";\n<‸Box margin={1} s1={1} />;',
+    ["inline"],
+  );
+  it("takes a tag's attributes for no declarations of the project's", async () => {
+    const { code } = await hover(
+      'import { Head } from "@kit/box";\ndeclare const t: string;\n<‸Head title={t} />;',
+      layout,
+    );
+    assert.deepEqual([keysIn(code).length, /title: string;/.test(code)], [10, true], code);
+  });
+  isSilent("to props that only a tag would settle", 'import { ‸Any } from "@kit/box";', layout);
   isSilent("to the first name of a compound tag", 'import { Menu } from "@kit/tabs";\n<‸Menu.Item />;', layout);
   it("takes a context for no component", async () => {
     const source =

@@ -256,6 +256,10 @@ type Shape = {
   silentOn("to a union of a library's types", "declare const ‸v: lib.Node;");
   silentOn("to a generic of primitives among other choices", "declare const ‸v: lib.Responsive<string> | (() => 1);");
   silentOn("to a union that would repeat many words", "declare const s: lib.Styled;\ns.‸ink;");
+  silentOn(
+    "that would only begin a list of words again",
+    "declare const ‸v: lib.Responsive<`word${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${1 | 2 | 3 | 4 | 5 | 6 | 7}`>;",
+  );
   it("opens a union that was given a primitive", async () =>
     assert.match(
       (await linesOf("declare const ‸v: lib.Responsive<number>;")).join(""),

@@ -23,5 +23,16 @@ export interface Shed { tool: Tool; main: Main; part: Kit.Part }`;
     "part: K.Part",
   ]);
   calls("through a namespace import", `import * as lib from "./lib";`, ["tool: lib.Tool", "part: lib.Kit.Part"]);
+  it("by its import, where it is augmented through a re-export", async () => {
+    const files = {
+      "node_modules/kit/theme.d.ts": "export interface Theme { mix(): void }",
+      "node_modules/kit/index.d.ts": 'export { Theme } from "./theme";',
+    };
+    const source = `import { Theme } from "kit";
+declare module "kit" { interface Theme { shade: 1 } }
+interface Props { theme: Theme }
+declare const ‸v: Props;`;
+    assert.equal((await hover(source, { files })).code, "type Expanded = { theme: Theme }; // Props");
+  });
   calls("apart from a namesake", "interface Tool { other: 1 }", [`tool: import("./lib").Tool`]);
 });

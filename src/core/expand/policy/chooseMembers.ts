@@ -1,10 +1,12 @@
 // Chooses which properties of an object a hover shows. The others are counted.
 import type { Symbol, Type } from "../../compiler/compiler";
 import { filter, type Task } from "../../compiler/task";
+import { soleTypeOf } from "../../compiler/types";
 import { POLICY, READ } from "../limits";
 import { arrivesAtData, membersOf, type Lead } from "../read/leads";
 import { isMarker, type SortedProperties } from "../read/properties";
 import type { Ranking } from "../read/ranking";
+import { identify, sizeOf, structureOf } from "../read/structure";
 import { isAside, type Context, type Variant } from "./context";
 import { bestOf, isNamedIn, mostWanted } from "./mostWanted";
 import { inProportion, isProps, rankingOf, userDataOf, type State } from "./state";
@@ -25,7 +27,21 @@ export function* chooseMembers(state: State, type: Type, sorted: SortedPropertie
   const ranking = yield* rankingOf(state, type, context);
   if (ranking.markers.length === all.length) return { symbols: all };
   if (context.isData || isPickedByUser(state, ranking, context)) return ofPlainData(all, ranking);
-  return yield* withinLibraryLines(state, ranking, context);
+  const choice = yield* withinLibraryLines(state, ranking, context);
+  return { ...choice, minor: new Set([...(choice.minor ?? []), ...(yield* longAdditions(state, type, ranking))]) };
+}
+
+/** What the project adds to a library's interface, such as a theme, comes first but must not push all else down. */
+function* longAdditions(state: State, owner: Type, { declared, near }: Ranking): Task<Symbol[]> {
+  const { compiler, limits } = state;
+  const { instance, home } = yield* identify(compiler, owner);
+  const most = inProportion(limits, POLICY.libraryLines);
+  if (!instance || home !== "dependency" || near.length <= declared.length) return [];
+  return yield* filter(declared, function* (member) {
+    const type = yield* soleTypeOf(compiler, yield* compiler.typeOfSymbol(member));
+    const structure = type && (yield* structureOf(compiler, type));
+    return structure?.kind === "object" && sizeOf(structure) > most;
+  });
 }
 
 function ofVariant(all: readonly Symbol[], sorted: SortedProperties, { keys, minorKeys, share }: Variant): Choice {

@@ -203,6 +203,12 @@ type Shape = {
     const lines = await linesOf("declare const ‸v: lib.Theme;\nv.b8;");
     assert.deepEqual([lines.length, lines.at(-3), lines.at(-2)], [13, "  b8: lib.Options<1>;", "  /* … 9 more */"]);
   });
+  it("leads with what the project adds to such a type, and opens it unless it is long", async () => {
+    const lines = await linesOf(`interface Shadows { ${many((index) => `s${index}: 1; t${index}: 1`)} }
+declare module "lib" { interface Theme { shadows?: Shadows; todo: Todo } }
+declare const ‸v: lib.Theme;`);
+    assert.deepEqual(lines.slice(1, 3), ["  shadows?: Shadows;", "  todo: { id: number; title: string }; // Todo"]);
+  });
   it("gives them more where the setting allows more lines", async () => {
     const { code } = await hover(`${USER}declare const ‸v: lib.Theme;`, { files, settings: { lines: 120 } });
     assert.match(code, /a0: [^]*b8: [^]*mix\(\)/);

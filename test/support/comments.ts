@@ -13,7 +13,7 @@ export function judgeComments(program, code, links) {
   const file = ts.createSourceFile("expansion.ts", code, ts.ScriptTarget.Latest, true);
   const typeNamed = (name) => {
     const [link, namesake] = links.filter((each) => each.name === name);
-    const source = link && !namesake && program.getSourceFile(link.file);
+    const source = link && !namesake ? program.getSourceFile(link.file) : undefined;
     const symbol = source && checker.getSymbolAtLocation(nodeAt(source, link.start));
     return symbol && checker.getDeclaredTypeOfSymbol(symbol);
   };

@@ -45,6 +45,16 @@ onEachCompiler("the complete expansion", (version) => {
     /\)\.default/,
   );
   check(
+    "keeps a name beside a type parameter, which is inferred by what is identical",
+    "export interface Box { held: 1 }\nexport declare function v<T extends Box>(value: T | Box): T[];",
+    /value: T \| import\(.*\)\.Box/,
+  );
+  check(
+    "keeps a result closed that has generic overloads",
+    "export interface Fn { takes<A>(a: A): A; takes(): 1 }\nexport declare function v(): Fn;",
+    /=> import\(.*\)\.Fn;/,
+  );
+  check(
     "keeps recursion by name",
     "export interface L<T> { at: T; next?: L<T> }\nexport declare const v: L<1>;",
     /next\?: import\(.*\)\.L<1>/,

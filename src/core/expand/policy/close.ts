@@ -6,7 +6,7 @@ import { argumentsOf, withoutTrailingDefaults } from "../../compiler/typeArgumen
 import { labelOf } from "../read/labels";
 import { nameInScope } from "../read/nameInScope";
 import { isLeaf } from "../read/structure";
-import { CUT, OMITTED, type Shape } from "../tree";
+import { CUT, isEmptied, OMITTED, type Shape } from "../tree";
 import { inside, TOP } from "./context";
 import { libraryArguments } from "./libraryArguments";
 import { enqueue, freeName, isStopped, spend, type Pending, type State } from "./state";
@@ -47,6 +47,17 @@ export function* sharedShape(state: State, first: Pending, again: Pending): Task
     Object.assign(first.tree, { shape: { kind: "reference", name: alias.name, typeArguments: [] }, origin: undefined });
   }
   return { kind: "reference", name: alias.name, typeArguments: [] };
+}
+
+/** An object that has lost all its members to `prune` says more by its name. */
+export function* closeEmptied(state: State): Task<void> {
+  for (const [tree, { symbol, typeArguments }] of state.names) {
+    const name = isEmptied(tree.shape) && (yield* nameOfClosed(state, symbol));
+    if (!name) continue;
+    tree.shape = { kind: "reference", name, typeArguments: [], omitted: typeArguments.length };
+    delete tree.origin;
+    state.mentioned.add(symbol);
+  }
 }
 
 function nameOfClosed(state: State, symbol: Symbol): Task<string | undefined> {

@@ -9,6 +9,7 @@ import { originOf, withLabels } from "../read/labels";
 import { identify, isIdentified, isLeaf } from "../read/structure";
 import type { Subject } from "../read/subject";
 import { CUT, OMITTED, type Alias, type Shape, type TypeTree } from "../tree";
+import { closeEmptied } from "./close";
 import { inside, TOP } from "./context";
 import { foldTwins } from "./fold";
 import { bindTypeParameters, openSignature } from "./openMembers";
@@ -54,6 +55,7 @@ function* expandOnce(
     if (!state.limits.complete) foldTwins(each.type);
     if (state.isCut || state.userData) prune(each.type);
   }
+  if (!state.limits.complete) yield* closeEmptied(state);
 
   if (alias?.typeArguments.length && !state.opened.has(alias.symbol) && !standsFor(type.shape, alias)) {
     const written = yield* originOf(

@@ -10,7 +10,6 @@ import { hasManyMethods, isMachinery, isSimpleFunction } from "../read/machinery
 import { plainnessOf } from "../read/plainData";
 import { isElement } from "../read/protocols";
 import {
-  countMethods,
   identify,
   isCallable,
   isLeaf,
@@ -115,22 +114,4 @@ export function* holdsData(state: State, pending: Pending): Task<boolean> {
   if (isAside(pending)) return false;
   const distance = yield* distanceOf(yield* userDataOf(state), pending.type);
   return distance < Infinity || (yield* isPlainData(state, pending.type, pending));
-}
-
-/** A copy is exact either way, and one that opened every schema and builder inside would run to thousands of lines. */
-export function staysClosedInCopy(
-  { compiler, at }: State,
-  { isRoot, depth, inSignature }: Pending,
-  { instance, home }: Identity,
-  structure: Structure,
-): boolean {
-  const isLarge = !!instance && countMethods(structure) >= POLICY.manyMethods;
-  if (!isRoot) return isLarge || (home === "dependency" && depth > 0 && inSignature);
-  const isApplied = instance?.typeArguments.some((type) => !compiler.typeIs(type, "TypeParameter"));
-  return (
-    isLarge &&
-    home === "dependency" &&
-    (!!isApplied || instance.symbol.name !== at.getText()) &&
-    instance.typeArguments.length > 0
-  );
 }

@@ -19,15 +19,8 @@ import { CUT, isEmptied, OMITTED, type Shape } from "../tree";
 import { close, recursionOf, sharedShape, textOf } from "./close";
 import { changed, inside, isArgument, isAside, type Context } from "./context";
 import { withoutAbsorbed } from "./fold";
-import {
-  holdsData,
-  isDataAlone,
-  isPlainData,
-  opensLibraryType,
-  speaksForItself,
-  staysClosedInCopy,
-  structureToShow,
-} from "./libraries";
+import { hasGenericOverloads, isTooLargeToCopy } from "./inCopy";
+import { holdsData, isDataAlone, isPlainData, opensLibraryType, speaksForItself, structureToShow } from "./libraries";
 import { openStructure } from "./openStructure";
 import { keepNames, keepParts, withLabelsFor } from "./origins";
 import { isLongShape, opensOnce, repeatsOf, repeatsOuterType } from "./repeats";
@@ -60,7 +53,7 @@ const BY_PLACE = [
   isInnerClass,
   isOutOfTime,
 ];
-const BY_STRUCTURE = [isBrand, isLargeInCopy, isUpToLibrary, hasManyMethods, isKnownByName];
+const BY_STRUCTURE = [isBrand, isLargeInCopy, isOverloadedInCopy, isUpToLibrary, hasManyMethods, isKnownByName];
 
 export function shapeOf(state: State, pending: Pending): Task<Shape> {
   const { type, bound, substitutions } = pending;
@@ -205,8 +198,20 @@ function isBrand(visit: Visit, structure: Opened): Verdict {
 
 function isLargeInCopy(visit: Visit, structure: Opened): Verdict {
   const { state, pending, identity } = visit;
-  const isLarge = state.limits.complete && staysClosedInCopy(state, pending, identity, structure);
+  const isLarge = state.limits.complete && isTooLargeToCopy(state, pending, identity, structure);
   return isLarge ? closed(visit, isCallable(structure)) : undefined;
+}
+
+function isOverloadedInCopy(visit: Visit, structure: Opened): Verdict {
+  const { state, pending } = visit;
+  const hasMethods = state.limits.complete && pending.inSignature && countMethods(structure) > 0;
+  return hasMethods ? closedIfOverloaded(visit) : undefined;
+}
+
+function* closedIfOverloaded(visit: Visit): Task<Shape | undefined> {
+  return (yield* hasGenericOverloads(visit.state.compiler, visit.pending.type))
+    ? yield* closed(visit, true)
+    : undefined;
 }
 
 function isUpToLibrary(visit: Visit, structure: Opened): Verdict {
@@ -270,6 +275,8 @@ function* open(visit: Visit, structure: Opened, entry: Pending["open"][number]):
   if (isEmptied(shape) && !state.limits.complete) return (yield* closed(visit, true)) ?? shape;
   if (!state.shown.has(key) && !pending.variant && !isAside(context))
     state.shown.set(key, pending).set(pending.type, pending);
+  if (shape.kind === "object" && !pending.isRoot && visit.instances[0])
+    state.names.set(pending.tree, visit.instances[0]);
   yield* keepNames(state, pending, entry.names);
   if (state.compiler.typeIs(pending.type, "Intersection") && shape.kind === "object" && !lostName)
     yield* keepParts(state, pending);

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { DEFAULT_SETTINGS } from "../../base/settings";
 import type { Backstop } from "../../compiler/backstop";
-import type { Compiler, Symbol, Type } from "../../compiler/compiler";
+import type { Compiler, Instance, Symbol, Type } from "../../compiler/compiler";
 import { cached, type Task } from "../../compiler/task";
 import { POLICY, type Limits } from "../limits";
 import { sortProperties } from "../read/properties";
@@ -48,6 +48,8 @@ export interface State {
   readonly opened: Set<Symbol>;
   /** Where each type was first opened, by itself and by the name that it was given back. */
   readonly shown: Map<Type | Symbol, Pending>;
+  /** The objects that were opened in place of a name. */
+  readonly names: Map<TypeTree, Instance>;
   /** The hovered type, and what is known of the user's data in it once a library's type has been met. */
   readonly hovered: Type;
   readonly component: Component | undefined;
@@ -91,6 +93,7 @@ export function createState(
     mentioned: new Set(),
     opened: new Set(),
     shown: new Map(),
+    names: new Map(),
     rankings: new Map(),
     hasExtras: false,
     isCut: false,
@@ -174,7 +177,10 @@ export function enqueueUnion(state: State, types: readonly Type[], context: Cont
     context.isRoot &&
     types.length <= 3 &&
     types.filter((type) => !state.compiler.typeIs(type, "Null", "Undefined")).length === 1;
-  const parts = shown.map((type) => enqueue(state, type, inside(context, { isRoot })));
+  // For `T | Box<T>` the compiler infers T by striking out the members that are identical, and an opened one is not.
+  const byName =
+    context.byName || (state.limits.complete && context.inSignature && types.some((type) => context.bound.has(type)));
+  const parts = shown.map((type) => enqueue(state, type, inside(context, { isRoot, byName })));
   return { shape: { kind: "union", parts, omitted } };
 }
 

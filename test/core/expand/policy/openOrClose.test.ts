@@ -18,6 +18,13 @@ onEachCompiler("what stays closed", (version) => {
     `${BOX}class C<T> { x?: T }\ninterface M { run(): void }\ndeclare const ‸v: Box<[C<Seat>, M]>;`,
     "{ held: [C<{ row: number }>, M] }",
   );
+  it("an object of which no member could be shown", async () => {
+    const test = Array.from({ length: 60 }, (_, index) => `member${index}: 1`).join("; ");
+    const source = `interface Big<T> { all: T extends { ${test} } ? 1 : 2 }
+interface Holder<T> { big: Big<T>; n: 1 }
+function f<T>(‸v: Holder<T>) {}`;
+    assert.equal((await hover(source)).code, "type Expanded = { big: Big /* … 1 argument */; n: 1 }; // Holder<T>");
+  });
   // TypeScript 5.0 cannot tell us.
   if (version !== "5.0")
     shows(

@@ -20,7 +20,7 @@ async function shoot(page, name, clip) {
 async function threeJobs({ page, goTo, pressUntil, command }) {
   const editorArea = { x: 48, y: 35, width: 860, height: 430 };
   await goTo("api.ts", 1, 16);
-  await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "Explore" }));
+  await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "type Expanded" }));
   await shoot(page, "hover", editorArea);
 
   await goTo("libraries.ts", 10, 10);

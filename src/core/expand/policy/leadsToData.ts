@@ -38,7 +38,7 @@ export function* leadsToData(
 /** `T | T[] | { [breakpoint: string]: T }` has its argument in each of its choices. */
 function* wouldRepeatWords({ compiler }: State, typeArguments: readonly Type[]): Task<boolean> {
   const parts = (yield* each(typeArguments, (type) => unionPartsOf(compiler, type))).flat();
-  return parts.filter((part) => isLeaf(compiler, part)).length > POLICY.shortList;
+  return parts.length > POLICY.shortList && !parts.some((part) => compiler.typeIs(part, "Object"));
 }
 
 function* opensAtTop(

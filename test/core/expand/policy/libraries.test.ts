@@ -266,6 +266,8 @@ declare const ‸v: lib.Theme;`);
     "that would only begin a list of words again",
     "declare const ‸v: lib.Responsive<`word${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${1 | 2 | 3 | 4 | 5 | 6 | 7}`>;",
   );
+  it("opens a union that was given the user's data beside many words", async () =>
+    assert.match((await linesOf("declare const ‸v: lib.State<Todo, lib.Color>;")).join(""), /"done";\s*data: \{/));
   it("opens a union that was given a primitive", async () =>
     assert.match(
       (await linesOf("declare const ‸v: lib.Responsive<number>;")).join(""),

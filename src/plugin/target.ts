@@ -20,7 +20,8 @@ export function targetOf(host: Host, fileName: string): Target | undefined {
   const program = host.service.getProgram();
   const file = program?.getSourceFile(fileName);
   if (!program || !file || hasOtherText(host, program, file)) return undefined;
-  checkCancelled(host);
+  // The throttled token would miss a cancellation that comes within 20 ms of the last request.
+  checkCancelledNow(host);
   if (!compilers.has(program)) compilers.set(program, createCompiler(host, program));
   return { program, file, compiler: compilers.get(program)! };
 }

@@ -27,8 +27,7 @@ export function* chooseMembers(state: State, type: Type, sorted: SortedPropertie
   const ranking = yield* rankingOf(state, type, context);
   if (ranking.markers.length === all.length) return { symbols: all };
   if (context.isData || isPickedByUser(state, ranking, context)) return ofPlainData(all, ranking);
-  const choice = yield* withinLibraryLines(state, ranking, context);
-  return { ...choice, minor: new Set([...(choice.minor ?? []), ...(yield* longAdditions(state, type, ranking))]) };
+  return yield* withinLibraryLines(state, type, ranking, context);
 }
 
 /** What the project adds to a library's interface, such as a theme, comes first but must not push all else down. */
@@ -75,7 +74,7 @@ function withFewMethods({ compiler, limits }: State, members: readonly Symbol[])
 }
 
 /** The project's members, then the ways to the user's data, then as many others as the library has lines left. */
-function* withinLibraryLines(state: State, ranking: Ranking, context: Context): Task<Choice> {
+function* withinLibraryLines(state: State, type: Type, ranking: Ranking, context: Context): Task<Choice> {
   const { declared } = ranking;
   const leads = yield* inOrderOfUse(state, ranking, context);
   const leading = (yield* waysToData(state, ranking, leads, context)).slice(0, Math.max(1, state.libraryRoom));
@@ -92,7 +91,8 @@ function* withinLibraryLines(state: State, ranking: Ranking, context: Context): 
     declared.length + leading.length > 0 && !isProps(state, context),
   );
   if (!isSample) state.libraryRoom -= leading.length + minor.length;
-  return { symbols: [...declared, ...leading, ...minor], minor: new Set(minor), isSample };
+  const long = yield* longAdditions(state, type, ranking);
+  return { symbols: [...declared, ...leading, ...minor], minor: new Set([...minor, ...long]), isSample };
 }
 
 /** On a library's result, the members through which the data is read in the fewest steps come first. */

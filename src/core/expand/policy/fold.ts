@@ -11,7 +11,7 @@ import { childTrees, type TypeTree } from "../tree";
 /** The union stays the same type without them, so they are not counted. One that has a name keeps it. */
 export function withoutAbsorbed(compiler: Compiler, parts: readonly Type[]): Task<readonly Type[]> {
   const isJoined = (type: Type): boolean => compiler.typeIs(type, "Intersection");
-  if (parts.length < 2 || parts.length > READ.largeUnion || !parts.some(isJoined)) return wait(parts);
+  if (parts.length > READ.largeUnion || !parts.some(isJoined)) return wait(parts);
   const primitives = new Set(parts.filter((part) => isLeaf(compiler, part)));
   return filter(parts, function* (part) {
     if (!isJoined(part) || (yield* compiler.aliasOf(part))) return true;

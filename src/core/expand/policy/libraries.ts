@@ -21,6 +21,7 @@ import {
 } from "../read/structure";
 import { distanceOf, nearestOf } from "../read/userData";
 import { isAside, type Context } from "./context";
+import { withoutAbsorbed } from "./fold";
 import { leadsToData } from "./leadsToData";
 import { isProps, rankingOf, userDataOf, type Pending, type State } from "./state";
 
@@ -101,6 +102,7 @@ function* isFewObjects(compiler: Compiler, parts: readonly Type[]): Task<boolean
 export function* structureToShow(state: State, pending: Pending, structure: Opened): Task<Opened> {
   const { compiler } = state;
   const { type } = pending;
+  if (structure.kind === "union") return { kind: "union", parts: yield* withoutAbsorbed(compiler, structure.parts) };
   if (!compiler.typeIs(type, "Intersection")) return structure;
   const parts = yield* compiler.partsOf(type);
   const identities = yield* each(parts, (part) => identify(compiler, part));

@@ -27,9 +27,10 @@ export function* mostWanted(
     room,
   );
   // What a component has from elsewhere shows if it is called for, or if there would be little else.
-  const calledFor = [...ranking.far, ...ranking.common].filter(
-    (member) => isRequired(state.compiler, member) || (isPassed(state, member) && ranking.far.includes(member)),
-  );
+  const calledFor = [
+    ...ranking.far.filter((member) => isPassed(state, member) || isRequired(state.compiler, member)),
+    ...ranking.common.filter((member) => isRequired(state.compiler, member)),
+  ];
   const filled = chosen.length < POLICY.fewProps ? Math.min(room, POLICY.filledProps) - chosen.length : 0;
   const pool =
     filled > calledFor.length ? [...new Set([...(yield* fillers(state.compiler, ranking)), ...calledFor])] : calledFor;

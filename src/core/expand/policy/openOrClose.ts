@@ -18,7 +18,6 @@ import {
 import { CUT, isEmptied, OMITTED, type Shape } from "../tree";
 import { close, recursionOf, sharedShape, textOf } from "./close";
 import { changed, inside, isArgument, isAside, type Context } from "./context";
-import { withoutAbsorbed } from "./fold";
 import { hasGenericOverloads, isTooLargeToCopy } from "./inCopy";
 import { holdsData, isDataAlone, isPlainData, opensLibraryType, speaksForItself, structureToShow } from "./libraries";
 import { openStructure } from "./openStructure";
@@ -78,15 +77,10 @@ function* openOrClose(state: State, pending: Pending): Task<Shape> {
   if (early) return early;
   const found = yield* structureOf(state.compiler, pending.type);
   if (found.kind === "opaque") return (yield* closed(visit, false)) ?? (yield* textOf(state, pending));
-  const structure = state.limits.complete ? found : yield* structureInHover(state, pending, found);
+  const structure = state.limits.complete ? found : yield* structureToShow(state, pending, found);
   const hasOwnName = visit.instances.length > 0 && !visit.lostName;
   const late = hasOwnName ? yield* firstShape(BY_STRUCTURE, (rule) => rule(visit, structure)) : undefined;
   return late ?? (yield* openUnlessEndless(visit, structure));
-}
-
-function* structureInHover(state: State, pending: Pending, structure: Opened): Task<Opened> {
-  if (structure.kind !== "union") return yield* structureToShow(state, pending, structure);
-  return { kind: "union", parts: yield* withoutAbsorbed(state.compiler, structure.parts) };
 }
 
 function* visitOf(state: State, pending: Pending): Task<Visit> {

@@ -17,10 +17,11 @@ const PARTS = {
   "core/base": [],
   "core/compiler": ["core/base"],
   "core/expand": ["core/base", "core/compiler"],
-  "core/explain": ["core/base", "core/compiler", "core/expand/index.ts"],
   "core/flow": ["core/base", "core/compiler"],
+  "core/trace": ["core/base", "core/compiler", "core/flow/index.ts"],
+  "core/explain": ["core/base", "core/compiler", "core/expand/index.ts", "core/trace/index.ts"],
   "core/rewrite": ["core/base", "core/compiler", "core/flow/index.ts"],
-  "core/any": ["core/base", "core/compiler", "core/flow/index.ts", "core/rewrite/index.ts"],
+  "core/any": ["core/base", "core/compiler", "core/flow/index.ts", "core/rewrite/index.ts", "core/trace/index.ts"],
   "core/generics": [
     "core/base",
     "core/compiler",

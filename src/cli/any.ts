@@ -9,6 +9,7 @@ import { runAsync } from "../core/compiler/task";
 import { fixProjects, proposeFixes, runWith, type Fixed, type SourceFile } from "./fix";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
+import { exitCodeFor, printSources, rankFiles } from "./sources";
 import { displayPath, existingPath, isInside, withProjects, type Project } from "./workspace";
 
 interface Options {
@@ -16,6 +17,8 @@ interface Options {
   fix: boolean;
   dryRun: boolean;
   json: boolean;
+  sources: boolean;
+  max: number | undefined;
 }
 
 /** What `--json` prints. */
@@ -34,13 +37,34 @@ interface Report {
 
 export async function anyCommand(operands: readonly string[], options: Options): Promise<number> {
   const paths = operands.map(existingPath);
-  const report = await withProjects(paths.length > 0 ? paths : [existingPath(".")], options.project, (projects) =>
-    withProgress(async (show, log) => reportOn(projects, await findFiles(projects, paths, show), options, log)),
+  const { report, ranked } = await withProjects(
+    paths.length > 0 ? paths : [existingPath(".")],
+    options.project,
+    (projects) =>
+      withProgress(async (show, log) => {
+        const files = await findFiles(projects, paths, show);
+        const listsFlags = options.json || !options.sources;
+        return {
+          ranked: options.sources ? await rankFiles(files, log) : undefined,
+          report: listsFlags
+            ? await reportOn(
+                projects,
+                files.filter(({ text }) => text.includes("any")),
+                options,
+                log,
+              )
+            : undefined,
+        };
+      }),
   );
-  for (const { file, reason } of report.skipped) console.error(`${file}: skipped, because ${reason}.`);
-  if (options.json) console.log(JSON.stringify(report, undefined, 2));
-  else print(report, options);
-  return report.summary.warnings > 0 ? 1 : 0;
+  for (const { file, reason } of report?.skipped ?? []) console.error(`${file}: skipped, because ${reason}.`);
+  if (options.json)
+    console.log(
+      JSON.stringify({ ...report, ...ranked, summary: { ...report?.summary, ...ranked?.summary } }, undefined, 2),
+    );
+  else if (ranked) printSources(ranked);
+  else print(report!, options);
+  return ranked ? exitCodeFor(ranked, options.max) : report!.summary.warnings > 0 ? 1 : 0;
 }
 
 /** A file belongs to the project that lists it, or else to one that reaches it in its own folder. */
@@ -63,7 +87,7 @@ async function findFiles(
   }
   const stray = paths.find((wanted) => ![...files.keys()].some((path) => isInside(path, wanted)));
   if (stray) throw new Error(`${displayPath(stray)} is not part of ${displayPath(projects[0]!.config)}.`);
-  return [...files.values()].filter(({ text }) => text.includes("any")).sort((a, b) => (a.path < b.path ? -1 : 1));
+  return [...files.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 async function reportOn(

@@ -15,16 +15,20 @@ Options:
   -p, --project PATH  The tsconfig.json, or its folder (default: the nearest)
       --fix           any: apply the fixes that need no judgement
       --dry-run       any: print the diff of --fix, and write nothing
+      --sources       any: rank the places where any comes from by their reach
+      --max N         any --sources: exit with 1 if more than N expressions are any
       --json          any: print JSON
   -h, --help
   -v, --version
 
-Exit codes: 0 done, with no warnings; 1 warnings remain; 2 misuse or failure.`;
+Exit codes: 0 done, with no warnings; 1 warnings remain, or the total is above --max; 2 misuse or failure.`;
 
 const OPTIONS = {
   project: { type: "string", short: "p" },
   fix: { type: "boolean" },
   "dry-run": { type: "boolean" },
+  sources: { type: "boolean" },
+  max: { type: "string" },
   json: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -38,15 +42,26 @@ async function main(): Promise<number> {
     return 0;
   }
   const { project, fix = false, json = false, "dry-run": dryRun = false } = values;
+  const max = values.max === undefined ? undefined : wholeNumber(values.max);
+  const sources = !!values.sources || max !== undefined;
+  if (sources && (fix || dryRun)) throw new Error("--sources and --max do not go with --fix or --dry-run.");
   if (command === "any")
-    return needsRelaunch() ? relaunch() : anyCommand(operands, { project, fix: fix || dryRun, dryRun, json });
+    return needsRelaunch()
+      ? relaunch()
+      : anyCommand(operands, { project, fix: fix || dryRun, dryRun, json, sources, max });
   if (command !== "expand" && command !== "explain") {
     throw new Error(
       `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain or any, or see --help.`,
     );
   }
   if (fix || json || dryRun) throw new Error(`--fix, --dry-run and --json go with 'any', not with '${command}'.`);
+  if (sources) throw new Error(`--sources and --max go with 'any', not with '${command}'.`);
   return typeCommand(command, operands, project);
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new Error(`--max takes a whole number, not '${text}'.`);
+  return Number(text);
 }
 
 // A reader such as `head` may leave before we are done.

@@ -4,8 +4,8 @@ import type ts from "typescript";
 import type { Compiler } from "../core/compiler/compiler";
 import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/compiler/syntax";
 import { runAsync } from "../core/compiler/task";
-import { expandCompletely } from "../core/expand";
 import { explainType, printLine } from "../core/explain";
+import { expand } from "../core/requests";
 import { withProgress } from "./progress";
 import { displayPath, existingPath, withProjects, type Project } from "./workspace";
 
@@ -30,7 +30,7 @@ export async function typeCommand(
           ? positionOf(file, Number(line), Number(column))
           : declarationOf(compiler.syntax, file, name);
       show(command === "expand" ? "Expanding" : "Explaining");
-      if (command === "expand") return (await runAsync(expandCompletely(compiler, file.fileName, position)))?.text;
+      if (command === "expand") return (await runAsync(expand(compiler, file.fileName, position)))?.text;
       return (await runAsync(explainType(compiler, file.fileName, position)))?.map(printLine).join("\n");
     }),
   );

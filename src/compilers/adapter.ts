@@ -40,7 +40,7 @@ export function asTasks(answers: Answers, { checkCancelled }: Hooks): Asked {
 }
 
 export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Flags {
-  const fields = (handle: object): { objectFlags?: number; intrinsicName?: string } => handle;
+  const fields = (handle: object): { objectFlags?: number; intrinsicName?: string; value?: unknown } => handle;
   function has(bits: number, table: object, names: string[]): boolean {
     for (const name of names) if (bits & ((table as Record<string, number>)[name] ?? 0)) return true;
     return false;
@@ -50,6 +50,7 @@ export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Fla
     objectIs: (type, name) =>
       has(type.flags, TypeFlags, ["Object"]) && has(fields(type).objectFlags ?? 0, ObjectFlags, [name]),
     symbolIs: (symbol, ...names) => has(symbol?.flags ?? 0, SymbolFlags, names),
+    valueOfLiteral: (type) => fields(type).value,
     isError: (type) => ["error", "unresolved"].includes(fields(type).intrinsicName ?? ""),
   };
 }

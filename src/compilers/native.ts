@@ -171,6 +171,19 @@ function answerFrom(
     typeAt: (node) => checker.getTypeAtLocation(asNode(node)),
     contextualTypeAt: (node) => checker.getContextualType(asNode(node)),
     symbolAt: async (node) => throughImports(await checker.getSymbolAtLocation(asNode(node))),
+    async brokenImportAt(name) {
+      const way = new Set<api.Symbol>();
+      let symbol = await (Number(name.parent.kind) === Number(trees.SyntaxKind.ShorthandPropertyAssignment)
+        ? checker.getShorthandAssignmentValueSymbol(asNode(name.parent))
+        : checker.getSymbolAtLocation(asNode<ast.Node>(name)));
+      for (
+        ;
+        symbol && symbol.flags & SymbolFlags.Alias && !way.has(symbol);
+        symbol = await checker.getImmediateAliasedSymbol(symbol)
+      )
+        way.add(symbol);
+      return resolve([...way].at(-1)?.declarations[0]);
+    },
     resolveName: async (name, at, meaning) =>
       throughImports(await checker.resolveName(name, SymbolFlags[meaning], asNode<ast.Node>(at))),
     resolvedSignatureAt: (call) => checker.getResolvedSignature(asNode(call)),

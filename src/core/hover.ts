@@ -1,4 +1,4 @@
-// Our part of a hover: the answer to an error, the reasons at a call, the expansion, and links to the types named.
+// Our part of a hover: the answer to an error, the origin of an `any`, the reasons at a call, the expansion, and links.
 import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
@@ -14,11 +14,12 @@ import {
   type Answer,
   type Remark,
 } from "./explain";
+import { originAt, type Origin } from "./trace";
 
 export interface Hover {
   markdown: string;
   answersError: boolean;
-  /** An error can stand on a keyword, which has nothing to explore. */
+  /** An error can stand on a keyword, which has nothing to explore, and so has `any`. */
   hasType: boolean;
   /** Then Compare has something to show. */
   hasDifferences: boolean;
@@ -42,7 +43,8 @@ export function* hoverAt(
   if (!settings.enabled) return undefined;
   // A type that is too deep has its error only where the compiler first meets it.
   const answer = yield* compiler.attempt(() => answerAt(compiler, fileName, position, { isUnasked: true }));
-  const { markdown: error, links, hasDifferences } = showAnswer(answer);
+  const error = showAnswer(answer);
+  const origin = yield* compiler.attempt(() => originAt(compiler, fileName, position));
   const subject = yield* findSubject(compiler, fileName, position);
   const { call } = subject ?? {};
   const { misfits = [], reasons = [] } = (call && (yield* compiler.attempt(() => describeCall(compiler, call)))) ?? {};
@@ -50,36 +52,55 @@ export function* hoverAt(
   const description = subject && misfits.length === 0 ? yield* describeType(compiler, subject, settings) : undefined;
   const lines = [
     ...(answer?.mismatch?.call === call ? [] : misfits),
-    ...reasons.filter((line) => !error.includes(line)),
+    ...reasons.filter((line) => !error.some((piece) => typeof piece === "string" && piece.includes(line))),
   ];
-  const rest = [lines.join("  \n"), description && codeBlock(description.code)].filter(Boolean).join("\n\n");
-  if (!error && !rest) return undefined;
+  const expansion = [lines.join("  \n"), description && codeBlock(description.code)].filter(Boolean);
+  const rest = joinSections([...linesOfOrigin(origin, error), ...expansion.map((text) => [text!])]);
+  if (error.length + rest.length === 0) return undefined;
+  // VS Code draws a rule so tightly that two code blocks still run together.
+  const rule = error.length > 0 && rest.length > 0 ? ["\n\n---\n\n**The type here**\n\n"] : [];
+  const { markdown, links } = withLinks([...error, ...rule, ...rest]);
   return {
-    // VS Code draws a rule so tightly that two code blocks still run together.
-    markdown: error && rest ? `${error}\n\n---\n\n**The type here**\n\n${rest}` : error || rest,
-    hasType: !!subject,
-    answersError: !!error,
-    hasDifferences,
+    markdown,
+    hasType: !!subject && (error.length > 0 || expansion.length > 0),
+    answersError: error.length > 0,
+    hasDifferences: !!answer && listsNews(answer),
     links: [...links, ...(description ? yield* linksOf(compiler, description) : [])],
   };
 }
 
-function showAnswer(answer: Answer | undefined): Pick<Hover, "markdown" | "links" | "hasDifferences"> {
-  const { mismatch, note, remarks = [] } = answer ?? {};
-  const hasDifferences = !!answer && listsNews(answer);
-  const list = hasDifferences ? codeBlock(listDifferences(mismatch!, MAX_LINES).join("\n"), "text") : "";
-  const sections: Remark[] = [
+function showAnswer(answer: Answer | undefined): Remark {
+  if (!answer) return [];
+  const { mismatch, note, remarks } = answer;
+  const list = listsNews(answer) ? codeBlock(listDifferences(mismatch!, MAX_LINES).join("\n"), "text") : "";
+  return joinSections([
     ...(list ? [[`**What must change**\n\n${list}`]] : []),
     ...(note ? [[note]] : []),
     ...remarks.map((remark, index) => (index === 0 ? ["**Why:** ", ...remark] : remark)),
-  ];
+  ]);
+}
+
+/** The answer to an error may have named the same place. */
+function linesOfOrigin(origin: Origin | undefined, error: Remark): Remark[] {
+  if (!origin?.isNews) return [];
+  const { text, place } = origin;
+  const isSaid =
+    !!place && error.some((piece) => typeof piece !== "string" && nameOfPlace(piece) === nameOfPlace(place));
+  return isSaid ? [] : [place ? [text, ", ", place] : [text]];
+}
+
+function joinSections(sections: readonly Remark[]): Remark {
+  return sections.flatMap((section, index) => (index > 0 ? ["\n\n", ...section] : section));
+}
+
+function withLinks(pieces: Remark): Pick<Hover, "markdown" | "links"> {
   let markdown = "";
   const links: Link[] = [];
-  for (const piece of sections.flatMap((section, index) => (index > 0 ? ["\n\n", ...section] : section))) {
+  for (const piece of pieces) {
     if (typeof piece !== "string") links.push({ ...piece, name: nameOfPlace(piece), offset: markdown.length });
     markdown += typeof piece === "string" ? piece : nameOfPlace(piece);
   }
-  return { markdown, links, hasDifferences };
+  return { markdown, links };
 }
 
 /** The Markdown with each link in its place, for an edge to write in its own way. */

@@ -2,11 +2,17 @@
 import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
 import { expandCompletely, exploreType, findSubject, type CompleteExpansion, type ExplorerPage } from "./expand";
-import { compareAt, explainType, isExplainable, type Compared, type ExplanationLine } from "./explain";
+import { compareAt, explainType, isExplainable, plainOrigin, type Compared, type ExplanationLine } from "./explain";
+import { filesToRank, originAt, rankSources, type Ranking } from "./trace";
 
 export type Request =
   /** Whether Explain would have steps, which earns the row of links even where the hover adds nothing. */
-  { kind: "offer" } | { kind: "expand" | "explain" | "compare" } | { kind: "explore"; path: string[]; offset: number };
+  | { kind: "offer" }
+  | { kind: "expand" | "explain" | "compare" }
+  | { kind: "explore"; path: string[]; offset: number }
+  /** These are about the project that holds the file. */
+  | { kind: "files" }
+  | { kind: "rank"; files: string[] };
 
 export interface Answers {
   offer: boolean;
@@ -14,6 +20,8 @@ export interface Answers {
   explore: ExplorerPage;
   explain: ExplanationLine[];
   compare: Compared;
+  files: string[];
+  rank: Ranking;
 }
 
 export function* answer(
@@ -28,12 +36,25 @@ export function* answer(
       return !!subject && (yield* isExplainable(compiler, subject));
     }
     case "expand":
-      return yield* expandCompletely(compiler, fileName, position);
+      return yield* expand(compiler, fileName, position);
     case "explore":
       return yield* exploreType(compiler, fileName, position, request.path, request.offset);
     case "compare":
       return yield* compareAt(compiler, fileName, position);
     case "explain":
       return yield* explainType(compiler, fileName, position);
+    case "files":
+      return yield* filesToRank(compiler);
+    case "rank":
+      return yield* rankSources(compiler, request.files);
   }
+}
+
+/** What the compiler could not resolve is `any`, and its origin is all that there is to say. */
+export function* expand(compiler: Compiler, fileName: string, position: number): Task<CompleteExpansion | undefined> {
+  const expansion = yield* expandCompletely(compiler, fileName, position);
+  const origin = yield* originAt(compiler, fileName, position);
+  if (!origin || (expansion && !origin.isNews)) return expansion;
+  const { text = "type Expanded = any;", isExact = true } = expansion ?? {};
+  return { text: `${text}\n// ${plainOrigin(origin)}`, isExact };
 }

@@ -33,6 +33,17 @@ export function uriOf({ file, line, character }: Place): vscode.Uri {
   return uriOfFile(file).with({ fragment: `L${line + 1},${character + 1}` });
 }
 
+/** For a row of a view, which keeps the focus. */
+export function jumpTo(place: Place): vscode.Command {
+  const start = new vscode.Position(place.line, place.character);
+  const options: vscode.TextDocumentShowOptions = { preserveFocus: true, selection: new vscode.Range(start, start) };
+  return {
+    title: "Go to Declaration",
+    command: "vscode.open",
+    arguments: [uriOf(place).with({ fragment: "" }), options],
+  };
+}
+
 function uriOfFile(fileName: string): vscode.Uri {
   const address = addressOf(fileName);
   return address ? vscode.Uri.from(address) : vscode.Uri.file(fileName);

@@ -1,9 +1,8 @@
 // How the explorer's rows look.
 import * as vscode from "vscode";
 import { codeBlock } from "../core/base/markdown";
-import type { Place } from "../core/compiler/compiler";
 import { firstSentence, type ExplorerNode } from "../core/expand";
-import { uriOf } from "./documents";
+import { jumpTo } from "./documents";
 
 /** A node, or the row that stands for the rest of a long list and opens to its next page. */
 export interface Row {
@@ -43,15 +42,5 @@ export function treeItemOf({ scope, path, offset, node, remaining }: Row): vscod
     iconPath: new vscode.ThemeIcon(ICONS[role]),
     collapsibleState: !hasChildren ? None : role === "root" ? Expanded : Collapsed,
     command: place && jumpTo(place),
-  };
-}
-
-function jumpTo(place: Place): vscode.Command {
-  const start = new vscode.Position(place.line, place.character);
-  const options: vscode.TextDocumentShowOptions = { preserveFocus: true, selection: new vscode.Range(start, start) };
-  return {
-    title: "Go to Declaration",
-    command: "vscode.open",
-    arguments: [uriOf(place).with({ fragment: "" }), options],
   };
 }

@@ -6,6 +6,7 @@ import * as explorer from "./explorer";
 import * as nativeFixes from "./native/fixes";
 import * as nativeFlags from "./native/flags";
 import * as hover from "./hover";
+import * as ranking from "./ranking";
 import * as settings from "./settings";
 import * as snippets from "./snippets";
 import * as status from "./status";
@@ -16,6 +17,7 @@ import { createServer } from "./server";
 /** VS Code has no API for reading a view or a status item, so the editor tests get them here. */
 export interface Views {
   explorer: explorer.Explorer;
+  sources: ranking.SourcesView;
   status: vscode.LanguageStatusItem;
 }
 
@@ -23,11 +25,16 @@ export function activate(context: vscode.ExtensionContext): Views {
   const log = vscode.window.createOutputChannel("Generics Inspector", { log: true });
   const native = attachToNative(context, log);
   const server = createServer(native, log);
-  const views = { explorer: explorer.register(server), status: status.register(server, native, log) };
+  const views = {
+    explorer: explorer.register(server),
+    sources: ranking.register(server),
+    status: status.register(server, native, log),
+  };
   context.subscriptions.push(
     log,
     native,
     views.explorer,
+    views.sources,
     views.status,
     settings.register(log),
     snippets.register(context),
@@ -39,5 +46,5 @@ export function activate(context: vscode.ExtensionContext): Views {
     nativeFixes.register(native),
     nativeRefactorings.register(native),
   );
-  return { explorer: views.explorer, status: views.status.item };
+  return { ...views, status: views.status.item };
 }

@@ -94,7 +94,10 @@ function isPlainValue({ kind, displayParts = [] }: ts.QuickInfo): boolean {
   if (!/^(parameter|var|local var|let|const|property)$/.test(kind)) return String(kind) === "type parameter";
   const colon = displayParts.findIndex(({ text }) => text === ":");
   const isPlain = ({ kind, text }: ts.SymbolDisplayPart): boolean => PLAIN_KINDS.has(kind) || PLAIN_WORDS.has(text);
-  return colon > 0 && displayParts.slice(colon + 1).every(isPlain);
+  const type = displayParts.slice(colon + 1);
+  // These have an origin.
+  const isBlank = /^(any|unknown)$/.test(type.find(({ kind }) => kind !== "space")?.text ?? "");
+  return colon > 0 && !isBlank && type.every(isPlain);
 }
 
 function withHover(info: ts.QuickInfo, hover: Hover): ts.QuickInfo {

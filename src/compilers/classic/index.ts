@@ -122,6 +122,19 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
     typeAt: (node) => checker().getTypeAtLocation(node),
     contextualTypeAt: (node) => checker().getContextualType(node),
     symbolAt: (node) => throughImports(checker().getSymbolAtLocation(node)),
+    brokenImportAt(name) {
+      const way = new Set<ts.Symbol>();
+      let symbol = typescript.isShorthandPropertyAssignment(name.parent)
+        ? checker().getShorthandAssignmentValueSymbol(name.parent)
+        : checker().getSymbolAtLocation(name);
+      for (
+        ;
+        symbol && symbol.flags & SymbolFlags.Alias && !way.has(symbol);
+        symbol = checker().getImmediateAliasedSymbol(symbol)
+      )
+        way.add(symbol);
+      return [...way].at(-1)?.declarations?.[0];
+    },
     resolveName: (name, at, meaning) => throughImports(checker().resolveName(name, at, SymbolFlags[meaning], false)),
     resolvedSignatureAt: (call) => checker().getResolvedSignature(call as ts.CallLikeExpression),
 

@@ -121,6 +121,8 @@ export interface Questions {
   contextualTypeAt(node: ts.Expression): Type | undefined;
   /** The symbol that a name means, through any imports. */
   symbolAt(node: ts.Node): Symbol | undefined;
+  /** For a name that is imported and means nothing: the last import or export on its way. */
+  brokenImportAt(name: ts.Node): ts.Node | undefined;
   resolveName(name: string, at: ts.Node, meaning: "Type" | "Value" | "Namespace"): Symbol | undefined;
   resolvedSignatureAt(call: ts.Node): Signature | undefined;
 
@@ -184,6 +186,7 @@ export interface Flags {
   typeIs(this: void, type: Type, ...flags: (keyof typeof ts.TypeFlags)[]): boolean;
   objectIs(this: void, type: Type, flag: keyof typeof ts.ObjectFlags): boolean;
   symbolIs(this: void, symbol: Symbol | undefined, ...flags: (keyof typeof ts.SymbolFlags)[]): boolean;
+  valueOfLiteral(this: void, type: Type): unknown;
   /** True for the `any` that stands in for a type that the compiler could not resolve. */
   isError(this: void, type: Type): boolean;
 }
@@ -194,6 +197,7 @@ export type Asked = {
 
 export interface Options extends Pick<
   ts.CompilerOptions,
+  | "checkJs"
   | "composite"
   | "declaration"
   | "emitDecoratorMetadata"
@@ -208,7 +212,7 @@ export interface Options extends Pick<
   importsNotUsedAsValues?: number;
 }
 
-export type StrictOption = "strictFunctionTypes" | "strictNullChecks";
+export type StrictOption = "noImplicitAny" | "strictFunctionTypes" | "strictNullChecks";
 
 export function emitsDeclarations({ declaration, composite }: Options): boolean {
   return !!(declaration ?? composite);

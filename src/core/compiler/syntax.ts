@@ -311,3 +311,16 @@ export function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
   });
   return givesValue;
 }
+
+/** The left side of `=`, which is written and not read. */
+export function isPlainTarget({ is }: Syntax, node: ts.Node): boolean {
+  const { parent } = node;
+  return is(parent, "BinaryExpression") && parent.left === node && is(parent.operatorToken, "EqualsToken");
+}
+
+/** The children that many kinds of node have under one name. */
+export function fieldsOf(
+  node: ts.Node,
+): Partial<Record<"name" | "propertyName" | "label" | "tag" | "tagName" | "expression", ts.Node>> {
+  return node as object;
+}

@@ -74,3 +74,8 @@ export function* homeOfSignature(compiler: Compiler, signature: Signature): Task
   const file = (yield* compiler.declarationOfSignature(signature))?.getSourceFile();
   return file && (yield* compiler.homeOfFile(file));
 }
+
+export function* declarationOfCall(compiler: Compiler, call: ts.Node): Task<ts.Node | undefined> {
+  const signature = yield* compiler.resolvedSignatureAt(call);
+  return signature && (yield* compiler.declarationOfSignature(signature));
+}

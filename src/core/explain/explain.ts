@@ -13,6 +13,7 @@ import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
 import { ancestorsOf, annotationOf, isJavaScript, referenceOf, typeParametersOf, wholeName } from "../compiler/syntax";
 import { wait, type Task } from "../compiler/task";
 import { findSubject, type Subject } from "../expand";
+import { originAt, type Origin as AnyOrigin } from "../trace";
 import { findFailure } from "./call/failure";
 import { listDifferences } from "./differences/list";
 import { answerAt, type Answer } from "./errors/answer";
@@ -44,11 +45,18 @@ export function* explainType(
   const answer = yield* answerAt(compiler, fileName, position);
   const error = answer ? linesOfAnswer(answer) : [];
   const subject = yield* findSubject(compiler, fileName, position);
-  if (!subject) return answer && error;
+  const origin = yield* originAt(compiler, fileName, position);
+  const source =
+    origin && (origin.isNews || !subject) ? [{ text: plainOrigin(origin), depth: 0, place: origin.place }] : [];
+  if (!subject) return origin ? [...error, ...source, { text: "=  any", depth: 0 }] : answer && error;
   const failure =
     subject.call && subject.call !== answer?.mismatch?.call ? yield* findFailure(compiler, subject.call) : undefined;
   const misfits = (failure?.lines ?? []).map((line) => ({ text: plainText(line), depth: 0 }));
-  return [...error, ...misfits, ...(yield* explainSubject(compiler, subject))];
+  return [...error, ...misfits, ...source, ...(yield* explainSubject(compiler, subject))];
+}
+
+export function plainOrigin({ text, place }: AnyOrigin): string {
+  return plainText(text) + (place ? `, ${nameOfPlace(place)}` : "");
 }
 
 function linesOfAnswer({ mismatch, note, remarks }: Answer): ExplanationLine[] {

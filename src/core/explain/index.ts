@@ -8,7 +8,7 @@ export { squigglesAt, type Squiggle } from "./errors/squiggle";
 export { nameOfPlace, type Remark } from "./errors/words";
 export { conditionalWanted } from "./errors/wantedGeneric";
 export { MISSING_ARGUMENT_CODES, missingArgumentsOf, referenceAround } from "./errors/writtenArguments";
-export { explainType, isExplainable, printLine, type ExplanationLine } from "./explain";
+export { explainType, isExplainable, plainOrigin, printLine, type ExplanationLine } from "./explain";
 export { listsWithoutOrder, ORDER_CODES } from "./origins/lostOrder";
 export { walkBack } from "./origins/walkBack";
 export { declarationStartedBy, needsWrittenType, widenedLiteralsOf } from "./origins/widened";

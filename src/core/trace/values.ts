@@ -1,0 +1,146 @@
+// Follows a path back from an expression, to those that gave it its type.
+import type ts from "typescript";
+import type { Type } from "../compiler/compiler";
+import { isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { some, wait, type Task } from "../compiler/task";
+import { unionPartsOf, withoutNull } from "../compiler/types";
+import { followCall } from "./calls";
+import { fromAwaited, fromIterated } from "./declarations";
+import { declarationsBehind, whereItBreaks } from "./names";
+import { fromNarrowing } from "./narrowing";
+import { memberNamed } from "./parts";
+import { ELEMENT, indexOf, isElement, memberStep, type Path, type Step } from "./path";
+import { either, gather, openInside, type End, type Rule, type Walk } from "./walk";
+
+/** Of a key that is one of several. */
+const MAX_KEYS = 40;
+
+const inner: Rule<{ expression?: ts.Node }> = (walk, { expression }, path) =>
+  expression ? walk.value(expression, path) : wait([]);
+const asDeclaration: Rule<ts.Node> = (walk, node, path) => walk.declaration(node, path);
+
+const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
+  Identifier: fromName,
+  PrivateIdentifier: fromName,
+  ThisKeyword: fromName,
+  SuperKeyword: fromName,
+  NullKeyword: widened,
+  ParenthesizedExpression: inner,
+  NonNullExpression: inner,
+  SatisfiesExpression: inner,
+  JsxExpression: inner,
+  AsExpression: fromCast,
+  TypeAssertionExpression: fromCast,
+  AwaitExpression: (walk, { expression }, path) => fromAwaited(walk, expression, path),
+  SpreadElement: (walk, { expression }, path) => fromIterated(walk, expression, path),
+  ConditionalExpression: (walk, { whenTrue, whenFalse }, path) =>
+    gather([whenTrue, whenFalse], (branch) => walk.value(branch, path)),
+  BinaryExpression: fromOperator,
+  PropertyAccessExpression: (walk, node, path) => fromAccess(walk, node, [memberStep(node.name.text)], path),
+  ElementAccessExpression: fromIndexing,
+  CallExpression: followCall,
+  NewExpression: followCall,
+  TaggedTemplateExpression: followCall,
+  ArrayLiteralExpression: fromList,
+  ObjectLiteralExpression: fromObject,
+  JsxAttributes: fromObject,
+  ArrowFunction: asDeclaration,
+  FunctionExpression: asDeclaration,
+  YieldExpression: (_walk, node) => wait([{ kind: "untyped", node }]),
+};
+
+export function followValue(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
+  const rule = RULES[walk.compiler.syntax.kindOf(node)] as Rule<ts.Node> | undefined;
+  return rule?.(walk, node, path) ?? wait([]);
+}
+
+/** Without `strictNullChecks`, `null` and `undefined` become `any`, where no other type stands beside them. */
+function widened({ compiler, wanted }: Walk, node: ts.Node, path: Path): Task<End[]> {
+  const isWidened = wanted === "Any" && path.length === 0 && !compiler.isStrict("strictNullChecks");
+  return wait(isWidened ? [{ kind: "widened", node, isDoubtful: true }] : []);
+}
+
+function* fromName(walk: Walk, name: ts.Node, path: Path): Task<End[]> {
+  const { syntax, typeIs } = walk.compiler;
+  if (name.getText() === "undefined") return yield* widened(walk, name, path);
+  const declarations = yield* declarationsBehind(walk, name);
+  if (declarations.length > 0)
+    return yield* either(
+      () => gather(declarations, (declaration) => walk.declaration(declaration, path)),
+      () => fromNarrowing(walk, name, path),
+    );
+  if (name.getText() === "arguments") return [{ kind: "untyped", node: name }];
+  if (!typeIs(yield* walk.typeAt(name), "Any")) return [];
+  return syntax.is(name, "Identifier") ? yield* whereItBreaks(walk, name) : [{ kind: "untyped", node: name }];
+}
+
+function fromCast(walk: Walk, { type, expression }: ts.AsExpression | ts.TypeAssertion, path: Path): Task<End[]> {
+  return type.getText() === "const" ? walk.value(expression, path) : walk.type(type, path);
+}
+
+function fromOperator(walk: Walk, { left, operatorToken, right }: ts.BinaryExpression, path: Path): Task<End[]> {
+  const givesRight = walk.compiler.syntax.is(operatorToken, "EqualsToken", "CommaToken");
+  const isGuarded = walk.compiler.syntax.is(operatorToken, "AmpersandAmpersandToken");
+  return gather(givesRight ? [right] : isGuarded ? [right, left] : [left, right], (side) => walk.value(side, path));
+}
+
+type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path): Task<End[]> {
+  const { compiler } = walk;
+  const owner = yield* walk.typeAt(node.expression);
+  if (compiler.typeIs(owner, "Any")) return yield* walk.value(node.expression, []);
+  const ends = yield* either(
+    () => gather(keys, (key) => walk.value(node.expression, [key, ...path])),
+    () => fromNarrowing(walk, node, path),
+  );
+  const isMissing =
+    ends.length === 0 && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
+  if (!isMissing) return ends;
+  if (compiler.syntax.is(node, "PropertyAccessExpression")) return [{ kind: "unresolved", node: node.name }];
+  const isKeyAny = compiler.typeIs(yield* walk.typeAt(node.argumentExpression), "Any");
+  return isKeyAny ? yield* walk.value(node.argumentExpression, []) : [{ kind: "unindexed", node }];
+}
+
+/** Whether a type declares what is read from it. Numbers as keys say nothing of other keys. */
+function* has({ compiler }: Walk, owner: Type, key: Step): Task<boolean> {
+  const lacks = yield* some(yield* withoutNull(compiler, owner), function* (variant) {
+    if (key.kind === "member" && (yield* memberNamed(compiler, variant, key.name))) return false;
+    const signatures = yield* compiler.indexSignaturesOf(variant);
+    return !signatures.some((each) => compiler.typeIs(each.value, "Any"));
+  });
+  return !lacks;
+}
+
+function* fromIndexing(walk: Walk, node: ts.ElementAccessExpression, path: Path): Task<End[]> {
+  const { compiler } = walk;
+  const keys = (yield* unionPartsOf(compiler, yield* walk.typeAt(node.argumentExpression))).slice(0, MAX_KEYS);
+  const areLiterals = keys.every((key) => compiler.typeIs(key, "StringLiteral", "NumberLiteral"));
+  const steps = areLiterals ? keys.map((key) => memberStep(String(compiler.valueOfLiteral(key)))) : [ELEMENT];
+  return yield* fromAccess(walk, node, steps, path);
+}
+
+function* fromList(walk: Walk, node: ts.ArrayLiteralExpression, [head, ...rest]: Path): Task<End[]> {
+  const { compiler } = walk;
+  if (!isElement(head)) return [];
+  if (isEmptyList(compiler.syntax, node)) return yield* widened(walk, node, rest);
+  const isFixed = !node.elements.some((element) => compiler.syntax.is(element, "SpreadElement"));
+  const one = isFixed && (yield* compiler.tupleOf(yield* walk.typeAt(node))) && node.elements[indexOf(head) ?? -1];
+  return yield* gather(one ? [one] : node.elements, (element) => walk.value(element, rest));
+}
+
+/** A member with a name has been looked for at its declaration. What is left are spreads and computed keys. */
+function fromObject(walk: Walk, node: ts.ObjectLiteralExpression | ts.JsxAttributes, path: Path): Task<End[]> {
+  const { is } = walk.compiler.syntax;
+  const [head, ...rest] = path;
+  const members: readonly ts.Node[] = node.properties;
+  return either(
+    () => wait(openInside(node, path)),
+    () =>
+      gather(members, (member) => {
+        if (is(member, "SpreadAssignment", "JsxSpreadAttribute")) return walk.value(member.expression, path);
+        const mayBeMeant = head?.kind === "element" || (head?.kind === "member" && nameOf(member) === undefined);
+        return mayBeMeant ? walk.declaration(member, rest) : wait([]);
+      }),
+  );
+}

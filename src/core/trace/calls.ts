@@ -3,6 +3,7 @@
 //     first(rows),  where  first<T>(list: T[]): T   ->   the elements of `rows`
 import type ts from "typescript";
 import type { Signature, Type } from "../compiler/compiler";
+import { inputsOf } from "../compiler/inputs";
 import { each, type Task } from "../compiler/task";
 import { declarationOfParameter } from "../compiler/typeArguments";
 import { pathsTo, type Inference } from "./inference";
@@ -100,34 +101,18 @@ type Followed = Inference & { follow: (path: Path) => Task<End[]> };
 function* inferencesFor(walk: Walk, { call, generic }: Resolved, index: number): Task<Followed[]> {
   const { compiler } = walk;
   const { is } = compiler.syntax;
-  const { typeParameters, parameters, result } = yield* compiler.partsOfSignature(generic!);
-  const wanted = typeParameters[index]!;
-  const values: readonly ts.Node[] = is(call, "CallExpression", "NewExpression")
-    ? (call.arguments ?? [])
-    : is(call, "TaggedTemplateExpression")
-      ? []
-      : [call.attributes];
-  const found = yield* each(values, function* (value, position) {
-    const parameter = parameters[position] ?? (parameters.at(-1)?.rest ? parameters.at(-1) : undefined);
-    if (!parameter) return [];
-    const declared = parameter.rest
-      ? ((yield* compiler.arrayOf(parameter.type))?.element ?? parameter.type)
-      : parameter.type;
-    const inferences = yield* pathsTo(compiler, wanted, declared, yield* walk.typeAt(value));
-    const isWholeList = parameter.rest && declared === parameter.type;
-    return inferences.map((each) => ({
-      ...each,
-      follow: (path: Path) => walk.value(value, isWholeList ? path.slice(1) : path),
-    }));
-  });
-  const expected =
-    found.flat().length === 0 && is(call, "CallExpression", "NewExpression") && !isDestructured(walk, call)
-      ? yield* compiler.contextualTypeAt(call)
-      : undefined;
-  const fromResult =
-    expected && !compiler.typeIs(expected, "Any", "Unknown") ? yield* pathsTo(compiler, wanted, result, expected) : [];
+  const parts = yield* compiler.partsOfSignature(generic!);
+  const wanted = parts.typeParameters[index]!;
+  const found = (yield* each(yield* inputsOf(compiler, call, parts), function* ({ declared, value }) {
+    const inferences = value ? yield* pathsTo(compiler, wanted, declared, yield* walk.typeAt(value)) : [];
+    return inferences.map((each) => ({ ...each, follow: (path: Path) => walk.value(value!, path) }));
+  })).flat();
+  const asksResult = found.length === 0 && is(call, "CallExpression", "NewExpression") && !isDestructured(walk, call);
+  const expected = asksResult ? yield* compiler.contextualTypeAt(call) : undefined;
+  const isTold = expected && !compiler.typeIs(expected, "Any", "Unknown");
+  const fromResult = isTold ? yield* pathsTo(compiler, wanted, parts.result, expected) : [];
   return [
-    ...found.flat(),
+    ...found,
     ...fromResult.map((each) => ({ ...each, isDoubtful: true, follow: (path: Path) => walk.context(call, path) })),
   ];
 }

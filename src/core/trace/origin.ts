@@ -43,7 +43,7 @@ function* sourceOfName(compiler: Compiler, name: ts.Node): Task<Source | undefin
   const isAlias = syntax.is(name.parent, "TypeAliasDeclaration");
   const isDeclared = (name.parent as ts.NamedDeclaration).name === whole;
   if (!isType && !isDeclared && !isValue(compiler, whole)) return undefined;
-  const node = isType ? whole.parent : syntax.is(whole, "QualifiedName") ? name : whole;
+  const node = isType ? whole.parent : whole;
   const sought = yield* soughtIn(compiler, node);
   if (!sought) return undefined;
   const { wanted, path } = sought;

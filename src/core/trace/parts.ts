@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../compiler/compiler";
 import { each, wait, type Task } from "../compiler/task";
-import { withoutNull } from "../compiler/types";
+import { soleTypeOf, withoutNull } from "../compiler/types";
 import { indexOf, type Path, type Step } from "./path";
 import { gather, resume, type End, type Walk } from "./walk";
 
@@ -18,6 +18,18 @@ export function* throughPart(walk: Walk, type: Type, path: Path, whole: (path: P
   const declarations = yield* each(variants, (variant) => declarationsOfPart(walk.compiler, variant, head));
   return yield* gather(new Set(declarations.flat()), function* (node) {
     return yield* resume(yield* walk.declaration(node, head.kind === "member" ? rest : path), whole);
+  });
+}
+
+/** The last resort for a key: the type's own declaration, whatever the way to it. */
+export function* throughIndex(walk: Walk, type: Type, path: Path, whole: (path: Path) => Task<End[]>): Task<End[]> {
+  const { compiler } = walk;
+  const sole = ["member", "element"].includes(path[0]?.kind ?? "") ? yield* soleTypeOf(compiler, type) : undefined;
+  const symbol =
+    sole && (yield* compiler.indexSignaturesOf(sole)).length > 0 ? yield* compiler.symbolOf(sole) : undefined;
+  return yield* gather(symbol ? yield* compiler.declarationsOf(symbol) : [], function* (node) {
+    const follow = compiler.syntax.is(node, "MappedType") ? walk.type : walk.declaration;
+    return yield* resume(yield* follow(node, path), whole);
   });
 }
 

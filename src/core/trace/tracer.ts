@@ -9,7 +9,7 @@ import { cached, wait, type Task } from "../compiler/task";
 import { unionPartsOf } from "../compiler/types";
 import { followContext } from "./contexts";
 import { followDeclaration } from "./declarations";
-import { throughPart } from "./parts";
+import { throughIndex, throughPart } from "./parts";
 import { keyOfPath, parameterOf, type Path } from "./path";
 import { followValue } from "./values";
 import { isOpen, isSure, resume, type End, type Follow, type Rule, type Source, type Walk } from "./walk";
@@ -112,6 +112,8 @@ function* fromConstraint(walk: Walk, node: ts.Node, open: Path): Task<End[]> {
 
 function* fromType(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
   const type = yield* walk.typeAt(node);
+  // The parts of a type parameter are those of whatever fills it, and not those of its constraint.
+  if (walk.compiler.typeIs(type, "Instantiable")) return yield* placed(walk, node, yield* followType(walk, node, path));
   const isWanted = walk.compiler.typeIs(type, walk.wanted);
   return yield* within(walk, type, node, isWanted ? [] : path, walk.type, followType);
 }
@@ -133,8 +135,10 @@ function* fromContext(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
 /** First to the declaration of the part that the path names, and failing that, by the rule for the node. */
 function* within(walk: Walk, type: Type, node: ts.Node, path: Path, again: Follow, rule: Rule<ts.Node>): Task<End[]> {
   if (!(yield* mayHold(walk, type, path))) return [];
-  const ends = yield* throughPart(walk, type, path, (open) => again(node, open));
-  return ends.length > 0 ? ends : yield* placed(walk, node, yield* rule(walk, node, path));
+  const whole = (open: Path): Task<End[]> => again(node, open);
+  const ends = yield* throughPart(walk, type, path, whole);
+  const own = ends.length > 0 ? [] : yield* placed(walk, node, yield* rule(walk, node, path));
+  return ends.length + own.length > 0 ? [...ends, ...own] : yield* throughIndex(walk, type, path, whole);
 }
 
 /** It is what is looked for, can become that, or has parts. */

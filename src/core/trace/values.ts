@@ -1,7 +1,7 @@
 // Follows a path back from an expression, to those that gave it its type.
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler";
-import { isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { ancestorsOf, isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { some, wait, type Task } from "../compiler/task";
 import { unionPartsOf, withoutNull } from "../compiler/types";
 import { followCall } from "./calls";
@@ -43,7 +43,8 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   TaggedTemplateExpression: followCall,
   ArrayLiteralExpression: fromList,
   ObjectLiteralExpression: fromObject,
-  JsxAttributes: fromObject,
+  MethodDeclaration: asDeclaration,
+  QualifiedName: (walk, { left, right }, path) => walk.value(left, [memberStep(right.text), ...path]),
   ArrowFunction: asDeclaration,
   FunctionExpression: asDeclaration,
   YieldExpression: (_walk, node) => wait([{ kind: "untyped", node }]),
@@ -71,7 +72,11 @@ function* fromName(walk: Walk, name: ts.Node, path: Path): Task<End[]> {
     );
   if (name.getText() === "arguments") return [{ kind: "untyped", node: name }];
   if (!typeIs(yield* walk.typeAt(name), "Any")) return [];
-  return syntax.is(name, "Identifier") ? yield* whereItBreaks(walk, name) : [{ kind: "untyped", node: name }];
+  if (syntax.is(name, "Identifier")) return yield* whereItBreaks(walk, name);
+  const owner = ancestorsOf(name).find((node) =>
+    syntax.is(node, "FunctionDeclaration", "FunctionExpression", "MethodDeclaration"),
+  );
+  return owner ? [{ kind: "unbound", node: owner }] : [];
 }
 
 function fromCast(walk: Walk, { type, expression }: ts.AsExpression | ts.TypeAssertion, path: Path): Task<End[]> {
@@ -97,7 +102,7 @@ function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path
   const isMissing =
     ends.length === 0 && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
   if (!isMissing) return ends;
-  if (compiler.syntax.is(node, "PropertyAccessExpression")) return [{ kind: "unresolved", node: node.name }];
+  if (compiler.syntax.is(node, "PropertyAccessExpression")) return [{ kind: "missing", node }];
   const isKeyAny = compiler.typeIs(yield* walk.typeAt(node.argumentExpression), "Any");
   return isKeyAny ? yield* walk.value(node.argumentExpression, []) : [{ kind: "unindexed", node }];
 }
@@ -130,7 +135,7 @@ function* fromList(walk: Walk, node: ts.ArrayLiteralExpression, [head, ...rest]:
 }
 
 /** A member with a name has been looked for at its declaration. What is left are spreads and computed keys. */
-function fromObject(walk: Walk, node: ts.ObjectLiteralExpression | ts.JsxAttributes, path: Path): Task<End[]> {
+function fromObject(walk: Walk, node: ts.ObjectLiteralExpression, path: Path): Task<End[]> {
   const { is } = walk.compiler.syntax;
   const [head, ...rest] = path;
   const members: readonly ts.Node[] = node.properties;
@@ -138,7 +143,7 @@ function fromObject(walk: Walk, node: ts.ObjectLiteralExpression | ts.JsxAttribu
     () => wait(openInside(node, path)),
     () =>
       gather(members, (member) => {
-        if (is(member, "SpreadAssignment", "JsxSpreadAttribute")) return walk.value(member.expression, path);
+        if (is(member, "SpreadAssignment")) return walk.value(member.expression, path);
         const mayBeMeant = head?.kind === "element" || (head?.kind === "member" && nameOf(member) === undefined);
         return mayBeMeant ? walk.declaration(member, rest) : wait([]);
       }),

@@ -9,7 +9,8 @@ export interface Source {
   /**
    * - `written`, `library`: somebody wrote it, in the project or outside.
    * - `unfilled`: a call or a written type left a type parameter to its default.
-   * - `untyped`, `import`, `unresolved`: a declaration or a module has no type, or a name cannot be found.
+   * - `untyped`, `unbound`, `import`: a declaration, a function's `this` or a module has no type.
+   * - `unresolved`, `missing`: a name or a member cannot be found.
    * - `widened`, `unindexed`, `narrowed`, `callable`: a rule of the language makes it.
    * - `lost`: the walk got no further.
    */
@@ -20,6 +21,8 @@ export interface Source {
     | "untyped"
     | "import"
     | "unresolved"
+    | "missing"
+    | "unbound"
     | "widened"
     | "unindexed"
     | "narrowed"

@@ -21,6 +21,8 @@ const WORDS: Record<Exclude<Source["kind"], "unfilled">, (syntax: Syntax, node: 
   untyped: describeUntyped,
   import: (_, node) => `${quote(node)}, which has no types or cannot be found`,
   unresolved: (_, node) => `${quote(nameIn(node))}, which cannot be found`,
+  missing: (_, node) => `${quote(nameIn(node))}, which the type of ${quote(fieldsOf(node).expression!)} does not have`,
+  unbound: (_, node) => `\`this\` in ${codeSpan(nameOf(node) ?? "function (…)")}, which has no type`,
   widened: (_, node) => `${quote(node)}, which tells no type without \`strictNullChecks\``,
   unindexed: (_, node) => `${quote(node)}, whose object has no type for that key`,
   narrowed: (_, node) => `the test ${quote(node)}, which cannot tell what is inside`,
@@ -29,18 +31,23 @@ const WORDS: Record<Exclude<Source["kind"], "unfilled">, (syntax: Syntax, node: 
 };
 
 function quote(node: ts.Node): string {
-  return codeSpan(clip(node.getText(), CODE_WIDTH));
+  return codeSpan(textOf(node));
+}
+
+/** Of a pattern that is too long, the brackets alone. */
+function textOf(node: ts.Node): string {
+  const text = clip(node.getText(), CODE_WIDTH).replace(/ (\??\.)(?!\.)/g, "$1");
+  const isName = fieldsOf(node.parent).name === node;
+  return isName && /^[{[].*…$/.test(text) ? `${text[0]!}…${node.getText().at(-1)!}` : text;
 }
 
 function nameIn(node: ts.Node): ts.Node {
-  return (node as ts.NamedDeclaration).name ?? node;
+  return fieldsOf(node).name ?? node;
 }
 
 /** A call without its arguments. */
 function brief(syntax: Syntax, node: ts.Node): string {
-  return syntax.is(node, "CallExpression", "NewExpression")
-    ? codeSpan(`${nameOfUse(syntax, node)}(…)`)
-    : quote(nameIn(node).parent === node && !syntax.is(node, "PropertyAccessExpression") ? nameIn(node) : node);
+  return syntax.is(node, "CallExpression", "NewExpression") ? codeSpan(`${nameOfUse(syntax, node)}(…)`) : quote(node);
 }
 
 /** `axios.get`, but only the `then` of a long chain. */
@@ -49,7 +56,7 @@ function nameOfUse(syntax: Syntax, use: ts.Node): string {
   const { expression, tagName, tag } = fieldsOf(use);
   const callee: ts.Node = referenceOf(syntax, use)?.name ?? expression ?? tagName ?? tag ?? use;
   const isLong = is(callee, "PropertyAccessExpression") && !is(callee.expression, "Identifier", "ThisKeyword");
-  return (is(use, "NewExpression") ? "new " : "") + clip((isLong ? callee.name : callee).getText(), CODE_WIDTH);
+  return (is(use, "NewExpression") ? "new " : "") + textOf(isLong ? callee.name : callee);
 }
 
 function describeWritten(syntax: Syntax, keyword: ts.Node): string {
@@ -65,17 +72,15 @@ function describeWritten(syntax: Syntax, keyword: ts.Node): string {
   if (is(holder, "TypeAliasDeclaration")) return codeSpan(`${holder.name.text} = ${type}`);
   if (is(holder, "TypeParameter")) return quote(holder);
   if (is(holder, "IndexSignature")) return codeSpan(clip(holder.getText().replace(/[;,]$/, ""), CODE_WIDTH));
-  const name = (holder as ts.NamedDeclaration).name ?? (holder.parent as ts.NamedDeclaration).name;
+  const name = fieldsOf(holder).name ?? fieldsOf(holder.parent).name;
   const isResult = (holder as ts.SignatureDeclaration).parameters !== undefined;
-  return codeSpan(`${name ? clip(name.getText(), CODE_WIDTH / 2) : ""}${isResult ? "(…)" : ""}: ${type}`);
+  return codeSpan(`${name ? textOf(name) : ""}${isResult ? "(…)" : ""}: ${type}`);
 }
 
 function describeEntry(syntax: Syntax, node: ts.Node): string {
-  return syntax.is(node, "Parameter")
-    ? `a library's type for the parameter ${quote(node.name)}`
-    : syntax.is(node, "BindingElement")
-      ? `a library's type for ${quote(node.name)}`
-      : brief(syntax, node);
+  return syntax.is(node, "Parameter", "BindingElement")
+    ? `a library's type for ${quote(node.name)}`
+    : brief(syntax, node);
 }
 
 function describeUntyped(syntax: Syntax, node: ts.Node): string {

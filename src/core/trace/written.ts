@@ -55,8 +55,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   MappedType: fromMapped,
   IndexedAccessType: fromIndexedAccess,
   ConditionalType: fromConditional,
-  TypeQuery: (walk, { exprName }, path) =>
-    walk.value(walk.compiler.syntax.is(exprName, "QualifiedName") ? exprName.right : exprName, path),
+  TypeQuery: (walk, { exprName }, path) => walk.value(exprName, path),
 };
 
 export function followType(walk: Walk, node: ts.Node, path: Path): Task<End[]> {

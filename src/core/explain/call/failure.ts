@@ -10,7 +10,7 @@ import { errorsIn, MISMATCH_CODES } from "../differences/errors";
 import { lineOf } from "../differences/list";
 import { misfitsAsResolved, type Misfit } from "../differences/misfits";
 import { compareCall, type Overload } from "../differences/overloads";
-import { nameOfParameter, takes } from "../differences/parameters";
+import { nameOfParameter, takes } from "../../compiler/parameters";
 import { isCall, overloadsOf, valuesOf, type Call } from "../differences/signatures";
 
 export interface Failure {

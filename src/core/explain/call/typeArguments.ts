@@ -12,7 +12,7 @@ import { unionPartsOf } from "../../compiler/types";
 import { labelWithNames } from "../../expand";
 import { findFallbacks } from "../differences/signatures";
 import { candidatesIn, type Candidates } from "./candidates";
-import { inputsOf, type Input } from "./inputs";
+import { inputsOf, type Input } from "../../compiler/inputs";
 
 export interface TypeArgument {
   name: string;

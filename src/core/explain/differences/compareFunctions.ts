@@ -9,7 +9,7 @@ import { each, every, type Task } from "../../compiler/task";
 import { soleSignatureOf } from "../../compiler/types";
 import { compareMembers } from "./compareMembers";
 import { membersOfType } from "./members";
-import { flatParametersOf, isOpenEnded, parameterAt } from "./parameters";
+import { flatParametersOf, isOpenEnded, parameterAt } from "../../compiler/parameters";
 import { compareNearest } from "./variants";
 import { agreeing, fits, into, LIMITS, note, type Position, type Sides, type Walk } from "./walk";
 

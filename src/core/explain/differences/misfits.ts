@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler, Signature, SignatureParts } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { compare, type Pair } from "./compare";
-import { flatParametersOf, nameOfParameter, parameterAt } from "./parameters";
+import { flatParametersOf, nameOfParameter, parameterAt } from "../../compiler/parameters";
 import { openIn, valuesOf, type Call } from "./signatures";
 import type { CompareOptions, Comparison, Difference } from "./walk";
 

@@ -5,7 +5,7 @@ import { isLiteralUnion } from "../../compiler/types";
 import { withoutGuesses } from "./guesses";
 import { typeOfValue } from "./members";
 import { differencesOf, misfitsAsResolved, misfitsOf, slotsOf, type Misfit } from "./misfits";
-import { takes } from "./parameters";
+import { takes } from "../../compiler/parameters";
 import { overloadsOf, valuesOf, writtenFor, type Call } from "./signatures";
 import type { CompareOptions, Difference } from "./walk";
 

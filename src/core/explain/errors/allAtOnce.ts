@@ -5,7 +5,7 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { isLiteralUnion, isNever, unionPartsOf, withoutNull } from "../../compiler/types";
-import { flatParametersOf, parameterAt } from "../differences/parameters";
+import { flatParametersOf, parameterAt } from "../../compiler/parameters";
 import { isAssignment } from "../differences/place";
 import { calleeOf, valuesOf, type Call } from "../differences/signatures";
 import type { Squiggle } from "./squiggle";

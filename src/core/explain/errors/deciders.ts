@@ -7,7 +7,7 @@ import type { Compiler, Signature, Type } from "../../compiler/compiler";
 import { ancestorsOf, contains, identifiersNamed, typeParametersOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { soleTypeOf } from "../../compiler/types";
-import { inputsOf, type Input } from "../call/inputs";
+import { inputsOf, type Input } from "../../compiler/inputs";
 import { lineOf } from "../call/reasons";
 import { findTypeArguments, type TypeArgument } from "../call/typeArguments";
 import { calleeOf, parameterOf, type Call } from "../differences/signatures";

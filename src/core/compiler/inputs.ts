@@ -1,11 +1,11 @@
 // What a call passes, and the type that is declared for each. Options and props are told apart member by member,
 // because their type mentions every type parameter.
 import type ts from "typescript";
-import type { Compiler, SignatureParts, Type } from "../../compiler/compiler";
-import { nameOf, valueOfAttribute, type Syntax } from "../../compiler/syntax";
-import { each, filter, wait, type Task } from "../../compiler/task";
-import { withoutNull } from "../../compiler/types";
-import { nameOfParameter, parameterAt } from "../differences/parameters";
+import type { Compiler, SignatureParts, Type } from "./compiler";
+import { nameOf, valueOfAttribute, type Syntax } from "./syntax";
+import { each, filter, wait, type Task } from "./task";
+import { withoutNull } from "./types";
+import { nameOfParameter, parameterAt } from "./parameters";
 
 export interface Input {
   name: string;

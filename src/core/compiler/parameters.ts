@@ -1,7 +1,7 @@
 // Which parameter an argument fills.
 import type ts from "typescript";
-import type { Compiler, Parameter, SignatureParts } from "../../compiler/compiler";
-import type { Task } from "../../compiler/task";
+import type { Compiler, Parameter, SignatureParts } from "./compiler";
+import type { Task } from "./task";
 
 /** A rest parameter whose type is a tuple stands for several, and one that stays gets the type of its elements. */
 export function* flatParametersOf(compiler: Compiler, { parameters }: SignatureParts): Task<Parameter[]> {

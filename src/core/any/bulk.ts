@@ -8,17 +8,20 @@ import { innermostOf, isKeyword, isShape, lengthOf, treesWrittenBy, type Plan, t
 import { hasCallerWhoLoses } from "./callers";
 import { canLoseType } from "./candidates";
 import { planConcrete } from "./concrete";
-import { isMadeInside, planGeneric, wantsNoParameter } from "./plans";
+import { isMadeInside, planGeneric, wantsNoParameter } from "./generic";
+import { hidingNoAny } from "./hidden";
 import { planRemoval } from "./remove";
 import { sharedLinksAmong } from "./scan";
 
 /** Or why there are none. */
 export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judgement" | "doubtful"> {
   const { syntax } = compiler;
-  const removals = yield* planRemoval(compiler, site);
+  const removals = (yield* planRemoval(compiler, site)).filter(({ needsJudgement }) => !needsJudgement);
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan))];
+  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan))].map((plan) =>
+    hidingNoAny(compiler, plan, "none"),
+  );
   return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
 }
 

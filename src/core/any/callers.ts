@@ -12,6 +12,7 @@ import {
   isCallback,
   isDecorated,
   nameOf,
+  wholeName,
   writesAny,
   type Syntax,
 } from "../compiler/syntax";
@@ -30,12 +31,40 @@ export function hasCallerWhoLoses(syntax: Syntax, { owner, role }: Site): boolea
   const takesCallback = owner.parameters.some(
     ({ type }) => type && (is(type, "AnyKeyword") ? owner.parameters.length > 1 : !is(type, "ArrayType")),
   );
-  if (is(declaration, "MethodDeclaration", "PropertyDeclaration"))
-    return givesValue || !around || !(around.heritageClauses ?? isDecorated(syntax, around));
-  const uses = usesOfLocal(syntax, owner);
-  const isIgnored = (node: ts.Node): boolean =>
-    is(callOf(syntax, node)?.parent, "ExpressionStatement") && !takesCallback;
-  return uses.length === 0 || !uses.every((node) => isHandedOver(syntax, node) || isIgnored(node));
+  const isMethod = is(declaration, "MethodDeclaration", "PropertyDeclaration");
+  if (isMethod && !givesValue && around && (around.heritageClauses ?? isDecorated(syntax, around))) return false;
+  const uses = isMethod ? usesOfMethod(syntax, declaration) : usesOfLocal(syntax, owner);
+  const keepsNothing = (node: ts.Node): boolean => {
+    const call = callOf(syntax, node);
+    return !!call && needsNoType(syntax, call) && (isMethod ? !handsToCallback(syntax, owner) : !takesCallback);
+  };
+  // What a method is given may come out of another.
+  const mayStore = isMethod && role === "parameter" && !givesValue;
+  return mayStore || uses.length === 0 || !uses.every((node) => isHandedOver(syntax, node) || keepsNothing(node));
+}
+
+function handsToCallback({ is }: Syntax, { parameters }: ts.SignatureDeclaration): boolean {
+  return parameters.some(({ type }) => is(type, "FunctionType"));
+}
+
+/** The value is dropped, tested, put into a text or logged. */
+function needsNoType(syntax: Syntax, { parent }: ts.Node): boolean {
+  const { is } = syntax;
+  if (is(parent, "AwaitExpression", "ParenthesizedExpression")) return needsNoType(syntax, parent);
+  const isLogged =
+    is(parent, "CallExpression") && /^(console\.\w+|String|JSON\.stringify)$/.test(parent.expression.getText());
+  return (
+    isLogged ||
+    is(parent, "ExpressionStatement", "TemplateSpan", "IfStatement", "PrefixUnaryExpression", "VoidExpression")
+  );
+}
+
+/** None, where code in other files can call it. */
+function usesOfMethod(syntax: Syntax, method: ts.Node): ts.Node[] {
+  const name = nameOf(method) ?? "";
+  const isPrivate = hasModifier(syntax, method, "PrivateKeyword") || name.startsWith("#");
+  const names = isPrivate ? identifiersNamed(syntax, method.parent, name) : [];
+  return names.filter((node) => !contains(method, node)).map((node) => wholeName(syntax, node));
 }
 
 /** A callback, or a function of the file's own that is only ever handed to someone else. */

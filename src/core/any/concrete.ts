@@ -4,7 +4,8 @@
 import type ts from "typescript";
 import { append } from "../base/groups";
 import { isIdentifier } from "../base/text";
-import { nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
+import type { Compiler } from "../compiler/compiler";
+import { identifiersNamed, nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
@@ -24,18 +25,23 @@ import {
   lengthOf,
   objectOf,
   reference,
+  replacement,
+  revealing,
   showCode,
   subtreesOf,
   treeOfTerm,
   typesFitting,
   union,
   withoutKeywords,
+  type Draft,
   type Member,
   type Plan,
   type TypeTree,
 } from "../rewrite";
 import { gatherFacts, isBlank, writableTypes, type Facts } from "./facts";
+import { hidingNoAny } from "./hidden";
 import { declareInterface } from "./newInterface";
+import { asBuiltInSteps } from "./steps";
 
 export interface Concretes {
   /** From declarations and from the values that reach the site. */
@@ -44,6 +50,8 @@ export interface Concretes {
   demanded: Plan[];
   /** The same, where most of its members would be `unknown`. */
   vague: Plan[];
+  /** What is declared for it or demanded of it, even where the code does not keep to that. */
+  revealing: Plan[];
   /** The values that reach the site have different types. */
   disagrees: boolean;
 }
@@ -54,13 +62,23 @@ const MAX_PLANS = 4;
 /** Of the project's types that fit a shape. */
 const MAX_NAMES = 2;
 
-export function* planConcrete(links: Links, site: Site): Task<Concretes> {
+export type Write = (tree: TypeTree) => Draft[];
+
+export function* planConcrete(
+  links: Links,
+  site: Site,
+  write: Write = (tree) => annotate(links.graph.compiler.syntax, site, tree),
+): Task<Concretes> {
   const facts = yield* gatherFacts(links, site);
+  const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
+  const declared = yield* writableTypes(facts, facts.declared);
+  const given = yield* asGiven(facts);
   const known = [
     ...asKeyOfRecord(facts),
-    ...(yield* writableTypes(facts, facts.declared)),
+    ...declared,
     ...asNamedByItsTaker(facts),
-    ...(yield* asGiven(facts)),
+    ...(yield* asBuiltInSteps(facts.compiler, site)),
+    ...given,
     ...(yield* asMadeInPlace(facts)),
     ...(yield* asPropsOfTags(facts)),
   ];
@@ -70,12 +88,22 @@ export function* planConcrete(links: Links, site: Site): Task<Concretes> {
     ...(facts.isWantedVaguely ? [] : facts.wanted),
     ...(yield* asDeclaredWithItsMembers(facts, shape)),
     ...(shape && !isVagueShape ? [shape] : []),
+    ...(shape ? [] : yield* asCompared(facts)),
   ].filter((tree) => !known.some((other) => isSame(tree, other)));
 
+  const isParameter = site.role === "parameter";
+  const ofBody = isParameter && !facts.hasConflict ? yield* plansOf([...asNamedByItsTaker(facts), ...demanded]) : [];
+  const ofCallers = isParameter
+    ? yield* plansOf([...declared, ...given.filter((tree) => !isShape(innermostOf(tree)))])
+    : [];
   return {
-    known: yield* plansOf(facts, known),
-    demanded: facts.hasConflict ? [] : yield* plansOf(facts, demanded),
-    vague: facts.hasConflict || !isVagueShape ? [] : yield* plansOf(facts, [shape]),
+    known: yield* plansOf(known),
+    demanded: facts.hasConflict ? [] : yield* plansOf(demanded),
+    vague: facts.hasConflict || !isVagueShape ? [] : yield* plansOf([shape]),
+    revealing: [
+      ...ofCallers.slice(0, 1).map(revealing),
+      ...ofBody.slice(0, 1).map((plan) => ({ ...plan, revealsNothing: false })),
+    ],
     disagrees: facts.hasConflict || (facts.given?.types.length ?? 0) > 1,
   };
 }
@@ -111,8 +139,39 @@ function* asMadeInPlace({ given, isOpen, inflows, writer }: Facts): Task<TypeTre
   return given || isOpen || inflows.length === 0 ? [] : [yield* treeOfTerm(writer, unionOf(inflows))];
 }
 
+/** `kind === "draft"`. */
+function* asCompared({ variable: { group }, site, writer }: Facts): Task<TypeTree[]> {
+  return site.direction === "in" && group.hints.length > 0 ? [yield* treeOfTerm(writer, unionOf(group.hints))] : [];
+}
+
+/**
+ * `Record<string, any>` also takes an instance of a class, which a dictionary of another type does not. `object` comes
+ * `first` where the parameter is used as an instance.
+ */
+export function planObject(compiler: Compiler, { node, owner }: Site): { first: Plan[]; last: Plan[] } {
+  const { syntax } = compiler;
+  const { parent: record } = node;
+  const written = referenceOf(syntax, record);
+  if (
+    written?.name.getText() !== "Record" ||
+    written.typeArguments[1] !== node ||
+    !syntax.is(record.parent, "Parameter")
+  )
+    return { first: [], last: [] };
+  const title = "Replace the Record with object";
+  const plan = hidingNoAny(
+    compiler,
+    { title, drafts: [replacement(record, keyword("object"))], own: [owner], revealsNothing: true },
+    "none",
+  );
+  const isInstance = identifiersNamed(syntax, owner, nameOf(record.parent) ?? "").some(
+    ({ parent }) => syntax.is(parent, "PropertyAccessExpression") && parent.name.text === "constructor",
+  );
+  return isInstance ? { first: [plan], last: [] } : { first: [], last: [plan] };
+}
+
 /** The props that the tags of a component pass. */
-function* asPropsOfTags({ compiler, tags, site }: Facts): Task<TypeTree[]> {
+function* asPropsOfTags({ compiler, tags, site, holder }: Facts): Task<TypeTree[]> {
   const { syntax } = compiler;
   const values = new Map<string, (ts.Node | undefined)[]>();
   for (const attribute of tags.flatMap(({ properties }) => [...properties])) {
@@ -129,7 +188,7 @@ function* asPropsOfTags({ compiler, tags, site }: Facts): Task<TypeTree[]> {
     if (!type || !isIdentifier(key)) return [];
     members.push({ key, type, isOptional: nodes.length < tags.length });
   }
-  return members.length > 0 && syntax.is(site.node.parent, "Parameter") ? [objectOf(members)] : [];
+  return members.length > 0 && [site.node, site.node.parent].includes(holder) ? [objectOf(members)] : [];
 }
 
 /** The project's types that have the members which are read. */
@@ -149,7 +208,7 @@ function saysLittle({ variable, isWanted, wanted, isWantedVaguely }: Facts, shap
   return isOnlyWanted || subtreesOf(shape).filter((tree) => isKeyword(tree, "unknown")).length * 2 > size;
 }
 
-function* plansOf(facts: Facts, trees: readonly TypeTree[]): Task<Plan[]> {
+function* plansToWrite(facts: Facts, trees: readonly TypeTree[], write: Write): Task<Plan[]> {
   const { compiler, site } = facts;
   const usable = distinct(trees).filter(isWorthWriting).slice(0, MAX_PLANS);
   const all = usable.flatMap((tree) =>
@@ -162,7 +221,7 @@ function* plansOf(facts: Facts, trees: readonly TypeTree[]): Task<Plan[]> {
     return [
       {
         label,
-        drafts: declared?.drafts ?? annotate(compiler.syntax, site, tree),
+        drafts: declared ? [declared.draft, ...write(reference(declared.name))] : write(tree),
         own: [site.owner],
         revealsNothing: true,
       },

@@ -53,6 +53,8 @@ export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence
     holder,
     evidence: { declared: [], given: [], wanted: [], tags: [] },
   };
+  // What a call's type argument stands for shows in the flow alone.
+  if (is(node, "CallExpression")) return search.evidence;
   const signature = is(holder, "Parameter") ? holder.parent : holder;
   if (is(signature, ...BODIES, "MethodSignature")) yield* fromSignature(search, signature);
   if (is(holder, "PropertyDeclaration", "PropertySignature", "VariableDeclaration", "Parameter") && nameOf(holder))

@@ -1,9 +1,10 @@
 // Weighs the evidence for a site: what is given to it, and what is wanted of it.
 import type ts from "typescript";
 import type { Compiler, Type } from "../compiler/compiler";
-import { isOptional, nameOf } from "../compiler/syntax";
+import { defaultOf, isOptional, nameOf } from "../compiler/syntax";
 import { each, filter, wait, type Task } from "../compiler/task";
-import { soleSignatureOf, withoutNull } from "../compiler/types";
+import { instancesOf, soleTypeOf, withoutNull, withoutUpdater } from "../compiler/types";
+import { parametersOf } from "../compiler/typeArguments";
 import { contentsOf, isFollowed, type Links, type Site, type Term, type Variable } from "../flow";
 import {
   alternativesOf,
@@ -98,10 +99,22 @@ export function* writableTypes(
   types: readonly Type[],
 ): Task<TypeTree[]> {
   const known = [...new Set(types)].filter((type) => isKnown(compiler, type));
-  const trees = yield* each(known, (type) => treeOfType(compiler, type, site.node));
+  const trees = yield* each(known, function* (type) {
+    return yield* withoutBlankArguments(compiler, type, yield* treeOfType(compiler, type, site.node));
+  });
   const mayBeLeftOut =
     isOptional(compiler.syntax, holder) || (compiler.syntax.is(holder, "Parameter") && !!holder.initializer);
   return mayBeLeftOut ? trees.map((tree) => withoutKeywords(tree, "undefined")) : trees;
+}
+
+/** A table that is given an `any` wants `Columns<any>`, which is `Columns` to whoever writes it. */
+function* withoutBlankArguments(compiler: Compiler, type: Type, tree: TypeTree): Task<TypeTree> {
+  const sole = withoutKeywords(tree, "undefined");
+  if (sole.kind !== "reference" || !sole.typeArguments.some((each) => isKeyword(each, "any"))) return tree;
+  const instances = yield* instancesOf(compiler, (yield* soleTypeOf(compiler, type)) ?? type);
+  const [first] = yield* parametersOf(compiler, instances.find(({ symbol }) => isNamed(sole, symbol.name))?.symbol);
+  const areBlank = sole.typeArguments.every((each) => isKeyword(each, "any"));
+  return areBlank && first && defaultOf(first) ? { ...sole, typeArguments: [] } : tree;
 }
 
 function hasUnknownInflow(variable: Variable): boolean {
@@ -132,14 +145,6 @@ function* typeOfTerm(compiler: Compiler, term: Term): Task<Type | undefined> {
     node?.getSourceFile().isDeclarationFile;
   if (!node || isLibrarys) return undefined;
   return term.kind === "concrete" ? yield* typeOfConcrete(compiler, term) : yield* compiler.typeAt(node);
-}
-
-/** What takes a value, or a function that gives one, is handed the value. */
-function* withoutUpdater(compiler: Compiler, type: Type): Task<Type> {
-  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [];
-  const results = yield* each(parts, (part) => soleSignatureOf(compiler, part));
-  const result = results.find(Boolean)?.result;
-  return result && (yield* compiler.isAssignable(result, type)) && !compiler.typeIs(result, "Any") ? result : type;
 }
 
 /** Those that fit all the others. */

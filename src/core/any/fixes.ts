@@ -126,20 +126,28 @@ function* tryNext(compiler: Compiler, { site, proposals, found }: Search, allowa
   const proposal = proposals[0]!;
   const { kind, plans, rank } = proposal;
   // Where the compiler knows the type, writing it out says nothing more.
-  const isCovered = found.some((fix) => fix.kind === kind || (kind === "concrete" && fix.kind === "remove"));
+  const isCovered = found.some(
+    (fix) =>
+      fix.kind === kind || (kind === "concrete" && fix.kind === "remove") || (proposal.isLastResort && !fix.isWeak),
+  );
   const checked = isCovered ? undefined : yield* firstSound(compiler, plans, allowance);
   if (checked) {
     const remark = remarkOn(checked);
     const isForBulk = !remark && (yield* isTakenInBulk(compiler, site, proposal, checked.plan));
-    const title = actionOf(compiler.syntax, site, proposal, checked.plan) + remark;
+    const title = actionOf(compiler.syntax, site, proposal, checked) + remark;
     found.push({ kind, rank, title, edits: checked.edits, isForBulk, isWeak: isWeak(proposal, checked) });
   }
   // Only now, so that a cancelled request loses nothing.
   proposals.shift();
 }
 
-function* isTakenInBulk(compiler: Compiler, site: Site, { kind }: Proposal, { drafts }: Plan): Task<boolean> {
-  const isWritten = compiler.syntax.is(site.node, "AnyKeyword");
+function* isTakenInBulk(
+  compiler: Compiler,
+  site: Site,
+  { kind }: Proposal,
+  { drafts, needsJudgement }: Plan,
+): Task<boolean> {
+  const isWritten = compiler.syntax.is(site.node, "AnyKeyword") && !needsJudgement;
   const plans = isWritten && (kind === "remove" || kind === "type-parameter") ? yield* bulkPlans(compiler, site) : [];
   return (
     typeof plans !== "string" && plans.some((plan) => fingerprintOfDrafts(plan.drafts) === fingerprintOfDrafts(drafts))
@@ -160,8 +168,14 @@ function hasDefaultAny({ drafts }: Plan): boolean {
   return treesWrittenBy(drafts).includes(ANY);
 }
 
-function actionOf(syntax: Syntax, site: Site, { kind }: Proposal, { names, label = "" }: Plan): string {
-  if (kind === "remove") return `Remove the needless ${nounFor(syntax, site)}`;
+function actionOf(
+  syntax: Syntax,
+  site: Site,
+  { kind }: Proposal,
+  { plan: { title, names, label = "" }, revealed }: Checked,
+): string {
+  if (title) return clip(title, 90);
+  if (kind === "remove") return `Remove the ${revealed > 0 ? "" : "needless "}${nounFor(syntax, site)}`;
   return `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
 }
 

@@ -2,13 +2,28 @@
 import type ts from "typescript";
 import { ancestorsOf, contains, FUNCTIONS, identifiersNamed, nameOf, returnedBy, writesAny } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { contentsOf, isEntry, isUseful, link, variablesIn, type Links, type Site, type Variable } from "../flow";
-import { glanceAt, hasKeyword, type Plan } from "../rewrite";
+import {
+  contentsOf,
+  isEntry,
+  isUseful,
+  link,
+  summarize,
+  variablesIn,
+  type Links,
+  type Site,
+  type Variable,
+} from "../flow";
+import { glanceAt, hasKeyword, usefulGroupsAt, type Plan } from "../rewrite";
+import { linkAlike } from "./alike";
 import { meansAnyInstance } from "./candidates";
 
 /** Links sites in the graph. Undefined if there is nothing to guess; otherwise, what the trial must confirm. */
 export function* guessLinks(links: Links, variable: Variable): Task<Pick<Plan, "confirm"> | undefined> {
-  return (yield* guessInType(links, variable)) ? {} : yield* guessInFunction(links, variable);
+  if (yield* guessInType(links, variable)) return {};
+  const areAlike = yield* linkAlike(links, variable.site!);
+  const linked = areAlike ? summarize(links.graph) : links;
+  const comesOut = areAlike && usefulGroupsAt(linked, variable).some((group) => linked.roundTrips.has(group));
+  return (yield* guessInFunction(linked, variable)) ?? (comesOut ? {} : undefined);
 }
 
 /** In `interface Store { get(): any; set(value: any): void }` no code shows a flow, but what is set is what is got. */

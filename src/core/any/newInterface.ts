@@ -8,17 +8,7 @@ import type { Compiler } from "../compiler/compiler";
 import { identifiersNamed, nameOf, statementOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import type { Site } from "../flow";
-import {
-  annotate,
-  codeOfMember,
-  insertionIn,
-  lengthOf,
-  listOf,
-  reference,
-  styleOf,
-  type Draft,
-  type TypeTree,
-} from "../rewrite";
+import { codeOfMember, insertionIn, lengthOf, listOf, styleOf, type Draft, type TypeTree } from "../rewrite";
 
 const LENGTH = { inline: 70, declared: 900 };
 
@@ -26,7 +16,7 @@ export function* declareInterface(
   compiler: Compiler,
   site: Site,
   shape: TypeTree,
-): Task<{ name: string; drafts: Draft[] } | undefined> {
+): Task<{ name: string; draft: Draft } | undefined> {
   const { syntax } = compiler;
   const name = nameFor(syntax, site);
   const length = lengthOf(shape);
@@ -38,13 +28,7 @@ export function* declareInterface(
   const { lineEnd, indent, semicolon } = yield* styleOf(compiler, file);
   const members = shape.members.map((member) => [indent, ...codeOfMember(member), semicolon]);
   const code = listOf([[`interface ${name} {`], ...members, ["}"], [], []], lineEnd);
-  return {
-    name,
-    drafts: [
-      insertionIn(site.node, startWithComments(syntax, statement), ...code),
-      ...annotate(syntax, site, reference(name)),
-    ],
-  };
+  return { name, draft: insertionIn(site.node, startWithComments(syntax, statement), ...code) };
 }
 
 function nameFor({ is }: Syntax, { node, owner }: Site): string | undefined {

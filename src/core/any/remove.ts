@@ -2,20 +2,27 @@
 //
 //     parcels.map((p: any) => p.id)   ->   parcels.map((p) => p.id)
 import type ts from "typescript";
+import { clip } from "../base/text";
 import type { Compiler, Type } from "../compiler/compiler";
 import {
   ancestorsOf,
   BODIES,
   CLASSES,
+  defaultOf,
+  fieldsOf,
   FUNCTIONS,
   identifiersNamed,
   isEmptyList,
   nameOf,
+  referenceOf,
   returnedBy,
   statementOf,
+  walk,
+  writesAny,
   type Syntax,
 } from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
+import { parameterFilledBy } from "../compiler/typeArguments";
 import { writtenAround, type Site } from "../flow";
 import {
   glanceAt,
@@ -24,6 +31,7 @@ import {
   isOptionalChain,
   removal,
   removeAnnotation,
+  revealing,
   subtreesOf,
   type Draft,
   type Plan,
@@ -43,6 +51,51 @@ export function* planRemoval(compiler: Compiler, { node }: Site): Task<Plan[]> {
   return is(holder, "Parameter") && is(holder.parent, ...FUNCTIONS) ? yield* byItsContext(compiler, holder) : [];
 }
 
+/** For where another fix gives the value a type. */
+export function removalAfterFeeder(syntax: Syntax, { node }: Site): Plan | undefined {
+  const { is } = syntax;
+  const written = writtenAround(syntax, node);
+  const holder = written.parent;
+  if (is(holder, "AsExpression"))
+    return planOf(removeCast(syntax, holder), holder, hasTypes([holder.expression], false));
+  const isFed = is(holder, "Parameter")
+    ? is(holder.parent, "ArrowFunction", "FunctionExpression")
+    : is(holder, "VariableDeclaration", "PropertyDeclaration") && holder.initializer;
+  return isFed ? planOf([removeAnnotation(written)], holder, hasTypes([fieldsOf(holder).name!], false)) : undefined;
+}
+
+/** A cast is there to silence its error, and a literal's own type is no promise. */
+export function planRevealingRemoval({ is }: Syntax, { node }: Site, removals: readonly Plan[]): Plan[] {
+  const holder = ancestorsOf(node).find((outer) =>
+    is(outer, "Parameter", "VariableDeclaration", "AsExpression", "TypeAssertionExpression"),
+  );
+  const isReceived = is(holder, "Parameter")
+    ? !holder.initializer
+    : is(holder, "VariableDeclaration") &&
+      is(holder.initializer, "CallExpression", "AwaitExpression", "PropertyAccessExpression");
+  return isReceived ? removals.slice(0, 1).map(revealing) : [];
+}
+
+/** `FC<any>` says less than `FC`, where the generic has a default that is a real type. */
+export function* planDefaults(compiler: Compiler, { node, role, owner }: Site): Task<Plan[]> {
+  const { syntax } = compiler;
+  const { parent: use } = node;
+  const written = referenceOf(syntax, use);
+  if (
+    !written ||
+    (role !== "local" && !syntax.is(use.parent, "HeritageClause")) ||
+    written.typeArguments.some(({ kind }) => kind !== node.kind)
+  )
+    return [];
+  const { parameters } = yield* parameterFilledBy(compiler, node);
+  const defaults = parameters.slice(0, written.typeArguments.length).map(defaultOf);
+  if (defaults.length === 0 || defaults.some((fallback) => !fallback || writesAny(syntax, fallback))) return [];
+  const drafts = [removal(node, { start: written.name.end, end: use.end })];
+  return [
+    { ...planOf(drafts, owner, undefined), title: "Leave the type arguments to their defaults", needsJudgement: true },
+  ];
+}
+
 function planOf(drafts: Draft[], own: ts.Node, confirm: Plan["confirm"]): Plan {
   return { drafts, own: [own], revealsNothing: true, confirm };
 }
@@ -57,7 +110,31 @@ function* withoutCast(compiler: Compiler, cast: ts.AsExpression | ts.TypeAsserti
   // Without the cast, a `const enum`'s member would be inlined, and its import dropped.
   if (compiler.symbolIs(yield* compiler.symbolAt(expression), "ConstEnum")) return [];
   const declared = syntax.is(parent, "VariableDeclaration", "PropertyDeclaration") && !parent.type ? [parent.name] : [];
-  return [planOf(removeCast(syntax, cast), nearestStatement(syntax, cast), hasTypes(declared, true))];
+  const alone = planOf(removeCast(syntax, cast), nearestStatement(syntax, cast), hasTypes(declared, true));
+  // A test tells the compiler about a value only where that is not cast either.
+  const scope = scopeAround(syntax, cast);
+  const twins = castsLike(syntax, cast, scope);
+  const all = planOf(
+    twins.flatMap((twin) => removeCast(syntax, twin)),
+    scope,
+    alone.confirm,
+  );
+  return twins.length > 1
+    ? [alone, { ...all, title: `Remove the needless casts of ${clip(expression.getText(), 40)}` }]
+    : [alone];
+}
+
+function castsLike(
+  { is }: Syntax,
+  { expression, type }: ts.AsExpression | ts.TypeAssertion,
+  scope: ts.Node,
+): (ts.AsExpression | ts.TypeAssertion)[] {
+  const found: (ts.AsExpression | ts.TypeAssertion)[] = [];
+  walk(scope, (node) => {
+    const isCast = is(node, "AsExpression", "TypeAssertionExpression") && node.type.getText() === type.getText();
+    if (isCast && node.expression.getText() === expression.getText()) found.push(node);
+  });
+  return found;
 }
 
 function withoutTypeArguments(syntax: Syntax, call: ts.CallExpression | ts.NewExpression): Plan[] {
@@ -74,7 +151,11 @@ function* byItsInitializer(
   const { syntax } = compiler;
   const value = holder.initializer!;
   if (isEmptyValue(syntax, value) || compiler.typeIs(yield* compiler.typeAt(value), "Any")) return [];
-  return [planOf([removeAnnotation(holder.type!)], scopeAround(syntax, holder), hasTypes([holder.name], true))];
+  const plan = planOf([removeAnnotation(holder.type!)], scopeAround(syntax, holder), hasTypes([holder.name], true));
+  // An `any` deep inside, as in a library's reply or a callback of a table, leaves the rest worth knowing.
+  const tree = yield* glanceAt(compiler, yield* compiler.typeAt(value));
+  const isKnownInPart = tree.kind !== "function" && hasKeyword(tree, "any");
+  return isKnownInPart ? [{ ...plan, confirm: hasTypes([holder.name], false), needsJudgement: true }] : [plan];
 }
 
 /** A declared function keeps its result type, which is a promise to its callers. A callback needs none. */

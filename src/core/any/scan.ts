@@ -60,10 +60,15 @@ export function sharedLinksAmong(compiler: Compiler, roots: readonly ts.Node[]):
   return cached(followed.get(compiler)!, key, () => linksAmong(compiler, roots));
 }
 
-/** `extra` are sites that are not written as `any`. */
-export function linksAmong(compiler: Compiler, roots: readonly ts.Node[], extra: readonly Site[] = []): Task<Links> {
+/** `extra` are sites that are not written as `any`, and `omitted` is a written type that is taken to be gone. */
+export function linksAmong(
+  compiler: Compiler,
+  roots: readonly ts.Node[],
+  extra: readonly Site[] = [],
+  omitted?: ts.Node,
+): Task<Links> {
   const sites = roots.flatMap((root) =>
     scanOf(compiler, root.getSourceFile()).sites.filter(({ node }) => contains(root, node)),
   );
-  return findLinks(compiler, roots, [...sites, ...extra]);
+  return findLinks(compiler, roots, [...sites, ...extra], { omitted });
 }

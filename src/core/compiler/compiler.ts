@@ -212,7 +212,7 @@ export interface Options extends Pick<
   importsNotUsedAsValues?: number;
 }
 
-export type StrictOption = "noImplicitAny" | "strictFunctionTypes" | "strictNullChecks";
+export type StrictOption = "noImplicitAny" | "strictFunctionTypes" | "strictNullChecks" | "useUnknownInCatchVariables";
 
 export function emitsDeclarations({ declaration, composite }: Options): boolean {
   return !!(declaration ?? composite);

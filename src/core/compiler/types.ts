@@ -79,3 +79,11 @@ export function* declarationOfCall(compiler: Compiler, call: ts.Node): Task<ts.N
   const signature = yield* compiler.resolvedSignatureAt(call);
   return signature && (yield* compiler.declarationOfSignature(signature));
 }
+
+/** What takes a value, or a function that gives one, is handed the value. */
+export function* withoutUpdater(compiler: Compiler, type: Type): Task<Type> {
+  const parts = compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [];
+  const results = yield* each(parts, (part) => soleSignatureOf(compiler, part));
+  const result = results.find(Boolean)?.result;
+  return result && (yield* compiler.isAssignable(result, type)) && !compiler.typeIs(result, "Any") ? result : type;
+}

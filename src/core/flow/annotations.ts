@@ -1,6 +1,14 @@
 // Turns written types into terms.
 import type ts from "typescript";
-import { annotationOf, contains, isOptional, nameOf, referenceOf, typeParametersOf } from "../compiler/syntax";
+import {
+  annotationOf,
+  contains,
+  defaultOf,
+  isOptional,
+  nameOf,
+  referenceOf,
+  typeParametersOf,
+} from "../compiler/syntax";
 import type { Graph } from "./graph";
 import {
   createVariable,
@@ -108,13 +116,19 @@ export function termOfSignature(
   given: readonly Term[] = [],
 ): FunctionTerm {
   const bindings = new Map(outer);
-  typeParametersOf(node).forEach(({ name, constraint }, index) => {
+  typeParametersOf(node).forEach((parameter, index) => {
+    const { name, constraint } = parameter;
     const bound = termOfType(graph, constraint, bindings);
+    const fallback = given.length > 0 ? termOfType(graph, defaultOf(parameter), bindings) : undefined;
     const isPlainBound =
       constraint && bound.kind !== "opaque" && !isFollowed(bound) && !/\bkeyof\b/.test(constraint.getText());
     bindings.set(
       name.text,
-      given[index] ?? createVariable({ bounds: isPlainBound ? [{ kind: "concrete", node: constraint }] : [] }),
+      given[index] ??
+        fallback ??
+        (index > 0 && isAside(graph, parameter)
+          ? OPAQUE
+          : createVariable({ bounds: isPlainBound ? [{ kind: "concrete", node: constraint }] : [] })),
     );
   });
   const parameters = (
@@ -127,6 +141,11 @@ export function termOfSignature(
       rest: parameter.dotDotDotToken !== undefined,
     }));
   return { kind: "function", parameters, result: termOfType(graph, annotationOf(node), bindings, isCall), node };
+}
+
+/** A library's later parameter that is `any` by default, as the `D` of `post<T = any, D = any>`. Callers do not look at it. */
+function isAside({ compiler }: Graph, parameter: ts.TypeParameterDeclaration): boolean {
+  return parameter.getSourceFile().isDeclarationFile && compiler.syntax.is(defaultOf(parameter), "AnyKeyword");
 }
 
 export function termOfMember(graph: Graph, declarations: readonly ts.Node[], bindings: Bindings, isCall = false): Term {

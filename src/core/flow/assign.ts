@@ -1,9 +1,9 @@
 // What it means for a value of one term to be used as another, or to be taken apart.
 import type ts from "typescript";
-import { wait, type Task } from "../compiler/task";
+import { each, wait, type Task } from "../compiler/task";
 import { termOfSignature } from "./annotations";
 import type { Graph } from "./graph";
-import { baseNamed, chooseOverload, declaredMember, hasOwnBody, withoutAliases } from "./lookup";
+import { baseNamed, chooseOverload, declaredMember, hasOwnCallers, withoutAliases } from "./lookup";
 import {
   concrete,
   createVariable,
@@ -16,6 +16,7 @@ import {
   variablesIn,
   withoutNullish,
   type FunctionTerm,
+  type Group,
   type Term,
   type Variable,
 } from "./terms";
@@ -33,7 +34,9 @@ export function flow(graph: Graph, source: Term, target: Term, depth = 0): Task<
 function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: number): Task<void> {
   const next = (a: Term, b: Term): Task<void> => flow(graph, a, b, depth + 1);
 
-  if (from.kind === "union") {
+  if (from.kind === "union" && to.kind === "variable" && isUnclaimed(to) && holdsValueAndPromise(from)) {
+    to.value = from;
+  } else if (from.kind === "union") {
     for (const part of from.parts) yield* next(part, to);
   } else if (from.kind === "variable" && target.kind === "variable" && to.kind === "intersection") {
     // `ok ? { ...x, ...patch } : x` says nothing about `patch`.
@@ -46,7 +49,9 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
     if (to.kind === "concrete") from.group.bounds.push(to);
     else if ("node" in to && to.node) from.group.bounds.push({ kind: "concrete", node: to.node });
   } else if (to.kind === "union") {
-    const part = bestPart(yield* withoutAliases(graph, from), to.parts);
+    const part =
+      to.parts.find((other) => isNamedAlike(from, other)) ??
+      bestPart(yield* withoutAliases(graph, from), yield* alternativesOf(graph, to.parts));
     if (part) yield* next(from, part);
     else if (from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "intersection") {
@@ -58,15 +63,33 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
   }
 }
 
+function isUnclaimed({ site, group }: Variable): boolean {
+  return group.variables.length === 1 && !site && !group.origin && !group.existing;
+}
+
+/** `T | PromiseLike<T>` must stay whole until it is awaited. */
+function holdsValueAndPromise(union: Term & { parts: Term[] }): boolean {
+  return union.parts.some((part) => isFollowed(part) && awaited(part) !== resolveVariable(part));
+}
+
 function* flowIntoVariable(graph: Graph, from: Term, to: Variable, depth: number): Task<void> {
   const source = from.kind === "narrowed" ? from.variable : from;
-  const isUnclaimed = to.group.variables.length === 1 && !to.site && !to.group.origin && !to.group.existing;
-  if (isUnclaimed && source.kind !== "variable" && isFollowed(source) && !variablesIn(source).includes(to)) {
+  if (isUnclaimed(to) && source.kind !== "variable" && isFollowed(source) && !variablesIn(source).includes(to)) {
     to.value = unionOf([source, ...to.inflows]);
     return;
   }
   to.inflows.push(source);
   if (source.kind === "variable") yield* link(graph, source, to, depth);
+}
+
+function isNamedAlike(a: Term, b: Term): boolean {
+  return a.kind === "named" && b.kind === "named" && a.name === b.name;
+}
+
+/** With those behind an alias. */
+function* alternativesOf(graph: Graph, parts: readonly Term[]): Task<Term[]> {
+  const opened = yield* each(parts, (part) => withoutAliases(graph, part));
+  return opened.flatMap((term, index) => (term.kind === "union" ? term.parts : [parts[index]!]));
 }
 
 /** In `T | PromiseLike<T>`, a promise goes to the second part and anything else to the first. */
@@ -122,6 +145,7 @@ function* flowBetweenStructures(
     for (const [name, member] of to.members) yield* next(yield* memberOf(graph, from, name), member);
     if (to.index && from.kind === "object")
       yield* next(unionOf([...from.members.values(), from.index ?? OPAQUE]), to.index);
+    else if (to.index && from.kind === "intersection") for (const part of from.parts) yield* next(part, to);
     else if (to.index && from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "named" && from.kind === "object") {
     for (const [name, member] of from.members) yield* next(member, yield* memberOf(graph, to, name));
@@ -141,6 +165,7 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
   kept.hints.push(...merged.hints);
   kept.needsArray ||= merged.needsArray;
   kept.existing ??= merged.existing;
+  kept.isMixed ||= merged.isMixed || areOtherParts(kept, merged);
   kept.origin ??= merged.origin;
   kept.keyOf ??= merged.keyOf;
   kept.filledBy ??= merged.filledBy;
@@ -157,6 +182,12 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
     else kept.members.set(name, member);
   }
   for (const [x, y] of pairs) if (x && y) yield* flow(graph, x, y, depth + 1);
+}
+
+function areOtherParts({ origin: a }: Group, { origin: b }: Group): boolean {
+  const keyOf = (origin: Group["origin"]): unknown =>
+    origin?.by === "member" ? origin.name : origin?.by === "key" ? origin.key.group : undefined;
+  return !!keyOf(a) && !!keyOf(b) && (keyOf(a) !== keyOf(b) || a!.of.group !== b!.of.group);
 }
 
 export function demandCall(variable: Variable, call: FunctionTerm): void {
@@ -184,7 +215,8 @@ export function* memberOf(graph: Graph, owner: Term, name: string, depth = 0): T
       return members.get(name)!;
     }
     case "object":
-      return term.members.get(name) ?? term.index ?? OPAQUE;
+      // What every object has is no entry of a dictionary.
+      return term.members.get(name) ?? (name in Object.prototype ? undefined : term.index) ?? OPAQUE;
     case "tuple":
       return yield* memberOf(graph, named("Array", unionOf(term.parts)), name, depth);
     case "named":
@@ -211,7 +243,7 @@ export function* elementOf(graph: Graph, collection: Term, index?: number, depth
     case "tuple":
       return index === undefined ? unionOf(term.parts) : (term.parts[index] ?? OPAQUE);
     case "object":
-      return term.index ?? OPAQUE;
+      return term.members.get(String(index)) ?? term.index ?? OPAQUE;
     case "named":
       markUnpacked(term.typeArguments[0]);
       return /^(Readonly)?Map$/.test(term.name)
@@ -259,7 +291,7 @@ export function* functionOf(
   if (term?.kind === "variable") return term.group.call;
   if (term?.kind !== "overloads") return term?.kind === "function" ? term : undefined;
   const declaration = yield* chooseOverload(graph, term.declarations, call);
-  return termOfSignature(graph, declaration, term.bindings, hasOwnBody(graph, declaration), typeArguments);
+  return termOfSignature(graph, declaration, term.bindings, hasOwnCallers(graph, declaration), typeArguments);
 }
 
 export function* parameterAt(graph: Graph, { parameters }: FunctionTerm, index: number): Task<Term> {

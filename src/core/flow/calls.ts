@@ -2,11 +2,11 @@
 import type ts from "typescript";
 import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { termOfSignature, termOfType } from "./annotations";
+import { termOfSignature, termOfSite, termOfType } from "./annotations";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
-import { bindingsOf, declaredMember, hasOwnBody, resolvedDeclaration, unconstrainedOverloadOf } from "./lookup";
-import { lookUp, type Scope } from "./scope";
+import { bindingsOf, declaredMember, hasOwnCallers, resolvedDeclaration, unconstrainedOverloadOf } from "./lookup";
+import { lookUp, mayLeadToSite, type Scope } from "./scope";
 import {
   concrete,
   createVariable,
@@ -30,7 +30,9 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   const isSpread = (argument: ts.Node): boolean =>
     is(argument, "SpreadElement") || (spreadsLast && argument === nodes.at(-1));
   const callee = resolveVariable(withoutNullish(yield* calleeOf(scope, written)));
-  const typeArguments = node.typeArguments?.map((type) => termOfType(graph, type)) ?? [];
+  const typeArguments = graph.variables.has(node)
+    ? [termOfSite(graph, node)]
+    : (node.typeArguments?.map((type) => termOfType(graph, type)) ?? []);
   const isCallback = (argument: ts.Node): boolean => is(argument, "ArrowFunction", "FunctionExpression");
   const values = new Map<ts.Node, Term>();
   for (const argument of nodes.filter((each) => !isCallback(each))) {
@@ -68,8 +70,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
       yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);
   }
   if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
-  const isShared = graph.roots.length > 1 && signature?.result.kind === "named";
-  return signature && (isShared || isFollowed(signature.result)) ? resultOf(signature) : { kind: "concrete", node };
+  return signature && mayLeadToSite(graph, signature.result) ? resultOf(signature) : { kind: "concrete", node };
 }
 
 function nameOfArgument(graph: Graph, argument: ts.Node): string | undefined {
@@ -140,7 +141,7 @@ function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Ta
   if (!resolved) return undefined;
   const declaration = unconstrainedOverloadOf(resolved) ?? resolved;
   if (!is(declaration, "Constructor")) {
-    const signature = termOfSignature(graph, declaration, new Map(), hasOwnBody(graph, declaration), typeArguments);
+    const signature = termOfSignature(graph, declaration, new Map(), hasOwnCallers(graph, declaration), typeArguments);
     // `new Map()` resolves to an overload that says `Map<any, any>`, and `new Map<K, V>()` to a generic one.
     const { result } = signature;
     const isBlank = is(call, "NewExpression") && result.kind === "named" && typeParametersOf(declaration).length === 0;

@@ -50,10 +50,13 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
       context &&
       (rest ? context.parameters[parameters.length]?.term : yield* parameterAt(graph, context, parameters.length));
     const initial = parameter.initializer && (yield* scope.evaluate(scope, parameter.initializer));
-    const declared = parameter.type ? termOfType(graph, parameter.type) : termOfSite(graph, parameter);
-    const term = parameter.type || declared !== OPAQUE ? declared : (given ?? initial ?? createVariable());
+    const type = parameter.type === graph.omitted ? undefined : parameter.type;
+    const declared = type ? termOfType(graph, type) : termOfSite(graph, parameter);
+    const term = type || declared !== OPAQUE ? declared : (given ?? initial ?? createVariable());
     if (initial) yield* flow(graph, initial, term);
     if (given && isFollowed(given)) demoteSites(term, node);
+    // The body may take apart what the parameter holds.
+    if (given?.kind === "variable" && term.kind === "variable") yield* flow(graph, given, term);
     yield* bind(
       scope,
       parameter.name,
@@ -138,7 +141,7 @@ export function* followVariable(scope: Scope, node: ts.VariableDeclaration): Tas
 }
 
 function* initialize(scope: Scope, { type, initializer }: ts.VariableDeclaration | ts.PropertyDeclaration): Task<Term> {
-  const written = type && termOfType(scope.graph, type);
+  const written = type && type !== scope.graph.omitted ? termOfType(scope.graph, type) : undefined;
   const value = initializer ? yield* scope.evaluate(scope, initializer, written) : UNDEFINED;
   const term = written ?? (value.kind === "nullish" ? createVariable() : value);
   yield* flow(scope.graph, value, term);

@@ -13,6 +13,7 @@ import { withoutAliases } from "./lookup";
 import { followIndex, followOperator, followUnary } from "./operators";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import {
+  concrete,
   createVariable,
   isFollowed,
   mark,
@@ -171,7 +172,7 @@ function* narrowedParameterAt({ compiler }: Graph, node: ts.Node, variable: Vari
 function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {
   const { graph } = scope;
   const value = yield* evaluate(scope, expression);
-  if (type.getText() === "const") return value;
+  if (type.getText() === "const" || type === graph.omitted) return value;
   // `as any` is the author's way out of the type, so nothing is demanded through it.
   if (graph.compiler.syntax.is(type, "AnyKeyword"))
     return value.kind === "variable" ? { kind: "narrowed", variable: value } : termOfType(graph, type);
@@ -224,11 +225,13 @@ function* followObject(scope: Scope, node: ts.ObjectLiteralExpression, expected:
         ? property.name
         : property;
     const term = yield* evaluate(scope, value, wanted);
+    if (is(property.name, "ComputedPropertyName"))
+      yield* flow(graph, yield* evaluate(scope, property.name.expression), concrete("string"));
     if (name === undefined) computed.push(term);
     else members.set(name, is(property, "GetAccessor") && term.kind === "function" ? term.result : term);
   }
   const own: Term = { kind: "object", members, index: computed.length > 0 ? unionOf(computed) : undefined };
   if (spreads.length === 0) return { ...own, expression: node };
-  const parts = members.size > 0 ? [...spreads, own] : spreads;
+  const parts = members.size + computed.length > 0 ? [...spreads, own] : spreads;
   return parts.length === 1 ? parts[0]! : { kind: "intersection", parts, expression: node };
 }

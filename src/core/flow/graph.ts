@@ -29,6 +29,8 @@ export interface Graph {
   readonly liveNames: Set<string>;
   /** For flags: other code without a candidate or a live name is skipped too. It could only pass on a declared `T`. */
   readonly isForFlags: boolean;
+  /** An annotation or a cast's type that is taken to be gone. */
+  readonly omitted: ts.Node | undefined;
   /** Nothing is skipped. */
   readonly followsAll: boolean;
   currentRoot: ts.Node;

@@ -2,7 +2,6 @@
 export { variableOfParameter } from "./annotations";
 export { link, memberOf } from "./assign";
 export {
-  contentsOf,
   findDependents,
   findLinks,
   isEntry,
@@ -16,6 +15,7 @@ export { declaredMember } from "./lookup";
 export { isVariableSignature, siteAt, writtenAround, type Site } from "./sites";
 export {
   concrete,
+  contentsOf,
   GUARD,
   isFollowed,
   named,

@@ -22,6 +22,7 @@ import { evaluate } from "./expressions";
 import type { Graph } from "./graph";
 import type { Site } from "./sites";
 import {
+  contentsOf,
   createVariable,
   resolveVariable,
   sitesOf,
@@ -50,17 +51,19 @@ export interface LinkOptions {
   candidates?: readonly Site[] | undefined;
   /** Follows values that reach no site, too. */
   followsAll?: boolean;
+  omitted?: ts.Node | undefined;
 }
 
 export function* findLinks(
   compiler: Compiler,
   roots: readonly ts.Node[],
   sites: readonly Site[],
-  { candidates, followsAll = false }: LinkOptions = {},
+  { candidates, followsAll = false, omitted }: LinkOptions = {},
 ): Task<Links> {
   const graph: Graph = {
     compiler,
     followsAll,
+    omitted,
     roots,
     variables: new Map(sites.map((site) => [site.node, createVariable({}, { ...site })])),
     fields: new Map(),
@@ -98,7 +101,7 @@ export function summarize(graph: Graph): Links {
   const terms = [
     ...exits.flatMap((exit) => [exit, ...contentsOf(exit)]),
     ...called.map(({ term }) => term),
-    ...graph.results.values(),
+    ...[...graph.results.values()].flatMap((result) => [result, ...variablesOutOf(result).flatMap(contentsOf)]),
   ];
   const outputs = new Set(terms.flatMap(variablesOutOf).map(({ group }) => group));
   const returned = new Set([...graph.results.values()].map((term) => soleVariable(term)?.group));
@@ -142,23 +145,13 @@ export function sourceChainOf(group: Group): Group[] {
   let current = group;
   while (current.origin && !chain.has(current.origin.of.group)) {
     const { origin } = current;
+    if (current.isMixed) return isEntry(group) ? [group] : [];
     // What a method of an unknown object returns has no name that a signature could use.
     if (origin.by !== "member" && origin.by !== "key" && origin.of.group.origin?.by === "member") break;
     if (origin.by === "key") chain.add(origin.key.group);
     chain.add((current = origin.of.group));
   }
   return isEntry(current) ? [...chain] : isEntry(group) ? [group] : [];
-}
-
-/** Everything that reaches a variable and is not itself one: `null`, literals, objects. */
-export function contentsOf(variable: Variable): Term[] {
-  const seen = new Set<Term>([variable]);
-  for (const term of seen) {
-    const inner =
-      term.kind === "variable" ? (term.value ? [term.value] : term.inflows) : term.kind === "union" ? term.parts : [];
-    for (const inflow of inner) seen.add(inflow);
-  }
-  return [...seen].filter((term) => term.kind !== "variable" && term.kind !== "union");
 }
 
 /** Whether a type parameter would tie this group to anything. */

@@ -3,10 +3,12 @@ import type ts from "typescript";
 import { append } from "../base/groups";
 import type { Compiler } from "../compiler/compiler";
 import {
+  ancestorsOf,
   annotationOf,
   BODIES,
   childrenOf,
   CLASSES,
+  fieldsOf,
   isParameterProperty,
   NAMED_TYPES,
   nameOf,
@@ -105,7 +107,7 @@ function membersByName(
       ? member.parameters.filter((parameter) => isParameterProperty(syntax, parameter))
       : [member];
     for (const field of fields) {
-      const name = syntax.is(field, "CallSignature") ? "" : nameOf(field);
+      const name = syntax.is(field, "CallSignature") ? "" : (nameOf(field) ?? fieldsOf(field).name?.getText());
       if (name !== undefined) append(table, name, field);
     }
   }
@@ -153,6 +155,10 @@ export function* resolvedDeclaration({ compiler }: Graph, call: ts.Node): Task<t
   return signature && (yield* compiler.declarationOfSignature(signature));
 }
 
-export function hasOwnBody({ compiler }: Graph, declaration: ts.Node): boolean {
-  return compiler.syntax.is(declaration, ...BODIES);
+/** Each call of it may pass another type. A helper inside a function works on that function's values. */
+export function hasOwnCallers({ compiler: { syntax } }: Graph, declaration: ts.Node): boolean {
+  const isHelper =
+    syntax.is(declaration, "FunctionDeclaration", "ArrowFunction", "FunctionExpression") &&
+    ancestorsOf(declaration.parent).some((outer) => syntax.is(outer, ...BODIES));
+  return syntax.is(declaration, ...BODIES) && !isHelper;
 }

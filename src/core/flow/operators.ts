@@ -5,10 +5,11 @@ import type { Task } from "../compiler/task";
 import { elementOf, flow, link, memberOf } from "./assign";
 import type { Graph } from "./graph";
 import { withoutAliases } from "./lookup";
-import { lookUp, type Scope } from "./scope";
+import { lookUp, mayLeadToSite, type Scope } from "./scope";
 import { siteAt } from "./sites";
 import {
   concrete,
+  contentsOf,
   createVariable,
   GUARD,
   isFollowed,
@@ -90,8 +91,12 @@ export function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Ta
   const { argumentExpression: index } = node;
   const owner = resolveVariable(withoutNullish(yield* scope.evaluate(scope, node.expression)));
   const keyTerm = resolveVariable(yield* scope.evaluate(scope, index));
-  if (!isFollowed(owner) && !isFollowed(keyTerm)) return { kind: "concrete", node };
+  if (!mayLeadToSite(graph, owner) && !isFollowed(keyTerm)) return { kind: "concrete", node };
   if (compiler.syntax.is(index, "StringLiteral")) return yield* memberOf(graph, owner, index.text);
+  if (compiler.typeIs(yield* compiler.typeAt(index), "UniqueESSymbol"))
+    return owner.kind === "variable" ? OPAQUE : yield* memberOf(graph, owner, `[${index.getText()}]`);
+  const filled = owner.kind === "variable" ? entryOfBlank(graph, owner, keyTerm) : undefined;
+  if (filled) return filled;
 
   if (
     owner.kind === "variable" &&
@@ -122,6 +127,15 @@ export function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Ta
     compiler.syntax.is(index, "NumericLiteral") ? Number(index.text) : undefined,
   );
   return compiler.options.noUncheckedIndexedAccess ? unionOf([element, UNDEFINED]) : element;
+}
+
+/** `{}` that is filled by keys is a dictionary of what is put into it, as a fold's accumulator is. */
+function entryOfBlank(graph: Graph, owner: Variable, key: Term): Term | undefined {
+  const [blank, ...others] = owner.site?.direction === undefined ? contentsOf(owner) : [];
+  if (blank?.kind !== "object" || blank.members.size > 0 || others.some(({ kind }) => kind !== "object"))
+    return undefined;
+  owner.group.filledBy ??= key.kind === "variable" ? key : keyVariable(graph, key);
+  return (blank.index ??= owner.group.element ??= createVariable());
 }
 
 /** A parameter that is declared as a `string` and used as a key becomes a site too. */

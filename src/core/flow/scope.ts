@@ -5,7 +5,17 @@ import { contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { elementOf, memberOf } from "./assign";
 import type { Graph } from "./graph";
-import { mark, named, OPAQUE, unionOf, variablesIn, withoutNullish, type Term } from "./terms";
+import {
+  isFollowed,
+  mark,
+  named,
+  OPAQUE,
+  resolveVariable,
+  unionOf,
+  variablesIn,
+  withoutNullish,
+  type Term,
+} from "./terms";
 
 export interface Scope {
   readonly graph: Graph;
@@ -27,6 +37,12 @@ export function lookUp(scope: Scope, name: string): Term | undefined {
     if (term) return term;
   }
   return undefined;
+}
+
+/** With more than one root, a name may stand for one of them. */
+export function mayLeadToSite({ roots }: Graph, term: Term): boolean {
+  const isName = (part: Term): boolean => resolveVariable(part).kind === "named";
+  return isFollowed(term) || (roots.length > 1 && isName(withoutNullish(resolveVariable(term))));
 }
 
 /** With more than one root, the declaration that the others take is reached by its name alone. */

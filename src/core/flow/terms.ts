@@ -83,6 +83,8 @@ export interface Group {
   origin?: { of: Variable } & (
     { by: "member"; name: string } | { by: "key"; key: Variable } | { by: "element" | "call" }
   );
+  /** They are read from several places, and the type of one would not be true of the others. */
+  isMixed?: boolean;
   keyOf?: Variable;
   /** Of a local object: the key by which it is filled. */
   filledBy?: Variable;
@@ -153,6 +155,17 @@ export function mark(term: Term, trait: "mayBeMissing" | "isTested"): void {
 
 export function resolveVariable(term: Term): Term {
   return term.kind === "variable" && term.value ? term.value : term;
+}
+
+/** Everything that reaches a variable and is not itself one: `null`, literals, objects. */
+export function contentsOf(variable: Variable): Term[] {
+  const seen = new Set<Term>([variable]);
+  for (const term of seen) {
+    const inner =
+      term.kind === "variable" ? (term.value ? [term.value] : term.inflows) : term.kind === "union" ? term.parts : [];
+    for (const inflow of inner) seen.add(inflow);
+  }
+  return [...seen].filter((term) => term.kind !== "variable" && term.kind !== "union");
 }
 
 export function sitesOf(group: Group): Site[] {

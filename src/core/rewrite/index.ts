@@ -26,7 +26,7 @@ export { isOptionalChain } from "./gate/javascript";
 export { checkTogether } from "./gate/together";
 export { editsFor, nodeIn, withTrial, type Trial } from "./gate/trial";
 export { isSeenByFramework, type Unseen } from "./gate/unseen";
-export type { Fix, FixRequest, Offer, Plan, Refactored, Refactoring } from "./plan";
+export { revealing, type Fix, type FixRequest, type Offer, type Plan, type Refactored, type Refactoring } from "./plan";
 export { freeParameterName } from "./signature/declare";
 export { hostsOf, isComponent, mentionsOfType } from "./signature/hosts";
 export { writeSignature } from "./signature/signature";

@@ -13,6 +13,8 @@ export interface Plan {
   names?: string[];
   /** How a title names what it writes, where that is no parameter. */
   label?: string;
+  /** The whole title, where it does more than replace or remove what is flagged. */
+  title?: string;
   drafts: Draft[];
   /** The same with `= any` on each new parameter, for uses that do not pass it. */
   withDefaults?: Draft[] | undefined;
@@ -28,10 +30,20 @@ export interface Plan {
   own: ts.Node[];
   /** An error anywhere means that the plan is wrong, and not that `any` was hiding a mistake. */
   revealsNothing?: boolean;
+  /** More new errors than this mean the same. */
+  mostRevealed?: number;
   /** Merge alone may. */
   changesJavaScript?: boolean;
   /** What it claims besides, to be seen in the trial. */
   confirm?: ((trial: Compiler, locate: Locate) => Task<boolean>) | undefined;
+}
+
+/** A real mistake shows in a few places. Many errors mean that the type is wrong. */
+const FEW_ERRORS = 3;
+
+/** The same edit, where the errors that it causes are mistakes that an `any` has hidden. */
+export function revealing(plan: Plan): Plan {
+  return { ...plan, own: [], revealsNothing: false, mostRevealed: FEW_ERRORS, needsJudgement: true };
 }
 
 export function editedNodesOf({ drafts }: { drafts: readonly Draft[] }): ts.Node[] {

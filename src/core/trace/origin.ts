@@ -5,7 +5,7 @@ import type ts from "typescript";
 import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
 import { annotationOf, fieldsOf, isInside, isJavaScript, referenceOf, wholeName } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { ELEMENT, type Path } from "./path";
+import { ELEMENT, parameterStep, type Path } from "./path";
 import { placeOfSource } from "./ranking";
 import { createTracer } from "./tracer";
 import type { Source, Walk } from "./walk";
@@ -52,6 +52,22 @@ function* sourceOfName(compiler: Compiler, name: ts.Node): Task<Source | undefin
   );
   const isUnfilledCall = source?.kind === "unfilled" && !referenceOf(syntax, source.node);
   return wanted === "Any" || isUnfilledCall ? source : undefined;
+}
+
+/** Of a value that is `any`, or a list of that. */
+export function* sourceOfValue(compiler: Compiler, node: ts.Node): Task<Source | undefined> {
+  const sought = yield* soughtIn(compiler, node);
+  return sought?.wanted === "Any"
+    ? yield* createTracer(compiler, "Any").sourceOf(({ value }) => value(node, sought.path))
+    : undefined;
+}
+
+/** Of the `any` that a callback's parameter would get without its annotation. */
+export function* sourceOfParameter(compiler: Compiler, parameter: ts.ParameterDeclaration): Task<Source | undefined> {
+  const { parent: callback } = parameter;
+  if (!compiler.syntax.is(callback, "ArrowFunction", "FunctionExpression")) return undefined;
+  const path = [parameterStep(callback.parameters.indexOf(parameter))];
+  return yield* createTracer(compiler, "Any").sourceOf(({ context }) => context(callback, path));
 }
 
 /** The compiler answers `any` for what has no type at all: a label, a tag such as `div`, a namespace of types. */

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { plainText } from "../base/markdown";
 import { count } from "../base/text";
-import { placeOfNode, type Compiler, type Place } from "../compiler/compiler";
+import { isPlainScript, placeOfNode, type Compiler, type Place } from "../compiler/compiler";
 import { fieldsOf, isOwnSource, isPlainTarget, walk, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { createTracer, type Tracer } from "./tracer";
@@ -25,7 +25,11 @@ export interface Ranking {
 
 export function* filesToRank(compiler: Compiler): Task<string[]> {
   const files = yield* each(yield* compiler.projectFiles(), compiler.sourceFile);
-  return files.flatMap((file) => (file && isOwnSource(file) && placeOfNode(file) ? [file.fileName] : [])).sort();
+  return files.flatMap((file) => (file && isRanked(file) ? [file.fileName] : [])).sort();
+}
+
+function isRanked(file: ts.SourceFile): boolean {
+  return isOwnSource(file) && isPlainScript(file.fileName);
 }
 
 export function* rankSources(
@@ -38,26 +42,42 @@ export function* rankSources(
   for (const fileName of fileNames) {
     onFile?.(fileName);
     const file = yield* compiler.sourceFile(fileName);
-    if (file && isOwnSource(file)) rankings.push(yield* rankIn(compiler, tracer, file));
+    if (file && isRanked(file)) rankings.push(yield* rankIn(compiler, tracer, file));
   }
   return mergeRankings(rankings);
 }
 
-function* rankIn(compiler: Compiler, { typeAt, sourceOf }: Tracer, file: ts.SourceFile): Task<Ranking> {
-  const expressions = expressionsIn(compiler.syntax, file);
+/** For each expression of type `any` in some code. */
+export function* sourcesIn(compiler: Compiler, roots: readonly ts.Node[]): Task<Source[]> {
+  return yield* sourcesOf(
+    compiler,
+    createTracer(compiler, "Any"),
+    roots.flatMap((root) => expressionsIn(compiler.syntax, root)),
+  );
+}
+
+function* sourcesOf(compiler: Compiler, { typeAt, sourceOf }: Tracer, expressions: readonly ts.Node[]): Task<Source[]> {
   const types = yield* each(expressions, typeAt);
   const untyped = expressions.filter((_, index) => compiler.typeIs(types[index]!, "Any"));
   const found = yield* each(untyped, (node) => sourceOf(({ value }) => value(node, [])));
+  // Generated code has no place that the user could go to.
+  return found.map((source, index) =>
+    source && placeOfNode(source.node) ? source : { kind: "lost", node: untyped[index]! },
+  );
+}
+
+function* rankIn(compiler: Compiler, tracer: Tracer, file: ts.SourceFile): Task<Ranking> {
+  const expressions = expressionsIn(compiler.syntax, file);
   const reaches = new Map<Source, RankedSource>();
-  found.forEach((source = { kind: "lost", node: file }, index) => {
+  for (const source of yield* sourcesOf(compiler, tracer, expressions)) {
     const ranked = reaches.get(source) ?? {
-      ...(placeOfNode(placeOfSource(compiler.syntax, source)) ?? placeOfNode(untyped[index]!)!),
+      ...placeOfNode(placeOfSource(compiler.syntax, source))!,
       reach: 0,
       description: plainText(describeSource(compiler.syntax, source)),
       isTraced: source.kind !== "lost",
     };
     reaches.set(source, { ...ranked, reach: ranked.reach + 1 });
-  });
+  }
   return { sources: [...reaches.values()], expressions: expressions.length };
 }
 
@@ -111,9 +131,9 @@ const COUNTED = [
 ] as const;
 
 /** Each name and member that is read, each call and each cast. Operators and brackets would only count them again. */
-function expressionsIn(syntax: Syntax, file: ts.SourceFile): ts.Node[] {
+function expressionsIn(syntax: Syntax, root: ts.Node): ts.Node[] {
   const found: ts.Node[] = [];
-  walk(file, (node) => {
+  walk(root, (node) => {
     if (holdsNoValues(syntax, node)) return false;
     const isCounted = syntax.is(node, "Identifier") ? isRead(syntax, node) : syntax.is(node, ...COUNTED);
     if (isCounted && !isPlainTarget(syntax, node)) found.push(node);

@@ -29,6 +29,23 @@ onEachCompiler("fix all", (version) => {
     "const f = <T>(x: T) => x;\nfunction g(x: any) {}\n[1].map((n) => n + 1);\n(1 as any).go();",
     { reason: /needs a decision/ },
   );
+  skips("a cast whose key would be any", "const f = (x: object, key: string) => (x as any)[key];", /hide the any/, {
+    options: { noImplicitAny: false },
+  });
+  skips(
+    "an annotation with a library's any behind it",
+    "import { on } from './bus';\non((event: any) => event.data);",
+    /hide the any/,
+    {
+      files: {
+        "bus.d.ts":
+          "export declare function on(listen: (event: MessageLike) => void): void;\ninterface MessageLike { data: Missing }",
+      },
+    },
+  );
+  skips("a default value of a library's parameter", "export function trace(detail: any = '') {}", /not loaded/, {
+    options: { declaration: true },
+  });
   check(
     "leaves what a type parameter does not touch",
     "function f(x: any, why: any) { return x }",

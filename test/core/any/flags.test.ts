@@ -25,6 +25,15 @@ onEachCompiler("the flags", (version) => {
   check("a value that comes out again", "function f(x: any!, why: any~): any! { const y: any~ = x; return y }");
   check("a value that goes to a callback", "function f(x: any!, g: (x: any!) => void) { g(x) }");
   check("values that only go in, or only come out", "function f(a: any~, b: any~): any~ { return a === b }");
+  check(
+    "a private method whose result is only put into a text",
+    "class C { note() { return `${this.show([])}` } private show(xs: any~[]) { return xs } }",
+  );
+  check(
+    "a private method whose result is kept",
+    "class C { note() { return this.show([]) } private show(xs: any![]) { return xs } }",
+  );
+  check("a function whose result is only tested", "function f(x: any~) { return x }\nif (f(1)) f(2);");
   check("a field that is read again", "class C { private v: any!; private w: any~; get(): any! { return this.v } }");
   check(
     "a value that comes out through a collection",

@@ -5,9 +5,9 @@ import { fixChecks } from "../../support/fixChecks";
 onEachCompiler("removing a needless any", (version) => {
   const { check, fixesAt } = fixChecks(version);
   const before = "interface Seat { row: number }\ndeclare const seats: Seat[];\n";
-  const keeps = (name, source) =>
+  const keeps = (name, source, layout) =>
     it(`keeps ${name}`, async () =>
-      assert.ok(!(await fixesAt(source, { before })).fixes.some(({ kind }) => kind === "remove")));
+      assert.ok(!(await fixesAt(source, { before, ...layout })).fixes.some(({ kind }) => kind === "remove")));
 
   check("a callback's parameter", "seats.map((s: ‸any) => s.row);", "seats.map((s) => s.row);", {
     before,
@@ -56,5 +56,23 @@ onEachCompiler("removing a needless any", (version) => {
   keeps("what an empty list needs", "const all: ‸any[] = [];");
   keeps("the cast of an empty list that a call infers from", "declare function keep<T>(x: T): T;\nkeep([] as ‸any);");
   keeps("the cast of a const enum", "const enum Level { High }\n(Level as ‸any).High;");
-  keeps("what a later use needs", "seats.map((s: ‸any) => s.column);");
+  keeps("what many later uses need", "seats.map((s: ‸any) => [s.a, s.b, s.c, s.d]);");
+  check("what hides a mistake", "seats.map((s: ‸any) => s.column);", "seats.map((s) => s.column);", {
+    before,
+    title: "Remove the annotation (reveals 1 error)",
+  });
+  check(
+    "a test and its use, together",
+    "function f(x: object) { if ('id' in (x as any)) return (x as ‸any).id; return 0 }",
+    "function f(x: object) { if ('id' in x) return x.id; return 0 }",
+    { title: "Remove the needless casts of x" },
+  );
+  check(
+    "a value with an any deep inside",
+    "declare function get(): { status: number; data: any };\nconst reply: ‸any = get();\nreply.data.id;",
+    "declare function get(): { status: number; data: any };\nconst reply = get();\nreply.data.id;",
+  );
+  keeps("a cast whose key would be any, unseen", "const f = (x: object, key: string) => (x as ‸any)[key];", {
+    options: { noImplicitAny: false },
+  });
 });

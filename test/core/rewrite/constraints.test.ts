@@ -67,15 +67,15 @@ onEachCompiler("the constraint of a fix", (version) => {
     "if ('a' in x) throw 0; return x",
   );
   signature(
-    "a member that comes out",
-    "function f(x: ‸any): any",
-    'function f<T extends { id: unknown }>(x: T): T["id"]',
-    "return x.id",
+    "a member that comes out beside the whole",
+    "function f(x: ‸any): [any, any]",
+    'function f<T extends { id: unknown }>(x: T): [T, T["id"]]',
+    "return [x, x.id]",
   );
   signature(
-    "a member as the inferred result",
+    "none where only a member comes out",
     "function f(x: ‸any)",
-    'function f<T extends { id: unknown }>(x: T): T["id"]',
+    "function f(x: { id: unknown })",
     "return x.id",
   );
   signature(

@@ -20,6 +20,7 @@ export function isBareRest({ is }: Syntax, { node }: Site): boolean {
 }
 
 export function annotate({ is }: Syntax, { node }: Pick<Site, "node">, type: TypeTree): Draft[] {
+  if (is(node, "CallExpression")) return [addTypeArguments(node.expression, undefined, [type])];
   if (!is(node, "Parameter")) {
     const isOperand = is(node.parent, "ArrayType", "OptionalType", "IndexedAccessType", "TypeOperator");
     const level = isOperand

@@ -15,7 +15,7 @@ import { findUnseen, type Unseen } from "./unseen";
 export interface Checked {
   plan: Plan;
   edits: FileEdit[];
-  /** New errors outside the rewritten declarations. */
+  /** New errors that the plan allows. */
   revealed: number;
   /** False if some use was not checked. */
   isComplete: boolean;
@@ -55,7 +55,8 @@ function* checkEdits(
   endsAtAnyError: boolean,
 ): Task<Checked | undefined> {
   if (isUsedUp(allowance)) return undefined;
-  const isBroken = (errors: readonly NewError[]): boolean => errors.some((error) => isOwnError(plan, error));
+  const isBroken = (errors: readonly NewError[]): boolean =>
+    errors.length > (plan.mostRevealed ?? Infinity) || errors.some((error) => isOwnError(plan, error));
   const endsAt = (errors: readonly NewError[]): boolean => (endsAtAnyError ? errors.length > 0 : isBroken(errors));
   const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, [plan], allowance, { endsAt });
   const isOwnUnchecked = !affected && errors.length === 0;

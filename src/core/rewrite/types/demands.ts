@@ -106,7 +106,7 @@ function* boundsOf(subject: Subject): Task<Bounds> {
     sitesOf(group).map(({ node }) => node),
   );
   for (const bound of [...group.bounds.filter(({ isWeak }) => !isWeak), ...declared]) {
-    const { tree, type } = yield* resolveConcrete(writer, bound);
+    const { tree, type } = yield* resolveConcrete(writer, bound, !group.call);
     const isPromised =
       promised &&
       (type ? yield* compiler.isAssignable(promised, type) : isSame(tree, treeOfNode(compiler.syntax, written)));
@@ -195,8 +195,14 @@ function* asShape(subject: Subject, used: Members): Task<OfMembers> {
 
 function* demandedMember({ writer, depth }: Subject, key: string, value: Group): Task<Member> {
   const isOptional = value.variables.some(({ mayBeMissing, site }) => mayBeMissing && !site);
-  if (value.call && value.members.size === 0 && !value.call.isConstructor)
-    return { key, type: yield* treeOfFunction(writer, value.call, depth + 1), isMethod: true, isOptional };
+  if (value.call && value.members.size === 0 && !value.call.isConstructor) {
+    const method = yield* treeOfFunction(writer, value.call, depth + 1);
+    // An `any` that it is passed would only be moved here.
+    const parameters = method.parameters.map((each) =>
+      isKeyword(each.type, "any") ? { ...each, type: UNKNOWN } : each,
+    );
+    return { key, type: { ...method, parameters }, isMethod: true, isOptional };
+  }
   const type = yield* treeOfUnnamed(writer, value, depth + 1);
   return { key, type: key === "length" && isKeyword(type, "unknown") ? keyword("number") : type, isOptional };
 }

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import type { Syntax } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
-import { awaitedOf } from "../../compiler/types";
+import { awaitedOf, withoutUpdater } from "../../compiler/types";
 import {
   contentsOf,
   GUARD,
@@ -37,6 +37,7 @@ import {
   reference,
   union,
   UNKNOWN,
+  type FunctionTree,
   type Member,
   type TypeTree,
 } from "./tree";
@@ -164,8 +165,9 @@ function* treeOfObject(
 ): Task<TypeTree> {
   const types = yield* treesOf(writer, terms.values(), depth);
   const members = [...terms.keys()].map((key, at): Member => ({ key, type: types[at]! }));
-  if (index) members.push({ key: ["[key: ", keyword("string"), "]"], type: yield* treeOfTerm(writer, index, depth) });
-  return objectOf(members);
+  const entry = index && (yield* treeOfTerm(writer, index, depth));
+  if (entry && members.length === 0) return reference("Record", keyword("string"), entry);
+  return objectOf(entry ? [...members, { key: ["[key: ", keyword("string"), "]"], type: entry }] : members);
 }
 
 function* treeOfNamed(writer: TypeWriter, term: NamedTerm, depth: number): Task<TypeTree> {
@@ -186,7 +188,7 @@ export function* treeOfFunction(
   writer: TypeWriter,
   { parameters, result, isConstructor }: FunctionTerm,
   depth: number,
-): Task<TypeTree> {
+): Task<FunctionTree> {
   const types = yield* treesOf(
     writer,
     parameters.map(({ term }) => term),
@@ -208,10 +210,15 @@ export function* typeOfConcrete(compiler: Compiler, { node, isExpected, isAwaite
   return found && isAwaited ? yield* awaitedOf(compiler, found) : found;
 }
 
-export function* resolveConcrete({ links, at }: TypeWriter, term: Concrete): Task<{ tree: TypeTree; type?: Type }> {
+export function* resolveConcrete(
+  { links, at }: TypeWriter,
+  term: Concrete,
+  isValueOnly = false,
+): Task<{ tree: TypeTree; type?: Type }> {
   const { compiler } = links.graph;
-  const type = yield* typeOfConcrete(compiler, term);
-  if (!type) return { tree: term.builtIn ? treeOfBuiltIn(term.builtIn) : UNKNOWN };
+  const found = yield* typeOfConcrete(compiler, term);
+  if (!found) return { tree: term.builtIn ? treeOfBuiltIn(term.builtIn) : UNKNOWN };
+  const type = isValueOnly ? yield* withoutUpdater(compiler, found) : found;
   const isValue =
     compiler.syntax.is(term.node, "StringLiteral", "NumericLiteral", "TrueKeyword", "FalseKeyword", "Identifier") &&
     !term.isExpected;

@@ -1,0 +1,216 @@
+import assert from "node:assert/strict";
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks, JSX, LOG } from "../../support/fixChecks";
+
+const CRATES = "interface Crate { code: string; sealed?: boolean }\ndeclare function load(): Crate[];\n";
+const CLIENT = `${CRATES}declare function get<T = any, R = { data: T }>(url: string): Promise<R>;
+declare function show(crates: Crate[]): void;\n`;
+
+onEachCompiler("a fix at the source", (version) => {
+  const { check } = fixChecks(version);
+  check(
+    "removes the any that feeds this one",
+    "const crates: any[] = load();\ncrates.filter((c: ‸any) => c.sealed);",
+    "const crates = load();\ncrates.filter((c) => c.sealed);",
+    { before: CRATES, title: "Remove this any, and the one on 'crates' that feeds it" },
+  );
+  check(
+    "gives that one its type",
+    "function codes(crates: any) { return crates.map((c: ‸any) => c.code).join() }\ncodes(load());",
+    "function codes(crates: Crate[]) { return crates.map((c) => c.code).join() }\ncodes(load());",
+    { before: CRATES, title: "Replace the any on 'crates', which feeds this one, with Crate[]" },
+  );
+  check(
+    "goes back along a chain",
+    "const all: any = load();\nconst some: any = all.slice(1);\nsome.map((c: ‸any) => c.code);",
+    "const all = load();\nconst some = all.slice(1);\nsome.map((c) => c.code);",
+    { before: CRATES },
+  );
+  check(
+    "reaches into another file",
+    "import { crates } from './all';\ncrates.map((c: ‸any) => c.code);",
+    "import { crates } from './all';\ncrates.map((c) => c.code);",
+    {
+      files: { "all.ts": `${CRATES}export const crates: any = load();` },
+      others: { "all.ts": `${CRATES}export const crates = load();` },
+    },
+  );
+  check(
+    "writes the type argument that a reply is used as",
+    "const reply: ‸any = await get('/');\nshow(reply.data);",
+    "const reply = await get<Crate[]>('/');\nshow(reply.data);",
+    { before: CLIENT, title: "Write the type argument: get<Crate[]>" },
+  );
+  check(
+    "writes it for a callback",
+    "get('/').then((reply: ‸any) => show(reply.data));",
+    "get<Crate[]>('/').then((reply) => show(reply.data));",
+    { before: CLIENT },
+  );
+  check(
+    "writes it from what is stored",
+    "const timer: ‸any = box();\ntimer.current = 1;",
+    "const timer = box<number>();\ntimer.current = 1;",
+    { before: "declare function box<T = undefined>(): { current: T | undefined };\n" },
+  );
+
+  const component = { ending: "tsx", before: `${JSX}type FC<P = {}> = (props: P) => JSX.Element;\n` };
+  for (const flagged of ["FC<‸any> = ({ size }: any)", "FC<any> = ({ size }: ‸any)", "FC<‸any> = ({ size })"])
+    check(
+      `writes the props once, for ${flagged}`,
+      `const Menu: ${flagged} => view;\n<Menu size={1} />;`,
+      "const Menu: FC<{ size: number }> = ({ size }) => view;\n<Menu size={1} />;",
+      component,
+    );
+  check(
+    "leaves a base's arguments to their defaults",
+    "class Clock extends View<‸any, any> {}",
+    "class Clock extends View {}",
+    {
+      before: "declare class View<P = {}, S = {}> { props: P; state: S }\n",
+    },
+  );
+});
+
+onEachCompiler("a caught value", (version) => {
+  const { check } = fixChecks(version);
+  const before = "declare function say(text: string): void;\n";
+  check(
+    "is read as an Error",
+    "try {} catch (e: ‸any) { say(e.message) }",
+    "try {} catch (e) { say((e as Error).message) }",
+    {
+      before,
+      title: "Replace any with unknown, and read it as Error",
+    },
+  );
+  check(
+    "is written as unknown where it would be any",
+    "try {} catch (e: ‸any) { say(e.message) }",
+    "try {} catch (e: unknown) { say((e as Error).message) }",
+    { before, options: { strict: false } },
+  );
+  check(
+    "is read as a shape where an Error has no such member",
+    "try {} catch (e: ‸any) { say(e.reply?.text ?? e.message) }",
+    "try {} catch (e) { say((e as { reply?: { text?: string } }).reply?.text ?? (e as Error).message) }",
+    { before },
+  );
+  check(
+    "is read as the project's own error",
+    "try {} catch (e: ‸any) { say(e.code + e.message) }",
+    "try {} catch (e) { say((e as ApiError).code + (e as ApiError).message) }",
+    { before: `${before}class ApiError extends Error { code = '' }\n` },
+  );
+  check(
+    "needs no cast behind a test",
+    "try {} catch (e: ‸any) { if (e instanceof Error) say(e.message) }",
+    "try {} catch (e: unknown) { if (e instanceof Error) say(e.message) }",
+    { before },
+  );
+});
+
+onEachCompiler("an object that is built in steps", (version) => {
+  const { check } = fixChecks(version);
+  const body = "if (user) facts.user = user; log(facts)";
+  check(
+    "as a cast",
+    `function f(user?: string) { const facts = { n: 1 } as ‸any; ${body} }`,
+    `function f(user?: string) { const facts = { n: 1 } as { n: number; user?: string }; ${body} }`,
+    { before: LOG },
+  );
+  check(
+    "as an annotation",
+    `function f(user?: string) { const facts: ‸any = {}; ${body} }`,
+    `function f(user?: string) { const facts: { user?: string } = {}; ${body} }`,
+    { before: LOG },
+  );
+  check(
+    "by computed keys",
+    "const sizes: ‸any = {};\nfor (const key of ['a']) sizes[key] = key.length;",
+    "const sizes: Record<string, number> = {};\nfor (const key of ['a']) sizes[key] = key.length;",
+  );
+});
+
+onEachCompiler("a type parameter", (version) => {
+  const { check, signature, fixesAt } = fixChecks(version);
+  check(
+    "reaches a getter through a wrapper",
+    "interface Slot { held: any }\nclass Shelf { private all: Slot[] = []; put(held: ‸any) { this.all.push({ held }) } top(): any { return this.all.at(-1)?.held } }",
+    "interface Slot<T> { held: T }\nclass Shelf<T> { private all: Slot<T>[] = []; put(held: T) { this.all.push({ held }) } top(): T | undefined { return this.all.at(-1)?.held } }",
+  );
+  check(
+    "reaches a handler",
+    "interface Tab { key: ‸any }\ninterface Bar { tabs: Tab[]; open(key: any): void }\nfunction f({ tabs, open }: Bar) { open(tabs[0].key) }",
+    "interface Tab<T> { key: T }\ninterface Bar<T> { tabs: Tab<T>[]; open(key: T): void }\nfunction f<T>({ tabs, open }: Bar<T>) { open(tabs[0].key) }",
+  );
+  check(
+    "reaches a fold's accumulator",
+    "const f = (xs: ‸any[], key: string) => xs.reduce((all: any, x: any) => { (all[key] ??= []).push(x); return all }, {});",
+    "const f = <T>(xs: T[], key: string) => xs.reduce((all: Record<string, T[]>, x: T) => { (all[key] ??= []).push(x); return all }, {});",
+  );
+  check(
+    "reaches a helper that is declared below",
+    "function f(x: ‸any): any[] { const all: any[] = []; add(x); return all; function add(y: any) { all.push(y) } }",
+    "function f<T>(x: T): T[] { const all: T[] = []; add(x); return all; function add(y: T) { all.push(y) } }",
+  );
+  signature(
+    "goes through an iterator",
+    "function f(xs: Iterable<‸any>): IteratorResult<any>",
+    "function f<T>(xs: Iterable<T>): IteratorResult<T>",
+    "return xs[Symbol.iterator]().next()",
+  );
+  signature(
+    "goes through a value or its promise",
+    "function f(x: ‸any | PromiseLike<any>): Promise<any>",
+    "function f<T>(x: T | PromiseLike<T>): Promise<T>",
+    "return Promise.resolve(x)",
+  );
+  signature(
+    "takes both forms in a union",
+    "function f(xs: ‸any[] | Set<any>): any[]",
+    "function f<T>(xs: T[] | Set<T>): T[]",
+    "return Array.isArray(xs) ? xs : []",
+  );
+  signature(
+    "takes the arguments of one name",
+    "function f(rows: Rows<‸any>, grid: Grid<any>): Rows<any>",
+    "function f<T>(rows: Rows<T>, grid: Grid<T>): Rows<T>",
+    "return rows",
+    {
+      before: "interface Rows<Row> { all: Row[] }\ninterface Grid<Row> { first: Row }\n",
+    },
+  );
+  signature(
+    "takes what is computed from it",
+    "function f(row: ‸any, patch: Partial<any>): any",
+    "function f<T>(row: T, patch: Partial<T>): T",
+    "log(patch); return row",
+    { before: LOG },
+  );
+
+  const absent = (name, source, layout) =>
+    it(`is not offered ${name}`, async () => {
+      const { fixes } = await fixesAt(source, layout);
+      assert.ok(fixes.length > 0);
+      assert.deepEqual(
+        fixes.filter(({ kind }) => kind === "type-parameter"),
+        [],
+      );
+    });
+  absent("where nothing comes out of a function that is called", `${LOG}function f(x: ‸any) { log(x) }\nf(1);`);
+  absent("for a callback", "declare function on(f: (x: unknown) => void): void;\non((x: ‸any) => {});");
+  absent("where a result has several sources", "function f(x: ‸any): any { return x?.caption ?? x?.meta?.alt }");
+  absent(
+    "for a library's type parameter that nobody looks at",
+    "import { post } from './client';\nconst save = (body: ‸any) => post(body);\nsave(1);",
+    {
+      files: { "client.d.ts": "export declare function post<T = any, D = any>(body: D): { data: T; sent: D };" },
+    },
+  );
+  check(
+    "gives way to object for an instance",
+    "const f = (target: Record<string, ‸any>) => target.constructor.name;",
+    "const f = (target: object) => target.constructor.name;",
+  );
+});

@@ -3,7 +3,15 @@
 //     (table: Table<any>): Rows<any>        both fill a parameter that is called `Row`
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, contains, FUNCTIONS, holdsNode, referenceOf, withoutParentheses } from "../compiler/syntax";
+import {
+  ancestorsOf,
+  contains,
+  FUNCTIONS,
+  holdsNode,
+  nameOf,
+  referenceOf,
+  withoutParentheses,
+} from "../compiler/syntax";
 import { each, filter, type Task } from "../compiler/task";
 import { parameterFilledBy } from "../compiler/typeArguments";
 import { link, type Links, type Site, type Variable } from "../flow";
@@ -21,6 +29,7 @@ export function* linkAlike({ graph }: Links, { unit }: Site): Task<boolean> {
   );
   const pairs = [
     ...inOneUnion(compiler, own),
+    ...inItsGuard(compiler, unit, own),
     ...(yield* ofOneName(compiler, own)),
     ...(yield* takenApart(compiler, unit, own)),
   ];
@@ -48,6 +57,23 @@ function inOneUnion({ syntax }: Compiler, variables: readonly Variable[]): Pair[
   return pairsBy(variables, unions);
 }
 
+/** `(value: any | null): value is any` picks one of the forms. */
+function inItsGuard(
+  { syntax }: Compiler,
+  { type, parameters }: ts.SignatureDeclaration,
+  variables: readonly Variable[],
+): Pair[] {
+  if (!syntax.is(type, "TypePredicate") || !type.type) return [];
+  const tested = parameters.find((parameter) => nameOf(parameter) === type.parameterName.getText())?.type;
+  const form = syntax.is(tested, "UnionType")
+    ? tested.types.find((part) => part.getText() === type.type!.getText())
+    : undefined;
+  const inside = (node: ts.Node | undefined): Variable[] => variables.filter(({ site }) => contains(node, site!.node));
+  return inside(form).flatMap((variable, index): Pair[] =>
+    inside(type.type)[index] ? [[variable, inside(type.type)[index]!]] : [],
+  );
+}
+
 function* ofOneName(compiler: Compiler, variables: readonly Variable[]): Task<Pair[]> {
   const names = yield* each(variables, function* ({ site }) {
     const { parameters } = yield* parameterFilledBy(compiler, site!.node);
@@ -70,7 +96,7 @@ function* takenApart(
       ({ type }) =>
         type && (syntax.is(type, "UnionType") ? site!.node.parent : site!.node) === withoutParentheses(syntax, type),
     );
-  const [whole, ...others] = variables.filter(isWhole);
+  const [whole, ...others] = variables.filter((variable) => isWhole(variable) && !variable.group.keyOf);
   if (!whole || others.length > 0) return [];
   const operands = yield* filter(variables, function* ({ site }) {
     const { parameters: filled } = yield* parameterFilledBy(compiler, site!.node);
@@ -78,14 +104,25 @@ function* takenApart(
     const isFirst = referenceOf(syntax, site!.node.parent)?.typeArguments[0] === site!.node;
     return isFirst && syntax.is(alias, "TypeAliasDeclaration") && readsItsOperand(compiler, alias);
   });
-  return operands.map((operand) => [whole, operand]);
+  // In `Pick<any, any>`, the second is the key by which the first is read.
+  const key = variables.find(({ group }) => group.keyOf?.group === whole.group);
+  const keys = variables.filter(({ site }) =>
+    operands.some((operand) => operand.site!.node !== site!.node && operand.site!.node.parent === site!.node.parent),
+  );
+  return [
+    ...operands.map((operand): Pair => [whole, operand]),
+    ...(key ? keys.map((other): Pair => [key, other]) : []),
+  ];
 }
 
 function readsItsOperand({ syntax: { is } }: Compiler, { type, typeParameters }: ts.TypeAliasDeclaration): boolean {
-  const isOperand = (node: ts.Node): boolean => node.getText() === typeParameters![0]!.name.text;
-  return holdsNode(type, (node) =>
+  const operandOf = (node: ts.Node): ts.Node | undefined =>
     is(node, "ConditionalType")
-      ? isOperand(node.checkType)
-      : is(node, "IndexedAccessType") && isOperand(node.objectType),
-  );
+      ? node.checkType
+      : is(node, "IndexedAccessType")
+        ? node.objectType
+        : is(node, "TypeOperator")
+          ? node.type
+          : undefined;
+  return holdsNode(type, (node) => operandOf(node)?.getText() === typeParameters![0]!.name.text);
 }

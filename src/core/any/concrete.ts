@@ -71,6 +71,9 @@ export function* planConcrete(
 ): Task<Concretes> {
   const facts = yield* gatherFacts(links, site);
   const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
+  // One entry of a dictionary says nothing of the others.
+  if (facts.variable.isReadByName && !facts.given)
+    return { known: [], demanded: [], vague: [], revealing: [], disagrees: true };
   const declared = yield* writableTypes(facts, facts.declared);
   const given = yield* asGiven(facts);
   const known = [

@@ -113,14 +113,26 @@ function isRest({ compiler, holder }: Search): boolean {
 }
 
 function* fromCall(search: Search, call: ts.Node, index: number | "result"): Task<void> {
-  const { compiler, written, evidence } = search;
+  const { compiler, written } = search;
   const { is } = compiler.syntax;
   if (index === "result") return yield* add(search, "wanted", yield* contextAt(compiler, call));
-  if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) return void evidence.tags.push(call.attributes);
+  if (is(call, "JsxOpeningElement", "JsxSelfClosingElement")) return yield* fromTag(search, call);
   const all: readonly ts.Node[] = (is(call, "CallExpression", "NewExpression") && index >= 0 && call.arguments) || [];
   const within = isRest(search) && is(written, "ArrayType") ? written.elementType : written;
   for (const value of all.slice(index, isRest(search) ? undefined : index + 1))
     if (!is(value, "SpreadElement")) yield* add(search, "given", yield* compiler.typeAt(value), within);
+}
+
+/** For the props as a whole, or for one that is written in place. */
+function* fromTag(search: Search, { attributes }: ts.JsxOpeningLikeElement): Task<void> {
+  const { compiler, written, node, evidence } = search;
+  const { syntax } = compiler;
+  evidence.tags.push(attributes);
+  const prop = syntax.is(written, "TypeLiteral") ? written.members.find((member) => contains(member, node)) : undefined;
+  const attribute = prop && attributes.properties.find((other) => nameOf(other) === nameOf(prop));
+  const value = syntax.is(attribute, "JsxAttribute") ? valueOfAttribute(syntax, attribute) : undefined;
+  if (value && syntax.is(prop, "PropertySignature"))
+    yield* add(search, "given", yield* compiler.typeAt(value), prop.type);
 }
 
 /** For a variable, a member or a parameter: what is stored in it, and where it is handed to. */

@@ -92,10 +92,14 @@ function reachesCallersObject({ graph }: Links, group: Group): boolean {
   const { syntax } = graph.compiler;
   const entries = sitesOf(group).filter(({ direction }) => direction === "in");
   const isInside = (site: Site): boolean =>
-    (syntax.is(site.node.parent, "ArrayType") || !!referenceOf(syntax, site.node.parent)) &&
+    (syntax.is(site.node.parent, "ArrayType") || !!(site.node.parent as ts.NewExpression).typeArguments) &&
     !isInDictionary(syntax, site);
   return (
-    (entries.length > 1 && entries.some(isInside)) ||
+    entries.some(
+      (site) =>
+        isInside(site) &&
+        entries.some((other) => other !== site && (other.owner === site.owner || site.role === "member")),
+    ) ||
     graph.keyed.some(
       ({ of, key, value }) => isEntry(value.group) && [of, key, value].some((each) => each.group === group),
     )
@@ -118,7 +122,10 @@ export function isMadeInside(links: Links, { node, unit }: Site, known: readonly
 export function wantsNoParameter(syntax: Syntax, site: Site): boolean {
   const { owner, role } = site;
   const isOwnGuard =
-    syntax.is(owner, ...FUNCTIONS) && syntax.is(owner.type, "TypePredicate") && owner.parameters.length === 1;
+    syntax.is(owner, ...FUNCTIONS) &&
+    syntax.is(owner.type, "TypePredicate") &&
+    owner.parameters.length === 1 &&
+    !syntax.is(owner.parameters[0]!.type, "UnionType");
   return (
     meansAnyInstance(syntax, site) ||
     isOwnGuard ||

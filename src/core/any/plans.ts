@@ -1,6 +1,6 @@
 // Which fixes are proposed for an `any`, and in what order. The first is the one that a careful reviewer would merge.
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, FUNCTIONS, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
+import { ancestorsOf, isCallback, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { sitesOf, type Links, type Site } from "../flow";
 import { annotate, arrayOf, isBareRest, nearestReferencesTo, UNKNOWN, type Draft, type Plan } from "../rewrite";
@@ -51,6 +51,9 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
   const around = isInType ? yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit!)) : links;
   const concretes = yield* planConcrete(around, site);
   const { known, demanded, vague } = concretes;
+  // A callback need only say what it demands itself, and not what others do of the same list.
+  const isInCallback = site.role === "parameter" && site.owner !== site.unit && isCallback(syntax, site.owner);
+  const alone = isInCallback ? yield* planConcrete(yield* linksAmong(compiler, [site.owner], extra), site) : undefined;
   const unknown = planUnknown(links, site);
   const object = planObject(compiler, site);
   const genericAt = yield* placeGeneric(links, site, yield* planGeneric(links, site, extra), concretes);
@@ -68,7 +71,7 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
     { kind: "source", plans: isWritten ? yield* planAtFeeder(compiler, site) : [], isLastResort: true },
     { kind: "concrete", plans: [...object.first, ...known] },
     genericAt("after the evidence"),
-    { kind: "concrete", plans: demanded },
+    { kind: "concrete", plans: alone?.demanded.length ? alone.demanded : demanded },
     genericAt("before unknown"),
     { kind: "remove", plans: yield* planDefaults(compiler, site), isLastResort: true },
     { kind: "unknown", plans: unknown },
@@ -132,7 +135,9 @@ function* rankInFunction(links: Links, site: Site, { reason }: Generic, { known 
 function* isUnused(compiler: Compiler, { owner }: Site): Task<boolean> {
   const { is } = compiler.syntax;
   const declaration = is(owner.parent, "VariableDeclaration") ? owner.parent : owner;
-  if (!is(owner, ...FUNCTIONS, "FunctionType") || !nameOf(declaration)) return false;
+  // The callers of a method are too dear to look for in full.
+  if (!is(owner, "FunctionDeclaration", "FunctionExpression", "ArrowFunction", "FunctionType") || !nameOf(declaration))
+    return false;
   return (yield* nearestReferencesTo(compiler, declaration)).length === 0;
 }
 

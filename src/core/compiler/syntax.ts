@@ -324,3 +324,14 @@ export function fieldsOf(
 ): Partial<Record<"name" | "propertyName" | "label" | "tag" | "tagName" | "expression", ts.Node>> {
   return node as object;
 }
+
+/** Whether it mentions a type parameter of a declaration around it. */
+export function namesTypeParameter({ is }: Syntax, root: ts.Node): boolean {
+  const names = ancestorsOf(root)
+    .flatMap(typeParametersOf)
+    .map(({ name }) => name.text);
+  return holdsNode(
+    root,
+    (node) => is(node, "TypeReference") && is(node.typeName, "Identifier") && names.includes(node.typeName.text),
+  );
+}

@@ -8,6 +8,7 @@ import {
   concrete,
   createVariable,
   isFollowed,
+  mark,
   named,
   OPAQUE,
   resolveVariable,
@@ -144,7 +145,7 @@ function* flowBetweenStructures(
   } else if (to.kind === "object") {
     for (const [name, member] of to.members) yield* next(yield* memberOf(graph, from, name), member);
     if (to.index && from.kind === "object")
-      yield* next(unionOf([...from.members.values(), from.index ?? OPAQUE]), to.index);
+      yield* next(unionOf([...from.members.values(), ...(from.index ? [from.index] : [])]), to.index);
     else if (to.index && from.kind === "intersection") for (const part of from.parts) yield* next(part, to);
     else if (to.index && from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "named" && from.kind === "object") {
@@ -216,7 +217,9 @@ export function* memberOf(graph: Graph, owner: Term, name: string, depth = 0): T
     }
     case "object":
       // What every object has is no entry of a dictionary.
-      return term.members.get(name) ?? (name in Object.prototype ? undefined : term.index) ?? OPAQUE;
+      if (term.members.has(name) || !term.index || name in Object.prototype) return term.members.get(name) ?? OPAQUE;
+      mark(term.index, "isReadByName");
+      return term.index;
     case "tuple":
       return yield* memberOf(graph, named("Array", unionOf(term.parts)), name, depth);
     case "named":

@@ -1,26 +1,53 @@
-// Tells a function from a value in `T | (() => T)`. The compiler cannot, while `any` swallows the union.
+// Tells the forms of `T | T[]` and `T | (() => T)` apart. The compiler cannot, while `any` swallows the union.
 import type ts from "typescript";
+import { unparenthesized, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { withoutAliases } from "./lookup";
 import { innerScope, lookUp, type Scope } from "./scope";
-import { unionOf, withoutNullish } from "./terms";
+import { unionOf, withoutNullish, type Term } from "./terms";
 
-const TEST = /^typeof\s+([\w$]+)\s*([!=])==?\s*["']function["']$/;
+interface Test {
+  subject: ts.Node;
+  passes(this: void, part: Term): boolean;
+  isNegated?: boolean;
+}
+
+function testIn(syntax: Syntax, condition: ts.Node): Test | undefined {
+  const { is, kindOf } = syntax;
+  const node = unparenthesized(syntax, condition);
+  if (is(node, "PrefixUnaryExpression") && kindOf({ kind: node.operator }) === "ExclamationToken") {
+    const test = testIn(syntax, node.operand);
+    return test && { ...test, isNegated: !test.isNegated };
+  }
+  if (is(node, "CallExpression") && node.arguments[0] && node.expression.getText() === "Array.isArray")
+    return {
+      subject: node.arguments[0],
+      passes: (part) => part.kind === "tuple" || (part.kind === "named" && /Array$/.test(part.name)),
+    };
+  if (!is(node, "BinaryExpression")) return undefined;
+  const { left, operatorToken, right } = node;
+  if (is(operatorToken, "InstanceOfKeyword"))
+    return { subject: left, passes: (part) => part.kind === "named" && part.name === right.getText() };
+  if (!is(left, "TypeOfExpression") || !is(right, "StringLiteral") || right.text !== "function") return undefined;
+  const isNegated = is(operatorToken, "ExclamationEqualsToken", "ExclamationEqualsEqualsToken");
+  return { subject: left.expression, passes: ({ kind }) => kind === "function", isNegated };
+}
 
 /** The scopes where the condition holds, and where it does not. */
 export function* followCondition(scope: Scope, condition: ts.Node): Task<[Scope, Scope]> {
+  const { syntax } = scope.graph.compiler;
   yield* scope.evaluate(scope, condition);
-  const [, name, sign] =
-    (scope.graph.compiler.syntax.is(condition, "BinaryExpression") && TEST.exec(condition.getText())) || [];
-  const term = name && lookUp(scope, name);
+  const test = testIn(syntax, condition);
+  const name = syntax.is(test?.subject, "Identifier") ? test.subject.text : "";
+  const term = lookUp(scope, name);
   const union = term && (yield* withoutAliases(scope.graph, withoutNullish(term)));
-  if (!union || union.kind !== "union" || !union.parts.some(({ kind }) => kind === "function")) return [scope, scope];
-  const narrow = (isFunction: boolean): Scope => {
+  if (!test || union?.kind !== "union" || !union.parts.some(test.passes)) return [scope, scope];
+  const narrow = (holds: boolean): Scope => {
     const inner = innerScope(scope);
-    inner.names.set(name, unionOf(union.parts.filter(({ kind }) => (kind === "function") === isFunction)));
+    inner.names.set(name, unionOf(union.parts.filter((part) => test.passes(part) === holds)));
     return inner;
   };
-  return [narrow(sign === "="), narrow(sign === "!")];
+  return [narrow(!test.isNegated), narrow(!!test.isNegated)];
 }
 
 export function* followIf(scope: Scope, { expression, thenStatement, elseStatement }: ts.IfStatement): Task<void> {

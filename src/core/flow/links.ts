@@ -16,7 +16,7 @@ import {
   writesAny,
   type Syntax,
 } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { each, type Task } from "../compiler/task";
 import { link } from "./assign";
 import { evaluate } from "./expressions";
 import type { Graph } from "./graph";
@@ -33,6 +33,7 @@ import {
   type Term,
   type Variable,
 } from "./terms";
+import { withVariance } from "./variance";
 
 const MAX_STEPS = 200_000;
 
@@ -60,12 +61,14 @@ export function* findLinks(
   sites: readonly Site[],
   { candidates, followsAll = false, omitted }: LinkOptions = {},
 ): Task<Links> {
+  // Flags must stay cheap, and do without.
+  const directed = candidates ? sites : yield* each(sites, (site) => withVariance(compiler, site));
   const graph: Graph = {
     compiler,
     followsAll,
     omitted,
     roots,
-    variables: new Map(sites.map((site) => [site.node, createVariable({}, { ...site })])),
+    variables: new Map(directed.map((site) => [site.node, createVariable({}, { ...site })])),
     fields: new Map(),
     results: new Map(),
     keyed: [],

@@ -68,6 +68,8 @@ export interface Variable {
   mayBeMissing?: boolean;
   /** The code tests whether it is `null`. */
   isTested?: boolean;
+  /** It is a dictionary's values, of which the code names some. */
+  isReadByName?: boolean;
   /** Something flows into it of which we know nothing. */
   hasUnknownInflow?: boolean;
   /** The structure that a variable without a site has turned out to stand for. */
@@ -149,7 +151,7 @@ export function withoutNullish(term: Term): Term {
 }
 
 /** Takes note on a term that is a bare variable. */
-export function mark(term: Term, trait: "mayBeMissing" | "isTested"): void {
+export function mark(term: Term, trait: "mayBeMissing" | "isTested" | "isReadByName"): void {
   if (term.kind === "variable") term[trait] = true;
 }
 

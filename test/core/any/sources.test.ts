@@ -21,6 +21,12 @@ onEachCompiler("a fix at the source", (version) => {
     { before: CRATES, title: "Replace the any on 'crates', which feeds this one, with Crate[]" },
   );
   check(
+    "gives a table its values' type",
+    "const towns: Record<string, any> = { north: ['a'] };\ntowns[key].map((town: ‸any) => town);",
+    "const towns: Record<string, string[]> = { north: ['a'] };\ntowns[key].map((town) => town);",
+    { before: "declare const key: string;\n" },
+  );
+  check(
     "goes back along a chain",
     "const all: any = load();\nconst some: any = all.slice(1);\nsome.map((c: ‸any) => c.code);",
     "const all = load();\nconst some = all.slice(1);\nsome.map((c) => c.code);",
@@ -188,6 +194,31 @@ onEachCompiler("a type parameter", (version) => {
     "log(patch); return row",
     { before: LOG },
   );
+  signature(
+    "tells a value from a list of them",
+    "function f(x: ‸any | any[]): any[]",
+    "function f<T>(x: T | T[]): T[]",
+    "return Array.isArray(x) ? x : [x]",
+  );
+  signature(
+    "takes a guard's form",
+    "function f(x: ‸any | null): x is any",
+    "function f<T>(x: T | null): x is T",
+    "return x !== null",
+  );
+  signature(
+    "takes the keys that are left out",
+    "function f(row: ‸any, key: any): Omit<any, any>",
+    "function f<T, K extends keyof T>(row: T, key: K): Omit<T, K>",
+    "const copy = { ...row }; delete copy[key]; return copy",
+  );
+  signature(
+    "sees that a listener takes values",
+    "function f(x: ‸any, listener: Listener<any>): void",
+    "function f<T>(x: T, listener: Listener<T>): void",
+    "listener(x)",
+    { before: "type Listener<E> = (event: E) => void;\n" },
+  );
 
   const absent = (name, source, layout) =>
     it(`is not offered ${name}`, async () => {
@@ -212,5 +243,67 @@ onEachCompiler("a type parameter", (version) => {
     "gives way to object for an instance",
     "const f = (target: Record<string, ‸any>) => target.constructor.name;",
     "const f = (target: object) => target.constructor.name;",
+  );
+});
+
+onEachCompiler("a type from the way a value is used", (version) => {
+  const { check } = fixChecks(version);
+  const before =
+    "declare const rows: any;\ndeclare function key(k: string | number | bigint): void;\ndeclare function pick(v: string | number | string[]): void;\n";
+  check(
+    "is what its takers have in common",
+    "rows.map((r: ‸any) => { key(r.id); pick(r.id) });",
+    "rows.map((r: { id: string | number }) => { key(r.id); pick(r.id) });",
+    { before },
+  );
+  check(
+    "is what it is compared with",
+    "rows.map((text: ‸any) => text === 'a');",
+    "rows.map((text: string) => text === 'a');",
+    { before },
+  );
+  check(
+    "is a callback's own demand alone",
+    "function f(all: any[]) { key(all[0].id); all.filter((r: ‸any) => r.state === 'open') }",
+    "function f(all: any[]) { key(all[0].id); all.filter((r: { state: string }) => r.state === 'open') }",
+    { before },
+  );
+  check(
+    "is not a name that one key and one word suggest",
+    "rows.find((item: ‸any) => item.id === 'a');",
+    "rows.find((item: { id: string }) => item.id === 'a');",
+    {
+      before: `${before}interface ItemProps { id: string; size: 1 }\n`,
+    },
+  );
+  check(
+    "is not that of one entry, for a dictionary",
+    "function f(bag: Record<string, ‸any>) { pick(bag.size) }",
+    undefined,
+    { before },
+  );
+  check(
+    "is what the tags pass, for one prop",
+    "const List = ({ rows }: { rows: ‸any[] }) => view;\n<List rows={[1]} />;",
+    "const List = ({ rows }: { rows: number[] }) => view;\n<List rows={[1]} />;",
+    { before: JSX, ending: "tsx" },
+  );
+  check(
+    "is a generic that it is handed to, with its defaults",
+    "const columns: ‸any = [{ align: 'left' }];\ntable(columns);",
+    "const columns: Columns = [{ align: 'left' }];\ntable(columns);",
+    {
+      before:
+        "type Columns<Row = object> = { align: 'left'; row?: Row }[];\ndeclare function table(columns: Columns<any>): void;\n",
+    },
+  );
+  check(
+    "is declared for it, even where that shows a mistake",
+    "function drop(event: ‸any) { return event.from + 1 }\non(drop);",
+    "function drop(event: Drop) { return event.from + 1 }\non(drop);",
+    {
+      before: "interface Drop { from?: number }\ndeclare function on(f: (event: Drop) => void): void;\n",
+      title: "Replace any with Drop (reveals 1 error)",
+    },
   );
 });

@@ -1,12 +1,13 @@
 // The types that an error stumbles over, each with the code that it has come from.
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
+import { namesTypeParameter } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { isAssignment } from "../differences/place";
 import { calleeOf, parameterOf } from "../differences/signatures";
 import type { Difference } from "../differences/walk";
 import { operandsOf, type Squiggle } from "../errors/squiggle";
-import { isGeneric, namesTypeParameter, valuesOfMember } from "./walkBack";
+import { isGeneric, valuesOfMember } from "./walkBack";
 
 export interface Symptom {
   types: Type[];

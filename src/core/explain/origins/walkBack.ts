@@ -7,10 +7,9 @@ import {
   ancestorsOf,
   annotationOf,
   FUNCTIONS,
-  holdsNode,
+  namesTypeParameter,
   nameOf,
   returnedBy,
-  typeParametersOf,
   type Syntax,
 } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
@@ -176,14 +175,4 @@ function* behindCall(compiler: Compiler, call: ts.CallExpression | ts.NewExpress
 export function* isGeneric(compiler: Compiler, member: Symbol | undefined): Task<boolean> {
   const declarations = member ? yield* compiler.declarationsOf(member) : [];
   return declarations.some((node) => namesTypeParameter(compiler.syntax, node));
-}
-
-export function namesTypeParameter({ is }: Syntax, root: ts.Node): boolean {
-  const names = ancestorsOf(root)
-    .flatMap(typeParametersOf)
-    .map(({ name }) => name.text);
-  return holdsNode(
-    root,
-    (node) => is(node, "TypeReference") && is(node.typeName, "Identifier") && names.includes(node.typeName.text),
-  );
 }

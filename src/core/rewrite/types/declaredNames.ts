@@ -34,7 +34,11 @@ const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
 export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<TypeTree[]> {
   const file = at.getSourceFile();
   const words = wordsOf(name ?? "");
-  const isAlike = (declared: Declared): boolean => wordsOf(declared.name.text).some((word) => words.includes(word));
+  // One key is so little that the name must say the same thing: a `MenuItem` is an item, and `ItemProps` are not.
+  const isAlike = ({ name: { text }, isComputed }: Declared): boolean =>
+    wordsOf(text)
+      .slice(keys.length > 1 || isComputed ? 0 : -1)
+      .some((word) => words.includes(word));
   const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
   const candidates = (yield* projectSources(compiler))
     .flatMap((source) => typesDeclaredIn(compiler.syntax, source))

@@ -3,9 +3,11 @@
 //     x.id.toFixed();  for (const each of x) …   ->   Iterable<unknown> & { id: number }
 import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
+import { isInside, namesTypeParameter, statementOf } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { parameterFilledBy } from "../../compiler/typeArguments";
 import { declaredMember, named, sitesOf, type Concrete, type Group, type Links, type Variable } from "../../flow";
+import { meetAll, type Demand } from "./meet";
 import { treeOfNode } from "./nodes";
 import {
   MAX_NESTING,
@@ -105,22 +107,32 @@ function* boundsOf(subject: Subject): Task<Bounds> {
     compiler,
     sitesOf(group).map(({ node }) => node),
   );
+  const demands: Demand[] = [];
   for (const bound of [...group.bounds.filter(({ isWeak }) => !isWeak), ...declared]) {
     const { tree, type } = yield* resolveConcrete(writer, bound, !group.call);
     const isPromised =
       promised &&
       (type ? yield* compiler.isAssignable(promised, type) : isSame(tree, treeOfNode(compiler.syntax, written)));
     if (isPromised || saysNothing(subject, bound, tree)) continue;
-    bounds.trees.push(tree);
+    demands.push({ tree, type });
     yield* note(type, "Call");
   }
-  return bounds;
+  return { ...bounds, trees: yield* meetAll(compiler, demands, writer.at) };
 }
 
 /** Inside someone's constraint, `any` matches every type and loses none. Elsewhere it would only be moved. */
 function saysNothing({ writer, depth }: Subject, bound: Concrete, tree: TypeTree): boolean {
   const isConstraint = depth === 0 && writer.links.graph.compiler.syntax.is(bound.node?.parent, "TypeParameter");
-  return isKeyword(tree, "any", "unknown") || (hasKeyword(tree, "any") && !isConstraint);
+  return isForeign(writer, bound) || isKeyword(tree, "any", "unknown") || (hasKeyword(tree, "any") && !isConstraint);
+}
+
+/** It is written in another generic's terms, as the body of an alias is. */
+function isForeign({ links: { graph } }: TypeWriter, { node }: Concrete): boolean {
+  return (
+    !!node &&
+    !graph.roots.some((root) => isInside(node, statementOf(root) ?? root)) &&
+    namesTypeParameter(graph.compiler.syntax, node)
+  );
 }
 
 /** In `Table<any>`, what `Table` demands of its parameter. */

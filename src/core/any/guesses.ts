@@ -7,6 +7,7 @@ import {
   isEntry,
   isUseful,
   link,
+  sitesOf,
   summarize,
   variablesIn,
   type Links,
@@ -90,6 +91,19 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
   const pairs = isInOrder
     ? sources.map((source, index) => [source, looseResults[index]!] as const)
     : others.map((other) => [first, other] as const);
+
+  // A generic has two parameters because they may differ.
+  const parents = (isInOrder ? [] : [first, ...others]).map(
+    ({ group }) => new Set(sitesOf(group).map(({ node }) => node.parent)),
+  );
+  if (
+    parents.some((own, index) =>
+      parents
+        .slice(0, index)
+        .some((other) => [...own].some((node) => other.has(node) && !syntax.is(node, "UnionType", "FunctionType"))),
+    )
+  )
+    return undefined;
 
   const returned = returnedBy(syntax, owner);
   // A cast hides where a value comes from, unless a callback that gives it was handed to what is cast.

@@ -174,8 +174,10 @@ function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.Ty
   const value = yield* evaluate(scope, expression);
   if (type.getText() === "const" || type === graph.omitted) return value;
   // `as any` is the author's way out of the type, so nothing is demanded through it.
-  if (graph.compiler.syntax.is(type, "AnyKeyword"))
-    return value.kind === "variable" ? { kind: "narrowed", variable: value } : termOfType(graph, type);
+  if (graph.compiler.syntax.is(type, "AnyKeyword")) {
+    const variable = (value.kind === "union" ? value.parts : [value]).find((part) => part.kind === "variable");
+    return variable ? { kind: "narrowed", variable } : termOfType(graph, type);
+  }
   const target = termOfType(graph, type);
   // A cast picks one part of a union, and demands nothing of what it adds.
   const source = yield* withoutAliases(graph, value);

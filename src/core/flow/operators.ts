@@ -94,7 +94,7 @@ export function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Ta
   if (!mayLeadToSite(graph, owner) && !isFollowed(keyTerm)) return { kind: "concrete", node };
   if (compiler.syntax.is(index, "StringLiteral")) return yield* memberOf(graph, owner, index.text);
   if (compiler.typeIs(yield* compiler.typeAt(index), "UniqueESSymbol"))
-    return owner.kind === "variable" ? OPAQUE : yield* memberOf(graph, owner, `[${index.getText()}]`);
+    return yield* memberBySymbol(graph, owner, index);
   const filled = owner.kind === "variable" ? entryOfBlank(graph, owner, keyTerm) : undefined;
   if (filled) return filled;
 
@@ -127,6 +127,12 @@ export function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Ta
     compiler.syntax.is(index, "NumericLiteral") ? Number(index.text) : undefined,
   );
   return compiler.options.noUncheckedIndexedAccess ? unionOf([element, UNDEFINED]) : element;
+}
+
+/** Only a declared type has one. A shape could not be written with it. */
+function* memberBySymbol(graph: Graph, owner: Term, key: ts.Node): Task<Term> {
+  const declared = (owner.kind === "union" ? owner.parts : [owner]).filter(({ kind }) => kind === "named");
+  return declared.length > 0 ? yield* memberOf(graph, unionOf(declared), `[${key.getText()}]`) : OPAQUE;
 }
 
 /** `{}` that is filled by keys is a dictionary of what is put into it, as a fold's accumulator is. */

@@ -3,28 +3,45 @@
 //     type Listener<T> = (event: T) => void;   function on(listener: Listener<any>)   ->   these values go out
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, contains, identifiersNamed, referenceOf, type Syntax } from "../compiler/syntax";
+import { ancestorsOf, contains, identifiersNamed, referenceOf } from "../compiler/syntax";
 import { filter, type Task } from "../compiler/task";
 import { parameterFilledBy } from "../compiler/typeArguments";
 import { writtenAround, type Site } from "./sites";
 
+/** Of generics that are written with each other. */
+const MAX_DEPTH = 3;
+
 export function* withVariance(compiler: Compiler, site: Site): Task<Site> {
-  const { syntax } = compiler;
-  const written = writtenAround(syntax, site.node);
-  const isArgument = (node: ts.Node): boolean => contains(written, node.parent) && !!referenceOf(syntax, node.parent);
-  const typeArguments = site.direction ? ancestorsOf(site.node).slice(0, -1).filter(isArgument) : [];
-  const turning = yield* filter(typeArguments, function* (node) {
-    const { parameters } = yield* parameterFilledBy(compiler, node);
-    const parameter = parameters[referenceOf(syntax, node.parent)!.typeArguments.indexOf(node as ts.TypeNode)];
-    return !!parameter && isOnlyTaken(syntax, parameter);
-  });
-  return turning.length % 2 === 0 ? site : { ...site, direction: site.direction === "in" ? "out" : "in" };
+  const turns = site.direction
+    ? yield* turnsOfGenerics(compiler, site.node, writtenAround(compiler.syntax, site.node), 0)
+    : 0;
+  return turns % 2 === 0 ? site : { ...site, direction: site.direction === "in" ? "out" : "in" };
 }
 
-function isOnlyTaken(syntax: Syntax, { name, parent: generic }: ts.TypeParameterDeclaration): boolean {
-  const mentions = identifiersNamed(syntax, generic, name.text).filter((node) => node !== name);
-  const isTaken = (mention: ts.Node): boolean =>
-    syntax.is(mention.parent.parent, "Parameter") &&
-    ancestorsOf(mention).filter((node) => syntax.is(node, "Parameter")).length === 1;
-  return !syntax.is(generic, "ClassDeclaration") && mentions.length > 0 && mentions.every(isTaken);
+/** How many of the generics between a node and an outer one only take it. */
+function* turnsOfGenerics(compiler: Compiler, inner: ts.Node, outer: ts.Node, depth: number): Task<number> {
+  const around = depth < MAX_DEPTH ? ancestorsOf(inner).filter((node) => node !== outer && contains(outer, node)) : [];
+  const turning = yield* filter(around, function* (node) {
+    const index = referenceOf(compiler.syntax, node.parent ?? node)?.typeArguments.indexOf(node as ts.TypeNode) ?? -1;
+    const parameter = index < 0 ? undefined : (yield* parameterFilledBy(compiler, node)).parameters[index];
+    return !!parameter && (yield* isOnlyTaken(compiler, parameter, depth + 1));
+  });
+  return turning.length;
+}
+
+/** A class keeps what it is given. */
+function* isOnlyTaken(
+  compiler: Compiler,
+  { name, parent: generic }: ts.TypeParameterDeclaration,
+  depth: number,
+): Task<boolean> {
+  const { syntax } = compiler;
+  const mentions = syntax.is(generic, "ClassDeclaration")
+    ? []
+    : identifiersNamed(syntax, generic, name.text).filter((node) => node !== name);
+  for (const mention of mentions) {
+    const parameters = ancestorsOf(mention).filter((node) => syntax.is(node, "Parameter")).length;
+    if ((parameters + (yield* turnsOfGenerics(compiler, mention, generic, depth))) % 2 === 0) return false;
+  }
+  return mentions.length > 0;
 }

@@ -43,7 +43,7 @@ const FEW_ERRORS = 3;
 
 /** The same edit, where the errors that it causes are mistakes that an `any` has hidden. */
 export function revealing(plan: Plan): Plan {
-  return { ...plan, own: [], revealsNothing: false, mostRevealed: FEW_ERRORS, needsJudgement: true };
+  return { ...plan, own: editedNodesOf(plan), revealsNothing: false, mostRevealed: FEW_ERRORS, needsJudgement: true };
 }
 
 export function editedNodesOf({ drafts }: { drafts: readonly Draft[] }): ts.Node[] {

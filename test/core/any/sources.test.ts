@@ -219,6 +219,13 @@ onEachCompiler("a type parameter", (version) => {
     "listener(x)",
     { before: "type Listener<E> = (event: E) => void;\n" },
   );
+  signature(
+    "leaves out a marker that a test removes",
+    "function f(make: () => ‸any): any",
+    "function f<T>(make: () => T): T",
+    "const made = Date.now() ? make() : NONE; if (made === NONE) return make(); return made",
+    { before: "declare const NONE: unique symbol;\n" },
+  );
 
   const absent = (name, source, layout) =>
     it(`is not offered ${name}`, async () => {
@@ -296,6 +303,11 @@ onEachCompiler("a type from the way a value is used", (version) => {
       before:
         "type Columns<Row = object> = { align: 'left'; row?: Row }[];\ndeclare function table(columns: Columns<any>): void;\n",
     },
+  );
+  check(
+    "is not a caller's own type parameter",
+    "function f(x: ‸any) { return x.a.b.c() }\nfunction g<Held>(held: Held) { f(held) }",
+    undefined,
   );
   check(
     "is declared for it, even where that shows a mistake",

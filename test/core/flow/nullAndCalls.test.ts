@@ -43,7 +43,7 @@ onEachCompiler("a fix follows null, and calls of other forms", (version) => {
   signature(
     "a patch",
     "function f(xs: ‸any[], patch: any): any[]",
-    "function f<T, U>(xs: T[], patch: U): (T | T & U)[]",
+    "function f<T, U>(xs: T[], patch: U): T[]",
     "return xs.map((x, i) => (i ? { ...x, ...patch } : x))",
   );
   signature(

@@ -14,6 +14,8 @@ export type Nullability = "handled" | "nowhere" | "stored" | "everywhere";
 
 export interface SiteOptions {
   nullability: Nullability;
+  /** A site that has a parameter gets nothing beside it. Narrowing may well have removed the rest. */
+  isBare?: boolean;
   /** The sites have real types, so each becomes its parameter and nothing else. */
   keepsOtherTypes?: boolean;
 }
@@ -22,7 +24,7 @@ export interface SiteOptions {
 export function* treeOfSite(
   writer: TypeWriter,
   variable: Variable,
-  { nullability, keepsOtherTypes }: SiteOptions,
+  { nullability, isBare, keepsOtherTypes }: SiteOptions,
 ): Task<TypeTree | undefined> {
   const { group } = variable;
   const isChosen = writer.groups.has(group);
@@ -38,7 +40,7 @@ export function* treeOfSite(
     return union([own, keyword("null"), keyword("undefined")]);
   return union([
     ...(own ? formsOf(variable, own, nullability) : []),
-    ...(yield* otherContentsOf(writer, variable)),
+    ...(own && isBare ? [] : yield* otherContentsOf(writer, variable)),
     ...nullishAt(writer, variable, nullability),
   ]);
 }

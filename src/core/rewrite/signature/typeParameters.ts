@@ -34,15 +34,29 @@ export function* planTypeParameters(
     const hasCast = [...links.graph.variables.values()].some((each) =>
       isCastLike(links.graph.compiler.syntax, each, groups),
     );
-    for (const keepsCasts of hasCast ? [false, true] : [false]) {
-      for (const nullability of NULLABILITIES) {
-        const plan = yield* writeSignature(links, groups, variable!.site!, { ...options, nullability, keepsCasts });
-        const key = plan && fingerprintOfDrafts(plan.drafts);
-        if (key && !plans.has(key)) plans.set(key, plan);
-      }
+    const variants = (hasCast ? [false, true] : [false]).flatMap((keepsCasts) =>
+      NULLABILITIES.map((nullability) => ({ ...options, nullability, keepsCasts })),
+    );
+    for (const variant of [...leanVariantsOf(variants[0]!, groups), ...variants]) {
+      const plan = yield* writeSignature(links, groups, variable!.site!, variant);
+      const key = plan && fingerprintOfDrafts(plan.drafts);
+      if (key && !plans.has(key)) plans.set(key, plan);
     }
   }
   return [...plans.values()];
+}
+
+/** The flow sees no narrowing, so it may find more forms and demands than there are. The compiler tries without them first. */
+function leanVariantsOf(plain: SignatureOptions, groups: ReadonlySet<Group>): SignatureOptions[] {
+  if (plain.keepsOtherTypes) return [];
+  const isOnlyHandedOn = ({ members, call, element, keyOf }: Group): boolean =>
+    members.size === 0 && !call && !element && !keyOf;
+  const mayNeedNone =
+    !plain.constraintFor && [...groups].every(isOnlyHandedOn) && [...groups].some(({ bounds }) => bounds.length > 0);
+  return [
+    ...(mayNeedNone ? [{ ...plain, isBare: true, constraintFor: () => undefined }] : []),
+    { ...plain, isBare: true },
+  ];
 }
 
 export function usefulGroupsAt(links: Links, variable: Variable): Group[] {

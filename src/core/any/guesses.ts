@@ -1,6 +1,15 @@
 // Links that no code shows, but that a signature suggests. A fix that rests on one is never applied in bulk.
 import type ts from "typescript";
-import { ancestorsOf, contains, FUNCTIONS, identifiersNamed, nameOf, returnedBy, writesAny } from "../compiler/syntax";
+import {
+  ancestorsOf,
+  contains,
+  FUNCTIONS,
+  identifiersNamed,
+  nameOf,
+  returnedBy,
+  writesAny,
+  type Syntax,
+} from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import {
   contentsOf,
@@ -92,18 +101,7 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
     ? sources.map((source, index) => [source, looseResults[index]!] as const)
     : others.map((other) => [first, other] as const);
 
-  // A generic has two parameters because they may differ.
-  const parents = (isInOrder ? [] : [first, ...others]).map(
-    ({ group }) => new Set(sitesOf(group).map(({ node }) => node.parent)),
-  );
-  if (
-    parents.some((own, index) =>
-      parents
-        .slice(0, index)
-        .some((other) => [...own].some((node) => other.has(node) && !syntax.is(node, "UnionType", "FunctionType"))),
-    )
-  )
-    return undefined;
+  if (!isInOrder && mergesTwoOfEach(syntax, [first, ...others], owner)) return undefined;
 
   const returned = returnedBy(syntax, owner);
   // A cast hides where a value comes from, unless a callback that gives it was handed to what is cast.
@@ -130,4 +128,15 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
       return true;
     },
   };
+}
+
+/** In `(f: (x: any) => any): Operator<any, any>` two values go to two parameters, and one `T` for all would be too narrow. */
+function mergesTwoOfEach({ is }: Syntax, variables: readonly Variable[], { type }: ts.SignatureDeclaration): boolean {
+  const sitesOfEach = variables.map(({ group }) => sitesOf(group).map(({ node }) => node));
+  const parents = sitesOfEach.flatMap((nodes) => [...new Set(nodes.map(({ parent }) => parent))]);
+  const sharesGeneric = parents.some(
+    (node, index) => parents.indexOf(node) < index && !is(node, "UnionType", "FunctionType"),
+  );
+  const isInParameter = (node: ts.Node): boolean => !!type && node.end <= type.pos;
+  return sharesGeneric && sitesOfEach.filter((nodes) => nodes.some(isInParameter)).length > 1;
 }

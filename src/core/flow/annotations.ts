@@ -56,7 +56,7 @@ export function termOfType(graph: Graph, node: ts.Node | undefined, bindings = N
     const keys = node.typeParameter.constraint;
     return is(keys, "TypeOperator")
       ? inner(keys.type)
-      : { kind: "object", members: new Map(), index: inner(node.type), node };
+      : { kind: "object", members: new Map(), index: inner(node.type), key: inner(keys), node };
   }
   if (is(node, "TypeLiteral")) {
     const members = new Map(

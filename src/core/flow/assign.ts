@@ -1,9 +1,9 @@
 // What it means for a value of one term to be used as another, or to be taken apart.
 import type ts from "typescript";
-import { each, wait, type Task } from "../compiler/task";
+import { wait, type Task } from "../compiler/task";
 import { termOfSignature } from "./annotations";
 import type { Graph } from "./graph";
-import { baseNamed, chooseOverload, declaredMember, hasOwnCallers, withoutAliases } from "./lookup";
+import { alternativesOf, baseNamed, chooseOverload, declaredMember, hasOwnCallers, withoutAliases } from "./lookup";
 import {
   concrete,
   createVariable,
@@ -87,12 +87,6 @@ function isNamedAlike(a: Term, b: Term): boolean {
   return a.kind === "named" && b.kind === "named" && a.name === b.name;
 }
 
-/** With those behind an alias. */
-function* alternativesOf(graph: Graph, parts: readonly Term[]): Task<Term[]> {
-  const opened = yield* each(parts, (part) => withoutAliases(graph, part));
-  return opened.flatMap((term, index) => (term.kind === "union" ? term.parts : [parts[index]!]));
-}
-
 /** In `T | PromiseLike<T>`, a promise goes to the second part and anything else to the first. */
 function bestPart(from: Term, parts: readonly Term[]): Term | undefined {
   const followed = parts.map(resolveVariable).filter(isFollowed);
@@ -144,6 +138,7 @@ function* flowBetweenStructures(
     for (const [index, part] of to.parts.entries()) yield* next(yield* elementOf(graph, from, index), part);
   } else if (to.kind === "object") {
     for (const [name, member] of to.members) yield* next(yield* memberOf(graph, from, name), member);
+    if (to.key && from.kind === "object" && from.key) yield* next(from.key, to.key);
     if (to.index && from.kind === "object")
       yield* next(unionOf([...from.members.values(), ...(from.index ? [from.index] : [])]), to.index);
     else if (to.index && from.kind === "intersection") for (const part of from.parts) yield* next(part, to);
@@ -252,6 +247,8 @@ export function* elementOf(graph: Graph, collection: Term, index?: number, depth
       return /^(Readonly)?Map$/.test(term.name)
         ? { kind: "tuple", parts: term.typeArguments }
         : (term.typeArguments[0] ?? OPAQUE);
+    case "intersection":
+      return yield* elementOf(graph, term.parts.find(({ kind }) => kind === "tuple") ?? OPAQUE, index, depth + 1);
     case "union": {
       const elements: Term[] = [];
       for (const part of depth < 4 ? term.parts : []) {

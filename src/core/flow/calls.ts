@@ -91,10 +91,14 @@ function withoutThisArgument(
     scope.graph.compiler.syntax.is(expression, "PropertyAccessExpression") &&
     /^(call|apply)$/.test(expression.name.text) &&
     (/^(this|null|undefined)$/.test(nodes[0]?.getText() ?? "") ||
-      lookUp(scope, expression.expression.getText())?.kind === "function");
+      isFunction(lookUp(scope, expression.expression.getText().replace(/!$/, ""))));
   return isIndirect
     ? { callee: expression.expression, nodes: nodes.slice(1), spreadsLast: expression.name.text === "apply" }
     : { callee: expression, nodes, spreadsLast: false };
+}
+
+function isFunction(term: Term | undefined): boolean {
+  return (term?.kind === "union" ? term.parts : [term]).some((part) => part?.kind === "function");
 }
 
 /** `Awaited` can only be applied once the arguments are known, as in `Promise.all`. */

@@ -2,9 +2,9 @@
 import type ts from "typescript";
 import { unparenthesized, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { withoutAliases } from "./lookup";
+import { alternativesOf } from "./lookup";
 import { innerScope, lookUp, type Scope } from "./scope";
-import { unionOf, withoutNullish, type Term } from "./terms";
+import { unionOf, type Term } from "./terms";
 
 interface Test {
   subject: ts.Node;
@@ -40,11 +40,11 @@ export function* followCondition(scope: Scope, condition: ts.Node): Task<[Scope,
   const test = testIn(syntax, condition);
   const name = syntax.is(test?.subject, "Identifier") ? test.subject.text : "";
   const term = lookUp(scope, name);
-  const union = term && (yield* withoutAliases(scope.graph, withoutNullish(term)));
-  if (!test || union?.kind !== "union" || !union.parts.some(test.passes)) return [scope, scope];
+  const parts = term ? yield* alternativesOf(scope.graph, [term]) : [];
+  if (!test || parts.length < 2 || !parts.some(test.passes)) return [scope, scope];
   const narrow = (holds: boolean): Scope => {
     const inner = innerScope(scope);
-    inner.names.set(name, unionOf(union.parts.filter((part) => test.passes(part) === holds)));
+    inner.names.set(name, unionOf(parts.filter((part) => part.kind !== "nullish" && test.passes(part) === holds)));
     return inner;
   };
   return [narrow(!test.isNegated), narrow(!!test.isNegated)];

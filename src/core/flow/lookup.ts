@@ -15,7 +15,7 @@ import {
   referenceOf,
   typeParametersOf,
 } from "../compiler/syntax";
-import { cached, wait, type Task } from "../compiler/task";
+import { cached, each, wait, type Task } from "../compiler/task";
 import { termOfMember, termOfType } from "./annotations";
 import type { Graph } from "./graph";
 import { OPAQUE, type Bindings, type NamedTerm, type Term } from "./terms";
@@ -44,6 +44,15 @@ export function bindingsOf(declaration: ts.Node, typeArguments: readonly Term[])
 /** Looks through aliases. */
 export function withoutAliases(graph: Graph, term: Term): Task<Term> {
   return term.kind === "named" ? throughAliases(graph, term) : wait(term);
+}
+
+/** The parts of a union, with those behind aliases. */
+export function* alternativesOf(graph: Graph, parts: readonly Term[], depth = 0): Task<Term[]> {
+  const found = yield* each(parts, function* (part) {
+    const opened = depth < 3 ? yield* withoutAliases(graph, part) : part;
+    return opened.kind === "union" ? yield* alternativesOf(graph, opened.parts, depth + 1) : [part];
+  });
+  return found.flat();
 }
 
 function* throughAliases(graph: Graph, term: Term): Task<Term> {

@@ -120,13 +120,24 @@ export function* followIndex(scope: Scope, node: ts.ElementAccessExpression): Ta
     return yield* elementOf(graph, owner);
   }
   if (owner.kind === "variable") owner.group.needsArray = true;
-  yield* flow(graph, keyTerm, (yield* withoutAliases(graph, owner)).kind === "object" ? concrete("string") : NUMBER);
+  const holder = yield* withoutAliases(graph, owner);
+  const ownKey = holder.kind === "object" && holder.key?.kind === "variable" ? holder.key : concrete("string");
+  yield* flow(graph, keyTerm, holder.kind === "object" ? ownKey : NUMBER);
   const element = yield* elementOf(
     graph,
     owner,
     compiler.syntax.is(index, "NumericLiteral") ? Number(index.text) : undefined,
   );
-  return compiler.options.noUncheckedIndexedAccess ? unionOf([element, UNDEFINED]) : element;
+  const meant = holder.kind === "union" ? yield* ofNarrowed(graph, node, element) : element;
+  return compiler.options.noUncheckedIndexedAccess ? unionOf([meant, UNDEFINED]) : meant;
+}
+
+/** Where a test has picked one form of a union, the compiler's type tells whether that is one with an `any`. */
+function* ofNarrowed({ compiler }: Graph, node: ts.ElementAccessExpression, part: Term): Task<Term> {
+  if (part.kind !== "union" || compiler.typeIs(yield* compiler.typeAt(node.expression), "Union")) return part;
+  return compiler.typeIs(yield* compiler.typeAt(node), "Any")
+    ? unionOf(part.parts.filter(isFollowed))
+    : { kind: "concrete", node };
 }
 
 /** Only a declared type has one. A shape could not be written with it. */

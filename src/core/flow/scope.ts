@@ -75,7 +75,9 @@ export function* bind(scope: Scope, name: ts.Node | undefined, term: Term): Task
   if (!is(name, "ObjectBindingPattern", "ArrayBindingPattern")) return;
   for (const [index, element] of name.elements.entries()) {
     if (!is(element, "BindingElement") || !element.name) continue;
-    const key = (element.propertyName ?? element.name) as { text?: string };
+    const written = element.propertyName ?? element.name;
+    const isQuoted = is(written, "ComputedPropertyName") && is(written.expression, "StringLiteral");
+    const key = (isQuoted ? written.expression : written) as { text?: string };
     const part = is(name, "ArrayBindingPattern")
       ? element.dotDotDotToken
         ? named("Array", yield* elementOf(graph, term))

@@ -17,7 +17,7 @@ type Shape =
   | { kind: "opaque"; isForeignParameter?: boolean }
   | { kind: "nullish"; text: "null" | "undefined" }
   | { kind: "union" | "intersection" | "tuple"; parts: Term[]; node?: ts.Node }
-  | { kind: "object"; members: Map<string, Term>; index?: Term; node?: ts.Node }
+  | { kind: "object"; members: Map<string, Term>; index?: Term; key?: Term; node?: ts.Node }
   | FunctionTerm
   | NamedTerm
   /** A declared function or method. Each call gets its own variables for the type parameters. */
@@ -214,7 +214,7 @@ function partsOf(term: Term): Term[] {
     case "tuple":
       return term.parts;
     case "object":
-      return [...term.members.values(), ...(term.index ? [term.index] : [])];
+      return [...term.members.values(), ...(term.index ? [term.index] : []), ...(term.key ? [term.key] : [])];
     case "function":
       return [...term.parameters.map((parameter) => parameter.term), term.result];
     case "named":

@@ -209,7 +209,7 @@ onEachCompiler("a type parameter", (version) => {
   signature(
     "takes the keys that are left out",
     "function f(row: ‸any, key: any): Omit<any, any>",
-    "function f<T, K extends keyof T>(row: T, key: K): Omit<T, K>",
+    "function f<T extends object, K extends keyof T>(row: T, key: K): Omit<T, K>",
     "const copy = { ...row }; delete copy[key]; return copy",
   );
   signature(
@@ -225,6 +225,18 @@ onEachCompiler("a type parameter", (version) => {
     "function f<T>(make: () => T): T",
     "const made = Date.now() ? make() : NONE; if (made === NONE) return make(); return made",
     { before: "declare const NONE: unique symbol;\n" },
+  );
+  check(
+    "takes a dictionary's keys",
+    "function f(xs: ‸any[], key: (x: any) => any) { const all = {} as Record<any, number>; for (const x of xs) all[key(x)] = 1; return all }",
+    "function f<T, U extends string | number | symbol>(xs: T[], key: (x: T) => U) { const all = {} as Record<U, number>; for (const x of xs) all[key(x)] = 1; return all }",
+  );
+  signature(
+    "reads the form that a test has picked",
+    "function f(signal: Signal<‸any>): any",
+    "function f<T>(signal: Signal<T>): T",
+    "if (signal.tag === 0) throw signal[0](); return signal[0]",
+    { before: "type Signal<V> = ({ tag: 0 } & [() => void]) | ({ tag: 1 } & [V]);\n" },
   );
 
   const absent = (name, source, layout) =>

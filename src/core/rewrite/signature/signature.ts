@@ -19,7 +19,7 @@ import type { Plan } from "../plan";
 import { constraintOf, createWriter } from "../types/demands";
 import { lengthOf } from "../types/print";
 import { isParameterList, treeOfTerm, type TypeWriter } from "../types/terms";
-import { arrayOf, hasKeyword, isSame, keyword, UNKNOWN, type TypeTree } from "../types/tree";
+import { arrayOf, hasKeyword, isSame, keyword, subtreesOf, UNKNOWN, type TypeTree } from "../types/tree";
 import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
 import { treeOfSite, type SiteOptions } from "./siteType";
 
@@ -141,6 +141,9 @@ function* constrainParameters(writing: Writing): Task<void> {
       isParameterList(syntax, group) || (sitesOf(group).some((site) => isBareRest(syntax, site)) && !group.element);
     if (options.constraintFor) parameter.constraint = options.constraintFor(group);
     else parameter.constraint = isList ? arrayOf(UNKNOWN) : yield* constraintOf(writer, group);
+    // `T extends T[]` comes from a test that was not understood. Only a member may lead back to its owner.
+    const { constraint, tree } = parameter;
+    if (constraint?.kind === "array" && subtreesOf(constraint).includes(tree)) parameter.constraint = undefined;
   }
 }
 

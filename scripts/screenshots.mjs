@@ -41,6 +41,10 @@ async function threeJobs({ page, goTo, pressUntil, command }) {
   await pressUntil(["Control+."], page.locator(".action-widget", { hasText: "Replace any with <T, U>" }));
   await shoot(page, "fix", { ...editorArea, height: 290 });
 
+  await goTo("origins.ts", 8, 10);
+  await pressUntil(["Control+k", "Control+i"], page.locator(".monaco-hover", { hasText: "any from" }));
+  await shoot(page, "origin", { ...editorArea, height: 290 });
+
   await goTo("List.tsx", 3, 1);
   await page.keyboard.type("\n\n");
   await page.keyboard.press("ArrowUp");
@@ -66,6 +70,21 @@ async function exploreAndExplain({ page, goTo, pressUntil, command }, theme) {
   await page.mouse.move(0, 0);
   await shoot(page, `explain-${theme}`);
 }
+
+async function ranking({ page, goTo, command }) {
+  await page.setViewportSize({ width: 1240, height: 640 });
+  await goTo("origins.ts", 1, 1);
+  await command("Generics Inspector: Rank Sources of any");
+  await page.locator(".pane .monaco-list-row", { hasText: "response.json" }).click();
+  await page.mouse.move(0, 0);
+  await shoot(page, "sources");
+}
+
+await withEditor(
+  join(ROOT, "examples"),
+  { settings: { "workbench.colorTheme": "Default Dark Modern" }, viewport },
+  ranking,
+);
 
 for (const theme of ["dark", "light"]) {
   const settings = { "workbench.colorTheme": theme === "dark" ? "Default Dark Modern" : "Default Light Modern" };

@@ -6,7 +6,7 @@ import { copyLibrary, LIBRARIES, percentile } from "../libraries";
 import { report, time } from "./measure";
 
 const RUNS = Number(process.env.RUNS ?? 3);
-const GOALS = { any: 2, "any --dry-run": 5 };
+const GOALS = { any: 2, "any --sources": 1.5, "any --dry-run": 5 };
 
 export async function benchCommand() {
   for (const name of LIBRARIES.filter((each) => each !== "everyday")) {

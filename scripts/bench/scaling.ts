@@ -33,6 +33,15 @@ const CASES = {
         fixId: "generics-inspector-fix-all",
       }),
   },
+  "expressions of type any, one ranking": {
+    size: 1000,
+    project: (size) =>
+      writeProject(
+        `const v0 = JSON.parse("");\n${repeat(size, (index) => `const v${index + 1} = [v${index}.next].map((x) => x)[0];`).join("\n")}`,
+      ),
+    ask: (server, { file }) =>
+      server.ask("_genericsInspector", { file, position: 0, request: { kind: "rank", files: [file] } }),
+  },
   "files, one fix": {
     size: 100,
     project: (size) =>

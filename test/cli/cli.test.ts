@@ -48,6 +48,38 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
       assert.match(run("explain", "src/é t.ts", "N.Key").stdout, /^keyof Seats {2}= {2}"held"\n[^]*\n= {2}"held"\n$/);
     });
 
+    it("ranks the sources of any, and holds their total", () => {
+      const { run } = project({
+        "api.ts": "export const load = () => JSON.parse('');",
+        "page.ts": `import { load } from "./api";\nload().id;\n${LOOSE}`,
+      });
+      assert.deepEqual(run("any", "--sources"), {
+        status: 0,
+        stderr: "",
+        stdout: `3  api.ts:1:32  any from JSON.parse(…)
+1  page.ts:3:25  any from x: any
+42.8% of 7 expressions have a real type. 4 are any, from 2 sources.\n`,
+      });
+      const { flags, sources, summary } = JSON.parse(run("any", "page.ts", "--sources", "--json").stdout);
+      assert.deepEqual(sources[0], {
+        file: "api.ts",
+        line: 1,
+        column: 32,
+        reach: 2,
+        description: "any from JSON.parse(…)",
+      });
+      assert.deepEqual(
+        [flags.length, summary.warnings, summary.reach, summary.traced, summary.expressions],
+        [1, 1, 3, 3, 4],
+      );
+      assert.equal(run("any", "--max", "4").status, 0);
+      const over = run("any", "--sources", "--max", "3");
+      assert.deepEqual([over.status, over.stderr], [1, "4 expressions of type any: 1 more than --max 3 allows.\n"]);
+      assertMisuse(run("any", "--max", "few"), /whole number/);
+      assertMisuse(run("any", "--sources", "--fix"), /do not go with/);
+      assertMisuse(run("expand", "api.ts", "load", "--sources"), /go with 'any'/);
+    });
+
     it("lists flags, as text and as JSON", () => {
       const { run } = project({ "a.ts": `\n${LOOSE}`, "b/b.ts": "export let v: any;" });
       assert.deepEqual(run("any"), {

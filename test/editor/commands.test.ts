@@ -27,6 +27,18 @@ function beside(scheme) {
 }
 
 describe("the commands", () => {
+  it("rank the sources of any, with rows that lead to their places", async () => {
+    const editor = await open("const reply = JSON.parse('');\nconst ‸id = reply.rows[0].id;");
+    await eventually(async () => assert.match(await hoverText(editor), /any from `JSON.parse\(…\)`, \[.*:1\]\(/));
+    await run("genericsInspector.rankAnySources");
+    const { sources } = await views();
+    const items = (await sources.getChildren()).map((source) => sources.getTreeItem(source));
+    const { label, command } = items.find((item) => item.command.arguments[0].path === editor.document.uri.path);
+    assert.equal(label, "5 · JSON.parse(…)");
+    await run(command.command, ...command.arguments);
+    await eventually(() => assert.equal(editor.document.offsetAt(editor.selection.active), 19));
+  });
+
   it("copy the expanded type, also from the link in the hover", async () => {
     const editor = await ready(SOURCE);
     await run("genericsInspector.copyExpandedType");

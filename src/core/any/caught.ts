@@ -24,10 +24,13 @@ import {
   type TypeTree,
 } from "../rewrite";
 
-const MEMBERS_OF_ERROR = ["name", "message", "stack", "cause"];
 const ERROR = reference("Error");
 /** More casts, or a longer one, bury the code. */
 const MOST = { casts: 6, length: 80 };
+
+export function isMemberOfError(key: string): boolean {
+  return ["name", "message", "stack", "cause"].includes(key);
+}
 
 export function catchClauseOf({ is }: Syntax, { node }: Site): ts.CatchClause | undefined {
   const clause = node.parent.parent;
@@ -44,7 +47,7 @@ export function* planCaught(links: Links, site: Site, clause: ts.CatchClause): T
   const keys = uses.map(({ parent }) =>
     compiler.syntax.is(parent, "PropertyAccessExpression") ? parent.name.text : undefined,
   );
-  const isOfError = (key: string | undefined): boolean => key === undefined || MEMBERS_OF_ERROR.includes(key);
+  const isOfError = (key: string | undefined): boolean => key === undefined || isMemberOfError(key);
   const read = [...new Set(keys.filter((key) => key !== undefined))];
   const declared = keys.every(isOfError)
     ? []

@@ -2,10 +2,8 @@
 //
 //     function weigh(parcel: any) { … }   weigh(parcels[0])   ->   function weigh(parcel: Parcel) { … }
 import type ts from "typescript";
-import { append } from "../base/groups";
-import { isIdentifier } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
-import { identifiersNamed, nameOf, referenceOf, valueOfAttribute } from "../compiler/syntax";
+import { ancestorsOf, annotationOf, identifiersNamed, nameOf, referenceOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
@@ -14,16 +12,16 @@ import {
   arrayOf,
   constraintOf,
   distinct,
+  form,
   hasKeyword,
   innermostOf,
+  intersection,
   isKeyword,
   isPartial,
   isSame,
   isShape,
-  joinTypes,
   keyword,
   lengthOf,
-  objectOf,
   reference,
   replacement,
   revealing,
@@ -34,13 +32,14 @@ import {
   union,
   withoutKeywords,
   type Draft,
-  type Member,
   type Plan,
   type TypeTree,
 } from "../rewrite";
+import { isMemberOfError } from "./caught";
 import { gatherFacts, isBlank, writableTypes, type Facts } from "./facts";
 import { hidingNoAny } from "./hidden";
 import { declareInterface } from "./newInterface";
+import { asPropsOfTags } from "./props";
 import { asBuiltInSteps } from "./steps";
 
 export interface Concretes {
@@ -70,45 +69,83 @@ export function* planConcrete(
   write: Write = (tree) => annotate(links.graph.compiler.syntax, site, tree),
 ): Task<Concretes> {
   const facts = yield* gatherFacts(links, site);
-  const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
   // One entry of a dictionary says nothing of the others.
   if (facts.variable.isReadByName && !facts.given)
     return { known: [], demanded: [], vague: [], revealing: [], disagrees: true };
+  const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
+  const shape = saysWhatItNeeds(facts) ? yield* constraintOf(facts.writer, facts.variable.group, 1) : undefined;
+  const isVagueShape = !!shape && saysLittle(facts, shape);
   const declared = yield* writableTypes(facts, facts.declared);
   const given = yield* asGiven(facts);
+  // Where any value would do, what happens to be passed comes after `unknown`.
+  const isByChance = facts.isGeneral && !shape;
   const known = [
     ...asKeyOfRecord(facts),
     ...declared,
     ...asNamedByItsTaker(facts),
     ...(yield* asBuiltInSteps(facts.compiler, site)),
-    ...given,
+    ...(isByChance || isGuard(facts) ? [] : given),
     ...(yield* asMadeInPlace(facts)),
-    ...(yield* asPropsOfTags(facts)),
+    ...(yield* asPropsOfTags(facts, shape)),
   ];
-  const shape = site.direction === "in" ? yield* constraintOf(facts.writer, facts.variable.group, 1) : undefined;
-  const isVagueShape = !!shape && saysLittle(facts, shape);
-  const demanded = [
-    ...(facts.isWantedVaguely ? [] : facts.wanted),
-    ...(yield* asDeclaredWithItsMembers(facts, shape)),
-    ...(shape && !isVagueShape ? [shape] : []),
-    ...(shape ? [] : yield* asCompared(facts)),
-  ].filter((tree) => !known.some((other) => isSame(tree, other)));
-
-  const isParameter = site.role === "parameter";
-  const ofBody = isParameter && !facts.hasConflict ? yield* plansOf([...asNamedByItsTaker(facts), ...demanded]) : [];
-  const ofCallers = isParameter
-    ? yield* plansOf([...declared, ...given.filter((tree) => !isShape(innermostOf(tree)))])
-    : [];
+  const demanded = (facts.hasConflict || isGuard(facts) ? [] : yield* asDemanded(facts, shape, isVagueShape)).filter(
+    (tree) => !known.some((other) => isSame(tree, other)),
+  );
+  const ofCallers = [...declared, ...(facts.isGeneral ? [] : given.filter((tree) => !isShape(innermostOf(tree))))];
+  const ofBody =
+    facts.hasConflict || facts.isGeneral || facts.inflows.length > 0 ? [] : [...asNamedByItsTaker(facts), ...demanded];
   return {
     known: yield* plansOf(known),
-    demanded: facts.hasConflict ? [] : yield* plansOf(demanded),
-    vague: facts.hasConflict || !isVagueShape ? [] : yield* plansOf([shape]),
-    revealing: [
-      ...ofCallers.slice(0, 1).map(revealing),
-      ...ofBody.slice(0, 1).map((plan) => ({ ...plan, revealsNothing: false })),
-    ],
+    demanded: yield* plansOf(demanded),
+    vague: facts.hasConflict || isGuard(facts) || !isVagueShape ? [] : yield* plansOf([shape]),
+    revealing:
+      site.role === "parameter"
+        ? [
+            ...(yield* plansOf(ofCallers)).slice(0, 1).map(revealing),
+            ...(yield* plansOf(ofBody)).slice(0, 1).map((plan) => ({ ...plan, revealsNothing: false })),
+          ]
+        : [],
     disagrees: facts.hasConflict || (facts.given?.types.length ?? 0) > 1,
   };
+}
+
+/** A parameter does, and so does a cast, which is there for what is read behind it. */
+function saysWhatItNeeds({ compiler, site }: Facts): boolean {
+  return site.direction === "in" || compiler.syntax.is(site.node.parent, "AsExpression");
+}
+
+/** A guard that took only what it tests for would be pointless. */
+function isGuard({ compiler, site }: Facts): boolean {
+  return site.role === "parameter" && compiler.syntax.is(annotationOf(site.owner), "TypePredicate");
+}
+
+function* asDemanded(facts: Facts, shape: TypeTree | undefined, isVagueShape: boolean): Task<TypeTree[]> {
+  // A variable whose value has a type is no place for a name that merely has the same members.
+  const hasOwnType = facts.site.role === "local" && facts.hasTypedValue;
+  return [
+    ...(facts.isWantedVaguely ? [] : facts.wanted),
+    ...asCaught(facts),
+    ...(hasOwnType ? [] : yield* asDeclaredWithItsMembers(facts, shape)),
+    ...(shape && !isVagueShape ? [shape, ...withItsOwnType(facts, shape)] : []),
+    ...(shape ? [] : yield* asCompared(facts)),
+  ];
+}
+
+/** `(window as any).track(…)` reads a member that its type lacks, and may keep the others. */
+function withItsOwnType({ compiler: { syntax }, site: { node } }: Facts, shape: TypeTree): TypeTree[] {
+  const value = syntax.is(node.parent, "AsExpression") ? node.parent.expression : undefined;
+  return syntax.is(value, "Identifier") && isShape(shape)
+    ? [intersection([form("TypeQuery", `typeof ${value.text}`), shape])]
+    : [];
+}
+
+/** `(problem as any).message`, in the `catch` that declares it. */
+function asCaught({ compiler: { syntax }, site: { node }, variable: { group } }: Facts): TypeTree[] {
+  const value = syntax.is(node.parent, "AsExpression") ? node.parent.expression.getText() : undefined;
+  const isCaught = ancestorsOf(node).some(
+    (outer) => syntax.is(outer, "CatchClause") && outer.variableDeclaration?.name.getText() === value,
+  );
+  return value && isCaught && [...group.members.keys()].every(isMemberOfError) ? [reference("Error")] : [];
 }
 
 /** `Record<any, Seat>`. */
@@ -173,27 +210,6 @@ export function planObject(compiler: Compiler, { node, owner }: Site): { first: 
   return isInstance ? { first: [plan], last: [] } : { first: [], last: [plan] };
 }
 
-/** The props that the tags of a component pass. */
-function* asPropsOfTags({ compiler, tags, site, holder }: Facts): Task<TypeTree[]> {
-  const { syntax } = compiler;
-  const values = new Map<string, (ts.Node | undefined)[]>();
-  for (const attribute of tags.flatMap(({ properties }) => [...properties])) {
-    if (!syntax.is(attribute, "JsxAttribute")) return [];
-    if (nameOf(attribute) !== "key") append(values, attribute.name.getText(), valueOfAttribute(syntax, attribute));
-  }
-  const members: Member[] = [];
-  for (const [key, nodes] of values) {
-    const types = yield* each(
-      nodes.filter((each) => each !== undefined),
-      compiler.typeAt,
-    );
-    const type = types.length === 0 ? keyword("boolean") : (yield* joinTypes(compiler, types, site.node))?.tree;
-    if (!type || !isIdentifier(key)) return [];
-    members.push({ key, type, isOptional: nodes.length < tags.length });
-  }
-  return members.length > 0 && [site.node, site.node.parent].includes(holder) ? [objectOf(members)] : [];
-}
-
 /** The project's types that have the members which are read. */
 function* asDeclaredWithItsMembers(
   { compiler, variable, name, site }: Facts,
@@ -247,8 +263,16 @@ function isWorthWriting(tree: TypeTree): boolean {
     each.kind === "reference" && !!each.from?.module.includes("/node_modules/");
   return (
     !hasKeyword(tree, "any", "never") &&
+    !subtreesOf(tree).some(isOnlyAStart) &&
     !isPartial(tree) &&
     !subtreesOf(tree).some(isUnreachable) &&
     !isBlank(tree, "object")
   );
+}
+
+/** Without `strictNullChecks`, `[]` and `{ user: null }` have types that hold nothing. */
+function isOnlyAStart(tree: TypeTree): boolean {
+  const inner =
+    tree.kind === "array" ? [tree.element] : tree.kind === "object" ? tree.members.map(({ type }) => type) : [];
+  return inner.some((part) => isKeyword(part, "undefined", "null"));
 }

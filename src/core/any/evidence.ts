@@ -10,13 +10,16 @@ import {
   contains,
   isEmptyList,
   isInside,
+  isParameterProperty,
   nameOf,
+  typeParametersOf,
   valueOfAttribute,
   wholeName,
+  writesAny,
   type Syntax,
 } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
+import { declarationOfCall, soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
 import { writtenAround, type Site } from "../flow";
 import { nearestReferencesTo } from "../rewrite";
 import { typesAt } from "./match";
@@ -30,6 +33,10 @@ export interface Evidence {
   wanted: Type[];
   /** For the props of a component: the attributes of each tag. */
   tags: ts.JsxAttributes[];
+  /** The code asks what kind of value it is. */
+  isTested?: boolean;
+  /** It goes to a library's function that takes anything, as `String` and `JSON.stringify` do. */
+  isPrinted?: boolean;
 }
 
 /** The search for the evidence of one site. */
@@ -137,17 +144,46 @@ function* fromTag(search: Search, { attributes }: ts.JsxOpeningLikeElement): Tas
 
 /** For a variable, a member or a parameter: what is stored in it, and where it is handed to. */
 function* fromNamedValue(search: Search, initializer: ts.Node | undefined): Task<void> {
-  const { compiler, holder } = search;
+  const { compiler, node, written, holder, evidence } = search;
   const { syntax } = compiler;
   function* addStored(value: ts.Node): Task<void> {
     if (!isEmptyList(syntax, value)) yield* add(search, "given", yield* compiler.typeAt(value));
   }
   for (const type of yield* inheritedTypesOf(compiler, holder)) yield* add(search, "declared", type);
   if (initializer) yield* addStored(initializer);
+  // What a parameter is changed to says nothing, where it is not known what it was.
+  const isUnheardOf =
+    syntax.is(holder, "Parameter") && !isParameterProperty(syntax, holder) && evidence.given.length === 0;
   for (const name of yield* nearestReferencesTo(compiler, holder)) {
     const value = valueStoredAt(syntax, name, holder);
-    yield* value ? addStored(value) : add(search, "wanted", yield* contextAt(compiler, wholeName(syntax, name)));
+    // Behind a test, only some of its values are handed on.
+    const isNarrowed = evidence.isTested && written === node && !compiler.typeIs(yield* compiler.typeAt(name), "Any");
+    if (!value && !isNarrowed) yield* add(search, "wanted", yield* contextAt(compiler, wholeName(syntax, name)));
+    if (value && !isUnheardOf) yield* addStored(value);
+    evidence.isTested ||= isTest(syntax, name);
+    evidence.isPrinted ||= yield* goesToStandardAny(compiler, name);
   }
+}
+
+function isTest({ is }: Syntax, { parent }: ts.Node): boolean {
+  return (
+    is(parent, "TypeOfExpression") ||
+    (is(parent, "BinaryExpression") && is(parent.operatorToken, "InstanceOfKeyword")) ||
+    (is(parent, "CallExpression") && parent.expression.getText() === "Array.isArray")
+  );
+}
+
+function* goesToStandardAny(compiler: Compiler, name: ts.Node): Task<boolean> {
+  const { is } = compiler.syntax;
+  const call = is(name.parent, "SpreadElement") ? name.parent.parent : name.parent;
+  const declaration =
+    is(call, "CallExpression") && call.expression !== name ? yield* declarationOfCall(compiler, call) : undefined;
+  const [first] = (declaration as ts.SignatureDeclaration | undefined)?.parameters ?? [];
+  return (
+    writesAny(compiler.syntax, first) &&
+    (yield* compiler.homeOfFile(declaration!.getSourceFile())) !== "project" &&
+    !typeParametersOf(declaration!).length
+  );
 }
 
 function* fromBox(search: Search, declaration: ts.Node): Task<void> {

@@ -1,7 +1,7 @@
 // Weighs the evidence for a site: what is given to it, and what is wanted of it.
 import type ts from "typescript";
 import type { Compiler, Type } from "../compiler/compiler";
-import { defaultOf, isOptional, nameOf } from "../compiler/syntax";
+import { annotationOf, defaultOf, isOptional, nameOf } from "../compiler/syntax";
 import { each, filter, wait, type Task } from "../compiler/task";
 import { instancesOf, soleTypeOf, withoutNull, withoutUpdater } from "../compiler/types";
 import { parametersOf } from "../compiler/typeArguments";
@@ -13,9 +13,12 @@ import {
   hasKeyword,
   innermostOf,
   isEmptyObject,
+  isExported,
   isKeyword,
   isNamed,
+  isShape,
   joinTypes,
+  rootAround,
   treeOfType,
   typeOfConcrete,
   withoutKeywords,
@@ -37,8 +40,11 @@ export interface Facts extends Pick<Evidence, "declared" | "tags"> {
   inflows: Term[];
   /** The one type of the values that reach it. */
   given: Joined | undefined;
+  hasTypedValue: boolean;
   /** Those values have no one type. */
   hasConflict: boolean;
+  /** It is a parameter that is meant for more than today's callers pass. */
+  isGeneral: boolean;
   /** Some of them could be anything. */
   isOpen: boolean;
   /** It is handed to something with a type. */
@@ -56,13 +62,19 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
   const variable = variables.get(site.node)!;
   const evidence = yield* findEvidence(compiler, site);
   const holder = annotationAround(compiler.syntax, site.node).parent;
-  const isParameter = site.role === "parameter" && site.direction === "in";
+  // A fold's accumulator gets its values from the code around it, and not from callers.
+  const isFilledHere = variable.site!.direction === undefined && contentsOf(variable).length > 0;
+  const isParameter = site.role === "parameter" && site.direction === "in" && !isFilledHere;
   const inflows = isParameter ? [] : contentsOf(variable);
 
   const values = [...evidence.given, ...(yield* typesOfTerms(compiler, inflows))];
   const typed = values.filter((type) => isKnown(compiler, type));
   const untyped = values.length - typed.length;
-  const given = yield* joinTypes(compiler, typed, site.node);
+  const joined = yield* joinTypes(compiler, typed, site.node);
+  // `new Map()` and `{}` have types that tell nothing, and what is put in does.
+  const isStart =
+    !!joined && (isEmptyObject(joined.tree) || (hasKeyword(joined.tree, "any", "unknown") && !isShape(joined.tree)));
+  const given = isStart && inflows.length > 0 ? undefined : joined;
   const takers = [...evidence.wanted, ...(yield* typesOfTerms(compiler, variable.group.bounds))].filter((type) =>
     isKnown(compiler, type),
   );
@@ -80,13 +92,31 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
     tags: evidence.tags,
     inflows,
     given,
-    hasConflict: !given && new Set(typed.filter((type) => !compiler.typeIs(type, "Null", "Undefined"))).size > 1,
+    hasTypedValue: typed.some((type) => !compiler.typeIs(type, "Null", "Undefined")),
+    isGeneral: isParameter && (yield* isMeantForMore(compiler, site, evidence, given)),
+    hasConflict: !joined && new Set(typed.filter((type) => !compiler.typeIs(type, "Null", "Undefined"))).size > 1,
     // One caller with an `any` may have the same type. One stored `any` may be anything.
     isOpen: isParameter ? untyped * 2 > values.length : untyped > 0 || hasUnknownInflow(variable),
     isWanted: takers.length > 0,
     wanted: yield* writableTypes({ compiler, holder, site }, narrowest),
     isWantedVaguely: takers.length > 0 && (yield* isVague(compiler, takers[0]!)),
   };
+}
+
+/** A guard, an export that others may call, and a function that tests its argument or only prints a nameless one. */
+function* isMeantForMore(
+  compiler: Compiler,
+  { owner }: Site,
+  { isTested, isPrinted }: Evidence,
+  given: Joined | undefined,
+): Task<boolean> {
+  const isNameless = !!given && innermostOf(given.tree).kind !== "reference";
+  if (isTested || (isPrinted && isNameless) || compiler.syntax.is(annotationOf(owner), "TypePredicate")) return true;
+  const isLibrarys =
+    !!given &&
+    owner === rootAround(compiler.syntax, owner) &&
+    (yield* compiler.isShared(owner.getSourceFile().fileName));
+  return isLibrarys && (yield* isExported(compiler, owner));
 }
 
 function isKnown({ typeIs }: Compiler, type: Type): boolean {
@@ -125,9 +155,13 @@ function hasUnknownInflow(variable: Variable): boolean {
   // What comes from another `any` of the caller's, or is read out of one, is not known either.
   return [...seen].some(
     (term) =>
-      term.kind === "variable" &&
-      (term.hasUnknownInflow ??
-        (term !== variable && !term.value && term.inflows.length === 0 && (!!term.site || !!term.group.origin))),
+      term.kind === "variable" && (term.hasUnknownInflow ?? (term !== variable && !term.value && isUnheardOf(term))),
+  );
+}
+
+function isUnheardOf({ site, inflows, group }: Variable): boolean {
+  return (
+    (site?.role === "parameter" && site.direction === "in") || (inflows.length === 0 && (!!site || !!group.origin))
   );
 }
 

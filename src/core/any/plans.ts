@@ -125,7 +125,9 @@ function rankOnMember(links: Links, site: Site, { reason }: Generic, { known, de
 /** Where no whole value comes out again, a type parameter is for a function that is still being written. */
 function* rankInFunction(links: Links, site: Site, { reason }: Generic, { known }: Concretes): Task<Rank | undefined> {
   const { compiler } = links.graph;
-  if (wantsNoParameter(compiler.syntax, site)) return reason === "round trip" ? "last" : undefined;
+  // A callback's value that comes out again has come in through the function around it.
+  const isPassingOn = reason === "round trip" && site.owner !== site.unit && isCallback(compiler.syntax, site.owner);
+  if (wantsNoParameter(compiler.syntax, site) && !isPassingOn) return reason === "round trip" ? "last" : undefined;
   if (reason === "round trip") return isMadeInside(links, site, known) ? "after the evidence" : "first";
   if (reason === "guess" || reason === "stored") return "after the evidence";
   if (reason === "part" || !(yield* isUnused(compiler, site))) return undefined;

@@ -72,7 +72,7 @@ export function planRevealingRemoval({ is }: Syntax, { node }: Site, removals: r
   const isReceived = is(holder, "Parameter")
     ? !holder.initializer
     : is(holder, "VariableDeclaration") &&
-      is(holder.initializer, "CallExpression", "AwaitExpression", "PropertyAccessExpression");
+      is(holder.initializer, "Identifier", "CallExpression", "AwaitExpression", "PropertyAccessExpression");
   return isReceived ? removals.slice(0, 1).map(revealing) : [];
 }
 
@@ -154,7 +154,7 @@ function* byItsInitializer(
   const plan = planOf([removeAnnotation(holder.type!)], scopeAround(syntax, holder), hasTypes([holder.name], true));
   // An `any` deep inside, as in a library's reply or a callback of a table, leaves the rest worth knowing.
   const tree = yield* glanceAt(compiler, yield* compiler.typeAt(value));
-  const isKnownInPart = tree.kind !== "function" && hasKeyword(tree, "any");
+  const isKnownInPart = tree.kind !== "function" && !syntax.is(value, "NewExpression") && hasKeyword(tree, "any");
   return isKnownInPart ? [{ ...plan, confirm: hasTypes([holder.name], false), needsJudgement: true }] : [plan];
 }
 

@@ -8,7 +8,9 @@ import { identifiersNamed, isPlainTarget, nameOf, unparenthesized } from "../com
 import { each, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
+  arrayOf,
   hasKeyword,
+  isKeyword,
   intersection,
   joinTypes,
   keyword,
@@ -46,7 +48,7 @@ export function* asBuiltInSteps(compiler: Compiler, { node }: Site): Task<TypeTr
       return memberFor(key!, yield* typeOfAll(compiler, values, node), true);
     },
   );
-  const known = own.map((member) => (hasKeyword(member.type, "any") ? { ...member, type: UNKNOWN } : member));
+  const known = own.map((member) => ({ ...member, type: orUnknown(member.type) }));
   const shape = first.kind === "object" ? objectOf([...known, ...later]) : intersection([first, objectOf(later)]);
   return [shape, dictionary(UNKNOWN)];
 }
@@ -67,6 +69,11 @@ function addedTo({ syntax }: Compiler, variable: ts.VariableDeclaration): Map<st
 }
 
 function* typeOfAll(compiler: Compiler, values: readonly ts.Node[], at: ts.Node): Task<TypeTree> {
-  const tree = (yield* joinTypes(compiler, yield* each(values, compiler.typeAt), at))?.tree;
-  return tree && !hasKeyword(tree, "any", "never") ? tree : UNKNOWN;
+  return orUnknown((yield* joinTypes(compiler, yield* each(values, compiler.typeAt), at))?.tree ?? UNKNOWN);
+}
+
+/** An `any`, a `null` and an empty list do not tell what the member will hold. */
+function orUnknown(tree: TypeTree): TypeTree {
+  if (tree.kind === "array" && isKeyword(tree.element, "any", "never", "undefined")) return arrayOf(UNKNOWN);
+  return hasKeyword(tree, "any", "never") || isKeyword(tree, "null", "undefined") ? UNKNOWN : tree;
 }

@@ -245,7 +245,7 @@ export function* placeOf(compiler: Compiler, symbol: Symbol): Task<Place | undef
 
 export function placeOfNode(node: ts.Node): Place | undefined {
   const file = node.getSourceFile();
-  if (!isPlainScript(file.fileName)) return undefined;
+  if (!isPlainScript(file.fileName) && !file.fileName.endsWith(".json")) return undefined;
   const start = node.getStart(file);
   return { file: file.fileName, start, end: node.end, ...file.getLineAndCharacterOfPosition(start) };
 }

@@ -53,6 +53,8 @@ function* flowByKind(graph: Graph, from: Term, to: Term, target: Term, depth: nu
     const part =
       to.parts.find((other) => isNamedAlike(from, other)) ??
       bestPart(yield* withoutAliases(graph, from), yield* alternativesOf(graph, to.parts));
+    if (part?.kind === "variable" && to.parts.some((other) => other.kind === "named" && other.name === "ConcatArray"))
+      markAsList(from);
     if (part) yield* next(from, part);
     else if (from.kind === "variable") from.group.bounds.push(concrete("object"));
   } else if (to.kind === "intersection") {
@@ -81,6 +83,13 @@ function* flowIntoVariable(graph: Graph, from: Term, to: Variable, depth: number
   }
   to.inflows.push(source);
   if (source.kind === "variable") yield* link(graph, source, to, depth);
+}
+
+/** `concat` opens a list, so a `T` that might be one would come out as something else. */
+function markAsList(term: Term): void {
+  if (term.kind !== "variable" || term.mayBeList) return;
+  term.mayBeList = true;
+  term.inflows.forEach(markAsList);
 }
 
 function isNamedAlike(a: Term, b: Term): boolean {
@@ -159,6 +168,7 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
   }
   kept.bounds.push(...merged.bounds);
   kept.hints.push(...merged.hints);
+  kept.deleted.push(...merged.deleted);
   kept.needsArray ||= merged.needsArray;
   kept.existing ??= merged.existing;
   kept.isMixed ||= merged.isMixed || areOtherParts(kept, merged);

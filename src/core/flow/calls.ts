@@ -16,6 +16,7 @@ import {
   OPAQUE,
   resolveVariable,
   unionOf,
+  variablesIn,
   withoutNullish,
   type FunctionTerm,
   type Term,
@@ -70,7 +71,9 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
       yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);
   }
   if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
-  return signature && mayLeadToSite(graph, signature.result) ? resultOf(signature) : { kind: "concrete", node };
+  return signature && mayLeadToSite(graph, signature.result)
+    ? resultOf(signature)
+    : { kind: "concrete", node, madeFrom: [...values.values()].flatMap(variablesIn) };
 }
 
 function nameOfArgument(graph: Graph, argument: ts.Node): string | undefined {

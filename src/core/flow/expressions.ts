@@ -10,7 +10,7 @@ import { followClass, followFunction, followLoop, followVariable } from "./decla
 import type { Graph } from "./graph";
 import { followChild, followTag } from "./jsx";
 import { withoutAliases } from "./lookup";
-import { followIndex, followOperator, followUnary } from "./operators";
+import { followDelete, followIndex, followOperator, followUnary } from "./operators";
 import { innerScope, isLive, lookUp, type Scope } from "./scope";
 import {
   concrete,
@@ -92,6 +92,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     scope.frame?.yielded.push(node.asteriskToken ? yield* elementOf(scope.graph, value) : value);
   },
   BinaryExpression: followOperator,
+  DeleteExpression: followDelete,
   JsxExpression: followChild,
   ElementAccessExpression: followIndex,
   ArrayLiteralExpression: followArray,

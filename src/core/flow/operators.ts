@@ -34,6 +34,18 @@ export function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.P
   else if (operator !== "PlusToken") yield* flow(scope.graph, operand, NUMBER);
 }
 
+export function* followDelete(scope: Scope, { expression: target }: ts.DeleteExpression): Task<void> {
+  const { is } = scope.graph.compiler.syntax;
+  yield* scope.evaluate(scope, target);
+  if (!is(target, "PropertyAccessExpression", "ElementAccessExpression")) return;
+  const owner = resolveVariable(yield* scope.evaluate(scope, target.expression));
+  const key = is(target, "PropertyAccessExpression")
+    ? target.name.text
+    : yield* scope.evaluate(scope, target.argumentExpression);
+  if (owner.kind === "variable")
+    owner.group.deleted.push(typeof key === "string" ? key : (keyVariable(scope.graph, key) ?? key));
+}
+
 export function* followOperator(scope: Scope, node: ts.BinaryExpression, expected: Term | undefined): Task<Term> {
   const { graph } = scope;
   const { is } = graph.compiler.syntax;

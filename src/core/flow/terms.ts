@@ -31,6 +31,8 @@ export interface Concrete {
   kind: "concrete";
   builtIn?: BuiltIn;
   node?: ts.Node;
+  /** For the result of a call, the values that it was given. */
+  madeFrom?: readonly Variable[];
   /** It means the type that is expected at the node, not the node's own. */
   isExpected?: boolean;
   /** It means what the type resolves to, if that is a promise. */
@@ -68,6 +70,8 @@ export interface Variable {
   mayBeMissing?: boolean;
   /** The code tests whether it is `null`. */
   isTested?: boolean;
+  /** It is handed to something that takes a value or a list of them, and opens the list. */
+  mayBeList?: boolean;
   /** It is a dictionary's values, of which the code names some. */
   isReadByName?: boolean;
   /** Something flows into it of which we know nothing. */
@@ -88,6 +92,8 @@ export interface Group {
   /** They are read from several places, and the type of one would not be true of the others. */
   isMixed?: boolean;
   keyOf?: Variable;
+  /** The keys that the code deletes from it: their names, or the values that name them. */
+  deleted: (string | Term)[];
   /** Of a local object: the key by which it is filled. */
   filledBy?: Variable;
   /** What the code demands of it. */
@@ -123,6 +129,7 @@ export function createVariable(
     origin,
     bounds,
     hints: [],
+    deleted: [],
     members: new Map(),
     isUnpacked: false,
     mayBeArray: false,

@@ -45,6 +45,7 @@ export {
   arrayOf,
   distinct,
   fingerprintOf,
+  form,
   hasKeyword,
   hasName,
   indexed,

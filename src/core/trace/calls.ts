@@ -4,9 +4,12 @@
 import type ts from "typescript";
 import type { Signature, Type } from "../compiler/compiler";
 import { inputsOf } from "../compiler/inputs";
+import { annotationOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { declarationOfParameter } from "../compiler/typeArguments";
 import { pathsTo, type Inference } from "./inference";
+import { isKey, withKeyOfType } from "./keys";
+import { ifUntypedModule } from "./names";
 import { parameterOf, RESULT, type Path } from "./path";
 import { doubted, gather, isSure, resume, type End, type Walk } from "./walk";
 import { fromDefault } from "./written";
@@ -21,7 +24,7 @@ interface Resolved {
   types: readonly Type[];
 }
 
-function calleeOf({ is }: Walk["compiler"]["syntax"], call: Call): ts.Node {
+function calleeOf({ is }: Syntax, call: Call): ts.Node {
   return is(call, "CallExpression", "NewExpression")
     ? call.expression
     : is(call, "TaggedTemplateExpression")
@@ -33,8 +36,7 @@ export function* followCall(walk: Walk, call: Call, path: Path): Task<End[]> {
   const { syntax } = walk.compiler;
   const isImport = syntax.is(calleeOf(syntax, call), "ImportKeyword") && syntax.is(call, "CallExpression");
   if (!isImport) return yield* throughSignature(walk, call, [RESULT, ...path]);
-  const module = call.arguments[0] ?? call;
-  return (yield* walk.compiler.symbolAt(module)) ? [] : [{ kind: "import", node: module }];
+  return yield* ifUntypedModule(walk, call.arguments[0] ?? call);
 }
 
 /** The path starts at the result, or at a parameter. */
@@ -51,20 +53,16 @@ export function* throughSignature(walk: Walk, call: Call, path: Path): Task<End[
   const inside = path.slice(1);
   const fill = (open: Path): Task<End[]> =>
     positionOf(resolved, open) >= 0 ? fromTypeArgument(walk, resolved, open, fill) : walk.value(callee, open);
-  if (path[0] === RESULT && positionOf(resolved, inside) >= 0 && !(yield* writesResult(walk, signature)))
-    return yield* fill(inside);
   const declaration = yield* compiler.declarationOfSignature(signature);
   const isOfClass =
     compiler.syntax.is(call, "NewExpression") && (!declaration || compiler.syntax.is(declaration, "Constructor"));
   if (isOfClass && path[0] === RESULT) return yield* resume(yield* walk.value(callee, inside), fill);
+  // An inferred result may be written in the function's own type parameters.
+  if (path[0] === RESULT && positionOf(resolved, inside) >= 0 && !(declaration && annotationOf(declaration)))
+    return yield* fill(inside);
   return declaration
     ? yield* resume(yield* walk.declaration(declaration, path), fill)
     : yield* walk.value(callee, path);
-}
-
-function* writesResult({ compiler }: Walk, signature: Signature): Task<boolean> {
-  const declaration = yield* compiler.declarationOfSignature(signature);
-  return !!(declaration as ts.SignatureDeclaration | undefined)?.type;
 }
 
 function* resolve({ compiler }: Walk, call: Call, signature: Signature): Task<Resolved> {
@@ -82,6 +80,7 @@ function* fromTypeArgument(walk: Walk, resolved: Resolved, open: Path, fill: (op
   const { call, types } = resolved;
   const index = positionOf(resolved, open);
   const path = open.slice(1);
+  if (isKey(open)) return yield* withKeyOfType(walk, open, types[index]!, fill);
   const written = call.typeArguments?.[index];
   if (written) return yield* walk.type(written, path);
   if (path.length === 0 && !walk.compiler.typeIs(types[index]!, walk.wanted, "Instantiable", "Union")) return [];

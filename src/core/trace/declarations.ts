@@ -4,12 +4,14 @@ import { commentsBefore } from "../compiler/comments";
 import {
   ancestorsOf,
   annotationOf,
+  BODIES,
+  childrenOf,
   hasModifier,
-  identifiersNamed,
-  isEmptyList,
   isJavaScript,
   nameOf,
   returnedBy,
+  typeParametersOf,
+  walk as visit,
   type Kind,
   type NodeOf,
   type Syntax,
@@ -56,15 +58,26 @@ export function followDeclaration(walk: Walk, node: ts.Node, path: Path): Task<E
   if (is(node, ...SHAPES)) return fromShape(walk, node, path);
   const annotation = annotationOf(node);
   if (annotation) return walk.type(annotation, path);
+  if (hasTypeInComment(walk.compiler.syntax, node, is(node, "Parameter") ? "param" : "type"))
+    return wait([{ kind: "commented", node, isDoubtful: true }]);
   return (RULES[kindOf(node)] as Rule<ts.Node> | undefined)?.(walk, node, path) ?? wait([]);
 }
 
-/** In JavaScript a comment may give the type, and comments are not followed. */
-function untyped({ compiler: { syntax }, wanted }: Walk, node: ts.Node): Task<End[]> {
-  const hasTag = (outer: ts.Node): boolean =>
-    commentsBefore(syntax, outer).some(({ text }) => /@(param|type)\b/.test(text));
-  const mayBeTyped = isJavaScript(node.getSourceFile()) && ancestorsOf(node).slice(0, 5).some(hasTag);
-  return wait(wanted === "Any" && !mayBeTyped ? [{ kind: "untyped", node }] : []);
+function untyped({ wanted }: Walk, node: ts.Node): Task<End[]> {
+  return wait(wanted === "Any" ? [{ kind: "untyped", node }] : []);
+}
+
+/** In JavaScript a comment may give the type. It is not followed any further. */
+function hasTypeInComment(syntax: Syntax, node: ts.Node, tag: string): boolean {
+  if (!isJavaScript(node.getSourceFile())) return false;
+  const around = ancestorsOf(node);
+  const holders = around.slice(
+    0,
+    around.findIndex((outer) => syntax.is(outer, "Block", "SourceFile", "ObjectLiteralExpression", "ClassDeclaration")),
+  );
+  return holders.some((outer) =>
+    commentsBefore(syntax, outer).some(({ text }) => new RegExp(`@(type|${tag}) *\\{`).test(text)),
+  );
 }
 
 function* fromShape(walk: Walk, node: NodeOf<(typeof SHAPES)[number]>, path: Path): Task<End[]> {
@@ -82,9 +95,10 @@ function* fromShape(walk: Walk, node: NodeOf<(typeof SHAPES)[number]>, path: Pat
 
 function fromSignature(walk: Walk, node: ts.SignatureDeclaration, path: Path): Task<End[]> {
   const [head, ...rest] = path;
-  // A method may give `this`, whose type parameters are those of a subtype.
-  if (head?.kind === "argument") return wait(nameOf(node) ? [path] : openInside(node, path));
-  if (head?.kind === "result") return node.type ? walk.type(node.type, rest) : fromReturned(walk, node, rest);
+  if (head?.kind === "this") return wait([path]);
+  if (head?.kind === "argument") return wait(openInside(node, path));
+  const written = walk.compiler.syntax.is(node.type, "TypePredicate") ? node.type.type : node.type;
+  if (head?.kind === "result") return written ? walk.type(written, rest) : fromReturned(walk, node, rest);
   if (head?.kind !== "parameter") return wait([]);
   const parameters = ownParametersOf(node);
   const last = parameters.at(-1);
@@ -100,12 +114,30 @@ function ownParametersOf({ parameters }: ts.SignatureDeclaration): ts.ParameterD
 function fromReturned(walk: Walk, signature: ts.SignatureDeclaration, path: Path): Task<End[]> {
   const { syntax } = walk.compiler;
   const node = signature as ts.FunctionLikeDeclaration;
-  if (syntax.is(node, "Constructor") || node.asteriskToken) return wait([]);
+  if (syntax.is(node, "Constructor")) return wait([]);
+  if (hasTypeInComment(syntax, node, "returns?")) return wait([{ kind: "commented", node, isDoubtful: true }]);
+  if (node.asteriskToken) return fromGenerator(walk, node, path);
   if (!node.body) return untyped(walk, node);
   const returned = returnedBy(syntax, node);
   if (!hasModifier(syntax, node, "AsyncKeyword")) return gather(returned, (value) => walk.value(value, path));
   const steps = parameterOf(path) ? 1 : path[0] === AWAITED[0] ? AWAITED.length : 0;
   return gather(steps > 0 ? returned : [], (value) => fromAwaited(walk, value, path.slice(steps)));
+}
+
+/** Its type arguments are what it yields, and what it returns. */
+function fromGenerator(walk: Walk, node: ts.FunctionLikeDeclaration, path: Path): Task<End[]> {
+  const { syntax } = walk.compiler;
+  const parameter = parameterOf(path);
+  const position = parameter && typeParametersOf(parameter.parent).indexOf(parameter);
+  if (position === 1) return gather(returnedBy(syntax, node), (value) => walk.value(value, path.slice(1)));
+  const yields: ts.YieldExpression[] = [];
+  visit(node.body ?? node, (inner) => {
+    if (position === 0 && syntax.is(inner, "YieldExpression") && inner.expression) yields.push(inner);
+    return !syntax.is(inner, ...BODIES);
+  });
+  return gather(yields, ({ asteriskToken, expression }) =>
+    (asteriskToken ? fromIterated : fromAwaited)(walk, expression!, path.slice(1)),
+  );
 }
 
 export function fromAwaited(walk: Walk, value: ts.Node, path: Path): Task<End[]> {
@@ -122,40 +154,9 @@ export function* fromIterated(walk: Walk, list: ts.Node, path: Path): Task<End[]
 function fromVariable(walk: Walk, node: ts.VariableDeclaration, path: Path): Task<End[]> {
   const { syntax, isStrict } = walk.compiler;
   const loop = node.parent.parent;
-  if (syntax.is(loop, "ForOfStatement") && loop.initializer === node.parent)
-    return fromIterated(walk, loop.expression, path);
-  if (!isStrict("noImplicitAny") || !startsBlank(syntax, node)) return fromInitializer(walk, node, path);
-  return either(
-    () => fromAssignments(walk, node, path),
-    () => untyped(walk, node),
-  );
-}
-
-function startsBlank(syntax: Syntax, { initializer, parent }: ts.VariableDeclaration): boolean {
-  if (syntax.is(parent, "CatchClause")) return false;
-  return !initializer || isEmptyList(syntax, initializer) || syntax.is(initializer, "NullKeyword");
-}
-
-/** `let x` and `const xs = []` take the type of what is put into them. */
-function fromAssignments(walk: Walk, node: ts.VariableDeclaration, path: Path): Task<End[]> {
-  const { syntax } = walk.compiler;
-  const { is } = syntax;
-  const valuesOf = (target: ts.Node): readonly ts.Node[] => {
-    const { parent } = target;
-    return is(parent, "BinaryExpression") && parent.left === target && is(parent.operatorToken, "EqualsToken")
-      ? [parent.right]
-      : [];
-  };
-  const elementsOf = ({ parent }: ts.Node): readonly ts.Node[] => {
-    if (is(parent, "ElementAccessExpression")) return valuesOf(parent);
-    const isAdding = is(parent, "PropertyAccessExpression") && ["push", "unshift"].includes(parent.name.text);
-    return isAdding && is(parent.parent, "CallExpression") ? parent.parent.arguments : [];
-  };
-  const names = identifiersNamed(syntax, node.parent.parent.parent, nameOf(node) ?? "");
-  return either(
-    () => gather(names.flatMap(valuesOf), (value) => walk.value(value, path)),
-    () => gather(isElement(path[0]) ? names.flatMap(elementsOf) : [], (value) => walk.value(value, path.slice(1))),
-  );
+  if (syntax.is(node.parent, "CatchClause") && isStrict("useUnknownInCatchVariables")) return wait([]);
+  const isOfLoop = syntax.is(loop, "ForOfStatement") && loop.initializer === node.parent;
+  return isOfLoop ? fromIterated(walk, loop.expression, path) : fromInitializer(walk, node, path);
 }
 
 function fromInitializer(walk: Walk, node: ts.VariableDeclaration | ts.PropertyDeclaration, path: Path): Task<End[]> {
@@ -165,6 +166,11 @@ function fromInitializer(walk: Walk, node: ts.VariableDeclaration | ts.PropertyD
 function* fromParameter(walk: Walk, node: ts.ParameterDeclaration, path: Path): Task<End[]> {
   const { is } = walk.compiler.syntax;
   const owner = node.parent;
+  // A setter takes what its getter gives.
+  const getter =
+    is(owner, "SetAccessor") &&
+    childrenOf(owner.parent).find((other) => is(other, "GetAccessor") && nameOf(other) === nameOf(owner));
+  if (getter) return yield* walk.declaration(getter, path);
   const isValue = is(owner, "ArrowFunction", "FunctionExpression") || is(owner.parent, "ObjectLiteralExpression");
   const index = ownParametersOf(owner).indexOf(node);
   const inside = node.dotDotDotToken ? path.slice(1) : path;

@@ -69,9 +69,11 @@ type Inner = (declared: Type, given: Type, ...steps: Path) => Pair;
 function* asTuples(compiler: Compiler, { declared, given }: Pair, inner: Inner): Task<Pair[] | undefined> {
   const [ours, theirs] = yield* each([declared, given], compiler.tupleOf);
   if (!ours && !theirs) return undefined;
+  const spread = ours?.elements.findIndex((each) => each.spread) ?? -1;
+  if (spread === 0 && ours!.elements.length === 1) return [inner(ours!.elements[0]!.type, given)];
   const element = ours ? undefined : (yield* compiler.instanceOf(declared))?.typeArguments[0];
   return (theirs?.elements ?? []).flatMap(({ type }, index) => {
-    const counterpart = element ?? ours?.elements[index]?.type;
+    const counterpart = element ?? (spread < 0 || index < spread ? ours?.elements[index]?.type : undefined);
     return counterpart ? [inner(counterpart, type, memberStep(String(index)))] : [];
   });
 }

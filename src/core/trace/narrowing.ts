@@ -3,12 +3,20 @@
 //     if (Array.isArray(value)) value[0]   ->   Array.isArray(value)
 import type ts from "typescript";
 import { annotationOf, identifiersNamed, statementOf, wholeName } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { wait, type Task } from "../compiler/task";
 import { declarationOfCall, valueSymbolAt } from "../compiler/types";
+import { throughSignature } from "./calls";
 import { RESULT, type Path } from "./path";
-import { gather, isOpen, type End, type Walk } from "./walk";
+import { either, gather, isOpen, type End, type Walk } from "./walk";
 
-export function* fromNarrowing(walk: Walk, reference: ts.Node, path: Path): Task<End[]> {
+/** A guard with a type of its own comes first. A test that merely knows no better hides nothing that was declared. */
+export function* withNarrowing(walk: Walk, reference: ts.Node, path: Path, declared: () => Task<End[]>): Task<End[]> {
+  const tested = yield* fromNarrowing(walk, reference, path);
+  const isTyped = tested.some((end) => !isOpen(end) && end.kind !== "narrowed");
+  return isTyped ? tested : yield* either(declared, () => wait(tested));
+}
+
+function* fromNarrowing(walk: Walk, reference: ts.Node, path: Path): Task<End[]> {
   const { compiler } = walk;
   const { syntax } = compiler;
   const name = syntax.is(reference, "PropertyAccessExpression") ? reference.name : reference;
@@ -25,13 +33,9 @@ function* fromTest(walk: Walk, tested: ts.Node, path: Path): Task<End[]> {
   const test = tested.parent;
   if (is(test, "TypeOfExpression")) return path[0] === RESULT ? [{ kind: "narrowed", node: test.parent }] : [];
   if (is(test, "BinaryExpression"))
-    return is(test.operatorToken, "InstanceOfKeyword") && path[0]?.kind === "argument"
-      ? [{ kind: "narrowed", node: test }]
-      : [];
+    return is(test.operatorToken, "InstanceOfKeyword") && path[0] !== RESULT ? [{ kind: "narrowed", node: test }] : [];
   const declaration = is(test, "CallExpression") ? yield* declarationOfCall(walk.compiler, test) : undefined;
-  const predicate = declaration && annotationOf(declaration);
-  const ends = is(predicate, "TypePredicate") && predicate.type ? yield* walk.type(predicate.type, path) : [];
-  return ends.flatMap((end): End[] =>
-    isOpen(end) ? [] : [end.kind === "library" ? { kind: "narrowed", node: test } : end],
-  );
+  if (!declaration || !is(annotationOf(declaration), "TypePredicate")) return [];
+  const ends = yield* throughSignature(walk, test as ts.CallExpression, [RESULT, ...path]);
+  return ends.map((end) => (!isOpen(end) && end.kind === "library" ? { kind: "narrowed", node: test } : end));
 }

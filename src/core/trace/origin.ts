@@ -85,11 +85,11 @@ function* soughtIn(compiler: Compiler, node: ts.Node): Task<{ wanted: Walk["want
   return wanted && { wanted, path: element ? [ELEMENT] : [] };
 }
 
-function* isItsOwn(compiler: Compiler, name: ts.Node, { node, keyword }: Source): Task<boolean> {
+function* isItsOwn(compiler: Compiler, name: ts.Node, { kind, node, keyword }: Source): Task<boolean> {
   const { syntax } = compiler;
   const whole = wholeName(syntax, name);
-  if ([name, whole].includes(node) || (node === name.parent && !syntax.is(node, "BindingElement", "Parameter")))
-    return true;
+  // Where a library's `any` comes in through a name, it is news that it is a library's.
+  if ([name, whole].includes(node) || (node === name.parent && kind !== "library")) return true;
   const symbol = yield* compiler.symbolAt(name);
   const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
   const isWrittenOn = (each: ts.Node): boolean =>

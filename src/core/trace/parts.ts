@@ -13,11 +13,13 @@ const MAX_VARIANTS = 20;
 /** Where the part's type is a type parameter of the whole, `whole` goes on. */
 export function* throughPart(walk: Walk, type: Type, path: Path, whole: (path: Path) => Task<End[]>): Task<End[]> {
   const [head, ...rest] = path;
-  if (!head || head.kind === "argument" || head.kind === "element" || indexOf(head) !== undefined) return [];
+  if (!head || !["member", "parameter", "result"].includes(head.kind) || indexOf(head) !== undefined) return [];
   const variants = (yield* withoutNull(walk.compiler, type)).slice(0, MAX_VARIANTS);
   const declarations = yield* each(variants, (variant) => declarationsOfPart(walk.compiler, variant, head));
   return yield* gather(new Set(declarations.flat()), function* (node) {
-    return yield* resume(yield* walk.declaration(node, head.kind === "member" ? rest : path), whole);
+    return yield* resume(yield* walk.declaration(node, head.kind === "member" ? rest : path), (open) =>
+      whole(head.kind === "member" && open[0]!.kind === "this" ? open.slice(1) : open),
+    );
   });
 }
 

@@ -12,8 +12,10 @@ export type Step =
   | { kind: "argument"; parameter: ts.TypeParameterDeclaration }
   | { kind: "member"; name: string }
   | { kind: "parameter"; index: number }
-  /** An `element` is what a list or a dictionary holds. */
-  | { kind: "result" | "element" };
+  /** In `Events[K]`, it follows the step for `K`, and means the member of `Events` that `K` turns out to name. */
+  | { kind: "key"; object: ts.Node }
+  /** An `element` is what a list or a dictionary holds, and `this` is the value that a member is read from. */
+  | { kind: "result" | "element" | "this" };
 
 /** From the outside in. */
 export type Path = readonly Step[];
@@ -50,7 +52,8 @@ export function keyOfPath(path: Path): string {
 }
 
 function keyOfStep(step: Step): string {
-  if (step.kind === "argument") return `<${step.parameter.pos} ${step.parameter.getSourceFile().fileName}`;
+  const node = step.kind === "argument" ? step.parameter : step.kind === "key" ? step.object : undefined;
+  if (node) return `<${node.pos} ${node.getSourceFile().fileName}`;
   return step.kind === "member" ? `.${step.name}` : step.kind === "parameter" ? `(${step.index}` : step.kind;
 }
 

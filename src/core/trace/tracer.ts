@@ -21,7 +21,7 @@ const LIMITS = {
   /** One inside the other. Each takes a dozen frames of the stack, which the compiler needs too. */
   depth: 150,
   /** A recursive type makes a path grow without end. */
-  path: 12,
+  path: 16,
 };
 
 export interface Tracer extends Pick<Walk, "typeAt"> {
@@ -103,8 +103,9 @@ function* fromValue(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
 
 /** Inside a generic, a value of a type parameter is read as its constraint. */
 function* fromConstraint(walk: Walk, node: ts.Node, open: Path): Task<End[]> {
-  const { constraint, parent } = parameterOf(open)!;
-  const ends = constraint && isInside(node, parent) ? yield* walk.type(constraint, open.slice(1)) : [];
+  const { constraint } = parameterOf(open) ?? {};
+  const ends =
+    constraint && isInside(node, constraint.parent.parent) ? yield* walk.type(constraint, open.slice(1)) : [];
   return yield* resume(ends, (next) =>
     parameterOf(next) === parameterOf(open) ? wait([]) : fromConstraint(walk, node, next),
   );

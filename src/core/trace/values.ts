@@ -3,17 +3,17 @@ import type ts from "typescript";
 import type { Type } from "../compiler/compiler";
 import { ancestorsOf, isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { some, wait, type Task } from "../compiler/task";
-import { unionPartsOf, withoutNull } from "../compiler/types";
+import { parametersOf } from "../compiler/typeArguments";
+import { withoutNull } from "../compiler/types";
 import { followCall } from "./calls";
 import { fromAwaited, fromIterated } from "./declarations";
+import { fromAssignments, isEvolving } from "./evolving";
+import { stepsForKey } from "./keys";
 import { declarationsBehind, whereItBreaks } from "./names";
-import { fromNarrowing } from "./narrowing";
+import { withNarrowing } from "./narrowing";
 import { memberNamed } from "./parts";
-import { ELEMENT, indexOf, isElement, memberStep, type Path, type Step } from "./path";
+import { argumentStep, indexOf, isElement, memberStep, type Path, type Step } from "./path";
 import { either, gather, openInside, type End, type Rule, type Walk } from "./walk";
-
-/** Of a key that is one of several. */
-const MAX_KEYS = 40;
 
 const inner: Rule<{ expression?: ts.Node }> = (walk, { expression }, path) =>
   expression ? walk.value(expression, path) : wait([]);
@@ -47,7 +47,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   QualifiedName: (walk, { left, right }, path) => walk.value(left, [memberStep(right.text), ...path]),
   ArrowFunction: asDeclaration,
   FunctionExpression: asDeclaration,
-  YieldExpression: (_walk, node) => wait([{ kind: "untyped", node }]),
+  YieldExpression: fromYield,
 };
 
 export function followValue(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
@@ -66,9 +66,12 @@ function* fromName(walk: Walk, name: ts.Node, path: Path): Task<End[]> {
   if (name.getText() === "undefined") return yield* widened(walk, name, path);
   const declarations = yield* declarationsBehind(walk, name);
   if (declarations.length > 0)
-    return yield* either(
-      () => gather(declarations, (declaration) => walk.declaration(declaration, path)),
-      () => fromNarrowing(walk, name, path),
+    return yield* withNarrowing(walk, name, path, () =>
+      gather(declarations, (declaration) =>
+        isEvolving(walk.compiler, declaration)
+          ? fromAssignments(walk, declaration, name, path)
+          : walk.declaration(declaration, path),
+      ),
     );
   if (name.getText() === "arguments") return [{ kind: "untyped", node: name }];
   if (!typeIs(yield* walk.typeAt(name), "Any")) return [];
@@ -77,6 +80,14 @@ function* fromName(walk: Walk, name: ts.Node, path: Path): Task<End[]> {
     syntax.is(node, "FunctionDeclaration", "FunctionExpression", "MethodDeclaration"),
   );
   return owner ? [{ kind: "unbound", node: owner }] : [];
+}
+
+/** `yield*` gives what the other generator returns, which is its second type argument. */
+function* fromYield(walk: Walk, node: ts.YieldExpression, path: Path): Task<End[]> {
+  const { compiler } = walk;
+  if (!node.asteriskToken || !node.expression) return [{ kind: "untyped", node }];
+  const [, returned] = yield* parametersOf(compiler, yield* compiler.symbolOf(yield* walk.typeAt(node.expression)));
+  return yield* walk.value(node.expression, returned ? [argumentStep(returned), ...path] : []);
 }
 
 function fromCast(walk: Walk, { type, expression }: ts.AsExpression | ts.TypeAssertion, path: Path): Task<End[]> {
@@ -95,14 +106,13 @@ function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path
   const { compiler } = walk;
   const owner = yield* walk.typeAt(node.expression);
   if (compiler.typeIs(owner, "Any")) return yield* walk.value(node.expression, []);
-  const ends = yield* either(
-    () => gather(keys, (key) => walk.value(node.expression, [key, ...path])),
-    () => fromNarrowing(walk, node, path),
+  const ends = yield* withNarrowing(walk, node, path, () =>
+    gather(keys, (key) => walk.value(node.expression, [key, ...path])),
   );
   const isMissing =
     ends.length === 0 && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
   if (!isMissing) return ends;
-  if (compiler.syntax.is(node, "PropertyAccessExpression")) return [{ kind: "missing", node }];
+  if (compiler.syntax.is(node, "PropertyAccessExpression")) return node.name.text ? [{ kind: "missing", node }] : [];
   const isKeyAny = compiler.typeIs(yield* walk.typeAt(node.argumentExpression), "Any");
   return isKeyAny ? yield* walk.value(node.argumentExpression, []) : [{ kind: "unindexed", node }];
 }
@@ -118,11 +128,12 @@ function* has({ compiler }: Walk, owner: Type, key: Step): Task<boolean> {
 }
 
 function* fromIndexing(walk: Walk, node: ts.ElementAccessExpression, path: Path): Task<End[]> {
-  const { compiler } = walk;
-  const keys = (yield* unionPartsOf(compiler, yield* walk.typeAt(node.argumentExpression))).slice(0, MAX_KEYS);
-  const areLiterals = keys.every((key) => compiler.typeIs(key, "StringLiteral", "NumberLiteral"));
-  const steps = areLiterals ? keys.map((key) => memberStep(String(compiler.valueOfLiteral(key)))) : [ELEMENT];
-  return yield* fromAccess(walk, node, steps, path);
+  return yield* fromAccess(
+    walk,
+    node,
+    yield* stepsForKey(walk.compiler, yield* walk.typeAt(node.argumentExpression)),
+    path,
+  );
 }
 
 function* fromList(walk: Walk, node: ts.ArrayLiteralExpression, [head, ...rest]: Path): Task<End[]> {

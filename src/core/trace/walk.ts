@@ -7,7 +7,7 @@ import { parameterOf, type Path } from "./path";
 
 export interface Source {
   /**
-   * - `written`, `library`: somebody wrote it, in the project or outside.
+   * - `written`, `commented`, `library`: somebody wrote it, in the project, in its JSDoc or outside.
    * - `unfilled`: a call or a written type left a type parameter to its default.
    * - `untyped`, `unbound`, `import`: a declaration, a function's `this` or a module has no type.
    * - `unresolved`, `missing`: a name or a member cannot be found.
@@ -21,6 +21,7 @@ export interface Source {
     | "untyped"
     | "import"
     | "unresolved"
+    | "commented"
     | "missing"
     | "unbound"
     | "widened"
@@ -37,7 +38,7 @@ export interface Source {
   isDoubtful?: boolean;
 }
 
-/** A path is an open end: it starts at a type parameter, and whoever fills that one goes on. */
+/** A path is an open end: it starts at a type parameter or `this`, and whoever fills that one goes on. */
 export type End = Source | Path;
 
 export type Follow<Node = ts.Node> = (node: Node, path: Path) => Task<End[]>;

@@ -17,9 +17,10 @@ export function describeSource(syntax: Syntax, source: Source): string {
 
 const WORDS: Record<Exclude<Source["kind"], "unfilled">, (syntax: Syntax, node: ts.Node) => string> = {
   written: describeWritten,
+  commented: (_, node) => `the type in the comment on ${quote(nameIn(node))}`,
   library: describeEntry,
   untyped: describeUntyped,
-  import: (_, node) => `${quote(node)}, which has no types or cannot be found`,
+  import: (_, node) => `${quote(node)}, which has no types`,
   unresolved: (_, node) => `${quote(nameIn(node))}, which cannot be found`,
   missing: (_, node) => `${quote(nameIn(node))}, which the type of ${quote(fieldsOf(node).expression!)} does not have`,
   unbound: (_, node) => `\`this\` in ${codeSpan(nameOf(node) ?? "function (…)")}, which has no type`,
@@ -36,7 +37,7 @@ function quote(node: ts.Node): string {
 
 /** Of a pattern that is too long, the brackets alone. */
 function textOf(node: ts.Node): string {
-  const text = clip(node.getText(), CODE_WIDTH).replace(/ (\??\.)(?!\.)/g, "$1");
+  const text = clip(node.getText(), CODE_WIDTH).replace(/(?<=[<(]) | (?=\??\.(?!\.)|>$)/g, "");
   const isName = fieldsOf(node.parent).name === node;
   return isName && /^[{[].*…$/.test(text) ? `${text[0]!}…${node.getText().at(-1)!}` : text;
 }
@@ -65,10 +66,12 @@ function describeWritten(syntax: Syntax, keyword: ts.Node): string {
   const whole = writtenAround(syntax, keyword);
   const written = (member && member.pos >= whole.pos && member.type) || whole;
   const { parent: holder } = written;
-  const type = clip(written.getText(), CODE_WIDTH);
-  if (is(holder, "AsExpression", "TypeAssertionExpression")) return codeSpan(`as ${type}`);
-  if ((holder as ts.CallExpression).typeArguments?.includes(written as ts.TypeNode))
-    return codeSpan(`${nameOfUse(syntax, holder)}<${type}>`);
+  const type = textOf(written);
+  if (is(holder, "AsExpression", "TypeAssertionExpression"))
+    return codeSpan(is(holder, "AsExpression") ? `as ${type}` : `<${type}>`);
+  const { typeArguments } = holder as ts.CallExpression;
+  if (typeArguments?.includes(written as ts.TypeNode))
+    return codeSpan(`${nameOfUse(syntax, holder)}<${clip(typeArguments.map(textOf).join(", "), CODE_WIDTH)}>`);
   if (is(holder, "TypeAliasDeclaration")) return codeSpan(`${holder.name.text} = ${type}`);
   if (is(holder, "TypeParameter")) return quote(holder);
   if (is(holder, "IndexSignature")) return codeSpan(clip(holder.getText().replace(/[;,]$/, ""), CODE_WIDTH));
@@ -78,9 +81,12 @@ function describeWritten(syntax: Syntax, keyword: ts.Node): string {
 }
 
 function describeEntry(syntax: Syntax, node: ts.Node): string {
-  return syntax.is(node, "Parameter", "BindingElement")
-    ? `a library's type for ${quote(node.name)}`
-    : brief(syntax, node);
+  if (!syntax.is(node, "Parameter", "BindingElement")) return brief(syntax, node);
+  const call = node.parent.parent;
+  const giver = syntax.is(call, "CallExpression")
+    ? `the type that ${codeSpan(nameOfUse(syntax, call))} gives`
+    : "a library's type for";
+  return `${giver} ${quote(node.name)}`;
 }
 
 function describeUntyped(syntax: Syntax, node: ts.Node): string {
@@ -100,8 +106,6 @@ function describeUnfilled(syntax: Syntax, { node, parameter }: Source): string {
   const fallback = defaultOf(parameter!) ?? parameter!.constraint;
   const use = nameOfUse(syntax, node);
   const value = codeSpan(`${name} = ${fallback ? clip(fallback.getText(), CODE_WIDTH) : "unknown"}`);
-  const reason = defaultOf(parameter!)
-    ? `the default of ${codeSpan(use)}`
-    : `as ${codeSpan(use)} has nothing to infer it from`;
+  const reason = defaultOf(parameter!) ? `the default of ${codeSpan(use)}` : `which ${codeSpan(use)} could not infer`;
   return `${value}, ${reason}: write ${codeSpan(`${use}<…>`)}`;
 }

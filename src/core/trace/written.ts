@@ -3,18 +3,19 @@
 //     Page<Row, any>,  at `Extra` of `Page`   ->   any
 import type ts from "typescript";
 import {
-  ancestorsOf,
-  contains,
   defaultOf,
+  isInside,
   NAMED_TYPES,
-  nameOf,
+  namesTypeParameter,
   referenceOf,
   typeParametersOf,
+  type Kind,
+  type NodeOf,
 } from "../compiler/syntax";
-import type { Kind, NodeOf } from "../compiler/syntax";
 import { first, wait, type Task } from "../compiler/task";
-import { parametersOf } from "../compiler/typeArguments";
-import { declarationsBehind, whereItBreaks } from "./names";
+import { pathsInto } from "./infer";
+import { isKey, stepsForKey, withKeyOfType, withKeys } from "./keys";
+import { declarationsBehind, ifUntypedModule, whereItBreaks } from "./names";
 import {
   argumentStep,
   ELEMENT,
@@ -23,10 +24,8 @@ import {
   isListName,
   memberStep,
   parameterOf,
-  parameterStep,
   RESULT,
   type Path,
-  type Step,
 } from "./path";
 import { doubted, gather, isOpen, openInside, resume, type End, type Rule, type Walk } from "./walk";
 
@@ -43,7 +42,6 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   NamedTupleMember: inner,
   TypeOperator: (walk, node, path) =>
     walk.compiler.syntax.kindOf({ kind: node.operator }) === "ReadonlyKeyword" ? inner(walk, node, path) : wait([]),
-  RestType: (walk, { type }, path) => walk.type(type, [ELEMENT, ...path]),
   UnionType: anyPart,
   IntersectionType: anyPart,
   ArrayType: (walk, { elementType }, [head, ...rest]) => (isElement(head) ? walk.type(elementType, rest) : wait([])),
@@ -51,7 +49,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
   FunctionType: asDeclaration,
   ConstructorType: asDeclaration,
   TypeLiteral: asDeclaration,
-  ThisType: (_walk, _node, path) => wait(parameterOf(path) ? [path] : []),
+  ThisType: (_walk, _node, path) => wait([[{ kind: "this" }, ...path]]),
   MappedType: fromMapped,
   IndexedAccessType: fromIndexedAccess,
   ConditionalType: fromConditional,
@@ -69,19 +67,30 @@ function* fromKeyword(walk: Walk, node: ts.Node, keyword: Walk["wanted"]): Task<
 }
 
 function fromTuple(walk: Walk, { elements }: ts.TupleTypeNode, [head, ...rest]: Path): Task<End[]> {
-  const isFixed = !elements.some((element) => walk.compiler.syntax.is(element, "RestType"));
-  const one = isFixed ? elements[indexOf(head) ?? -1] : undefined;
-  return gather(one ? [one] : isElement(head) ? elements : [], (element) => walk.type(element, rest));
+  const { is } = walk.compiler.syntax;
+  const spread = elements.findIndex((element) => is(element, "RestType"));
+  const index = indexOf(head) ?? -1;
+  const isKnown = index >= 0 && (spread < 0 || index < spread || spread === elements.length - 1);
+  const meant = isKnown
+    ? [elements[spread < 0 ? index : Math.min(index, spread)] ?? []].flat()
+    : isElement(head)
+      ? elements
+      : [];
+  return gather(meant, (element) =>
+    is(element, "RestType")
+      ? walk.type(element.type, [isKnown ? memberStep(String(index - spread)) : ELEMENT, ...rest])
+      : walk.type(element, rest),
+  );
 }
 
-/** `{ [K in keyof T]: T[K] }` hands on the member that was asked for. */
-function fromMapped(walk: Walk, node: ts.MappedTypeNode, path: Path): Task<End[]> {
-  const { type, typeParameter } = node;
+/** Its key is the one that was asked for. */
+function* fromMapped(walk: Walk, node: ts.MappedTypeNode, path: Path): Task<End[]> {
   const [head, ...rest] = path;
-  if (!type || !head || (head.kind !== "member" && !isElement(head))) return fromMappedSource(walk, node, path);
-  const isCopy =
-    walk.compiler.syntax.is(type, "IndexedAccessType") && type.indexType.getText() === typeParameter.name.text;
-  return isCopy ? walk.type(type.objectType, path) : walk.type(type, rest);
+  if (!node.type || !head || (head.kind !== "member" && !isElement(head)))
+    return yield* fromMappedSource(walk, node, path);
+  const fill = (open: Path): Task<End[]> =>
+    parameterOf(open) === node.typeParameter ? withKeys(walk, open, [head], fill) : wait([open]);
+  return yield* resume(yield* walk.type(node.type, rest), fill);
 }
 
 /** A member that was copied still speaks of the type parameters of the type that declares it. */
@@ -99,10 +108,13 @@ function* fromMappedSource(walk: Walk, node: ts.MappedTypeNode, path: Path): Tas
 }
 
 function* fromIndexedAccess(walk: Walk, { objectType, indexType }: ts.IndexedAccessTypeNode, path: Path): Task<End[]> {
-  const { is } = walk.compiler.syntax;
-  const key =
-    is(indexType, "LiteralType") && is(indexType.literal, "StringLiteral", "NumericLiteral") && indexType.literal;
-  return yield* walk.type(objectType, [key ? memberStep(key.text) : ELEMENT, ...path]);
+  const { compiler } = walk;
+  const name = referenceOf(compiler.syntax, indexType)?.name;
+  const [parameter] = name ? yield* declarationsBehind(walk, name) : [];
+  if (compiler.syntax.is(parameter, "TypeParameter"))
+    return [[argumentStep(parameter), { kind: "key", object: objectType }, ...path]];
+  const keys = yield* stepsForKey(compiler, yield* walk.typeAt(indexType));
+  return yield* gather(keys, (key) => walk.type(objectType, [key, ...path]));
 }
 
 /** Which branch was taken is not known here, so an `any` in one is doubtful. */
@@ -111,36 +123,11 @@ function* fromConditional(walk: Walk, node: ts.ConditionalTypeNode, path: Path):
     return doubted(yield* walk.type(branch, path));
   });
   return yield* resume(branches, function* (open) {
-    const inferred = parameterOf(open)!;
-    if (inferred.getSourceFile() !== node.getSourceFile() || !contains(node.extendsType, inferred)) return [open];
-    const way = yield* pathToInfer(walk, inferred, node.extendsType);
-    return way ? yield* walk.type(node.checkType, [...way, ...open.slice(1)]) : [];
+    const inferred = parameterOf(open);
+    if (!inferred || !isInside(inferred, node.extendsType)) return [open];
+    const ways = yield* pathsInto(walk.compiler, node.extendsType, inferred);
+    return yield* gather(ways, (way) => walk.type(node.checkType, [...way, ...open.slice(1)]));
   });
-}
-
-function* pathToInfer(walk: Walk, inferred: ts.Node, test: ts.Node): Task<Path | undefined> {
-  const path: Step[] = [];
-  for (const node of ancestorsOf(inferred).filter((each) => each !== test && contains(test, each))) {
-    const steps = yield* stepsInto(walk, node.parent, node);
-    if (!steps) return undefined;
-    path.unshift(...steps);
-  }
-  return path;
-}
-
-function* stepsInto({ compiler }: Walk, outer: ts.Node, node: ts.Node): Task<Path | undefined> {
-  const { is } = compiler.syntax;
-  if (is(outer, "ArrayType")) return [ELEMENT];
-  if (is(outer, "TupleType")) return [memberStep(String(outer.elements.indexOf(node as ts.TypeNode)))];
-  if (is(outer, "TypeLiteral")) return nameOf(node) ? [memberStep(nameOf(node)!)] : [];
-  if (is(outer, "Parameter", "RestType")) return is(outer, "Parameter") && !outer.dotDotDotToken ? [] : undefined;
-  if (is(outer, "FunctionType", "MethodSignature", "CallSignature"))
-    return [is(node, "Parameter") ? parameterStep(outer.parameters.indexOf(node)) : RESULT];
-  const reference = referenceOf(compiler.syntax, outer);
-  if (!reference) return [];
-  const parameters = yield* parametersOf(compiler, yield* compiler.symbolAt(reference.name));
-  const parameter = parameters[reference.typeArguments.indexOf(node as ts.TypeNode)];
-  return parameter && [argumentStep(parameter)];
 }
 
 function* fromReference(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
@@ -152,6 +139,8 @@ function* fromReference(walk: Walk, node: ts.Node, path: Path): Task<End[]> {
   if (isListName(name.text) && typeArguments[0] && isElement(path[0]))
     return yield* walk.type(typeArguments[0], path.slice(1));
   const all = yield* declarationsBehind(walk, name);
+  if (all.length === 0 && syntax.is(node, "ImportType") && syntax.is(node.argument, "LiteralType"))
+    return yield* ifUntypedModule(walk, node.argument.literal, name);
   if (all.length === 0) return walk.wanted === "Any" ? yield* whereItBreaks(walk, name) : [];
   if (syntax.is(all[0], "TypeParameter")) return [[argumentStep(all[0]), ...path]];
   if (name.text === "Function" && path[0] === RESULT) return [{ kind: "callable", node }];
@@ -179,6 +168,7 @@ function* fromArgument(
   const parameter = parameterOf(open)!;
   const index = typeParametersOf(parameter.parent).indexOf(parameter);
   const written = referenceOf(walk.compiler.syntax, use)!.typeArguments[index];
+  if (written && isKey(open)) return yield* withKeyOfType(walk, open, yield* walk.typeAt(written), fill);
   if (written) return yield* walk.type(written, open.slice(1));
   const withDefault = yield* first(declarations, (each) => {
     const own = typeParametersOf(each)[index];
@@ -201,8 +191,9 @@ export function* fromDefault(
   const isUsers = yield* walk.isInProject(use);
   return yield* gather(yield* walk.type(fallback, path), function* (end) {
     if (isOpen(end)) return yield* fill(end);
+    // In `R = Reply<T>`, an `any` of `Reply`'s own is not what writing `R` is for.
     const isItsOwn =
-      end.kind === "library" || (end.node.getSourceFile() === fallback.getSourceFile() && contains(fallback, end.node));
+      isInside(end.node, fallback) || (end.kind === "library" && !namesTypeParameter(walk.compiler.syntax, fallback));
     return [isUsers && isItsOwn ? { ...end, ...unfilled } : end];
   });
 }

@@ -10,7 +10,7 @@ onEachCompiler("the type that the evidence gives", (version) => {
   gives("what callers pass", "function f(s: ‸any) { return s.row * 2 }\nf(seat);", "Seat", {
     title: "Replace any with Seat",
   });
-  gives("widened, and with null", "function f(s: ‸any) { String(s) }\nf('a');\nf(null);", "string | null");
+  gives("widened, and with null", "function f(s: ‸any) { void s }\nf('a');\nf(null);", "string | null");
   gives(
     "the base of what callers pass",
     "class A { a = 1 }\nclass B extends A { b = 1 }\nclass C extends A { c = 1 }\nfunction f(x: ‸any) {}\nf(new B());\nf(new C());",

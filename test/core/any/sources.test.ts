@@ -331,3 +331,96 @@ onEachCompiler("a type from the way a value is used", (version) => {
     },
   );
 });
+
+onEachCompiler("a fix that could lie", (version) => {
+  const { check, signature, fixesAt } = fixChecks(version);
+  const hasNoParameter = (name, source) =>
+    it(`is no type parameter ${name}`, async () =>
+      assert.deepEqual(
+        (await fixesAt(source)).fixes.filter(({ kind }) => kind === "type-parameter"),
+        [],
+      ));
+  hasNoParameter(
+    "where a branch is made from the value",
+    "function f(v: ‸any): any { return typeof v === 'string' ? JSON.parse(v) : v }",
+  );
+  hasNoParameter(
+    "where a branch calls the value",
+    "function f(v: ‸any): any { return typeof v === 'function' ? v() : v }",
+  );
+  signature(
+    "leaves out the keys that are deleted",
+    "function f(o: ‸any, keys: string[]): any",
+    "function f<T, K extends keyof T>(o: T, keys: K[]): Omit<T, K>",
+    "const r = { ...o }; for (const k of keys) delete r[k]; return r",
+  );
+  signature(
+    "takes a list where concat would open one",
+    "function f(xs: ‸any[], x: any): any[]",
+    "function f<T>(xs: T[], x: T | T[]): T[]",
+    "return xs.concat(x)",
+  );
+  it("leaves a fallback beside an any to a person", async () => {
+    const { fixes } = await fixesAt("function f(s: string, other: ‸any): any { return s ? JSON.parse(s) : other }");
+    assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", false]);
+  });
+  signature(
+    "takes no parameter's type from what it is changed to",
+    "function f(v: ‸any): void",
+    "function f(v: unknown): void",
+    "if (typeof v === 'string') v = Number(v); void v",
+  );
+  check(
+    "takes none from one caller of a function that prints anything",
+    "const f = (v: ‸any) => JSON.stringify(v);\nf(true);",
+    "const f = (v: unknown) => JSON.stringify(v);\nf(true);",
+  );
+  check(
+    "takes none from the callers of a library's export",
+    "export const f = (v: ‸any) => !v;\nf(true);",
+    "export const f = (v: unknown) => !v;\nf(true);",
+    { options: { declaration: true } },
+  );
+  check(
+    "takes none from the callers of a guard",
+    "const isDate = (v: ‸any): v is Date => !!v.getTime;\nisDate(new Date());",
+    undefined,
+  );
+  check(
+    "takes none from values that are only a start",
+    "const s: ‸any = { list: [], n: 0 };\ns.list.push(1);",
+    undefined,
+    { options: { strict: false } },
+  );
+});
+
+onEachCompiler("a type from what is put in", (version) => {
+  const { check } = fixChecks(version);
+  check(
+    "a map",
+    "const sizes: ‸any = new Map();\nsizes.set('a', 1);",
+    "const sizes: Map<string, number> = new Map();\nsizes.set('a', 1);",
+  );
+  check(
+    "an accumulator",
+    "const f = (xs: Date[]) => xs.reduce((all: ‸any, x) => { all[x.toJSON()] = x; return all }, {});",
+    "const f = (xs: Date[]) => xs.reduce((all: Record<string, Date>, x) => { all[x.toJSON()] = x; return all }, {});",
+  );
+  check(
+    "a cast of a caught value",
+    "try {} catch (e) { void (e as ‸any).message }",
+    "try {} catch (e) { void (e as Error).message }",
+  );
+  check(
+    "a cast that adds a member",
+    "(host as ‸any).track(1);",
+    "(host as typeof host & { track(value: number): void }).track(1);",
+    { before: "declare const host: { name: string };\n" },
+  );
+  check(
+    "props that are read and never passed",
+    "const Card = ({ title, size }: ‸any) => (size?.toFixed() ? title : view);\n<Card title={view} />;",
+    "const Card = ({ title, size }: { title: JSX.Element; size?: number }) => (size?.toFixed() ? title : view);\n<Card title={view} />;",
+    { before: JSX, ending: "tsx" },
+  );
+});

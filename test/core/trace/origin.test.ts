@@ -113,6 +113,66 @@ onEachCompiler("the origin of an any", (version) => {
     );
   });
 
+  describe("picks the right one of two", () => {
+    const picks = (name, source, layout) =>
+      says(name, `declare const a: any;\ndeclare const b: any;\n${source}`, "any from b: any, main.ts:2", layout);
+    picks("in Promise.all", "const [first, ‸second] = await Promise.all([a, Promise.resolve(b)]);");
+    picks(
+      "by a key",
+      "declare function pick<T, K extends keyof T>(o: T, k: K): T[K];\nconst ‸q = pick({ p: a, q: b }, 'q');",
+    );
+    picks(
+      "by an event's name",
+      "interface Events { one: typeof a; two: typeof b }\ndeclare function on<K extends keyof Events>(k: K, f: (e: Events[K]) => void): void;\non('two', (‸e) => e);",
+    );
+    picks(
+      "behind a spread in a tuple",
+      "declare function add<T, O extends unknown[]>(t: T, o: [...O]): [T, ...O];\nconst ‸last = add(a, [a, b])[2];",
+    );
+    picks(
+      "in a schema",
+      "interface Shape<O> { out: O; parse(): this['out'] }\ndeclare function of<T>(x: T): Shape<T>;\ndeclare function both<S extends Record<string, Shape<unknown>>>(s: S): Shape<{ [K in keyof S]: S[K]['out'] }>;\nconst ‸y = both({ x: of(a), y: of(b) }).parse().y;",
+    );
+    picks(
+      "by an infer behind an alias",
+      "type Input<T> = Set<T> | T[];\ndeclare function one<I>(i: I, other: unknown): I extends Input<infer T> ? T : never;\nconst ‸x = one(new Set([b]), a);",
+    );
+    picks("as a generator yields", "function* all() { yield b; return a }\nfor (const ‸x of all()) x;");
+    picks(
+      "as a generator returns",
+      "function* inner() { yield a; return b }\nfunction* outer() { const ‸x = yield* inner() }",
+    );
+    picks("as it was assigned last", "let x; x = a; x = b;\nconst ‸y = x;");
+    picks("for a setter", "class C { get v() { return b } set v(next) { ‸next } }");
+    picks(
+      "behind a guard",
+      "declare function isBox<T>(x: unknown, like: T): x is { held: T };\nif (isBox(a, b)) { const ‸held = a.held }",
+    );
+    says(
+      "in a base class",
+      "class Repo<T = any> { item!: T }\nclass Plain extends Repo {}\nconst ‸item = new Plain().item;",
+      "T = any, the default of Repo: write Repo<…>, main.ts:2",
+    );
+    says(
+      "of two tests",
+      "function f(u: unknown) { if (Array.isArray(u)) return;\nif (u instanceof Array) { const ‸x = u[0] } }",
+      "any from the test u instanceof Array, which cannot tell what is inside, main.ts:2",
+    );
+    says(
+      "not a default that only passes it on",
+      "import { get } from 'shop';\nconst ‸sent = (await get<string>('/')).sent;",
+      "any from get(…), main.ts:2",
+      CLIENT,
+    );
+    says(
+      "a comment in JavaScript",
+      "import { all } from './old';\nconst ‸one = all[0];",
+      // TypeScript 7 reads the comment into the tree.
+      version === "7.1" ? "any from all: Array<any>, old.js:1" : "any from the type in the comment on all, old.js:2",
+      { files: { "old.js": "/** @type {Array<any>} */\nexport const all = [];" } },
+    );
+  });
+
   describe("is", () => {
     says("a written parameter", "function show({ ‸user }: any) {}", "any from { user }: any, main.ts:1");
     says(
@@ -123,7 +183,7 @@ onEachCompiler("the origin of an any", (version) => {
     says(
       "a written type argument",
       "const seen = new Map<string, any>();\nconst ‸one = seen.get('');",
-      "any from new Map<any>, main.ts:1",
+      "any from new Map<string, any>, main.ts:1",
     );
     says(
       "a dictionary",
@@ -162,7 +222,7 @@ onEachCompiler("the origin of an any", (version) => {
     says(
       "a library's callback",
       "import { on } from 'shop';\non('a', (event) =>\n‸event.target);",
-      "any from a library's type for event, main.ts:2",
+      "any from the type that on gives event, main.ts:2",
       CLIENT,
     );
     says(
@@ -198,13 +258,13 @@ onEachCompiler("the origin of an any", (version) => {
     says(
       "an import without types",
       "import { hash } from './all';\nconst ‸digest = hash('a');",
-      "any from 'nowhere', which has no types or cannot be found, all.ts:1",
+      "any from 'nowhere', which has no types, all.ts:1",
       { files: { "all.ts": "export { hash } from 'nowhere';" } },
     );
     says(
       "a module that is only declared",
       "import * as chart from 'chart';\nconst ‸line = chart.line();",
-      "any from 'chart', which has no types or cannot be found, main.ts:1",
+      "any from 'chart', which has no types, main.ts:1",
       { files: { "all.d.ts": "declare module 'chart';" } },
     );
     says(
@@ -236,7 +296,7 @@ onEachCompiler("the origin of an any", (version) => {
     says(
       "a call that leaves unknown",
       "declare function use<T>(): { data: T };\nconst { data } = use();\nconst ‸user = data;",
-      "T = unknown, as use has nothing to infer it from: write use<…>, main.ts:2",
+      "T = unknown, which use could not infer: write use<…>, main.ts:2",
     );
   });
 
@@ -249,6 +309,8 @@ onEachCompiler("the origin of an any", (version) => {
       undefined,
     );
     says("of a name that is itself unknown to the compiler", "const x = ‸nowhere;", undefined);
+    says("of half-typed code", "const row = { id: 1 };\nconst ‸half = row. ;", undefined);
+    says("of a parameter without a type, where it is declared", "function f(‸row) {}", undefined, LOOSE);
     says("of a label", "‸outer: for (;;) break outer;", undefined);
     says("of a variable that takes the type of its values", "let ‸size;\nsize = 1;", undefined);
     says("of a circle", "const a = () => b();\nconst b = () => a();\nconst ‸c = a();", undefined);

@@ -21,7 +21,7 @@ import { lengthOf } from "../types/print";
 import { isParameterList, treeOfTerm, type TypeWriter } from "../types/terms";
 import { arrayOf, hasKeyword, isSame, keyword, subtreesOf, UNKNOWN, type TypeTree } from "../types/tree";
 import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
-import { treeOfSite, type SiteOptions } from "./siteType";
+import { treeOfSite, untypedContentsOf, type SiteOptions } from "./siteType";
 
 export interface SignatureOptions extends DeclareOptions, SiteOptions {
   /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
@@ -70,7 +70,15 @@ export function* writeSignature(
     ...(yield* writeConstructions(writing)),
   ];
   yield* constrainParameters(writing);
-  return yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
+  if ([...parameters.values()].some(isMadeOfItself)) return undefined;
+  const plan = yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
+  const untyped = yield* each(typed, ({ variable }) => untypedContentsOf(writer, variable));
+  return plan && untyped.flat().length > 0 ? { ...plan, needsJudgement: true } : plan;
+}
+
+/** `T extends T[]` and `T extends () => T` come from a test for the form of a value. Only a member may lead back to its owner. */
+function isMadeOfItself({ constraint, tree }: NewParameter): boolean {
+  return (constraint?.kind === "array" || constraint?.kind === "function") && subtreesOf(constraint).includes(tree);
 }
 
 interface Typed {
@@ -141,9 +149,6 @@ function* constrainParameters(writing: Writing): Task<void> {
       isParameterList(syntax, group) || (sitesOf(group).some((site) => isBareRest(syntax, site)) && !group.element);
     if (options.constraintFor) parameter.constraint = options.constraintFor(group);
     else parameter.constraint = isList ? arrayOf(UNKNOWN) : yield* constraintOf(writer, group);
-    // `T extends T[]` comes from a test that was not understood. Only a member may lead back to its owner.
-    const { constraint, tree } = parameter;
-    if (constraint?.kind === "array" && subtreesOf(constraint).includes(tree)) parameter.constraint = undefined;
   }
 }
 

@@ -1,10 +1,11 @@
 // The type that is written at one site: its group's parameter, and whatever else reaches it.
 //
 //     function find(xs: any[]): ‸any { … return null }   ->   T | null
-import type { Task } from "../../compiler/task";
-import { contentsOf, isEntry, sourceChainOf, variablesIn, type Group, type Variable } from "../../flow";
+import type ts from "typescript";
+import { filter, type Task } from "../../compiler/task";
+import { contentsOf, isEntry, sourceChainOf, variablesIn, type Concrete, type Group, type Variable } from "../../flow";
 import { treeOfGroup, treeOfTerm, type TypeWriter } from "../types/terms";
-import { arrayOf, isKeyword, isSame, keyword, reference, union, type TypeTree } from "../types/tree";
+import { ANY, arrayOf, isKeyword, isSame, keyword, literal, reference, union, type TypeTree } from "../types/tree";
 
 /**
  * Where a `null` or `undefined` that reaches a site is written. Narrowing may well remove it before the result.
@@ -35,7 +36,14 @@ export function* treeOfSite(
     .some((each) => writer.groups.has(each.group));
   if (picked || (!isChosen && (!holdsChosen || isEntry(group)))) return picked;
 
-  const own = isChosen ? yield* treeOfGroup(writer, group) : undefined;
+  if (
+    (yield* untypedContentsOf(writer, variable)).some(({ madeFrom }) =>
+      madeFrom?.some((each) => writer.groups.has(each.group)),
+    )
+  )
+    return ANY;
+  const whole = isChosen ? yield* treeOfGroup(writer, group) : undefined;
+  const own = whole && isPlainResult(variable) ? yield* withoutDeleted(writer, group, whole) : whole;
   if (own && nullability === "handled" && isInput(variable) && variable.mayBeMissing)
     return union([own, keyword("null"), keyword("undefined")]);
   return union([
@@ -43,6 +51,34 @@ export function* treeOfSite(
     ...(own && isBare ? [] : yield* otherContentsOf(writer, variable)),
     ...nullishAt(writer, variable, nullability),
   ]);
+}
+
+/**
+ * What reaches a site as `any` from elsewhere. The compiler lets it pass as a `T`. That is false where it was made from
+ * the value, as by `JSON.parse(value)`, and a matter of judgement where the value is only its fallback.
+ */
+export function untypedContentsOf({ links }: TypeWriter, variable: Variable): Task<Concrete[]> {
+  const { typeAt, typeIs } = links.graph.compiler;
+  const made = variable.site!.role === "result" ? contentsOf(variable).filter((term) => term.kind === "concrete") : [];
+  return filter(made, function* ({ node }) {
+    return !!node && typeIs(yield* typeAt(node), "Any");
+  });
+}
+
+/** A key that cannot be named leaves nothing that could be promised. */
+function* withoutDeleted(writer: TypeWriter, { deleted }: Group, whole: TypeTree): Task<TypeTree> {
+  const keys: TypeTree[] = [];
+  for (const key of deleted) {
+    if (typeof key === "string") keys.push(literal(key));
+    else if (key.kind === "variable" && writer.groups.has(key.group)) keys.push(yield* treeOfGroup(writer, key.group));
+    else return ANY;
+  }
+  return keys.length > 0 ? reference("Omit", whole, union(keys)) : whole;
+}
+
+/** Not an argument of something that computes the result, as of `Omit<any, any>`. */
+function isPlainResult({ site }: Variable): boolean {
+  return site!.role === "result" && ((site!.node.parent as ts.TypeReferenceNode).typeArguments?.length ?? 0) < 2;
 }
 
 function isInput({ site }: Variable): boolean {
@@ -65,7 +101,9 @@ function formsOf(variable: Variable, own: TypeTree, nullability: Nullability): T
   const isTested = group.variables.some((each) => each.isTested && each.site?.role !== "member");
   if (nullability === "handled" && site!.role === "result" && site!.direction === "out" && isTested)
     return [reference("NonNullable", own)];
-  return isInput(variable) && group.mayBeArray ? [own, arrayOf(own)] : [own];
+  return (isInput(variable) && group.mayBeArray) || (variable.mayBeList && site!.role === "parameter")
+    ? [own, arrayOf(own)]
+    : [own];
 }
 
 /** Beside a value that came in, a result may be something else. With nothing coming in, `T` stands for all of it. */

@@ -1,9 +1,7 @@
 // Proposes the type that the evidence gives for an `any`.
 //
 //     function weigh(parcel: any) { … }   weigh(parcels[0])   ->   function weigh(parcel: Parcel) { … }
-import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, annotationOf, identifiersNamed, nameOf, referenceOf } from "../compiler/syntax";
+import { ancestorsOf, annotationOf, referenceOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
@@ -23,7 +21,6 @@ import {
   keyword,
   lengthOf,
   reference,
-  replacement,
   revealing,
   showCode,
   subtreesOf,
@@ -37,7 +34,6 @@ import {
 } from "../rewrite";
 import { isMemberOfError } from "./caught";
 import { gatherFacts, isBlank, writableTypes, type Facts } from "./facts";
-import { hidingNoAny } from "./hidden";
 import { declareInterface } from "./newInterface";
 import { asPropsOfTags } from "./props";
 import { asBuiltInSteps } from "./steps";
@@ -73,7 +69,7 @@ export function* planConcrete(
   if (facts.variable.isReadByName && !facts.given)
     return { known: [], demanded: [], vague: [], revealing: [], disagrees: true };
   const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
-  const shape = saysWhatItNeeds(facts) ? yield* constraintOf(facts.writer, facts.variable.group, 1) : undefined;
+  const shape = yield* shapeOf(facts);
   const isVagueShape = !!shape && saysLittle(facts, shape);
   const declared = yield* writableTypes(facts, facts.declared);
   const given = yield* asGiven(facts);
@@ -91,7 +87,10 @@ export function* planConcrete(
   const demanded = (facts.hasConflict || isGuard(facts) ? [] : yield* asDemanded(facts, shape, isVagueShape)).filter(
     (tree) => !known.some((other) => isSame(tree, other)),
   );
-  const ofCallers = [...declared, ...(facts.isGeneral ? [] : given.filter((tree) => !isShape(innermostOf(tree))))];
+  const ofCallers = [
+    ...declared,
+    ...(facts.isGeneral || !shape ? [] : given.filter((tree) => !isShape(innermostOf(tree)))),
+  ];
   const ofBody =
     facts.hasConflict || facts.isGeneral || facts.inflows.length > 0 ? [] : [...asNamedByItsTaker(facts), ...demanded];
   return {
@@ -109,9 +108,11 @@ export function* planConcrete(
   };
 }
 
-/** A parameter does, and so does a cast, which is there for what is read behind it. */
-function saysWhatItNeeds({ compiler, site }: Facts): boolean {
-  return site.direction === "in" || compiler.syntax.is(site.node.parent, "AsExpression");
+/** What the code needs of a parameter, or the members that are read behind a cast. */
+function* shapeOf({ compiler, site, writer, variable }: Facts): Task<TypeTree | undefined> {
+  const isCast = compiler.syntax.is(site.node.parent, "AsExpression");
+  const shape = isCast || site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
+  return shape && isCast && !isShape(shape) ? undefined : shape;
 }
 
 /** A guard that took only what it tests for would be pointless. */
@@ -184,32 +185,6 @@ function* asCompared({ variable: { group }, site, writer }: Facts): Task<TypeTre
   return site.direction === "in" && group.hints.length > 0 ? [yield* treeOfTerm(writer, unionOf(group.hints))] : [];
 }
 
-/**
- * `Record<string, any>` also takes an instance of a class, which a dictionary of another type does not. `object` comes
- * `first` where the parameter is used as an instance.
- */
-export function planObject(compiler: Compiler, { node, owner }: Site): { first: Plan[]; last: Plan[] } {
-  const { syntax } = compiler;
-  const { parent: record } = node;
-  const written = referenceOf(syntax, record);
-  if (
-    written?.name.getText() !== "Record" ||
-    written.typeArguments[1] !== node ||
-    !syntax.is(record.parent, "Parameter")
-  )
-    return { first: [], last: [] };
-  const title = "Replace the Record with object";
-  const plan = hidingNoAny(
-    compiler,
-    { title, drafts: [replacement(record, keyword("object"))], own: [owner], revealsNothing: true },
-    "none",
-  );
-  const isInstance = identifiersNamed(syntax, owner, nameOf(record.parent) ?? "").some(
-    ({ parent }) => syntax.is(parent, "PropertyAccessExpression") && parent.name.text === "constructor",
-  );
-  return isInstance ? { first: [plan], last: [] } : { first: [], last: [plan] };
-}
-
 /** The project's types that have the members which are read. */
 function* asDeclaredWithItsMembers(
   { compiler, variable, name, site }: Facts,
@@ -260,7 +235,7 @@ function mayBeUndefined({ compiler, holder, site, inflows }: Facts): boolean {
 
 function isWorthWriting(tree: TypeTree): boolean {
   const isUnreachable = (each: TypeTree): boolean =>
-    each.kind === "reference" && !!each.from?.module.includes("/node_modules/");
+    each.kind === "reference" && /(^|\/)node_modules\//.test(each.from?.module ?? "");
   return (
     !hasKeyword(tree, "any", "never") &&
     !subtreesOf(tree).some(isOnlyAStart) &&

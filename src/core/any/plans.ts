@@ -1,14 +1,15 @@
 // Which fixes are proposed for an `any`, and in what order. The first is the one that a careful reviewer would merge.
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, isCallback, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
+import { ancestorsOf, identifiersNamed, isCallback, nameOf, typeParametersOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { sitesOf, type Links, type Site } from "../flow";
 import { annotate, arrayOf, isBareRest, nearestReferencesTo, UNKNOWN, type Draft, type Plan } from "../rewrite";
 import { catchClauseOf, planCaught } from "./caught";
-import { planConcrete, planObject, type Concretes } from "./concrete";
+import { planConcrete, type Concretes } from "./concrete";
 import { planAtFeeder, planProps, planTypeArgument } from "./feeders";
 import { isInDictionary, isMadeInside, planGeneric, wantsNoParameter, type Generic } from "./generic";
 import { hidingNoAny } from "./hidden";
+import { planObject } from "./instances";
 import { findRelated } from "./related";
 import { planDefaults, planRemoval, planRevealingRemoval } from "./remove";
 import { linksAmong, sharedLinksAmong } from "./scan";
@@ -46,14 +47,8 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
   const { compiler } = links.graph;
   const { syntax } = compiler;
   const isWritten = !syntax.is(site.node, "Parameter");
-  // What a member is used for shows in the declarations that take its type.
-  const isInType = syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
-  const around = isInType ? yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit!)) : links;
-  const concretes = yield* planConcrete(around, site);
+  const concretes = yield* planEvidence(links, site, extra);
   const { known, demanded, vague } = concretes;
-  // A callback need only say what it demands itself, and not what others do of the same list.
-  const isInCallback = site.role === "parameter" && site.owner !== site.unit && isCallback(syntax, site.owner);
-  const alone = isInCallback ? yield* planConcrete(yield* linksAmong(compiler, [site.owner], extra), site) : undefined;
   const unknown = planUnknown(links, site);
   const object = planObject(compiler, site);
   const genericAt = yield* placeGeneric(links, site, yield* planGeneric(links, site, extra), concretes);
@@ -71,7 +66,7 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
     { kind: "source", plans: isWritten ? yield* planAtFeeder(compiler, site) : [], isLastResort: true },
     { kind: "concrete", plans: [...object.first, ...known] },
     genericAt("after the evidence"),
-    { kind: "concrete", plans: alone?.demanded.length ? alone.demanded : demanded },
+    { kind: "concrete", plans: demanded },
     genericAt("before unknown"),
     { kind: "remove", plans: yield* planDefaults(compiler, site), isLastResort: true },
     { kind: "unknown", plans: unknown },
@@ -81,6 +76,22 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
     { kind: "concrete", plans: concretes.revealing, isLastResort: true },
     genericAt("last"),
   ];
+}
+
+/** From the code that has something to say about the site. */
+function* planEvidence(links: Links, site: Site, extra: readonly Site[]): Task<Concretes> {
+  const { compiler } = links.graph;
+  const { syntax } = compiler;
+  // What a member is used for shows in the declarations that take its type.
+  if (syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration"))
+    return yield* planConcrete(yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit!)), site);
+  if (site.role !== "parameter" || site.owner === site.unit || !isCallback(syntax, site.owner))
+    return yield* planConcrete(links, site);
+  // A callback need only say what it demands itself, and not what others do of the same list.
+  const alone = yield* planConcrete(yield* linksAmong(compiler, [site.owner], extra), site);
+  const isUnread = identifiersNamed(syntax, site.owner, nameOf(site.node.parent) ?? "").length === 1;
+  const shared = isUnread ? alone : yield* planConcrete(links, site);
+  return alone.demanded.length > 0 ? { ...shared, demanded: alone.demanded } : shared;
 }
 
 type Rank = "first" | "after the evidence" | "before unknown" | "last";
@@ -158,6 +169,8 @@ function planUnknown(links: Links, site: Site): Plan[] {
 }
 
 function writeUnknown(syntax: Syntax, site: Site): Draft[] {
+  // It would swallow the other members of a union.
+  if (syntax.is(site.node.parent, "UnionType")) return annotate(syntax, { node: site.node.parent }, UNKNOWN);
   return annotate(syntax, site, isBareRest(syntax, site) ? arrayOf(UNKNOWN) : UNKNOWN);
 }
 

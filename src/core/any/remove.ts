@@ -17,7 +17,6 @@ import {
   referenceOf,
   returnedBy,
   statementOf,
-  walk,
   writesAny,
   type Syntax,
 } from "../compiler/syntax";
@@ -28,7 +27,6 @@ import {
   glanceAt,
   hasKeyword,
   isKeyword,
-  isOptionalChain,
   removal,
   removeAnnotation,
   revealing,
@@ -36,6 +34,7 @@ import {
   type Draft,
   type Plan,
 } from "../rewrite";
+import { castsLike, removeCast } from "./casts";
 import { isBlank } from "./facts";
 
 export function* planRemoval(compiler: Compiler, { node }: Site): Task<Plan[]> {
@@ -122,19 +121,6 @@ function* withoutCast(compiler: Compiler, cast: ts.AsExpression | ts.TypeAsserti
   return twins.length > 1
     ? [alone, { ...all, title: `Remove the needless casts of ${clip(expression.getText(), 40)}` }]
     : [alone];
-}
-
-function castsLike(
-  { is }: Syntax,
-  { expression, type }: ts.AsExpression | ts.TypeAssertion,
-  scope: ts.Node,
-): (ts.AsExpression | ts.TypeAssertion)[] {
-  const found: (ts.AsExpression | ts.TypeAssertion)[] = [];
-  walk(scope, (node) => {
-    const isCast = is(node, "AsExpression", "TypeAssertionExpression") && node.type.getText() === type.getText();
-    if (isCast && node.expression.getText() === expression.getText()) found.push(node);
-  });
-  return found;
 }
 
 function withoutTypeArguments(syntax: Syntax, call: ts.CallExpression | ts.NewExpression): Plan[] {
@@ -229,45 +215,6 @@ function nearestStatement({ kindOf }: Syntax, node: ts.Node): ts.Node {
   return (
     ancestorsOf(node).find((outer) => /Statement$|^PropertyDeclaration$/.test(kindOf(outer))) ?? statementOf(node)!
   );
-}
-
-const NEEDS_NO_PARENTHESES = [
-  "Identifier",
-  "ThisKeyword",
-  "PropertyAccessExpression",
-  "ElementAccessExpression",
-  "CallExpression",
-  "ParenthesizedExpression",
-  "ArrayLiteralExpression",
-  "StringLiteral",
-] as const;
-
-/** The compiler drops the parentheses of a cast where nothing needs them, so they go here too. */
-function removeCast(syntax: Syntax, cast: ts.AsExpression | ts.TypeAssertion): Draft[] {
-  const { is } = syntax;
-  const { expression, parent } = cast;
-  const outer = parent.parent;
-  const isArgument = is(outer, "CallExpression", "NewExpression") && outer.expression !== parent;
-  const isBranch = is(outer, "ConditionalExpression") && outer.condition !== parent;
-  const standsAlone =
-    isArgument ||
-    isBranch ||
-    is(outer, "VariableDeclaration", "PropertyAssignment", "ArrayLiteralExpression", "ReturnStatement");
-  const isTight =
-    is(expression, ...NEEDS_NO_PARENTHESES) && !is(outer, "NewExpression") && !isOptionalChain(syntax, expression);
-  // At the start of a statement or of an arrow's body, a brace would open a block.
-  const opensBlock = ancestorsOf(parent).some(
-    (each) => each.getStart() === parent.getStart() && is(each.parent, "ArrowFunction", "ExpressionStatement"),
-  );
-  const isSimple = standsAlone || isTight || (is(expression, "ObjectLiteralExpression") && !opensBlock);
-  const isBracketed = is(parent, "ParenthesizedExpression") && parent.getText() === `(${cast.getText()})`;
-  const whole =
-    isSimple && isBracketed && /[^\w$]/.test(cast.getSourceFile().text[parent.getStart() - 1] ?? " ") ? parent : cast;
-  const spans = [
-    { start: whole.getStart(), end: expression.getStart() },
-    { start: expression.end, end: whole.end },
-  ];
-  return spans.filter(({ start, end }) => start < end).map((span) => removal(cast, span));
 }
 
 /** Otherwise the `any` has only gone out of sight. A library's type may have `any` among its own arguments. */

@@ -2,10 +2,11 @@
 import type ts from "typescript";
 import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
+import { declarationOfCall } from "../compiler/types";
 import { termOfSignature, termOfSite, termOfType } from "./annotations";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
-import { bindingsOf, declaredMember, hasOwnCallers, resolvedDeclaration, unconstrainedOverloadOf } from "./lookup";
+import { bindingsOf, declaredMember, hasOwnCallers, unconstrainedOverloadOf } from "./lookup";
 import { lookUp, mayLeadToSite, type Scope } from "./scope";
 import {
   concrete,
@@ -144,7 +145,7 @@ function* calleeOf(scope: Scope, expression: ts.Expression): Task<Term> {
 
 function* declaredSignature(graph: Graph, call: Call, typeArguments: Term[]): Task<FunctionTerm | undefined> {
   const { is } = graph.compiler.syntax;
-  const resolved = yield* resolvedDeclaration(graph, call);
+  const resolved = yield* declarationOfCall(graph.compiler, call);
   if (!resolved) return undefined;
   const declaration = unconstrainedOverloadOf(resolved) ?? resolved;
   if (!is(declaration, "Constructor")) {

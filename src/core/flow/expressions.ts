@@ -62,7 +62,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     const method =
       value.kind === "variable" && value.group.origin?.by === "call" ? value.group.origin.of.group : undefined;
     if (method?.origin?.by === "member" && method.call?.result === value) method.call.result = named("Promise", value);
-    return awaited(value);
+    return value.kind === "concrete" && value.node === node.expression ? { ...value, node } : awaited(value);
   },
   *PropertyAccessExpression(scope, node) {
     const owner = yield* evaluate(scope, node.expression);

@@ -16,6 +16,7 @@ import {
   typeParametersOf,
 } from "../compiler/syntax";
 import { cached, each, wait, type Task } from "../compiler/task";
+import { declarationOfCall } from "../compiler/types";
 import { termOfMember, termOfType } from "./annotations";
 import type { Graph } from "./graph";
 import { OPAQUE, type Bindings, type NamedTerm, type Term } from "./terms";
@@ -134,7 +135,7 @@ export function* chooseOverload(
 ): Task<ts.Node> {
   const { compiler } = graph;
   if (declarations.length === 1) return declarations[0]!;
-  const resolved = call && (yield* resolvedDeclaration(graph, call));
+  const resolved = call && (yield* declarationOfCall(compiler, call));
   const chosen = declarations.find((node) => node === resolved) ?? declarations.at(-1)!;
   const parametersOf = (node: ts.Node): readonly ts.ParameterDeclaration[] =>
     (node as ts.SignatureDeclaration).parameters ?? [];
@@ -157,11 +158,6 @@ export function unconstrainedOverloadOf(chosen: ts.Node): ts.Node | undefined {
   if (!isConstrained(chosen) || !nameOf(chosen)) return undefined;
   const others = childrenOf(chosen.parent).filter((other) => nameOf(other) === nameOf(chosen) && !isConstrained(other));
   return others.find((other) => shapeOf(other) === shapeOf(chosen));
-}
-
-export function* resolvedDeclaration({ compiler }: Graph, call: ts.Node): Task<ts.Node | undefined> {
-  const signature = yield* compiler.resolvedSignatureAt(call);
-  return signature && (yield* compiler.declarationOfSignature(signature));
 }
 
 /** Each call of it may pass another type. A helper inside a function works on that function's values. */

@@ -108,7 +108,7 @@ function* inferencesFor(walk: Walk, { call, generic }: Resolved, index: number):
   })).flat();
   const asksResult = found.length === 0 && is(call, "CallExpression", "NewExpression") && !isDestructured(walk, call);
   const expected = asksResult ? yield* compiler.contextualTypeAt(call) : undefined;
-  const isTold = expected && !compiler.typeIs(expected, "Any", "Unknown");
+  const isTold = expected && !compiler.typeIs(expected, "Unknown");
   const fromResult = isTold ? yield* pathsTo(compiler, wanted, parts.result, expected) : [];
   return [
     ...found,

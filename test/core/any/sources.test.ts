@@ -360,6 +360,26 @@ onEachCompiler("a fix that could lie", (version) => {
     "function f<T>(xs: T[], x: T | T[]): T[]",
     "return xs.concat(x)",
   );
+  check(
+    "takes no type for a parameter that is never read",
+    "declare function key(k: string): void;\nfunction f(all: any) { all.map((x: any) => key(x)); all.filter((_: ‸any, i: number) => i) }",
+    "declare function key(k: string): void;\nfunction f(all: any) { all.map((x: any) => key(x)); all.filter((_: unknown, i: number) => i) }",
+  );
+  check(
+    "takes no dictionary for a decorator's target",
+    "declare function Mark(): (target: Record<string, ‸any>) => void;",
+    "declare function Mark(): (target: object) => void;",
+  );
+  check(
+    "takes no promise for what is awaited",
+    "declare function ask(): boolean | Promise<boolean>;\nlet ok: ‸any;\nok = await ask();",
+    "declare function ask(): boolean | Promise<boolean>;\nlet ok: boolean;\nok = await ask();",
+  );
+  check(
+    "writes unknown for a whole union",
+    "function f(x: string[] | ‸any) { void x }\nf(JSON.parse(''));",
+    "function f(x: unknown) { void x }\nf(JSON.parse(''));",
+  );
   it("leaves a fallback beside an any to a person", async () => {
     const { fixes } = await fixesAt("function f(s: string, other: ‸any): any { return s ? JSON.parse(s) : other }");
     assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", false]);

@@ -26,6 +26,8 @@ interface Declared {
 
 /** With fewer members than this, a type fits by chance, unless its name says otherwise. */
 const TELLING_KEYS = 3;
+/** These say nothing of what a value is. */
+const VAGUE_WORDS = ["data", "info", "item", "record", "result", "row", "value"];
 const MAX_CANDIDATES = 12;
 
 const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
@@ -33,8 +35,8 @@ const declaredIn = new WeakMap<ts.SourceFile, Declared[]>();
 /** Best first. Only their keys are compared: the compiler has the last word. */
 export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape, at: ts.Node): Task<TypeTree[]> {
   const file = at.getSourceFile();
-  const words = wordsOf(name ?? "");
-  // One key is so little that the name must say the same thing: a `MenuItem` is an item, and `ItemProps` are not.
+  const words = wordsOf(name ?? "").filter((word) => keys.length > 1 || !VAGUE_WORDS.includes(word));
+  // One key is so little that the name must say the same thing: a `SentParcel` is a parcel, and `ParcelProps` are not.
   const isAlike = ({ name: { text }, isComputed }: Declared): boolean =>
     wordsOf(text)
       .slice(keys.length > 1 || isComputed ? 0 : -1)

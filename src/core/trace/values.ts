@@ -13,7 +13,7 @@ import { declarationsBehind, whereItBreaks } from "./names";
 import { withNarrowing } from "./narrowing";
 import { memberNamed } from "./parts";
 import { argumentStep, indexOf, isElement, memberStep, type Path, type Step } from "./path";
-import { either, gather, openInside, type End, type Rule, type Walk } from "./walk";
+import { either, gather, isOpen, openInside, type End, type Rule, type Walk } from "./walk";
 
 const inner: Rule<{ expression?: ts.Node }> = (walk, { expression }, path) =>
   expression ? walk.value(expression, path) : wait([]);
@@ -110,7 +110,7 @@ function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path
     gather(keys, (key) => walk.value(node.expression, [key, ...path])),
   );
   const isMissing =
-    ends.length === 0 && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
+    ends.every(isOpen) && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
   if (!isMissing) return ends;
   if (compiler.syntax.is(node, "PropertyAccessExpression")) return node.name.text ? [{ kind: "missing", node }] : [];
   const isKeyAny = compiler.typeIs(yield* walk.typeAt(node.argumentExpression), "Any");
@@ -119,7 +119,8 @@ function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path
 
 /** Whether a type declares what is read from it. Numbers as keys say nothing of other keys. */
 function* has({ compiler }: Walk, owner: Type, key: Step): Task<boolean> {
-  const lacks = yield* some(yield* withoutNull(compiler, owner), function* (variant) {
+  const lacks = yield* some(yield* withoutNull(compiler, owner), function* (part) {
+    const variant = compiler.typeIs(part, "Instantiable") ? ((yield* compiler.baseConstraintOf(part)) ?? part) : part;
     if (key.kind === "member" && (yield* memberNamed(compiler, variant, key.name))) return false;
     const signatures = yield* compiler.indexSignaturesOf(variant);
     return !signatures.some((each) => compiler.typeIs(each.value, "Any"));

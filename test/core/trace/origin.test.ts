@@ -294,6 +294,11 @@ onEachCompiler("the origin of an any", (version) => {
       "any from name, which the type of row does not have, main.ts:2",
     );
     says(
+      "a member that a type parameter lacks",
+      "function f<T>(row: T) {\nconst ‸id = row.id }",
+      "any from id, which the type of row does not have, main.ts:2",
+    );
+    says(
       "a call that leaves unknown",
       "declare function use<T>(): { data: T };\nconst { data } = use();\nconst ‸user = data;",
       "T = unknown, which use could not infer: write use<…>, main.ts:2",

@@ -27,7 +27,7 @@ export function sweepFlags(folder, stride, fault) {
     try {
       const fixes = runSync(findFixes(compiler, file.fileName, flag, [flag.code]));
       const kind = Object.keys(FLAG_CODES).find((name) => FLAG_CODES[name] === flag.code);
-      const row = (table[kind] ??= { remove: 0, "type-parameter": 0, concrete: 0, unknown: 0, none: 0 });
+      const row = (table[kind] ??= { remove: 0, source: 0, "type-parameter": 0, concrete: 0, unknown: 0, none: 0 });
       row[fixes.find((fix) => fix.kind in row)?.kind ?? "none"]++;
       for (const fix of fixes.filter((each) => each.kind in row)) {
         const harm = harmOf(folder, program, nodeAt(file, flag.start), fix);

@@ -73,7 +73,7 @@ export function* planConcrete(
   const isVagueShape = !!shape && saysLittle(facts, shape);
   const declared = yield* writableTypes(facts, facts.declared);
   const given = yield* asGiven(facts);
-  // Where any value would do, what happens to be passed comes after `unknown`.
+  // Where any value would do, what happens to be passed says nothing of the type.
   const isByChance = facts.isGeneral && !shape;
   const known = [
     ...asKeyOfRecord(facts),

@@ -84,7 +84,7 @@ function* planEvidence(links: Links, site: Site, extra: readonly Site[]): Task<C
   const { syntax } = compiler;
   // What a member is used for shows in the declarations that take its type.
   if (syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration"))
-    return yield* planConcrete(yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit!)), site);
+    return yield* planConcrete(yield* sharedLinksAmong(compiler, yield* findRelated(compiler, site.unit)), site);
   if (site.role !== "parameter" || site.owner === site.unit || !isCallback(syntax, site.owner))
     return yield* planConcrete(links, site);
   // A callback need only say what it demands itself, and not what others do of the same list.

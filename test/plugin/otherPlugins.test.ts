@@ -19,7 +19,7 @@ function inBothOrders(other, define) {
 }
 
 inBothOrders("@vue/typescript-plugin", (plugins) => {
-  const component = `<template>{{ n }} {{ v.held }} {{ own(1) }} {{ picked }}</template>
+  const component = `<template>{{ n }} {{ v.held }} {{ own(1).toFixed() }} {{ picked }}</template>
 <script setup lang="ts">function own(x: any): any { return x }
 import { shallowRef } from "vue";
 import { keep, v } from "./main";

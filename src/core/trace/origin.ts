@@ -92,7 +92,9 @@ function* isItsOwn(compiler: Compiler, name: ts.Node, { kind, node, keyword }: S
   if ([name, whole].includes(node) || (node === name.parent && kind !== "library")) return true;
   const symbol = yield* compiler.symbolAt(name);
   const declarations = symbol ? yield* compiler.declarationsOf(symbol) : [];
+  // An unknown name in this very file has the compiler's own error on it.
+  const written = kind === "unresolved" && node.getSourceFile() === name.getSourceFile() ? node : keyword;
   const isWrittenOn = (each: ts.Node): boolean =>
-    !!keyword && !!annotationOf(each) && isInside(keyword, annotationOf(each)!);
+    !!written && !!annotationOf(each) && isInside(written, annotationOf(each)!);
   return declarations.some((each) => isWrittenOn(each) || (each === node && syntax.is(node, "VariableDeclaration")));
 }

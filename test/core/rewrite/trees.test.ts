@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { each, wait } from "../../../src/core/compiler/task";
-import { showCode, treeOfNode, treeOfType } from "../../../src/core/rewrite";
+import { isPartial, showCode, treeOfNode, treeOfType } from "../../../src/core/rewrite";
 import { onEachCompiler, runOn } from "../../support/compilers";
 import { writeProject } from "../../support/files";
 import { assertSameType } from "../../support/judge";
@@ -41,5 +41,18 @@ onEachCompiler("a type as a tree", (version) => {
       return yield* treeOfType(compiler, yield* compiler.typeAt(node), node);
     });
     printed.forEach((text, index) => assertSameType(project, `type Expanded = ${text};`, `typeof v${index}`));
+  });
+
+  it("is cut where it has thousands of parts", async () => {
+    const codes = writeProject(
+      "type D = 0 | 1 | 2 | 3 | 4 | 5 | 6;\ndeclare const short: `${D}${D}${D}`, long: `${D}${D}${D}${D}`;",
+    );
+    const areCut = await runOn(version, codes, function* (compiler) {
+      const { statements } = yield* compiler.sourceFile(codes.file);
+      return yield* each(statements[1].declarationList.declarations, function* ({ name }) {
+        return isPartial(yield* treeOfType(compiler, yield* compiler.typeAt(name), name));
+      });
+    });
+    assert.deepEqual(areCut, [false, true]);
   });
 });

@@ -6,7 +6,7 @@ import { each, type Task } from "../../compiler/task";
 import { argumentsOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { instancesOf } from "../../compiler/types";
 import { treeOfNode } from "./nodes";
-import { arrayOf, isNamed, subtreesOf, withoutKeywords, type Member, type Reference, type TypeTree } from "./tree";
+import { arrayOf, CUT, isNamed, subtreesOf, withoutKeywords, type Member, type Reference, type TypeTree } from "./tree";
 
 /** As TypeScript's hover would show it: by any name that it has, and cut if it is long. For looking, not for writing. */
 export function* glanceAt(compiler: Compiler, type: Type): Task<TypeTree> {
@@ -33,10 +33,16 @@ export function* treeOfType(compiler: Compiler, type: Type, at: ts.Node): Task<T
 
 /** Deeper than this, type arguments stay as the compiler gives them. */
 const MAX_DEPTH = 3;
+/**
+ * A recursive conditional type without a name unfolds into a million parts. Nobody would write a thousandth of that.
+ */
+const MAX_PARTS = 2000;
 
 function* withoutDefaults(compiler: Compiler, type: Type, at: ts.Node, depth: number): Task<TypeTree> {
   const tree = treeOfNode(compiler.syntax, yield* compiler.syntaxOf(type, { at, whole: true, resolvable: true }));
-  const hasArguments = subtreesOf(tree).some((each) => each.kind === "reference" && each.typeArguments.length > 0);
+  const parts = subtreesOf(tree);
+  if (parts.length > MAX_PARTS) return CUT;
+  const hasArguments = parts.some((each) => each.kind === "reference" && each.typeArguments.length > 0);
   if (depth > MAX_DEPTH || !hasArguments) return tree;
   const inner = (part: Type): Task<TypeTree> => withoutDefaults(compiler, part, at, depth + 1);
   const array = tree.kind === "array" ? yield* compiler.arrayOf(type) : undefined;

@@ -152,7 +152,13 @@ function innerTreesOf(tree: TypeTree): readonly TypeTree[] {
 
 /** The tree itself, and every type inside it. */
 export function subtreesOf(tree: TypeTree): TypeTree[] {
-  return [tree, ...innerTreesOf(tree).flatMap(subtreesOf)];
+  const found: TypeTree[] = [];
+  const add = (each: TypeTree): void => {
+    found.push(each);
+    innerTreesOf(each).forEach(add);
+  };
+  add(tree);
+  return found;
 }
 
 export function isKeyword(tree: TypeTree, ...names: string[]): boolean {

@@ -1,4 +1,4 @@
-// The view of a project's sources of `any`. Files are asked for a few at a time, so that the server stays free for others.
+// The view of a project's sources of `any`. It asks for a few files at a time, so the server stays free for others.
 import * as vscode from "vscode";
 import { describeShare, mergeRankings, totalsOf, type RankedSource, type Ranking } from "../core/trace";
 import { cursorOf, jumpTo, uriOf, type Target } from "./documents";

@@ -15,6 +15,7 @@ import {
 import { each, filter, type Task } from "../compiler/task";
 import { parameterFilledBy } from "../compiler/typeArguments";
 import { link, type Links, type Site, type Variable } from "../flow";
+import { isNamed, isSame, treeOfNode } from "../rewrite";
 import { meansAnyInstance } from "./candidates";
 
 /** A shorter name, such as `T`, says nothing of what it stands for. */
@@ -63,10 +64,11 @@ function inItsGuard(
   { type, parameters }: ts.SignatureDeclaration,
   variables: readonly Variable[],
 ): Pair[] {
-  if (!syntax.is(type, "TypePredicate") || !type.type) return [];
-  const tested = parameters.find((parameter) => nameOf(parameter) === type.parameterName.getText())?.type;
+  if (!syntax.is(type, "TypePredicate") || !type.type || !syntax.is(type.parameterName, "Identifier")) return [];
+  const [{ text }, picked] = [type.parameterName, treeOfNode(syntax, type.type)];
+  const tested = parameters.find((parameter) => nameOf(parameter) === text)?.type;
   const form = syntax.is(tested, "UnionType")
-    ? tested.types.find((part) => part.getText() === type.type!.getText())
+    ? tested.types.find((part) => isSame(treeOfNode(syntax, part), picked))
     : undefined;
   const inside = (node: ts.Node | undefined): Variable[] => variables.filter(({ site }) => contains(node, site!.node));
   return inside(form).flatMap((variable, index): Pair[] =>
@@ -84,7 +86,9 @@ function* ofOneName(compiler: Compiler, variables: readonly Variable[]): Task<Pa
   return pairsBy(variables, names);
 }
 
-/** `Partial<any>` and `ReturnType<any>` compute nothing, unless they mean the one parameter that is `any` as a whole. */
+/**
+ * `Partial<any>` and `ReturnType<any>` compute nothing, unless they mean the one parameter that is `any` as a whole.
+ */
 function* takenApart(
   compiler: Compiler,
   { parameters }: ts.SignatureDeclaration,
@@ -115,7 +119,8 @@ function* takenApart(
   ];
 }
 
-function readsItsOperand({ syntax: { is } }: Compiler, { type, typeParameters }: ts.TypeAliasDeclaration): boolean {
+function readsItsOperand({ syntax }: Compiler, { type, typeParameters }: ts.TypeAliasDeclaration): boolean {
+  const { is } = syntax;
   const operandOf = (node: ts.Node): ts.Node | undefined =>
     is(node, "ConditionalType")
       ? node.checkType
@@ -124,5 +129,8 @@ function readsItsOperand({ syntax: { is } }: Compiler, { type, typeParameters }:
         : is(node, "TypeOperator")
           ? node.type
           : undefined;
-  return holdsNode(type, (node) => operandOf(node)?.getText() === typeParameters![0]!.name.text);
+  return holdsNode(type, (node) => {
+    const operand = operandOf(node);
+    return !!operand && isNamed(treeOfNode(syntax, operand), typeParameters![0]!.name.text);
+  });
 }

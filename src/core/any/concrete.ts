@@ -1,7 +1,7 @@
 // Proposes the type that the evidence gives for an `any`.
 //
 //     function weigh(parcel: any) { … }   weigh(parcels[0])   ->   function weigh(parcel: Parcel) { … }
-import { ancestorsOf, annotationOf, referenceOf } from "../compiler/syntax";
+import { ancestorsOf, referenceOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
@@ -69,7 +69,7 @@ export function* planConcrete(
   if (facts.variable.isReadByName && !facts.given)
     return { known: [], demanded: [], vague: [], revealing: [], disagrees: true };
   const plansOf = (trees: readonly TypeTree[]): Task<Plan[]> => plansToWrite(facts, trees, write);
-  const shape = yield* shapeOf(facts);
+  const shape = facts.isGuard ? undefined : yield* shapeOf(facts);
   const isVagueShape = !!shape && saysLittle(facts, shape);
   const declared = yield* writableTypes(facts, facts.declared);
   const given = yield* asGiven(facts);
@@ -80,11 +80,11 @@ export function* planConcrete(
     ...declared,
     ...asNamedByItsTaker(facts),
     ...(yield* asBuiltInSteps(facts.compiler, site)),
-    ...(isByChance || isGuard(facts) ? [] : given),
+    ...(isByChance ? [] : given),
     ...(yield* asMadeInPlace(facts)),
     ...(yield* asPropsOfTags(facts, shape)),
   ];
-  const demanded = (facts.hasConflict || isGuard(facts) ? [] : yield* asDemanded(facts, shape, isVagueShape)).filter(
+  const demanded = (facts.hasConflict || facts.isGuard ? [] : yield* asDemanded(facts, shape, isVagueShape)).filter(
     (tree) => !known.some((other) => isSame(tree, other)),
   );
   const ofCallers = [
@@ -96,7 +96,7 @@ export function* planConcrete(
   return {
     known: yield* plansOf(known),
     demanded: yield* plansOf(demanded),
-    vague: facts.hasConflict || isGuard(facts) || !isVagueShape ? [] : yield* plansOf([shape]),
+    vague: facts.hasConflict || !isVagueShape ? [] : yield* plansOf([shape]),
     revealing:
       site.role === "parameter"
         ? [
@@ -113,11 +113,6 @@ function* shapeOf({ compiler, site, writer, variable }: Facts): Task<TypeTree | 
   const isCast = compiler.syntax.is(site.node.parent, "AsExpression");
   const shape = isCast || site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
   return shape && isCast && !isShape(shape) ? undefined : shape;
-}
-
-/** A guard that took only what it tests for would be pointless. */
-function isGuard({ compiler, site }: Facts): boolean {
-  return site.role === "parameter" && compiler.syntax.is(annotationOf(site.owner), "TypePredicate");
 }
 
 function* asDemanded(facts: Facts, shape: TypeTree | undefined, isVagueShape: boolean): Task<TypeTree[]> {

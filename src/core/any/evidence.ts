@@ -161,7 +161,7 @@ function* fromNamedValue(search: Search, initializer: ts.Node | undefined): Task
     if (!value && !isNarrowed) yield* add(search, "wanted", yield* contextAt(compiler, wholeName(syntax, name)));
     if (value && !isUnheardOf) yield* addStored(value);
     evidence.isTested ||= isTest(syntax, name);
-    evidence.isPrinted ||= yield* goesToStandardAny(compiler, name);
+    evidence.isPrinted ||= yield* goesToLibraryAny(compiler, name);
   }
 }
 
@@ -173,7 +173,7 @@ function isTest({ is }: Syntax, { parent }: ts.Node): boolean {
   );
 }
 
-function* goesToStandardAny(compiler: Compiler, name: ts.Node): Task<boolean> {
+function* goesToLibraryAny(compiler: Compiler, name: ts.Node): Task<boolean> {
   const { is } = compiler.syntax;
   const call = is(name.parent, "SpreadElement") ? name.parent.parent : name.parent;
   const declaration =

@@ -43,6 +43,8 @@ export interface Facts extends Pick<Evidence, "declared" | "tags"> {
   hasTypedValue: boolean;
   /** Those values have no one type. */
   hasConflict: boolean;
+  /** It is a parameter of a type guard, which would be pointless if it took only what it tests for. */
+  isGuard: boolean;
   /** It is a parameter that is meant for more than today's callers pass. */
   isGeneral: boolean;
   /** Some of them could be anything. */
@@ -65,7 +67,11 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
   // A fold's accumulator gets its values from the code around it, and not from callers.
   const isFilledHere = variable.site!.direction === undefined && contentsOf(variable).length > 0;
   const isParameter = site.role === "parameter" && site.direction === "in" && !isFilledHere;
-  const inflows = isParameter ? [] : contentsOf(variable);
+  const isGuard = site.role === "parameter" && compiler.syntax.is(annotationOf(site.owner), "TypePredicate");
+  // A recursive call gives nothing new.
+  const inflows = isParameter
+    ? []
+    : contentsOf(variable).filter((term) => !("node" in term && term.node === site.node));
 
   const values = [...evidence.given, ...(yield* typesOfTerms(compiler, inflows))];
   const typed = values.filter((type) => isKnown(compiler, type));
@@ -93,7 +99,8 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
     inflows,
     given,
     hasTypedValue: typed.some((type) => !compiler.typeIs(type, "Null", "Undefined")),
-    isGeneral: isParameter && (yield* isMeantForMore(compiler, site, evidence, given)),
+    isGuard,
+    isGeneral: isGuard || (isParameter && (yield* isMeantForMore(compiler, site, evidence, given))),
     hasConflict: !joined && new Set(typed.filter((type) => !compiler.typeIs(type, "Null", "Undefined"))).size > 1,
     // One caller with an `any` may have the same type. One stored `any` may be anything.
     isOpen: isParameter ? untyped * 2 > values.length : untyped > 0 || hasUnknownInflow(variable),
@@ -103,7 +110,7 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
   };
 }
 
-/** A guard, an export that others may call, and a function that tests its argument or only prints a nameless one. */
+/** An export that others may call, and a function that tests its argument or only prints a nameless one. */
 function* isMeantForMore(
   compiler: Compiler,
   { owner }: Site,
@@ -111,7 +118,7 @@ function* isMeantForMore(
   given: Joined | undefined,
 ): Task<boolean> {
   const isNameless = !!given && innermostOf(given.tree).kind !== "reference";
-  if (isTested || (isPrinted && isNameless) || compiler.syntax.is(annotationOf(owner), "TypePredicate")) return true;
+  if (isTested || (isPrinted && isNameless)) return true;
   const isLibrarys =
     !!given &&
     owner === rootAround(compiler.syntax, owner) &&

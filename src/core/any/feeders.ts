@@ -1,13 +1,13 @@
 // Where an `any` only repeats another, the fix starts at that one.
 //
 //     const crates: any[] = load();  crates.filter((c: ‸any) => c.sealed)   ->   both annotations go
-//     const reply: ‸any = await get("/users");  show(reply.data)            ->   const reply = await get<User[]>("/users")
+//     const reply: ‸any = await get("/me");  show(reply.data)               ->   const reply = await get<User>("/me")
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import { annotationOf, fieldsOf, FUNCTIONS, isInside, nameOf, referenceOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { siteAt, writtenAround, type Site } from "../flow";
-import { annotate, removeAnnotation, treeOfNode, type Draft, type Plan, type TypeTree } from "../rewrite";
+import { annotate, removeAnnotation, revealing, treeOfNode, type Draft, type Plan, type TypeTree } from "../rewrite";
 import { sourceOfParameter, sourceOfValue, type Source } from "../trace";
 import { planConcrete } from "./concrete";
 import { planRemoval, removalAfterFeeder } from "./remove";
@@ -148,8 +148,10 @@ export function* planProps(compiler: Compiler, site: Site): Task<Plan[]> {
     ...annotate(syntax, { node: argument }, tree),
     ...(props.type ? [removeAnnotation(props.type)] : []),
   ];
-  if (props.type && !syntax.is(props.type, "AnyKeyword"))
-    return [{ label: props.type.getText(), drafts: write(treeOfNode(syntax, props.type)), own: [variable] }];
+  if (props.type && !syntax.is(props.type, "AnyKeyword")) {
+    const plan = { label: props.type.getText(), drafts: write(treeOfNode(syntax, props.type)), own: [variable] };
+    return [{ ...revealing(plan), own: plan.own }];
+  }
   const inner = siteAt(syntax, props.type ?? props);
   const links = yield* linksAmong(compiler, [inner.unit!], props.type ? [] : [inner]);
   const { known, demanded } = yield* planConcrete(links, inner, write);

@@ -23,11 +23,17 @@ import { linksAmong, sharedLinksAmong } from "./scan";
 
 export interface Generic {
   plans: (Plan & { isGuessed?: boolean })[];
-  /** Why a type parameter is right here: a whole value comes out again, is stored in the caller's object, a part of one comes out, or sites are only tied. */
+  /**
+   * Why a type parameter is right here: a whole value comes out again, is stored in the caller's object, a part of one
+   * comes out, or sites are only tied.
+   */
   reason: "round trip" | "stored" | "part" | "tie" | "guess" | undefined;
 }
 
-/** It may link sites of `alone` by a guess, so it comes after whatever else reads those. With `only`, no other reason gets plans. */
+/**
+ * It may link sites of `alone` by a guess, so it comes after whatever else reads those. With `only`, no other reason
+ * gets plans.
+ */
 export function* planGeneric(
   alone: Links,
   site: Site,

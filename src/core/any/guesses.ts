@@ -130,7 +130,10 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
   };
 }
 
-/** In `(f: (x: any) => any): Operator<any, any>` two values go to two parameters, and one `T` for all would be too narrow. */
+/**
+ * In `(f: (x: any) => any): Operator<any, any>` two values go to two parameters, and one `T` for all would be too
+ * narrow.
+ */
 function mergesTwoOfEach({ is }: Syntax, variables: readonly Variable[], { type }: ts.SignatureDeclaration): boolean {
   const sitesOfEach = variables.map(({ group }) => sitesOf(group).map(({ node }) => node));
   const parents = sitesOfEach.flatMap((nodes) => [...new Set(nodes.map(({ parent }) => parent))]);

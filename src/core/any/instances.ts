@@ -7,7 +7,10 @@ import type { Site } from "../flow";
 import { keyword, replacement, type Plan } from "../rewrite";
 import { hidingNoAny } from "./hidden";
 
-/** It comes `first` where the parameter is used as an instance, or is that of a function which is handed out, as a decorator is. */
+/**
+ * It comes `first` where the parameter is used as an instance, or is that of a function which is handed out, as a
+ * decorator is.
+ */
 export function planObject(compiler: Compiler, { node, owner, role }: Site): { first: Plan[]; last: Plan[] } {
   const { syntax } = compiler;
   const { parent: record } = node;

@@ -53,6 +53,7 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
   const object = planObject(compiler, site);
   const genericAt = yield* placeGeneric(links, site, yield* planGeneric(links, site, extra), concretes);
   const removals = isWritten ? yield* planRemoval(compiler, site) : [];
+  const atFeeder = isWritten ? yield* planAtFeeder(compiler, site) : [];
   const uncovering = removals.map((plan) => ({ ...hidingNoAny(compiler, plan, "a library's"), needsJudgement: true }));
   return [
     {
@@ -63,7 +64,7 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
     { kind: "remove", plans: uncovering, isLastResort: true },
     { kind: "concrete", plans: isWritten ? yield* planProps(compiler, site) : [] },
     genericAt("first"),
-    { kind: "source", plans: isWritten ? yield* planAtFeeder(compiler, site) : [], isLastResort: true },
+    { kind: "source", plans: atFeeder.map((plan) => hidingNoAny(compiler, plan, "a library's")), isLastResort: true },
     { kind: "concrete", plans: [...object.first, ...known] },
     genericAt("after the evidence"),
     { kind: "concrete", plans: demanded },

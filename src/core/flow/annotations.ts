@@ -143,7 +143,10 @@ export function termOfSignature(
   return { kind: "function", parameters, result: termOfType(graph, annotationOf(node), bindings, isCall), node };
 }
 
-/** A library's later parameter that is `any` by default, as the `D` of `post<T = any, D = any>`. Callers do not look at it. */
+/**
+ * A library's later parameter that is `any` by default, as the `D` of `post<T = any, D = any>`. Callers do not look at
+ * it.
+ */
 function isAside({ compiler }: Graph, parameter: ts.TypeParameterDeclaration): boolean {
   return parameter.getSourceFile().isDeclarationFile && compiler.syntax.is(defaultOf(parameter), "AnyKeyword");
 }

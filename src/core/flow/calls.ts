@@ -21,6 +21,7 @@ import {
   withoutNullish,
   type FunctionTerm,
   type Term,
+  type Variable,
 } from "./terms";
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -55,9 +56,15 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
     [...typeArguments, ...values.values()].some(isFollowed) ||
     nodes.some(isCallback) ||
     (is(node, "NewExpression") && nodes.length === 0);
+  const earlier = graph.standIns.length;
   const signature =
     (yield* functionOf(graph, callee, node, typeArguments)) ??
     (matters && written === node.expression ? yield* declaredSignature(graph, node, typeArguments) : undefined);
+  const madeFrom = (): Variable[] => [...values.values()].flatMap(variablesIn);
+  // A result that is a site gives an `any`, as any other function's would.
+  for (const [standIn, { site }] of graph.standIns.slice(earlier))
+    if (site?.role === "result" && site.direction === "out")
+      standIn.inflows.push({ kind: "concrete", node: site.node, madeFrom: madeFrom() });
 
   // Callbacks come last, as in the compiler, so that their parameters know what the other arguments hold.
   for (const argument of [...values.keys(), ...nodes.filter(isCallback)]) {
@@ -74,7 +81,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
   return signature && mayLeadToSite(graph, signature.result)
     ? resultOf(signature)
-    : { kind: "concrete", node, madeFrom: [...values.values()].flatMap(variablesIn) };
+    : { kind: "concrete", node, madeFrom: madeFrom() };
 }
 
 function nameOfArgument(graph: Graph, argument: ts.Node): string | undefined {

@@ -11,7 +11,10 @@ import {
 } from "../compiler/syntax";
 
 export interface Site {
-  /** The `any`, a parameter without a type, a call without its type argument, or the `string` of a parameter that turns out to be a key. */
+  /**
+   * The `any`, a parameter without a type, a call without its type argument, or the `string` of a parameter that turns
+   * out to be a key.
+   */
   node: ts.Node;
   role: "parameter" | "result" | "member" | "local";
   /** Whether values of this type enter the declaration or leave it. A callback's parameter leaves. */

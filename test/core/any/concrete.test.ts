@@ -1,6 +1,41 @@
 import { onEachCompiler } from "../../support/compilers";
 import { fixChecks } from "../../support/fixChecks";
 
+onEachCompiler("the result of a method that is any", (version) => {
+  const { check } = fixChecks(version);
+  const layout = { before: "class Shelf {\n  pick(): any { return 'a' }\n  ", after: "\n}" };
+  check(
+    "is no number in a result",
+    "at(n: number): ‸any { return n ? this.pick() : 1 }",
+    "at(n: number): unknown { return n ? this.pick() : 1 }",
+    layout,
+  );
+  check(
+    "is no number in a list",
+    "at(n: number) { const all: ‸any = []; all.push(this.pick(), n); return all }",
+    undefined,
+    layout,
+  );
+  check(
+    "is no number in a map",
+    "at(n: number) { const all: ‸any = new Map(); all.set('a', this.pick()); all.set('b', n) }",
+    undefined,
+    layout,
+  );
+  check(
+    "is no element of the list that it is",
+    "at(n: number): any { const all: ‸any = []; all.push(this.at(n - 1), n); return all }",
+    undefined,
+    layout,
+  );
+  check(
+    "adds nothing to itself",
+    "at(n: number): ‸any { return n ? this.at(n - 1) : 1 }",
+    "at(n: number): number { return n ? this.at(n - 1) : 1 }",
+    layout,
+  );
+});
+
 onEachCompiler("the type that the evidence gives", (version) => {
   const { check } = fixChecks(version);
   const before = "interface Seat { row: number; side: string }\ndeclare const seat: Seat;\n";

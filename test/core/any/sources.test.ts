@@ -15,6 +15,12 @@ onEachCompiler("a fix at the source", (version) => {
     { before: CRATES, title: "Remove this any, and the one on 'crates' that feeds it" },
   );
   check(
+    "keeps both where a key would then be read without a type",
+    "const first: any = load()[0];\nconst copy: ‸any = first;\ncopy[key].trim();",
+    undefined,
+    { before: `${CRATES}declare const key: string;\n`, options: { strict: false } },
+  );
+  check(
     "gives that one its type",
     "function codes(crates: any) { return crates.map((c: ‸any) => c.code).join() }\ncodes(load());",
     "function codes(crates: Crate[]) { return crates.map((c) => c.code).join() }\ncodes(load());",
@@ -68,6 +74,18 @@ onEachCompiler("a fix at the source", (version) => {
       "const Menu: FC<{ size: number }> = ({ size }) => view;\n<Menu size={1} />;",
       component,
     );
+  const declared = (props) => `const Menu: FC<${props}> = ({ size }${props === "‸any" ? ": Sized" : ""}) => view;\n`;
+  const sized = { ...component, before: `${component.before}interface Sized { size: number }\n` };
+  const wrongTags = (count) => "<Menu size='big' />;\n".repeat(count);
+  check("moves declared props, which reveals a wrong tag", declared("‸any"), declared("Sized"), {
+    ...sized,
+    after: wrongTags(1),
+    title: "Replace any with Sized (reveals 1 error)",
+  });
+  check("leaves declared props that many tags do not keep to", declared("‸any"), undefined, {
+    ...sized,
+    after: wrongTags(4),
+  });
   check(
     "leaves a base's arguments to their defaults",
     "class Clock extends View<‸any, any> {}",
@@ -345,6 +363,10 @@ onEachCompiler("a fix that could lie", (version) => {
     "function f(v: ‸any): any { return typeof v === 'string' ? JSON.parse(v) : v }",
   );
   hasNoParameter(
+    "where a method makes a branch from the value",
+    "class C { read(s: string): any { return JSON.parse(s) } f(v: ‸any): any { return typeof v === 'string' ? this.read(v) : v } }",
+  );
+  hasNoParameter(
     "where a branch calls the value",
     "function f(v: ‸any): any { return typeof v === 'function' ? v() : v }",
   );
@@ -384,6 +406,16 @@ onEachCompiler("a fix that could lie", (version) => {
     const { fixes } = await fixesAt("function f(s: string, other: ‸any): any { return s ? JSON.parse(s) : other }");
     assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", false]);
   });
+  for (const [name, body, isForBulk] of [
+    ["leaves a fallback beside another method's any to a person", "return n ? this.read() : other", false],
+    ["takes a method that only calls itself in bulk", "return n ? this.f(n - 1, other) : other", true],
+  ])
+    it(name, async () => {
+      const { fixes } = await fixesAt(
+        `class C { read(): any { return 1 } f(n: number, other: ‸any): any { ${body} } }`,
+      );
+      assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", isForBulk]);
+    });
   signature(
     "takes no parameter's type from what it is changed to",
     "function f(v: ‸any): void",

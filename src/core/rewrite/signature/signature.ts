@@ -76,7 +76,10 @@ export function* writeSignature(
   return plan && untyped.flat().length > 0 ? { ...plan, needsJudgement: true } : plan;
 }
 
-/** `T extends T[]` and `T extends () => T` come from a test for the form of a value. Only a member may lead back to its owner. */
+/**
+ * `T extends T[]` and `T extends () => T` come from a test for the form of a value. Only a member may lead back to its
+ * owner.
+ */
 function isMadeOfItself({ constraint, tree }: NewParameter): boolean {
   return (constraint?.kind === "array" || constraint?.kind === "function") && subtreesOf(constraint).includes(tree);
 }

@@ -54,14 +54,16 @@ export function* treeOfSite(
 }
 
 /**
- * What reaches a site as `any` from elsewhere. The compiler lets it pass as a `T`. That is false where it was made from
- * the value, as by `JSON.parse(value)`, and a matter of judgement where the value is only its fallback.
+ * What reaches a site as `any` from elsewhere. The compiler lets it pass as a `T`. That is false where it was made
+ * from the value, as by `JSON.parse(value)`, and a matter of judgement where the value is only its fallback.
  */
-export function untypedContentsOf({ links }: TypeWriter, variable: Variable): Task<Concrete[]> {
+export function untypedContentsOf({ links, groups }: TypeWriter, variable: Variable): Task<Concrete[]> {
   const { typeAt, typeIs } = links.graph.compiler;
   const made = variable.site!.role === "result" ? contentsOf(variable).filter((term) => term.kind === "concrete") : [];
   return filter(made, function* ({ node }) {
-    return !!node && typeIs(yield* typeAt(node), "Any");
+    const site = node && links.graph.variables.get(node);
+    const getsType = !!site && (site === variable || groups.has(site.group));
+    return !!node && !getsType && typeIs(yield* typeAt(node), "Any");
   });
 }
 

@@ -46,7 +46,10 @@ export function* planTypeParameters(
   return [...plans.values()];
 }
 
-/** The flow sees no narrowing, so it may find more forms and demands than there are. The compiler tries without them first. */
+/**
+ * The flow sees no narrowing, so it may find more forms and demands than there are. The compiler tries without them
+ * first.
+ */
 function leanVariantsOf(plain: SignatureOptions, groups: ReadonlySet<Group>): SignatureOptions[] {
   if (plain.keepsOtherTypes) return [];
   const isOnlyHandedOn = ({ members, call, element, keyOf }: Group): boolean =>

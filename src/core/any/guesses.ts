@@ -92,7 +92,7 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
   ];
   const looseResults = loose.filter(({ site }) => contains(owner.type, site!.node));
   const sources = linked.map((group) => group.variables[0]!);
-  const [first, ...others] = [...sources, ...loose];
+  const [first, ...others] = sources.length > 0 ? [...sources, ...loose] : tiedTo(looseResults, loose);
   const isSettled = linked.length > 0 && looseResults.length === 0;
   // Several values that go in come out in their order, if at all.
   const isInOrder = sources.length > 1 && sources.length === looseResults.length;
@@ -130,12 +130,19 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
   };
 }
 
+/** In `(f: (x: any) => Signal<any>): Operator<any>`, the code may show which of them belong to the result. */
+function tiedTo(results: readonly Variable[], variables: readonly Variable[]): readonly Variable[] {
+  const tied = variables.filter(({ group }) => results.every((result) => result.group === group));
+  return tied.length > results.length ? tied : variables;
+}
+
 /**
  * In `(f: (x: any) => any): Operator<any, any>` two values go to two parameters, and one `T` for all would be too
  * narrow.
  */
 function mergesTwoOfEach({ is }: Syntax, variables: readonly Variable[], { type }: ts.SignatureDeclaration): boolean {
-  const sitesOfEach = variables.map(({ group }) => sitesOf(group).map(({ node }) => node));
+  const groups = [...new Set(variables.map(({ group }) => group))];
+  const sitesOfEach = groups.map((group) => sitesOf(group).map(({ node }) => node));
   const parents = sitesOfEach.flatMap((nodes) => [...new Set(nodes.map(({ parent }) => parent))]);
   const sharesGeneric = parents.some(
     (node, index) => parents.indexOf(node) < index && !is(node, "UnionType", "FunctionType"),

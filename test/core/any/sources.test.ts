@@ -371,6 +371,13 @@ onEachCompiler("a fix that could lie", (version) => {
     "function f(v: ‸any): any { return typeof v === 'function' ? v() : v }",
   );
   signature(
+    "ties to a returned function only what the code hands it",
+    "function watch(see: (value: ‸any) => Set<any>): Step<any>",
+    "function watch<T>(see: (value: T) => Set<any>): Step<T>",
+    "return (value) => { see(value).clear(); return value }",
+    { before: "type Step<V> = (value: V) => V;\n" },
+  );
+  signature(
     "leaves out the keys that are deleted",
     "function f(o: ‸any, keys: string[]): any",
     "function f<T, K extends keyof T>(o: T, keys: K[]): Omit<T, K>",

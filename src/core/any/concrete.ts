@@ -3,7 +3,7 @@
 //     function weigh(parcel: any) { … }   weigh(parcels[0])   ->   function weigh(parcel: Parcel) { … }
 import { ancestorsOf, referenceOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { UNDEFINED, unionOf, type Links, type Site } from "../flow";
+import { membersInside, UNDEFINED, unionOf, type Links, type Site } from "../flow";
 import {
   alternativesOf,
   annotate,
@@ -14,6 +14,7 @@ import {
   hasKeyword,
   innermostOf,
   intersection,
+  isConverted,
   isKeyword,
   isPartial,
   isSame,
@@ -78,6 +79,7 @@ export function* planConcrete(
   const known = [
     ...asKeyOfRecord(facts),
     ...declared,
+    ...(yield* asPresent(facts)),
     ...asNamedByItsTaker(facts),
     ...(yield* asBuiltInSteps(facts.compiler, site)),
     ...(isByChance ? [] : given),
@@ -109,10 +111,15 @@ export function* planConcrete(
 }
 
 /** What the code needs of a parameter, or the members that are read behind a cast. */
-function* shapeOf({ compiler, site, writer, variable }: Facts): Task<TypeTree | undefined> {
+function* shapeOf({ compiler, site, writer, variable: { group }, inflows }: Facts): Task<TypeTree | undefined> {
   const isCast = compiler.syntax.is(site.node.parent, "AsExpression");
-  const shape = isCast || site.direction === "in" ? yield* constraintOf(writer, variable.group, 1) : undefined;
-  return shape && isCast && !isShape(shape) ? undefined : shape;
+  if (!isCast && site.direction !== "in") return undefined;
+  // What holds itself cannot be written without a name, and what is converted has two types.
+  if (membersInside(group).some((member) => member.group === group) || (yield* isConverted(writer, group)))
+    return undefined;
+  const shape = yield* constraintOf(writer, group, 1);
+  const isList = inflows.some((term) => term.kind === "named" && term.name === "Array");
+  return shape && (isShape(shape) ? !isList : !isCast) ? shape : undefined;
 }
 
 function* asDemanded(facts: Facts, shape: TypeTree | undefined, isVagueShape: boolean): Task<TypeTree[]> {
@@ -142,6 +149,23 @@ function asCaught({ compiler: { syntax }, site: { node }, variable: { group } }:
     (outer) => syntax.is(outer, "CatchClause") && outer.variableDeclaration?.name.getText() === value,
   );
   return value && isCaught && [...group.members.keys()].every(isMemberOfError) ? [reference("Error")] : [];
+}
+
+/** `(code as any).trim()`, where `code` may be `null`. */
+function* asPresent(facts: Facts): Task<TypeTree[]> {
+  const {
+    compiler,
+    site: {
+      node: { parent: cast },
+    },
+  } = facts;
+  const trees = compiler.syntax.is(cast, "AsExpression")
+    ? yield* writableTypes(facts, [yield* compiler.typeAt(cast.expression)])
+    : [];
+  return trees.flatMap((tree) => {
+    const present = withoutKeywords(tree, "null", "undefined");
+    return present === tree ? [] : [present];
+  });
 }
 
 /** `Record<any, Seat>`. */
@@ -240,9 +264,9 @@ function isWorthWriting(tree: TypeTree): boolean {
   );
 }
 
-/** Without `strictNullChecks`, `[]` and `{ user: null }` have types that hold nothing. */
+/** Without `strictNullChecks`, `[]` and `{ user: null }` have types that hold nothing. So has `void[]`. */
 function isOnlyAStart(tree: TypeTree): boolean {
   const inner =
     tree.kind === "array" ? [tree.element] : tree.kind === "object" ? tree.members.map(({ type }) => type) : [];
-  return inner.some((part) => isKeyword(part, "undefined", "null"));
+  return inner.some((part) => isKeyword(part, "undefined", "null", "void"));
 }

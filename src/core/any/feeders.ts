@@ -7,7 +7,16 @@ import type { Compiler } from "../compiler/compiler";
 import { annotationOf, fieldsOf, FUNCTIONS, isInside, nameOf, referenceOf, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { siteAt, writtenAround, type Site } from "../flow";
-import { annotate, removeAnnotation, revealing, treeOfNode, type Draft, type Plan, type TypeTree } from "../rewrite";
+import {
+  annotate,
+  confirming,
+  removeAnnotation,
+  revealing,
+  treeOfNode,
+  type Draft,
+  type Plan,
+  type TypeTree,
+} from "../rewrite";
 import { sourceOfParameter, sourceOfValue, type Source } from "../trace";
 import { planConcrete } from "./concrete";
 import { planRemoval, removalAfterFeeder } from "./remove";
@@ -48,13 +57,9 @@ function together(first: Plan, second: Plan): Plan {
   const isNew = ({ node, start }: Draft): boolean =>
     !first.drafts.some((other) => other.node === node && other.start === start);
   return {
-    ...first,
+    ...confirming(first, second.confirm),
     drafts: [...first.drafts, ...second.drafts.filter(isNew)],
     own: [...first.own, ...second.own],
-    *confirm(trial, locate) {
-      for (const { confirm } of [first, second]) if (confirm && !(yield* confirm(trial, locate))) return false;
-      return true;
-    },
   };
 }
 

@@ -172,10 +172,10 @@ function actionOf(
   syntax: Syntax,
   site: Site,
   { kind }: Proposal,
-  { plan: { title, names, label = "" }, revealed }: Checked,
+  { plan: { title, names, label = "" }, revealed, trustsAny }: Checked,
 ): string {
   if (title) return clip(title, 90);
-  if (kind === "remove") return `Remove the ${revealed > 0 ? "" : "needless "}${nounFor(syntax, site)}`;
+  if (kind === "remove") return `Remove the ${revealed > 0 || trustsAny ? "" : "needless "}${nounFor(syntax, site)}`;
   return `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
 }
 

@@ -1,5 +1,6 @@
 // The plans for a type parameter, and the reason that there is for one.
 import type ts from "typescript";
+import type { Compiler, Type } from "../compiler/compiler";
 import { CLASSES, FUNCTIONS, isCallback, isDecorated, nameOf, referenceOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import {
@@ -17,6 +18,7 @@ import { fingerprintOfDrafts, planTypeParameters, usefulGroupsAt, type Plan } fr
 import { argumentFromValue } from "./arguments";
 import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
+import { findEvidence } from "./evidence";
 import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { linksAmong, sharedLinksAmong } from "./scan";
@@ -44,6 +46,7 @@ export function* planGeneric(
   if (!site.unit) return { plans: [], reason: undefined };
   const options = {
     argumentAt: (...use: [ts.Node, ts.Node, readonly ts.Node[]]) => argumentFromValue(compiler, ...use),
+    typesPassedAs: (group: Group) => typesPassedAs(compiler, group),
   };
   const isType = compiler.syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
   const roots = isType || !reasonFor(alone, site) ? yield* findRelated(compiler, site.unit) : [];
@@ -69,6 +72,11 @@ export function* planGeneric(
     plans: [...suggested, ...seenByChange.values()],
     reason: reason !== "round trip" && guessed.length > 0 ? "guess" : reason,
   };
+}
+
+function* typesPassedAs(compiler: Compiler, group: Group): Task<Type[]> {
+  const entries = sitesOf(group).filter(({ direction }) => direction === "in");
+  return (yield* each(entries, (site) => findEvidence(compiler, site))).flatMap(({ given }) => given);
 }
 
 function reasonFor(links: Links, { node }: Site): Generic["reason"] {

@@ -3,9 +3,9 @@
 //     (form as any)[name]   ->   form[name],   without `noImplicitAny`
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, fieldsOf, identifiersNamed, isInside, nameOf, statementOf } from "../compiler/syntax";
+import { ancestorsOf, childrenOf, identifiersNamed, isInside, nameOf, statementOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import type { Plan } from "../rewrite";
+import { confirming, passesAny, type Plan } from "../rewrite";
 import { sourcesIn, type Source } from "../trace";
 
 /** A library's `any` was behind the written one all along. Whether that is worth uncovering is for a person to say. */
@@ -20,25 +20,31 @@ export function hidingNoAny(compiler: Compiler, plan: Plan, allowed: "none" | "a
     );
     return sources.filter(({ kind }) => !kinds.includes(kind)).length;
   }
-  return {
-    ...plan,
-    *confirm(trial, locate) {
-      if (plan.confirm && !(yield* plan.confirm(trial, locate))) return false;
-      const roots = scopesOf(compiler, plan);
-      const after = yield* countIn(trial, yield* each(roots, locate));
-      return after === 0 || after <= (yield* countIn(compiler, roots));
-    },
-  };
+  return confirming(plan, function* (trial, locate) {
+    const roots = scopesOf(compiler, plan);
+    if (allowed === "none" && (yield* passesAny(compiler, roots, trial, locate))) return false;
+    const after = yield* countIn(trial, yield* each(roots, locate));
+    return after === 0 || after <= (yield* countIn(compiler, roots));
+  });
+}
+
+/** Its title then says if a value of type `any` goes where the new type is promised. */
+export function watchingForAny(compiler: Compiler, plan: Plan): Plan {
+  return { ...plan, watched: scopesOf(compiler, plan) };
 }
 
 /** The code that is edited, and that which names an edited variable. */
 function scopesOf({ syntax }: Compiler, { own, drafts }: Plan): ts.Node[] {
   const variables = drafts.flatMap(({ node }) => {
     const variable = ancestorsOf(node).find((outer) => syntax.is(outer, "VariableDeclaration"));
-    return variable && !isInside(node, variable.initializer ?? fieldsOf(variable).name!) ? [variable] : [];
+    const decidesType =
+      !!variable && (node.parent === variable.initializer || !isInside(node, variable.initializer ?? variable.name));
+    return decidesType ? [variable] : [];
   });
   const users = variables.flatMap((variable) =>
-    identifiersNamed(syntax, variable.parent.parent.parent, nameOf(variable) ?? ""),
+    [variable, ...childrenOf(variable.name)].flatMap((each) =>
+      identifiersNamed(syntax, variable.parent.parent.parent, nameOf(each) ?? ""),
+    ),
   );
   const all = [...new Set([...own, ...users.map((name) => statementOf(name)!)])];
   return all.filter((node) => !all.some((other) => other !== node && isInside(node, other)));

@@ -8,7 +8,7 @@ import { catchClauseOf, planCaught } from "./caught";
 import { planConcrete, type Concretes } from "./concrete";
 import { planAtFeeder, planProps, planTypeArgument } from "./feeders";
 import { isInDictionary, isMadeInside, planGeneric, wantsNoParameter, type Generic } from "./generic";
-import { hidingNoAny } from "./hidden";
+import { hidingNoAny, watchingForAny } from "./hidden";
 import { planObject } from "./instances";
 import { findRelated } from "./related";
 import { planDefaults, planRemoval, planRevealingRemoval } from "./remove";
@@ -54,7 +54,10 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
   const genericAt = yield* placeGeneric(links, site, yield* planGeneric(links, site, extra), concretes);
   const removals = isWritten ? yield* planRemoval(compiler, site) : [];
   const atFeeder = isWritten ? yield* planAtFeeder(compiler, site) : [];
-  const uncovering = removals.map((plan) => ({ ...hidingNoAny(compiler, plan, "a library's"), needsJudgement: true }));
+  const uncovering = removals.map((plan) => ({
+    ...hidingNoAny(compiler, watchingForAny(compiler, plan), "a library's"),
+    needsJudgement: true,
+  }));
   return [
     {
       kind: "remove",
@@ -114,7 +117,10 @@ function* placeGeneric(
     reason === "stored" ||
     (reason === "guess" ? !!isGuessed : site.role === "member" || constraints.length === 0);
   // A variable has no callers, so an error that its type causes is the fix's own.
-  const plans = generic.plans.filter(isOffered).map((plan) => ({ ...plan, revealsNothing: site.role === "local" }));
+  const plans = generic.plans
+    .filter(isOffered)
+    .map((plan) => ({ ...plan, revealsNothing: site.role === "local" }))
+    .map((plan) => (reason === "round trip" ? watchingForAny(links.graph.compiler, plan) : plan));
   return (place) => ({
     kind: "type-parameter",
     isSpeculative: reason !== "round trip",
@@ -166,6 +172,12 @@ function planUnknown(links: Links, site: Site): Plan[] {
     // A variable has no callers, so an error that `unknown` causes is the fix's own.
     revealsNothing: site.role === "local",
   }));
+  const { parent: holder } = site.node;
+  if (
+    syntax.is(holder, "VariableDeclaration", "PropertyDeclaration") &&
+    syntax.is(holder.initializer, "ArrayLiteralExpression")
+  )
+    plans.unshift({ ...plans[0]!, label: "unknown[]", drafts: annotate(syntax, site, arrayOf(UNKNOWN)) });
   return plans.map((plan) => hidingNoAny(links.graph.compiler, plan, "a library's"));
 }
 

@@ -13,6 +13,7 @@ import {
   FUNCTIONS,
   identifiersNamed,
   isEmptyList,
+  isEmptyLiteral,
   nameOf,
   referenceOf,
   returnedBy,
@@ -198,9 +199,8 @@ function* isContextual(compiler: Compiler, node: ts.Node): Task<boolean> {
 
 function isEmptyValue(syntax: Syntax, value: ts.Node): boolean {
   const { is } = syntax;
-  if (is(value, "ObjectLiteralExpression")) return value.properties.length === 0;
   return (
-    isEmptyList(syntax, value) ||
+    isEmptyLiteral(syntax, value) ||
     is(value, "NullKeyword", "VoidExpression") ||
     (is(value, "Identifier") && value.text === "undefined")
   );

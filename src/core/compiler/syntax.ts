@@ -248,6 +248,10 @@ export function valueOfAttribute({ is }: Syntax, { initializer }: ts.JsxAttribut
   return is(initializer, "JsxExpression") ? initializer.expression : initializer;
 }
 
+export function isEmptyLiteral(syntax: Syntax, node: ts.Node): boolean {
+  return syntax.is(node, "ObjectLiteralExpression") ? node.properties.length === 0 : isEmptyList(syntax, node);
+}
+
 /** `[]`, also behind a cast. */
 export function isEmptyList(syntax: Syntax, value: ts.Node): boolean {
   if (syntax.is(value, "TypeAssertionExpression")) return isEmptyList(syntax, value.expression);

@@ -207,9 +207,10 @@ export function demandCall(variable: Variable, call: FunctionTerm): void {
 function* structureOf(graph: Graph, term: Term): Task<Term> {
   const plain = resolveVariable(withoutNullish(resolveVariable(term)));
   if (plain.kind !== "variable") return withoutNullish(yield* withoutAliases(graph, plain));
-  // `const out: any = []` is used as the array that it holds.
-  const held = plain.site?.role === "local" ? plain.inflows.find((inflow) => inflow.kind === "named") : undefined;
-  return held ?? plain;
+  // `const out: any = []` is used as the array that it holds, and so is the accumulator that `[] as any` starts.
+  const holders = plain.site ? [plain] : plain.inflows;
+  const held = holders.flatMap((each) => (each.kind === "variable" && each.site?.role === "local" ? each.inflows : []));
+  return held.find((inflow) => inflow.kind === "named") ?? plain;
 }
 
 export function* memberOf(graph: Graph, owner: Term, name: string, depth = 0): Task<Term> {

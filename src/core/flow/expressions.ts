@@ -1,6 +1,6 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { BODIES, childrenOf, CLASSES, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { BODIES, childrenOf, CLASSES, isEmptyLiteral, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
 import { awaited, elementOf, flow, memberOf } from "./assign";
@@ -177,7 +177,13 @@ function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.Ty
   // `as any` is the author's way out of the type, so nothing is demanded through it.
   if (graph.compiler.syntax.is(type, "AnyKeyword")) {
     const variable = (value.kind === "union" ? value.parts : [value]).find((part) => part.kind === "variable");
-    return variable ? { kind: "narrowed", variable } : termOfType(graph, type);
+    // A variable that is `any` already has no type to get out of.
+    if (variable?.site?.role === "local") return value;
+    if (variable) return { kind: "narrowed", variable };
+    const site = termOfType(graph, type);
+    // `{} as any` and `[] as any` are there to be filled.
+    if (isEmptyLiteral(graph.compiler.syntax, expression)) yield* flow(graph, value, site);
+    return site;
   }
   const target = termOfType(graph, type);
   // A cast picks one part of a union, and demands nothing of what it adds.

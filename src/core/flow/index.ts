@@ -11,11 +11,12 @@ export {
   summarize,
   type Links,
 } from "./links";
-export { declaredMember } from "./lookup";
+export { declaredMember, withoutAliases } from "./lookup";
 export { isVariableSignature, siteAt, writtenAround, type Site } from "./sites";
 export {
   concrete,
   contentsOf,
+  membersInside,
   GUARD,
   isFollowed,
   named,

@@ -181,6 +181,13 @@ export function sitesOf(group: Group): Site[] {
   return group.variables.flatMap(({ site }) => site ?? []);
 }
 
+/** The members that the code uses, at any depth. */
+export function membersInside({ members }: Group): Variable[] {
+  const found = new Set(members.values());
+  for (const { group } of found) for (const member of group.members.values()) found.add(member);
+  return [...found];
+}
+
 export function variablesIn(root: Term): Variable[] {
   if (root.kind === "variable" && !root.value) return [root];
   if (partsOf(root).length === 0) return [];

@@ -23,10 +23,21 @@ export { commandAllowance, editorAllowance, hasBeenSlow, isUsedUp, type Allowanc
 export { firstSound, mends, remarkOn, type Checked } from "./gate/check";
 export { addsErrors } from "./gate/errors";
 export { isOptionalChain } from "./gate/javascript";
+export { isConverted } from "./signature/converted";
+export { passesAny } from "./gate/passing";
 export { checkTogether } from "./gate/together";
 export { editsFor, nodeIn, withTrial, type Trial } from "./gate/trial";
 export { isSeenByFramework, type Unseen } from "./gate/unseen";
-export { revealing, type Fix, type FixRequest, type Offer, type Plan, type Refactored, type Refactoring } from "./plan";
+export {
+  confirming,
+  revealing,
+  type Fix,
+  type FixRequest,
+  type Offer,
+  type Plan,
+  type Refactored,
+  type Refactoring,
+} from "./plan";
 export { freeParameterName } from "./signature/declare";
 export { hostsOf, isComponent, mentionsOfType } from "./signature/hosts";
 export { writeSignature } from "./signature/signature";

@@ -34,6 +34,8 @@ export interface Plan {
   mostRevealed?: number;
   /** Merge alone may. */
   changesJavaScript?: boolean;
+  /** The code in which an `any` that passes as the new type is worth a remark. */
+  watched?: ts.Node[];
   /** What it claims besides, to be seen in the trial. */
   confirm?: ((trial: Compiler, locate: Locate) => Task<boolean>) | undefined;
 }
@@ -44,6 +46,17 @@ const FEW_ERRORS = 3;
 /** The same edit, where the errors that it causes are mistakes that an `any` has hidden. */
 export function revealing(plan: Plan): Plan {
   return { ...plan, own: editedNodesOf(plan), revealsNothing: false, mostRevealed: FEW_ERRORS, needsJudgement: true };
+}
+
+/** The same edit, with one more claim. */
+export function confirming<Kind extends Plan>(plan: Kind, claim: Plan["confirm"]): Kind {
+  return {
+    ...plan,
+    *confirm(trial: Compiler, locate: Locate) {
+      for (const confirm of [plan.confirm, claim]) if (confirm && !(yield* confirm(trial, locate))) return false;
+      return true;
+    },
+  };
 }
 
 export function editedNodesOf({ drafts }: { drafts: readonly Draft[] }): ts.Node[] {

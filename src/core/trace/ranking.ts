@@ -47,7 +47,7 @@ export function* rankSources(
   return mergeRankings(rankings);
 }
 
-/** For each expression of type `any` in some code. */
+/** For each expression of type `any` in some code, those that are assigned to included. */
 export function* sourcesIn(compiler: Compiler, roots: readonly ts.Node[]): Task<Source[]> {
   return yield* sourcesOf(
     compiler,
@@ -67,7 +67,7 @@ function* sourcesOf(compiler: Compiler, { typeAt, sourceOf }: Tracer, expression
 }
 
 function* rankIn(compiler: Compiler, tracer: Tracer, file: ts.SourceFile): Task<Ranking> {
-  const expressions = expressionsIn(compiler.syntax, file);
+  const expressions = expressionsIn(compiler.syntax, file).filter((node) => !isPlainTarget(compiler.syntax, node));
   const reaches = new Map<Source, RankedSource>();
   for (const source of yield* sourcesOf(compiler, tracer, expressions)) {
     const ranked = reaches.get(source) ?? {
@@ -130,13 +130,13 @@ const COUNTED = [
   "TypeAssertionExpression",
 ] as const;
 
-/** Each name and member that is read, each call and each cast. Operators and brackets would only count them again. */
+/** Each name and member, each call and each cast. Operators and brackets would only count them again. */
 function expressionsIn(syntax: Syntax, root: ts.Node): ts.Node[] {
   const found: ts.Node[] = [];
   walk(root, (node) => {
     if (holdsNoValues(syntax, node)) return false;
     const isCounted = syntax.is(node, "Identifier") ? isRead(syntax, node) : syntax.is(node, ...COUNTED);
-    if (isCounted && !isPlainTarget(syntax, node)) found.push(node);
+    if (isCounted) found.push(node);
     return true;
   });
   return found;

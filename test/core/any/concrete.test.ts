@@ -1,6 +1,39 @@
 import { onEachCompiler } from "../../support/compilers";
 import { fixChecks } from "../../support/fixChecks";
 
+onEachCompiler("the plainest type that fits", (version) => {
+  const { check, signature } = fixChecks(version);
+  check(
+    "is a list for a field that starts as one",
+    "class C { all: ‸any = []; size() { return this.all.length } }",
+    "class C { all: unknown[] = []; size() { return this.all.length } }",
+  );
+  for (const [name, type] of [
+    ["Client", "Client"],
+    ["ChatClient", "{ url: string }"],
+  ])
+    signature(
+      `is ${type} for a client that one member ties to the class ${name}`,
+      "function f(client: ‸any)",
+      `function f(client: ${type})`,
+      "client.url.trim()",
+      { before: `class ${name} { url = ''; send() {} }\n` },
+    );
+  check(
+    "is no list of void",
+    "const all: ‸any = [];\nall.push(send());",
+    "const all: unknown[] = [];\nall.push(send());",
+    { before: "declare function send(): void;\n" },
+  );
+  signature(
+    "is a string where a wider type is wanted too",
+    "function f(code: ‸any)",
+    "function f(code: string)",
+    "load(code); code.trim()",
+    { before: "declare function load(from: string | { href: string }): void;\n" },
+  );
+});
+
 onEachCompiler("the result of a method that is any", (version) => {
   const { check } = fixChecks(version);
   const layout = { before: "class Shelf {\n  pick(): any { return 'a' }\n  ", after: "\n}" };
@@ -13,7 +46,7 @@ onEachCompiler("the result of a method that is any", (version) => {
   check(
     "is no number in a list",
     "at(n: number) { const all: ‸any = []; all.push(this.pick(), n); return all }",
-    undefined,
+    "at(n: number) { const all: unknown[] = []; all.push(this.pick(), n); return all }",
     layout,
   );
   check(
@@ -25,7 +58,7 @@ onEachCompiler("the result of a method that is any", (version) => {
   check(
     "is no element of the list that it is",
     "at(n: number): any { const all: ‸any = []; all.push(this.at(n - 1), n); return all }",
-    undefined,
+    "at(n: number): any { const all: unknown[] = []; all.push(this.at(n - 1), n); return all }",
     layout,
   );
   check(

@@ -411,7 +411,7 @@ onEachCompiler("a fix that could lie", (version) => {
   );
   it("leaves a fallback beside an any to a person", async () => {
     const { fixes } = await fixesAt("function f(s: string, other: ‸any): any { return s ? JSON.parse(s) : other }");
-    assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", false]);
+    assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T> (trusts another any)", false]);
   });
   for (const [name, body, isForBulk] of [
     ["leaves a fallback beside another method's any to a person", "return n ? this.read() : other", false],
@@ -421,7 +421,10 @@ onEachCompiler("a fix that could lie", (version) => {
       const { fixes } = await fixesAt(
         `class C { read(): any { return 1 } f(n: number, other: ‸any): any { ${body} } }`,
       );
-      assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T>", isForBulk]);
+      assert.deepEqual(
+        [fixes[0].title, fixes[0].isForBulk],
+        [`Replace any with <T>${isForBulk ? "" : " (trusts another any)"}`, isForBulk],
+      );
     });
   signature(
     "takes no parameter's type from what it is changed to",

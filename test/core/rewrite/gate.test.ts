@@ -110,6 +110,16 @@ onEachCompiler("the gate", (version) => {
       title: "Replace any with <T>",
     },
   );
+  for (const [name, result, remark] of [
+    ["says nothing of them for a local of a function with long parameters", "1", ""],
+    ["names them where that local is the result", "all", " (other projects not checked)"],
+  ])
+    check(name, "const all: ‸any = [1];", "const all = [1];", {
+      ...shared,
+      before: `export function f(options: { ${Array.from({ length: 30 }, (_, n) => `option${n}: string`).join("; ")} }) {\n`,
+      after: `\nreturn ${result};\n}`,
+      title: `Remove the needless annotation${remark}`,
+    });
   for (const [name, manifest, remark] of [
     ["an application that writes declarations", { private: true }, ""],
     ["a package that hands out types", { private: true, exports: "./main.ts" }, " (other projects not checked)"],

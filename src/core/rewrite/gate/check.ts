@@ -17,6 +17,7 @@ export interface Checked {
   edits: FileEdit[];
   /** New errors that the plan allows. */
   revealed: number;
+  trustsAny: boolean | undefined;
   /** False if some use was not checked. */
   isComplete: boolean;
   unseen: Unseen | undefined;
@@ -58,18 +59,28 @@ function* checkEdits(
   const isBroken = (errors: readonly NewError[]): boolean =>
     errors.length > (plan.mostRevealed ?? Infinity) || errors.some((error) => isOwnError(plan, error));
   const endsAt = (errors: readonly NewError[]): boolean => (endsAtAnyError ? errors.length > 0 : isBroken(errors));
-  const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, [plan], allowance, { endsAt });
+  const { errors, unconfirmed, affected, isComplete, trustsAny } = yield* tryPlans(compiler, [plan], allowance, {
+    endsAt,
+  });
   const isOwnUnchecked = !affected && errors.length === 0;
   if (isBroken(errors) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
   const unseen = yield* findUnseen(compiler, plan, affected?.reachedFrom(editedNodesOf(plan)).exports ?? [], allowance);
-  return { plan, edits: yield* writeDrafts(compiler, plan.drafts), revealed: errors.length, isComplete, unseen };
+  return {
+    plan,
+    edits: yield* writeDrafts(compiler, plan.drafts),
+    revealed: errors.length,
+    trustsAny,
+    isComplete,
+    unseen,
+  };
 }
 
 /** The end of a title. Without one, the edit adds no error anywhere. */
-export function remarkOn({ revealed, isComplete, unseen }: Checked): string {
+export function remarkOn({ revealed, trustsAny, isComplete, unseen }: Checked): string {
   const unchecked = !isComplete || typeof unseen === "object" ? "callers" : unseen;
   const remarks = [
     ...(revealed > 0 ? [`reveals ${count(revealed, "error")}`] : []),
+    ...(trustsAny ? ["trusts another any"] : []),
     ...(unchecked ? [`${unchecked} not checked`] : []),
   ];
   return remarks.length > 0 ? ` (${remarks.join(", ")})` : "";

@@ -20,6 +20,7 @@ import { newErrorsIn, type NewError } from "./errors";
 import { changedJavaScript } from "./javascript";
 import { changesMetadata } from "./metadata";
 import { createChangeTest, infersTypes } from "./outwardTypes";
+import { passesAny } from "./passing";
 import { nodeIn, withTrial, type Trial } from "./trial";
 
 export interface Outcome {
@@ -28,6 +29,8 @@ export interface Outcome {
   unconfirmed: Plan[];
   /** Undefined if the trial ended early. */
   affected?: Affected;
+  /** An `any` passes as a new type, in the code that a plan watches. */
+  trustsAny?: boolean;
   /** False if some use was not checked. */
   isComplete: boolean;
 }
@@ -95,6 +98,12 @@ function* checkProject(run: Run, trial: Trial): Task<void> {
   outcome.isComplete = outcome.unconfirmed.length < plans.length;
   if (outcome.isComplete) yield* checkStatements(run, trial, statementsOf(drafts));
   if (!outcome.isComplete || !goesOn(run)) return;
+  outcome.trustsAny = yield* passesAny(
+    trial.before,
+    plans.flatMap(({ watched = [] }) => watched),
+    trial.after,
+    trial.locate,
+  );
 
   const edited = editedNodesOf(run);
   const affected = (outcome.affected = yield* findAffected(

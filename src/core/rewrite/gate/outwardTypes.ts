@@ -11,6 +11,8 @@ import {
   nameOf,
   type Syntax,
 } from "../../compiler/syntax";
+import type { Compiler } from "../../compiler/compiler";
+import { soleSignatureOf } from "../../compiler/types";
 import { cached, type Task } from "../../compiler/task";
 import { glanceAt } from "../types/read";
 import { hasName, isPartial, isSame, subtreesOf, type TypeTree } from "../types/tree";
@@ -44,8 +46,8 @@ export function createChangeTest(
     for (const name of inferredIn(syntax, statement) ?? [undefined]) {
       const again = name && (yield* locate(name));
       if (!again) return undefined;
-      const tree = yield* glanceAt(before, yield* before.typeAt(name));
-      if (isPartial(tree) || !isSame(tree, yield* glanceAt(trial, yield* trial.typeAt(again)))) return undefined;
+      const tree = yield* inferredFor(before, name);
+      if (isPartial(tree) || !isSame(tree, yield* inferredFor(trial, again))) return undefined;
       trees.push(tree);
     }
     return trees;
@@ -62,6 +64,15 @@ export function createChangeTest(
     if (isChanged) noteTypesAround(node);
     return isChanged;
   };
+}
+
+/** Where a function's parameters are too long to compare, its result will do: they are written, and have not changed. */
+function* inferredFor(compiler: Compiler, name: ts.Node): Task<TypeTree> {
+  const type = yield* compiler.typeAt(name);
+  const tree = yield* glanceAt(compiler, type);
+  const isDeclared = compiler.syntax.is(name.parent, "FunctionDeclaration", "MethodDeclaration");
+  const signature = isDeclared && isPartial(tree) ? yield* soleSignatureOf(compiler, type) : undefined;
+  return signature ? yield* glanceAt(compiler, signature.result) : tree;
 }
 
 /** It is part of what a declaration promises, and not of how it does that. */

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
 import { annotationOf, type Syntax } from "../../compiler/syntax";
-import { each, wait, type Task } from "../../compiler/task";
+import { each, some, wait, type Task } from "../../compiler/task";
 import {
   sitesOf,
   soleVariable,
@@ -13,17 +13,28 @@ import {
   type Term,
   type Variable,
 } from "../../flow";
-import type { Draft } from "../edits/draft";
+import { treesWrittenBy, type Draft } from "../edits/draft";
 import { addTypeArguments, annotate, annotateResult, isBareRest } from "../edits/syntaxEdits";
 import type { Plan } from "../plan";
 import { constraintOf, createWriter } from "../types/demands";
 import { lengthOf } from "../types/print";
 import { isParameterList, treeOfTerm, type TypeWriter } from "../types/terms";
-import { arrayOf, hasKeyword, isSame, keyword, subtreesOf, UNKNOWN, type TypeTree } from "../types/tree";
+import {
+  ANY,
+  arrayOf,
+  hasKeyword,
+  isSame,
+  keyword,
+  reference,
+  subtreesOf,
+  UNKNOWN,
+  type TypeTree,
+} from "../types/tree";
+import { isConverted } from "./converted";
 import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
-import { treeOfSite, untypedContentsOf, type SiteOptions } from "./siteType";
+import { treeOfSite, withoutDeleted, type SiteOptions } from "./siteType";
 
-export interface SignatureOptions extends DeclareOptions, SiteOptions {
+export interface SignatureOptions extends DeclareOptions, SiteOptions, Pick<TypeWriter, "typesPassedAs"> {
   /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
   keepsCasts: boolean;
   /** In place of what the code demands. */
@@ -49,7 +60,7 @@ export function* writeSignature(
   options: SignatureOptions,
 ): Task<Plan | undefined> {
   const parameters = new Map<Group, NewParameter>();
-  const writer = createWriter(links, clicked.node, groups, (group) => {
+  const plain = createWriter(links, clicked.node, groups, (group) => {
     const parameter = parameters.get(group) ?? {
       group,
       tree: { kind: "parameter", name: `#${parameters.size}` },
@@ -59,21 +70,25 @@ export function* writeSignature(
     for (const user of writing.users) if (!parameter.users.includes(user)) parameter.users.push(user);
     return parameter.tree;
   });
+  const writer = { ...plain, typesPassedAs: options.typesPassedAs };
   const writing: Writing = { writer, options, parameters, users: [] };
 
   const typed = yield* typesOfSites(writing, clicked);
   const sites = typed?.map(({ variable }) => variable.site!);
   if (!typed || !sites?.some(({ node }) => node === clicked.node)) return undefined;
+  const results = yield* writeResults(writing, sites);
+  if (treesWrittenBy(results).includes(ANY)) return undefined;
   const drafts = [
     ...typed.flatMap((each) => writeSite(writing, each)),
-    ...(yield* writeResults(writing, sites)),
+    ...results,
     ...(yield* writeConstructions(writing)),
   ];
   yield* constrainParameters(writing);
   if ([...parameters.values()].some(isMadeOfItself)) return undefined;
-  const plan = yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
-  const untyped = yield* each(typed, ({ variable }) => untypedContentsOf(writer, variable));
-  return plan && untyped.flat().length > 0 ? { ...plan, needsJudgement: true } : plan;
+  const isLie = ({ group }: NewParameter): Task<boolean> =>
+    links.outputs.has(group) && !options.keepsOtherTypes ? isConverted(writer, group) : wait(false);
+  if (yield* some([...parameters.values()], isLie)) return undefined;
+  return yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
 }
 
 /**
@@ -117,17 +132,20 @@ function writeSite({ writer, options }: Writing, { variable: { site, group }, ty
   return annotate(syntax, isList ? { node: site!.node.parent } : site!, type);
 }
 
-/** The compiler would infer the constraint's type for `row.id`, not `T["id"]`. */
+/** The compiler would infer the constraint's type for `row.id`, not `T["id"]`, and would keep a key that is deleted. */
 function* writeResults(writing: Writing, rewritten: readonly Site[]): Task<Draft[]> {
   const { writer } = writing;
   const drafts: Draft[] = [];
   for (const [signature, result] of writer.links.graph.results) {
     const group = soleVariable(result)?.group;
     const isContextual = !rewritten.some(({ owner }) => owner === signature);
-    if (group?.origin?.by !== "member" || !writer.groups.has(group) || isContextual || annotationOf(signature))
-      continue;
+    if (!group || !writer.groups.has(group) || isContextual || annotationOf(signature)) continue;
+    if (group.origin?.by !== "member" && group.deleted.length === 0) continue;
     writing.users = [signature];
-    drafts.push(annotateResult(signature as ts.SignatureDeclaration, yield* treeOfTerm(writer, result)));
+    const isPromised = result.kind === "named" && result.name === "Promise";
+    const value = yield* treeOfTerm(writer, isPromised ? result.typeArguments[0]! : result);
+    const left = yield* withoutDeleted(writer, group, value);
+    drafts.push(annotateResult(signature as ts.SignatureDeclaration, isPromised ? reference("Promise", left) : left));
   }
   return drafts;
 }

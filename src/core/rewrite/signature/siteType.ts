@@ -57,7 +57,7 @@ export function* treeOfSite(
  * What reaches a site as `any` from elsewhere. The compiler lets it pass as a `T`. That is false where it was made
  * from the value, as by `JSON.parse(value)`, and a matter of judgement where the value is only its fallback.
  */
-export function untypedContentsOf({ links, groups }: TypeWriter, variable: Variable): Task<Concrete[]> {
+function untypedContentsOf({ links, groups }: TypeWriter, variable: Variable): Task<Concrete[]> {
   const { typeAt, typeIs } = links.graph.compiler;
   const made = variable.site!.role === "result" ? contentsOf(variable).filter((term) => term.kind === "concrete") : [];
   return filter(made, function* ({ node }) {
@@ -68,7 +68,7 @@ export function untypedContentsOf({ links, groups }: TypeWriter, variable: Varia
 }
 
 /** A key that cannot be named leaves nothing that could be promised. */
-function* withoutDeleted(writer: TypeWriter, { deleted }: Group, whole: TypeTree): Task<TypeTree> {
+export function* withoutDeleted(writer: TypeWriter, { deleted }: Group, whole: TypeTree): Task<TypeTree> {
   const keys: TypeTree[] = [];
   for (const key of deleted) {
     if (typeof key === "string") keys.push(literal(key));

@@ -16,7 +16,8 @@ import {
   type Variable,
 } from "../../flow";
 import { fingerprintOfDrafts } from "../edits/draft";
-import type { Plan } from "../plan";
+import { passesAny } from "../gate/passing";
+import { confirming, type Plan } from "../plan";
 import { hostsOf } from "./hosts";
 import { isCastLike, writeSignature, type SignatureOptions } from "./signature";
 import type { Nullability } from "./siteType";
@@ -40,7 +41,11 @@ export function* planTypeParameters(
     for (const variant of [...leanVariantsOf(variants[0]!, groups), ...variants]) {
       const plan = yield* writeSignature(links, groups, variable!.site!, variant);
       const key = plan && fingerprintOfDrafts(plan.drafts);
-      if (key && !plans.has(key)) plans.set(key, plan);
+      if (!key || plans.has(key)) continue;
+      const full = variant.isBare
+        ? yield* writeSignature(links, groups, variable!.site!, { ...variant, isBare: false })
+        : plan;
+      plans.set(key, full && fingerprintOfDrafts(full.drafts) === key ? plan : leftToTheCompiler(links, plan));
     }
   }
   return [...plans.values()];
@@ -60,6 +65,13 @@ function leanVariantsOf(plain: SignatureOptions, groups: ReadonlySet<Group>): Si
     ...(mayNeedNone ? [{ ...plain, isBare: true, constraintFor: () => undefined }] : []),
     { ...plain, isBare: true },
   ];
+}
+
+/** It leaves out forms that the flow has seen. Only the compiler can rule those out, and it cannot behind an `any`. */
+function leftToTheCompiler({ graph }: Links, plan: Plan): Plan {
+  return confirming(plan, function* (trial, locate) {
+    return !(yield* passesAny(graph.compiler, plan.own, trial, locate));
+  });
 }
 
 export function usefulGroupsAt(links: Links, variable: Variable): Group[] {

@@ -37,10 +37,12 @@ export function* typesFitting(compiler: Compiler, { keys, isWhole, name }: Shape
   const file = at.getSourceFile();
   const words = wordsOf(name ?? "").filter((word) => keys.length > 1 || !VAGUE_WORDS.includes(word));
   // One key is so little that the name must say the same thing: a `SentParcel` is a parcel, and `ParcelProps` are not.
-  const isAlike = ({ name: { text }, isComputed }: Declared): boolean =>
-    wordsOf(text)
-      .slice(keys.length > 1 || isComputed ? 0 : -1)
-      .some((word) => words.includes(word));
+  // A `ChatClient` that is a class is only one of many clients.
+  const isAlike = ({ name: { text, parent }, isComputed }: Declared): boolean => {
+    const matches = wordsOf(text).map((word) => words.includes(word));
+    if (keys.length > 1 || isComputed) return matches.includes(true);
+    return !!matches.at(-1) && !(compiler.syntax.is(parent, "ClassDeclaration") && matches.includes(false));
+  };
   const shared = (declared: Declared): number => keys.filter((key) => declared.keys.has(key)).length;
   const candidates = (yield* projectSources(compiler))
     .flatMap((source) => typesDeclaredIn(compiler.syntax, source))

@@ -7,7 +7,7 @@ import { isInside, namesTypeParameter, statementOf } from "../../compiler/syntax
 import { each, type Task } from "../../compiler/task";
 import { parameterFilledBy } from "../../compiler/typeArguments";
 import { declaredMember, named, sitesOf, type Concrete, type Group, type Links, type Variable } from "../../flow";
-import { meetAll, type Demand } from "./meet";
+import { meetAll, primitivesFitting, type Demand } from "./meet";
 import { treeOfNode } from "./nodes";
 import {
   MAX_NESTING,
@@ -56,6 +56,8 @@ interface Bounds {
   trees: TypeTree[];
   members: Set<string>;
   isCallable: boolean;
+  /** The keywords of the primitives that fit all of them. */
+  primitives: string[];
 }
 
 type Members = [name: string, value: Variable][];
@@ -77,7 +79,8 @@ function* byItsUses(subject: Subject): Task<TypeTree | undefined> {
     ...(yield* asReadByKey(subject)),
   ];
   const ofMembers = (yield* asBuiltIn(subject, members, whole)) ?? (yield* asShape(subject, members));
-  const parts = withoutImplied(distinct([...whole, ...ofMembers.trees]));
+  const meetsBounds = ofMembers.trees.some((tree) => isKeyword(tree, ...bounds.primitives));
+  const parts = withoutImplied(distinct([...whole.slice(meetsBounds ? bounds.trees.length : 0), ...ofMembers.trees]));
   if (parts.length === 0) return undefined;
   // A type with optional members alone refuses an object that has none of them.
   const isWeak = subject.depth === 0 && parts.length === 1 && ofMembers.areAllOptional;
@@ -96,7 +99,7 @@ function* boundsOf(subject: Subject): Task<Bounds> {
   const { compiler } = writer.links.graph;
   const written = depth === 0 ? group.existing?.constraint : undefined;
   const promised = written && (yield* compiler.typeAt(written));
-  const bounds: Bounds = { trees: [], members: new Set(), isCallable: false };
+  const bounds: Bounds = { trees: [], members: new Set(), isCallable: false, primitives: [] };
   function* note(type: Type | undefined, kind: "Call" | "Construct"): Task<void> {
     for (const { name } of type ? yield* compiler.propertiesOf(type) : []) bounds.members.add(name);
     bounds.isCallable ||= !!type && (yield* compiler.signaturesOf(type, kind)).length > 0;
@@ -117,7 +120,11 @@ function* boundsOf(subject: Subject): Task<Bounds> {
     demands.push({ tree, type });
     yield* note(type, "Call");
   }
-  return { ...bounds, trees: yield* meetAll(compiler, demands, writer.at) };
+  return {
+    ...bounds,
+    trees: yield* meetAll(compiler, demands, writer.at),
+    primitives: yield* primitivesFitting(compiler, demands),
+  };
 }
 
 /** Inside someone's constraint, `any` matches every type and loses none. Elsewhere it would only be moved. */

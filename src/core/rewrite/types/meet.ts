@@ -3,7 +3,7 @@
 //     string, Key   ->   string            Key, string | number | string[]   ->   string | number
 import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
-import { each, every, filter, type Task } from "../../compiler/task";
+import { each, every, filter, wait, type Task } from "../../compiler/task";
 import { unionPartsOf } from "../../compiler/types";
 import { treeOfType } from "./read";
 import { union, type TypeTree } from "./tree";
@@ -30,4 +30,11 @@ export function* meetAll(compiler: Compiler, demands: readonly Demand[], at: ts.
   const hasPrimitive = common.some((part) => compiler.typeIs(part, "String", "Number"));
   if (!hasPrimitive) return demands.map(({ tree }) => tree);
   return [union(yield* each(common, (part) => treeOfType(compiler, part, at))), ...others];
+}
+
+export function* primitivesFitting(compiler: Compiler, demands: readonly Demand[]): Task<string[]> {
+  const parts = yield* each(demands, ({ type }) => (type ? unionPartsOf(compiler, type) : wait([])));
+  return (["String", "Number"] as const)
+    .filter((kind) => parts.every((forms) => forms.some((form) => compiler.typeIs(form, kind))))
+    .map((kind) => kind.toLowerCase());
 }

@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import type { Syntax } from "../../compiler/syntax";
-import type { Task } from "../../compiler/task";
-import { awaitedOf, withoutUpdater } from "../../compiler/types";
+import { each, filter, some, type Task } from "../../compiler/task";
+import { awaitedOf, typeOfProperty, withoutUpdater } from "../../compiler/types";
 import {
   contentsOf,
   GUARD,
@@ -13,6 +13,7 @@ import {
   sitesOf,
   sourceChainOf,
   unionOf,
+  withoutAliases,
   type BuiltIn,
   type Concrete,
   type FunctionTerm,
@@ -22,7 +23,7 @@ import {
   type Term,
   type Variable,
 } from "../../flow";
-import { treeOfType } from "./read";
+import { glanceAt, treeOfType } from "./read";
 import {
   ANY,
   arrayOf,
@@ -30,6 +31,8 @@ import {
   form,
   indexed,
   intersection,
+  isKeyword,
+  isSame,
   keyword,
   listOf,
   literal,
@@ -51,6 +54,8 @@ export interface TypeWriter {
   parameterFor(group: Group): TypeTree;
   /** What the code demands of a group. Handed down, because demands and terms contain each other. */
   demandsOf(writer: TypeWriter, group: Group, depth: number): Task<TypeTree | undefined>;
+  /** What today's callers pass for a group. */
+  typesPassedAs?: ((group: Group) => Task<Type[]>) | undefined;
 }
 
 /** Nobody reads a type that is nested deeper, and a recursive one must end. */
@@ -143,12 +148,29 @@ function* treeOfSpread(writer: TypeWriter, parts: readonly Term[], depth: number
     changes.every(({ kind }) => kind === "object") &&
     added.every((name) => base.group.members.has(name));
   if (isCopy) return yield* treeOfTerm(writer, base, depth);
-  const trees = (yield* treesOf(writer, parts, depth + 1)).map((tree, index) => {
-    const part = parts[index]!;
-    const replaced = added.filter((name) => part.kind === "variable" && part.group.members.has(name));
-    return replaced.length > 0 ? reference("Omit", tree, union(replaced.map(literal))) : tree;
+  const trees = yield* treesOf(writer, parts, depth + 1);
+  const members = trees.flatMap((tree, index) =>
+    tree.kind === "object" && parts[index]!.kind === "object" ? tree.members : [],
+  );
+  return intersection(
+    yield* each(parts, function* (part, index) {
+      const replaced =
+        part.kind === "variable" ? yield* filter(members, (member) => replaces(writer, part.group, member)) : [];
+      const keys = replaced.map(({ key }) => literal(key as string));
+      return keys.length > 0 ? reference("Omit", trees[index]!, union(keys)) : trees[index]!;
+    }),
+  );
+}
+
+/** The code reads the old member, blanks it, or is passed one of another type. */
+function* replaces({ links, typesPassedAs }: TypeWriter, group: Group, { key, type }: Member): Task<boolean> {
+  const { compiler } = links.graph;
+  if (typeof key !== "string") return false;
+  if (group.members.has(key) || isKeyword(type, "null", "undefined")) return true;
+  return yield* some(typesPassedAs ? yield* typesPassedAs(group) : [], function* (passed) {
+    const old = yield* typeOfProperty(compiler, passed, key);
+    return !!old && !isSame(type, yield* glanceAt(compiler, yield* compiler.widenLiteral(old)));
   });
-  return intersection(trees);
 }
 
 /** An array literal whose elements have one type is an array. */
@@ -175,6 +197,8 @@ function* treeOfNamed(writer: TypeWriter, term: NamedTerm, depth: number): Task<
   if (term.node && !isFollowed(term) && term.typeArguments.length === 0)
     return (yield* resolveConcrete(writer, { kind: "concrete", node: term.node })).tree;
   const types = yield* treesOf(writer, term.typeArguments, depth);
+  // A computed type, such as `FlatArray`, would compute something else from an argument that is not known.
+  if (types.includes(UNKNOWN) && (yield* withoutAliases(writer.links.graph, term)).kind === "opaque") return ANY;
   const [element] = term.typeArguments;
   if (term.name !== "Array" || !element)
     return term.name === GUARD ? keyword("boolean") : reference(term.name, ...types);

@@ -1,0 +1,129 @@
+// Fixes that would compile and still be false, because the compiler checks nothing behind an `any` or inside a `T`.
+import assert from "node:assert/strict";
+import { onEachCompiler } from "../../support/compilers";
+import { fixChecks } from "../../support/fixChecks";
+
+const LOOSE = { options: { strict: false } };
+
+onEachCompiler("an any that is handed on", (version) => {
+  const { fixesAt, signature } = fixChecks(version);
+  const before = "declare function state<S>(first: S): (next: S) => void;\n";
+  const titled = (name, source, title, isForBulk) =>
+    it(name, async () => {
+      const [first] = (await fixesAt(source, { before })).fixes;
+      assert.deepEqual([first.title, first.isForBulk], [title, isForBulk]);
+    });
+  const trusting = (name, source, action) =>
+    titled(`is named ${name}`, source, `${action} (trusts another any)`, false);
+
+  trusting("where it is stored", "let text: ‸any = '';\ntext = JSON.parse('');", "Remove the annotation");
+  trusting("in a field", "class C { on: ‸any = false; load(x: any) { this.on = x } }", "Remove the annotation");
+  trusting("at a setter", "const set = state<‸any>(0);\nset(JSON.parse(''));", "Remove the type arguments");
+  trusting(
+    "in a promise",
+    "function f(v: ‸any): Promise<any> { return Promise.resolve(v).catch((e) => e) }",
+    "Replace any with <T>",
+  );
+  trusting("in a list", "function f(xs: ‸any[]): any[] { return [...xs, ...JSON.parse('')] }", "Replace any with <T>");
+  titled(
+    "does not count once it is converted",
+    "const set = state<‸any>(0);\nset(Number(JSON.parse('')));",
+    "Remove the needless type arguments",
+    true,
+  );
+  titled(
+    "is not in a new container",
+    "class C { private all: Map<string, ‸any> = new Map(); put(v: any) { this.all.set('', v) } get(): any { return this.all.get('') } }",
+    "Replace any with <T>",
+    true,
+  );
+  signature(
+    "hides no branch in a variable",
+    "function f(v: ‸any, ok: boolean): any",
+    "function f<T>(v: T, ok: boolean): T | string",
+    "let out; if (ok) out = v; else out = 'none'; return out",
+    LOOSE,
+  );
+  signature(
+    "hides no element in a list",
+    "function f(v: ‸any): any[]",
+    "function f<T>(v: T): (T | string)[]",
+    "const out = []; out.push('head'); out.push(v); return out",
+    LOOSE,
+  );
+});
+
+onEachCompiler("a value that the body changes", (version) => {
+  const { check, signature } = fixChecks(version);
+  for (const change of ["new Date(row.at)", "JSON.parse(row.at)", "Number(row.at)"])
+    check(
+      `has no one type after ${change}`,
+      `function f(row: ‸any): any { row.at = ${change}; return row }`,
+      undefined,
+    );
+  signature(
+    "keeps its type where each member does",
+    "function f(row: ‸any): any",
+    "function f<T extends { price: number; count: number }>(row: T): T",
+    "row.price = Math.round(row.price); row.count = row.count + 1; return row",
+  );
+  signature(
+    "loses a member that is blanked",
+    "function f(user: ‸any): any",
+    'function f<T>(user: T): Omit<T, "pin"> & { pin: undefined }',
+    "return { ...user, pin: undefined }",
+  );
+  for (const [id, result] of [
+    ["1", 'Omit<T, "id">'],
+    ["'a'", "T"],
+  ])
+    signature(
+      `is ${result} beside a new id, where a caller's is ${id}`,
+      "function f(user: ‸any): any",
+      `function f<T>(user: T): ${result} & { id: string }`,
+      "return { ...user, id: String() }",
+      { after: `\nf({ id: ${id} });` },
+    );
+  for (const [word, result] of [
+    ["", 'Omit<T, "id">'],
+    ["async ", 'Promise<Omit<T, "id">>'],
+  ])
+    signature(
+      `loses a deleted key in the result ${result}, which was inferred`,
+      `${word}function f(row: ‸any)`,
+      `${word}function f<T extends { id: unknown }>(row: T): ${result}`,
+      "const copy = { ...row }; delete copy.id; return copy",
+    );
+  check("has no shape that holds itself", "function f(r: ‸any): any { return r.data ? r.data : r }", undefined);
+  signature(
+    "has no type that is computed from an unknown one",
+    "function f(xs: ‸any[]): any[]",
+    "function f(xs: unknown[]): any[]",
+    "return xs.flat()",
+  );
+});
+
+onEachCompiler("a cast to any", (version) => {
+  const { check } = fixChecks(version);
+  check("stays where a key would be written without a type", "(table as ‸any)[key] = 1;", undefined, {
+    ...LOOSE,
+    before: "declare const table: { a: number }, key: string;\n",
+  });
+  check("of what may be null says the rest", "(code as ‸any).trim();", "(code as string).trim();", {
+    before: "declare const code: string | null;\n",
+  });
+  check(
+    "of a variable that is any starts at the variable",
+    "const ids: any = [];\n(ids as ‸any).push(String());",
+    "const ids: string[] = [];\nids.push(String());",
+  );
+  for (const [step, start, type] of [
+    ["all[name] = 1", "{}", "Record<string, number>"],
+    ["all.push(name)", "[]", "string[]"],
+  ]) {
+    const fold = (written) => `names.reduce((all, name) => { ${step}; return all }, ${start} as ${written});`;
+    check(`of a fold's first ${start} gets what fills it`, fold("‸any"), fold(type), {
+      before: "declare const names: string[];\n",
+    });
+  }
+});

@@ -1,10 +1,24 @@
 // The one rule for what needs no judgement: a needless annotation goes, and a `<T>` carries a value in and out along
 // flows that were seen. Fix all and `--fix` apply these plans, and the light bulb offers Fix all beside them alone.
 import type { Compiler } from "../compiler/compiler";
-import { CLASSES } from "../compiler/syntax";
-import type { Task } from "../compiler/task";
+import { CLASSES, infersResult } from "../compiler/syntax";
+import { every, type Task } from "../compiler/task";
+import { soleSignatureOf } from "../compiler/types";
 import type { Site } from "../flow";
-import { innermostOf, isKeyword, isShape, lengthOf, treesWrittenBy, type Plan, type TypeTree } from "../rewrite";
+import {
+  confirming,
+  glanceAt,
+  hasKeyword,
+  hasName,
+  innermostOf,
+  isKeyword,
+  isNamed,
+  isShape,
+  lengthOf,
+  treesWrittenBy,
+  type Plan,
+  type TypeTree,
+} from "../rewrite";
 import { hasCallerWhoLoses } from "./callers";
 import { canLoseType } from "./candidates";
 import { planConcrete } from "./concrete";
@@ -19,7 +33,7 @@ export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judge
   const removals = (yield* planRemoval(compiler, site)).filter(({ needsJudgement }) => !needsJudgement);
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan))].map((plan) =>
+  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan)).map(reachingResults)].map((plan) =>
     hidingNoAny(compiler, plan, "none"),
   );
   return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
@@ -32,6 +46,18 @@ function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
   if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
   const isInClass = compiler.syntax.is(site.unit, ...CLASSES);
   return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
+}
+
+/** Beside another `any`, an inferred result swallows the type parameter, which then ties nothing together. */
+function reachingResults(plan: Plan): Plan {
+  return confirming(plan, (trial, locate) =>
+    every(plan.hosts ?? [], function* (host) {
+      const again = infersResult(trial.syntax, host) ? yield* locate(host) : undefined;
+      const signature = again && (yield* soleSignatureOf(trial, yield* trial.typeAt(again)));
+      const result = signature && (yield* glanceAt(trial, signature.result));
+      return !result || !hasKeyword(result, "any") || hasName(result, ...(plan.names ?? []));
+    }),
+  );
 }
 
 /** More parameters than this, or a longer shape, are no longer plain at a glance. */
@@ -64,5 +90,8 @@ function hasUnknownPart(tree: TypeTree): boolean {
 
 /** `T & U` for `{ ...a, ...b }` is false wherever both have one key with different types. */
 function joinsParameters(tree: TypeTree): boolean {
-  return tree.kind === "intersection" && tree.parts.filter(({ kind }) => kind === "parameter").length > 1;
+  return (
+    tree.kind === "intersection" &&
+    tree.parts.filter((part) => part.kind === "parameter" || isNamed(part, "Record")).length > 1
+  );
 }

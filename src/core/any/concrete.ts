@@ -195,8 +195,10 @@ function* asGiven({ compiler, given, isOpen, name, site }: Facts): Task<TypeTree
 }
 
 /** Where the compiler has no one type for what is put in, it is pieced together from the values. */
-function* asMadeInPlace({ given, isOpen, inflows, writer }: Facts): Task<TypeTree[]> {
-  return given || isOpen || inflows.length === 0 ? [] : [yield* treeOfTerm(writer, unionOf(inflows))];
+function* asMadeInPlace({ given, isOpen, inflows, writer, site }: Facts): Task<TypeTree[]> {
+  if (given || isOpen || inflows.length === 0) return [];
+  const givesNothing = site.role === "result" && inflows.every((term) => term === UNDEFINED);
+  return [givesNothing ? keyword("void") : yield* treeOfTerm(writer, unionOf(inflows))];
 }
 
 /** `kind === "draft"`. */

@@ -130,7 +130,7 @@ function isKnown({ typeIs }: Compiler, type: Type): boolean {
   return !typeIs(type, "Any", "Unknown");
 }
 
-/** An optional parameter or member needs no `| undefined` of its own. */
+/** What is optional needs no `| undefined` of its own, and neither does a variable that starts as a literal. */
 export function* writableTypes(
   { compiler, holder, site }: Pick<Facts, "compiler" | "holder" | "site">,
   types: readonly Type[],
@@ -139,9 +139,12 @@ export function* writableTypes(
   const trees = yield* each(known, function* (type) {
     return yield* withoutBlankArguments(compiler, type, yield* treeOfType(compiler, type, site.node));
   });
-  const mayBeLeftOut =
-    isOptional(compiler.syntax, holder) || (compiler.syntax.is(holder, "Parameter") && !!holder.initializer);
-  return mayBeLeftOut ? trees.map((tree) => withoutKeywords(tree, "undefined")) : trees;
+  const { is } = compiler.syntax;
+  const needsNoUndefined =
+    isOptional(compiler.syntax, holder) ||
+    (is(holder, "Parameter") && !!holder.initializer) ||
+    (is(holder, "VariableDeclaration") && is(holder.initializer, "ObjectLiteralExpression", "ArrayLiteralExpression"));
+  return needsNoUndefined ? trees.map((tree) => withoutKeywords(tree, "undefined")) : trees;
 }
 
 /** A table that is given an `any` wants `Columns<any>`, which is `Columns` to whoever writes it. */

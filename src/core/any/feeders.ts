@@ -18,6 +18,7 @@ import {
   type TypeTree,
 } from "../rewrite";
 import { sourceOfParameter, sourceOfValue, type Source } from "../trace";
+import { removeCast } from "./casts";
 import { planConcrete } from "./concrete";
 import { planRemoval, removalAfterFeeder } from "./remove";
 import { linksAmong, scanFile } from "./scan";
@@ -44,6 +45,14 @@ export function* planAtFeeder(compiler: Compiler, site: Site, chain = 1): Task<P
     })),
   ];
   return theirs.map((plan) => together(plan, own));
+}
+
+/** Where that one has no fix, a cast that only repeats it can still go. */
+export function* planRepeatedCast(compiler: Compiler, site: Site): Task<Plan[]> {
+  const { parent: cast } = site.node;
+  if (!compiler.syntax.is(cast, "AsExpression") || !(yield* feederOf(compiler, site))) return [];
+  const isRepeated = compiler.typeIs(yield* compiler.typeAt(cast.expression), "Any");
+  return isRepeated ? [{ drafts: removeCast(compiler.syntax, cast), own: [cast], revealsNothing: true }] : [];
 }
 
 function nameAt({ node }: Site): string {

@@ -55,7 +55,7 @@ export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe 
 
 const REASONS = {
   judgement: "it needs a decision: the compiler knows no type without it, and no value is seen to go in and come out",
-  doubtful: "its type parameter would need a default, or a type that only its author can name",
+  doubtful: "its type parameter would need a default, or a type or a promise that only its author can give",
   error: "its fix would add an error, or only hide the any",
   unchecked: "its uses are too many to check",
   overlap: "another fix of the same code came first",

@@ -6,7 +6,7 @@ import { sitesOf, type Links, type Site } from "../flow";
 import { annotate, arrayOf, isBareRest, nearestReferencesTo, UNKNOWN, type Draft, type Plan } from "../rewrite";
 import { catchClauseOf, planCaught } from "./caught";
 import { planConcrete, type Concretes } from "./concrete";
-import { planAtFeeder, planProps, planTypeArgument } from "./feeders";
+import { planAtFeeder, planProps, planRepeatedCast, planTypeArgument } from "./feeders";
 import { isInDictionary, isMadeInside, planGeneric, wantsNoParameter, type Generic } from "./generic";
 import { hidingNoAny, watchingForAny } from "./hidden";
 import { planObject } from "./instances";
@@ -73,6 +73,7 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
     { kind: "concrete", plans: demanded },
     genericAt("before unknown"),
     { kind: "remove", plans: yield* planDefaults(compiler, site), isLastResort: true },
+    { kind: "remove", plans: yield* planRepeatedCast(compiler, site), isLastResort: true },
     { kind: "unknown", plans: unknown },
     { kind: "concrete", plans: [...vague, ...object.last], isLastResort: true },
     // The `any` may hide a real mistake.

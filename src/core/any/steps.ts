@@ -3,7 +3,7 @@
 //     const facts: any = { path };  if (user) facts.user = user   ->   { path: string; user?: string }
 import type ts from "typescript";
 import { append } from "../base/groups";
-import type { Compiler } from "../compiler/compiler";
+import type { Compiler, Type } from "../compiler/compiler";
 import { identifiersNamed, isPlainTarget, nameOf, unparenthesized } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import type { Site } from "../flow";
@@ -11,6 +11,7 @@ import {
   arrayOf,
   hasKeyword,
   isKeyword,
+  isShape,
   intersection,
   joinTypes,
   keyword,
@@ -19,6 +20,7 @@ import {
   reference,
   treeOfType,
   UNKNOWN,
+  type Member,
   type TypeTree,
 } from "../rewrite";
 
@@ -31,32 +33,48 @@ export function* asBuiltInSteps(compiler: Compiler, { node }: Site): Task<TypeTr
     is(variable, "VariableDeclaration") &&
     variable.initializer &&
     unparenthesized(syntax, cast?.expression ?? variable.initializer);
-  if (!start || !is(start, "ObjectLiteralExpression")) return [];
+  if (!start || !is(start, "ObjectLiteralExpression", "NewExpression")) return [];
   const added = addedTo(compiler, variable);
   if (added.size === 0) return [];
 
-  const first = yield* treeOfType(compiler, yield* compiler.typeAt(start), node);
-  const own = first.kind === "object" ? first.members : [];
-  const dictionary = (values: TypeTree): TypeTree => reference("Record", keyword("string"), values);
-  if (added.has(undefined)) {
-    const values = own.length === 0 ? yield* typeOfAll(compiler, [...added.values()].flat(), node) : UNKNOWN;
-    return [dictionary(values), dictionary(UNKNOWN)];
-  }
-  const later = yield* each(
-    [...added].filter(([key]) => !own.some((member) => member.key === key)),
+  const type = yield* compiler.typeAt(start);
+  const first = yield* treeOfType(compiler, type, node);
+  const isInstance = is(start, "NewExpression");
+  if (added.has(undefined)) return isInstance ? [] : yield* asDictionary(compiler, first, added, node);
+  const later = yield* laterMembers(compiler, type, added, node);
+  if (isInstance) return later.length > 0 ? [intersection([first, objectOf(later)])] : [];
+  const shape =
+    first.kind === "object"
+      ? objectOf([...first.members.map((member) => ({ ...member, type: orUnknown(member.type) })), ...later])
+      : intersection([first, objectOf(later)]);
+  return [shape, dictionaryOf(UNKNOWN)];
+}
+
+type Added = Map<string | undefined, ts.Node[]>;
+
+function dictionaryOf(values: TypeTree): TypeTree {
+  return reference("Record", keyword("string"), values);
+}
+
+function* asDictionary(compiler: Compiler, first: TypeTree, added: Added, at: ts.Node): Task<TypeTree[]> {
+  const values = isShape(first) ? UNKNOWN : yield* typeOfAll(compiler, [...added.values()].flat(), at);
+  return [dictionaryOf(values), dictionaryOf(UNKNOWN)];
+}
+
+function* laterMembers(compiler: Compiler, start: Type, added: Added, at: ts.Node): Task<Member[]> {
+  const known = (yield* compiler.propertiesOf(start)).map(({ name }) => name);
+  return yield* each(
+    [...added].filter(([key]) => !known.includes(key!)),
     function* ([key, values]) {
-      return memberFor(key!, yield* typeOfAll(compiler, values, node), true);
+      return memberFor(key!, yield* typeOfAll(compiler, values, at), true);
     },
   );
-  const known = own.map((member) => ({ ...member, type: orUnknown(member.type) }));
-  const shape = first.kind === "object" ? objectOf([...known, ...later]) : intersection([first, objectOf(later)]);
-  return [shape, dictionary(UNKNOWN)];
 }
 
 /** The values that are stored under each key. A computed key has no name. */
-function addedTo({ syntax }: Compiler, variable: ts.VariableDeclaration): Map<string | undefined, ts.Node[]> {
+function addedTo({ syntax }: Compiler, variable: ts.VariableDeclaration): Added {
   const { is } = syntax;
-  const added = new Map<string | undefined, ts.Node[]>();
+  const added: Added = new Map();
   for (const name of identifiersNamed(syntax, variable.parent.parent.parent, nameOf(variable) ?? "")) {
     const { parent: target } = name;
     if (!is(target, "PropertyAccessExpression", "ElementAccessExpression") || target.expression !== name) continue;

@@ -5,6 +5,7 @@ import type { Task } from "../compiler/task";
 import { declarationOfCall } from "../compiler/types";
 import { termOfSignature, termOfSite, termOfType } from "./annotations";
 import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
+import { isChangedByCall, markChanged } from "./changes";
 import type { Graph } from "./graph";
 import { bindingsOf, declaredMember, hasOwnCallers, unconstrainedOverloadOf } from "./lookup";
 import { lookUp, mayLeadToSite, type Scope } from "./scope";
@@ -74,6 +75,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
       signature && (isForwarded ? signature.parameters[index]!.term : yield* parameterAt(graph, signature, index));
     const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
     const value = isSpread(argument) && !isForwarded ? yield* elementOf(graph, whole) : whole;
+    if (isChangedByCall(graph, argument, index, signature?.node)) markChanged(value);
     const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
     if (expected)
       yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);

@@ -26,6 +26,8 @@ export interface Plan {
   changesArity?: boolean;
   /** It rests on a default or on a link that no code shows, so a person should look at it. */
   needsJudgement?: boolean;
+  /** It holds only if what the code changes in a value keeps its type. */
+  trustsChanges?: boolean;
   /** The declarations that are rewritten. No error may appear in them. */
   own: ts.Node[];
   /** An error anywhere means that the plan is wrong, and not that `any` was hiding a mistake. */

@@ -26,6 +26,23 @@ onEachCompiler("the plainest type that fits", (version) => {
     { before: "declare function send(): void;\n" },
   );
   signature(
+    "is void where each return is bare",
+    "async function f(n: number): Promise<‸any>",
+    "async function f(n: number): Promise<void>",
+    "if (n) return; String(n)",
+  );
+  check(
+    "is an instance with the member that it is given",
+    "const e: ‸any = new Error();\ne.status = 404;",
+    "const e: Error & { status?: number } = new Error();\ne.status = 404;",
+  );
+  check(
+    "has no undefined for a literal that goes to an optional place",
+    "const query: ‸any = {};\nfind(query);",
+    "const query: Query = {};\nfind(query);",
+    { before: "interface Query { id?: number }\ndeclare function find(query?: Query): void;\n" },
+  );
+  signature(
     "is a string where a wider type is wanted too",
     "function f(code: ‸any)",
     "function f(code: string)",

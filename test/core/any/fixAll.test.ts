@@ -23,6 +23,12 @@ onEachCompiler("fix all", (version) => {
   }
   const skips = (name, source, reason, layout) => check(`skips ${name}`, source, source, { reason, ...layout });
 
+  skips(
+    "a type parameter that an inferred result swallows",
+    "function f(text: string, other: any) { return text ? JSON.parse(text) : other }",
+    /./,
+  );
+  skips("a needless annotation on what is later given an any", "let text: any = '';\ntext = JSON.parse('');", /./);
   check(
     "takes a type parameter and a needless annotation, and nothing that needs a decision",
     "const f = (x: any) => x;\nfunction g(x: any) {}\n[1].map((n: any) => n + 1);\n(1 as any).go();",

@@ -54,8 +54,38 @@ onEachCompiler("an any that is handed on", (version) => {
 });
 
 onEachCompiler("a value that the body changes", (version) => {
-  const { check, signature } = fixChecks(version);
-  for (const change of ["new Date(row.at)", "JSON.parse(row.at)", "Number(row.at)"])
+  const { check, fixesAt, signature } = fixChecks(version);
+  const helpers =
+    "function stamp(row: any) { row.meta.at = new Date() }\nfunction strip(row: any) { delete row.pin }\nfunction show(row: any) { String(row.at) }\n";
+  const firstFor = async (body, options) => {
+    const [{ title, isForBulk }] = (
+      await fixesAt(`function f(row: ‸any, key: string): any { ${body} }`, { before: helpers, ...options })
+    ).fixes;
+    return [title, isForBulk];
+  };
+  for (const body of [
+    "stamp(row); return row",
+    "strip(row); return row",
+    "Object.assign(row, { at: 1 }); return row",
+    "return key ? row : { ...row, pin: '*' }",
+    "for (const each of key.split('')) row[each] = 1; return row",
+  ])
+    it(`is trusted to keep its type in ${body}`, async () =>
+      assert.deepEqual(await firstFor(body, LOOSE), ["Replace any with <T> (trusts its changes)", false]));
+  it("is not one that a helper only reads", async () =>
+    assert.deepEqual(await firstFor("show(row); return row"), ["Replace any with <T>", true]));
+  it("is left to a person where any key may be replaced", async () =>
+    assert.deepEqual(await firstFor("return { ...row, [key]: 1 }"), ["Replace any with <T>", false]));
+  for (const step of ["n++", "n += 2"])
+    signature(`is no T after ${step}`, "function f(n: ‸any): any", "function f(n: number): any", `${step}; return n`);
+  signature(
+    "is no T beside a promise that resolves to nothing",
+    "function f(p: Promise<‸any>): Promise<any>",
+    "function f(p: Promise<unknown>): Promise<any>",
+    "return Promise.race([p, new Promise((done) => later(done))])",
+    { before: "declare function later(run: Function): void;\n" },
+  );
+  for (const change of ["new Date(row.at)", "JSON.parse(row.at)", "Number(row.at)", "undefined"])
     check(
       `has no one type after ${change}`,
       `function f(row: ‸any): any { row.at = ${change}; return row }`,
@@ -116,6 +146,11 @@ onEachCompiler("a cast to any", (version) => {
     "of a variable that is any starts at the variable",
     "const ids: any = [];\n(ids as ‸any).push(String());",
     "const ids: string[] = [];\nids.push(String());",
+  );
+  check(
+    "goes where it repeats an any that has no fix",
+    "function f(e: any) { (e as ‸any).go()() }",
+    "function f(e: any) { e.go()() }",
   );
   for (const [step, start, type] of [
     ["all[name] = 1", "{}", "Record<string, number>"],

@@ -76,11 +76,12 @@ function* checkEdits(
 }
 
 /** The end of a title. Without one, the edit adds no error anywhere. */
-export function remarkOn({ revealed, trustsAny, isComplete, unseen }: Checked): string {
+export function remarkOn({ plan, revealed, trustsAny, isComplete, unseen }: Checked): string {
   const unchecked = !isComplete || typeof unseen === "object" ? "callers" : unseen;
   const remarks = [
     ...(revealed > 0 ? [`reveals ${count(revealed, "error")}`] : []),
     ...(trustsAny ? ["trusts another any"] : []),
+    ...(plan.trustsChanges ? ["trusts its changes"] : []),
     ...(unchecked ? [`${unchecked} not checked`] : []),
   ];
   return remarks.length > 0 ? ` (${remarks.join(", ")})` : "";

@@ -18,9 +18,15 @@ function* changesType(writer: TypeWriter, member: Variable): Task<boolean> {
   const stored = contentsOf(member)
     .filter((term) => term.kind === "concrete")
     .filter(({ node }) => !is(node, "BinaryExpression"));
-  if (stored.length === 0) return false;
+  if (stored.length === 0) return isOnlyBlanked(member);
   const read = yield* constraintOf(writer, member.group, 1);
   return read
     ? !isSame(read, yield* treeOfTerm(writer, unionOf(stored)))
     : stored.some(({ madeFrom }) => madeFrom?.some(({ group }) => group === member.group));
+}
+
+/** `row.owner = null`, and nothing tells what it was. */
+function isOnlyBlanked({ inflows, group }: Variable): boolean {
+  const isUnread = group.variables.length === 1 && group.members.size + group.bounds.length === 0 && !group.call;
+  return isUnread && inflows.length > 0 && inflows.every(({ kind }) => kind === "nullish");
 }

@@ -1,9 +1,10 @@
 // Turns a choice of groups into one plan: the types at their sites, and the constraints of the parameters in them.
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
-import { annotationOf, type Syntax } from "../../compiler/syntax";
+import { annotationOf, FUNCTIONS, identifiersNamed, nameOf, type Syntax } from "../../compiler/syntax";
 import { each, some, wait, type Task } from "../../compiler/task";
 import {
+  contentsOf,
   sitesOf,
   soleVariable,
   variablesIn,
@@ -85,10 +86,24 @@ export function* writeSignature(
   ];
   yield* constrainParameters(writing);
   if ([...parameters.values()].some(isMadeOfItself)) return undefined;
-  const isLie = ({ group }: NewParameter): Task<boolean> =>
-    links.outputs.has(group) && !options.keepsOtherTypes ? isConverted(writer, group) : wait(false);
-  if (yield* some([...parameters.values()], isLie)) return undefined;
-  return yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
+  const carried = [...parameters.keys()].filter((group) => links.outputs.has(group) && !options.keepsOtherTypes);
+  if (carried.some(({ isRecomputed }) => isRecomputed) || (yield* some(carried, (group) => isConverted(writer, group))))
+    return undefined;
+  const plan = yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
+  const trustsChanges = !options.keepsOtherTypes && typed.some((each) => hidesChange(writer, each));
+  return plan && trustsChanges ? { ...plan, trustsChanges, needsJudgement: true } : plan;
+}
+
+/** The value is changed in place, or a changed copy of it passes for it. */
+function hidesChange({ links, groups }: TypeWriter, { variable, type }: Typed): boolean {
+  const isCopy = (term: Term): boolean =>
+    term.kind === "intersection" &&
+    !!term.expression &&
+    term.parts.some((part) => part.kind === "variable" && groups.has(part.group));
+  return (
+    (!!variable.group.isChanged && links.outputs.has(variable.group)) ||
+    (contentsOf(variable).some(isCopy) && !subtreesOf(type).some(({ kind }) => kind === "intersection"))
+  );
 }
 
 /**
@@ -196,6 +211,13 @@ function* argumentsOfNew(writer: TypeWriter, node: ts.NewExpression, made: Term)
     !term.value &&
     !term.hasUnknownInflow &&
     term.inflows.length === 0;
+  if (terms.some(isEmpty) && node.arguments!.some((each) => usesFirstParameter(compiler.syntax, each))) return [];
   const types = yield* each(terms, (term) => (isEmpty(term) ? wait(keyword("never")) : treeOfTerm(writer, term)));
   return [addTypeArguments(node.expression, undefined, types)];
+}
+
+/** A `resolve` that is handed on may be called with anything. */
+function usesFirstParameter(syntax: Syntax, node: ts.Node): boolean {
+  const [first] = syntax.is(node, ...FUNCTIONS) ? node.parameters : [];
+  return !!first && identifiersNamed(syntax, node, nameOf(first) ?? "").length > 1;
 }

@@ -153,15 +153,9 @@ function asCaught({ compiler: { syntax }, site: { node }, variable: { group } }:
 
 /** `(code as any).trim()`, where `code` may be `null`. */
 function* asPresent(facts: Facts): Task<TypeTree[]> {
-  const {
-    compiler,
-    site: {
-      node: { parent: cast },
-    },
-  } = facts;
-  const trees = compiler.syntax.is(cast, "AsExpression")
-    ? yield* writableTypes(facts, [yield* compiler.typeAt(cast.expression)])
-    : [];
+  const { parent: cast } = facts.site.node;
+  if (!facts.compiler.syntax.is(cast, "AsExpression")) return [];
+  const trees = yield* writableTypes(facts, [yield* facts.compiler.typeAt(cast.expression)]);
   return trees.flatMap((tree) => {
     const present = withoutKeywords(tree, "null", "undefined");
     return present === tree ? [] : [present];

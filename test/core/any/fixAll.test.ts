@@ -25,7 +25,7 @@ onEachCompiler("fix all", (version) => {
 
   skips(
     "a type parameter that an inferred result swallows",
-    "function f(text: string, other: any) { return text ? JSON.parse(text) : other }",
+    "const f = (text: string, other: any) => [text ? JSON.parse(text) : other];",
     /./,
   );
   skips("a needless annotation on what is later given an any", "let text: any = '';\ntext = JSON.parse('');", /./);

@@ -38,6 +38,19 @@ onEachCompiler("an any that is handed on", (version) => {
     true,
   );
   signature(
+    "does not swallow the T of an inferred result",
+    "function f(text: string, other: ‸any)",
+    "function f<T>(text: string, other: T): T",
+    "return text ? JSON.parse(text) : other",
+    { title: "Replace any with <T> (trusts another any)" },
+  );
+  signature(
+    "is no T where it is made from the value",
+    "function f(v: ‸any)",
+    "function f(v: unknown)",
+    "return typeof v === 'string' ? JSON.parse(v) : v",
+  );
+  signature(
     "hides no branch in a variable",
     "function f(v: ‸any, ok: boolean): any",
     "function f<T>(v: T, ok: boolean): T | string",

@@ -6,7 +6,6 @@ import { each, some, wait, type Task } from "../../compiler/task";
 import {
   contentsOf,
   sitesOf,
-  soleVariable,
   variablesIn,
   type Group,
   type Links,
@@ -20,20 +19,10 @@ import type { Plan } from "../plan";
 import { constraintOf, createWriter } from "../types/demands";
 import { lengthOf } from "../types/print";
 import { isParameterList, treeOfTerm, type TypeWriter } from "../types/terms";
-import {
-  ANY,
-  arrayOf,
-  hasKeyword,
-  isSame,
-  keyword,
-  reference,
-  subtreesOf,
-  UNKNOWN,
-  type TypeTree,
-} from "../types/tree";
+import { ANY, arrayOf, hasKeyword, isSame, keyword, subtreesOf, UNKNOWN, type TypeTree } from "../types/tree";
 import { isConverted } from "./converted";
 import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
-import { treeOfSite, withoutDeleted, type SiteOptions } from "./siteType";
+import { treeOfResult, treeOfSite, type SiteOptions } from "./siteType";
 
 export interface SignatureOptions extends DeclareOptions, SiteOptions, Pick<TypeWriter, "typesPassedAs"> {
   /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
@@ -147,20 +136,14 @@ function writeSite({ writer, options }: Writing, { variable: { site, group }, ty
   return annotate(syntax, isList ? { node: site!.node.parent } : site!, type);
 }
 
-/** The compiler would infer the constraint's type for `row.id`, not `T["id"]`, and would keep a key that is deleted. */
 function* writeResults(writing: Writing, rewritten: readonly Site[]): Task<Draft[]> {
   const { writer } = writing;
   const drafts: Draft[] = [];
   for (const [signature, result] of writer.links.graph.results) {
-    const group = soleVariable(result)?.group;
     const isContextual = !rewritten.some(({ owner }) => owner === signature);
-    if (!group || !writer.groups.has(group) || isContextual || annotationOf(signature)) continue;
-    if (group.origin?.by !== "member" && group.deleted.length === 0) continue;
     writing.users = [signature];
-    const isPromised = result.kind === "named" && result.name === "Promise";
-    const value = yield* treeOfTerm(writer, isPromised ? result.typeArguments[0]! : result);
-    const left = yield* withoutDeleted(writer, group, value);
-    drafts.push(annotateResult(signature as ts.SignatureDeclaration, isPromised ? reference("Promise", left) : left));
+    const tree = isContextual || annotationOf(signature) ? undefined : yield* treeOfResult(writer, result);
+    if (tree) drafts.push(annotateResult(signature as ts.SignatureDeclaration, tree));
   }
   return drafts;
 }

@@ -3,7 +3,18 @@
 //     function find(xs: any[]): ‸any { … return null }   ->   T | null
 import type ts from "typescript";
 import { filter, type Task } from "../../compiler/task";
-import { contentsOf, isEntry, sourceChainOf, variablesIn, type Concrete, type Group, type Variable } from "../../flow";
+import {
+  contentsOf,
+  isEntry,
+  soleVariable,
+  sourceChainOf,
+  unionOf,
+  variablesIn,
+  type Concrete,
+  type Group,
+  type Term,
+  type Variable,
+} from "../../flow";
 import { treeOfGroup, treeOfTerm, type TypeWriter } from "../types/terms";
 import { ANY, arrayOf, isKeyword, isSame, keyword, literal, reference, union, type TypeTree } from "../types/tree";
 
@@ -36,12 +47,8 @@ export function* treeOfSite(
     .some((each) => writer.groups.has(each.group));
   if (picked || (!isChosen && (!holdsChosen || isEntry(group)))) return picked;
 
-  if (
-    (yield* untypedContentsOf(writer, variable)).some(({ madeFrom }) =>
-      madeFrom?.some((each) => writer.groups.has(each.group)),
-    )
-  )
-    return ANY;
+  const untyped = variable.site!.role === "result" ? yield* untypedAmong(writer, contentsOf(variable), variable) : [];
+  if (isMadeFromParameter(writer, untyped)) return ANY;
   const whole = isChosen ? yield* treeOfGroup(writer, group) : undefined;
   const own = whole && isPlainResult(variable) ? yield* withoutDeleted(writer, group, whole) : whole;
   if (own && nullability === "handled" && isInput(variable) && variable.mayBeMissing)
@@ -54,21 +61,41 @@ export function* treeOfSite(
 }
 
 /**
- * What reaches a site as `any` from elsewhere. The compiler lets it pass as a `T`. That is false where it was made
- * from the value, as by `JSON.parse(value)`, and a matter of judgement where the value is only its fallback.
+ * For a result that is not written. Undefined where the compiler infers it well: it would give the constraint's type for
+ * `row.id`, keep a key that is deleted, and give `any` for a value beside an `any`.
  */
-function untypedContentsOf({ links, groups }: TypeWriter, variable: Variable): Task<Concrete[]> {
+export function* treeOfResult(writer: TypeWriter, result: Term): Task<TypeTree | undefined> {
+  const isPromised = result.kind === "named" && result.name === "Promise";
+  const value = isPromised ? result.typeArguments[0]! : result;
+  const forms = value.kind === "union" ? value.parts : [value];
+  const untyped = yield* untypedAmong(writer, forms);
+  const typed = unionOf(forms.filter((form) => !untyped.some((each) => each === form)));
+  const group = soleVariable(typed)?.group;
+  if (!group || !writer.groups.has(group)) return undefined;
+  if (group.origin?.by !== "member" && group.deleted.length + untyped.length === 0) return undefined;
+  if (isMadeFromParameter(writer, untyped)) return ANY;
+  const tree = yield* withoutDeleted(writer, group, yield* treeOfTerm(writer, typed));
+  return isPromised ? reference("Promise", tree) : tree;
+}
+
+/** What is `any` from elsewhere, and stays so. The compiler lets it pass as a `T`. */
+function untypedAmong({ links, groups }: TypeWriter, terms: readonly Term[], own?: Variable): Task<Concrete[]> {
   const { typeAt, typeIs } = links.graph.compiler;
-  const made = variable.site!.role === "result" ? contentsOf(variable).filter((term) => term.kind === "concrete") : [];
+  const made = terms.filter((term) => term.kind === "concrete");
   return filter(made, function* ({ node }) {
     const site = node && links.graph.variables.get(node);
-    const getsType = !!site && (site === variable || groups.has(site.group));
+    const getsType = !!site && (site === own || groups.has(site.group));
     return !!node && !getsType && typeIs(yield* typeAt(node), "Any");
   });
 }
 
+/** `JSON.parse(value)` is certainly no `T`. Where the value is only its fallback, it may be. */
+function isMadeFromParameter({ groups }: TypeWriter, untyped: readonly Concrete[]): boolean {
+  return untyped.some(({ madeFrom }) => madeFrom?.some(({ group }) => groups.has(group)));
+}
+
 /** A key that cannot be named leaves nothing that could be promised. */
-export function* withoutDeleted(writer: TypeWriter, { deleted }: Group, whole: TypeTree): Task<TypeTree> {
+function* withoutDeleted(writer: TypeWriter, { deleted }: Group, whole: TypeTree): Task<TypeTree> {
   const keys: TypeTree[] = [];
   for (const key of deleted) {
     if (typeof key === "string") keys.push(literal(key));

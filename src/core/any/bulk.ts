@@ -33,9 +33,9 @@ export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judge
   const removals = (yield* planRemoval(compiler, site)).filter(({ needsJudgement }) => !needsJudgement);
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  const plans = [...removals, ...generic.filter((plan) => !isDoubtful(plan)).map(reachingResults)].map((plan) =>
-    hidingNoAny(compiler, plan, "none"),
-  );
+  // Whether a changed copy is still a `T`, or a type of its own, is for its author to say.
+  const plain = generic.some(({ trustsChanges }) => trustsChanges) ? [] : generic.filter((plan) => !isDoubtful(plan));
+  const plans = [...removals, ...plain.map(reachingResults)].map((plan) => hidingNoAny(compiler, plan, "none"));
   return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
 }
 

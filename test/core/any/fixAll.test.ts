@@ -28,6 +28,11 @@ onEachCompiler("fix all", (version) => {
     "const f = (text: string, other: any) => [text ? JSON.parse(text) : other];",
     /./,
   );
+  skips(
+    "a value that comes out changed in one branch",
+    "function f(user: any, ok: boolean): any { return ok ? user : { ...user, pin: '*' } }",
+    /only its author/,
+  );
   skips("a needless annotation on what is later given an any", "let text: any = '';\ntext = JSON.parse('');", /./);
   check(
     "takes a type parameter and a needless annotation, and nothing that needs a decision",

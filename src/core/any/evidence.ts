@@ -8,6 +8,7 @@ import {
   callOf,
   CLASSES,
   contains,
+  isAssignment,
   isEmptyList,
   isInside,
   isParameterProperty,
@@ -230,10 +231,7 @@ function valueStoredAt(syntax: Syntax, name: ts.Node, holder: ts.Node): ts.Node 
   if (is(parent, "ShorthandPropertyAssignment"))
     return is(holder, "PropertySignature", "PropertyDeclaration") ? name : undefined;
   if (is(parent, "JsxAttribute")) return valueOfAttribute(syntax, parent);
-  const isAssigned =
-    is(parent, "BinaryExpression") &&
-    contains(parent.left, name) &&
-    is(parent.operatorToken, "EqualsToken", "QuestionQuestionEqualsToken", "BarBarEqualsToken");
+  const isAssigned = is(parent, "BinaryExpression") && contains(parent.left, name) && isAssignment(syntax, parent);
   return isAssigned ? parent.right : undefined;
 }
 

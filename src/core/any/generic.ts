@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Compiler, Type } from "../compiler/compiler";
 import { CLASSES, FUNCTIONS, isCallback, isDecorated, nameOf, referenceOf, type Syntax } from "../compiler/syntax";
-import { each, type Task } from "../compiler/task";
+import { cached, each, type Task } from "../compiler/task";
 import {
   contentsOf,
   isEntry,
@@ -18,7 +18,7 @@ import { fingerprintOfDrafts, planTypeParameters, usefulGroupsAt, type Plan } fr
 import { argumentFromValue } from "./arguments";
 import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
-import { findEvidence } from "./evidence";
+import { findEvidence, type Evidence } from "./evidence";
 import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { linksAmong, sharedLinksAmong } from "./scan";
@@ -44,9 +44,11 @@ export function* planGeneric(
 ): Task<Generic> {
   const { compiler } = alone.graph;
   if (!site.unit) return { plans: [], reason: undefined };
+  // Each variant of a signature asks again, for each member of a spread.
+  const evidence = new Map<ts.Node, Evidence>();
   const options = {
     argumentAt: (...use: [ts.Node, ts.Node, readonly ts.Node[]]) => argumentFromValue(compiler, ...use),
-    typesPassedAs: (group: Group) => typesPassedAs(compiler, group),
+    typesPassedAs: (group: Group) => typesPassedAs(compiler, group, evidence),
   };
   const isType = compiler.syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
   const roots = isType || !reasonFor(alone, site) ? yield* findRelated(compiler, site.unit) : [];
@@ -74,9 +76,10 @@ export function* planGeneric(
   };
 }
 
-function* typesPassedAs(compiler: Compiler, group: Group): Task<Type[]> {
+function* typesPassedAs(compiler: Compiler, group: Group, known: Map<ts.Node, Evidence>): Task<Type[]> {
   const entries = sitesOf(group).filter(({ direction }) => direction === "in");
-  return (yield* each(entries, (site) => findEvidence(compiler, site))).flatMap(({ given }) => given);
+  const found = yield* each(entries, (site) => cached(known, site.node, () => findEvidence(compiler, site)));
+  return found.flatMap(({ given }) => given);
 }
 
 function reasonFor(links: Links, { node }: Site): Generic["reason"] {

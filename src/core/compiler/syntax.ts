@@ -316,6 +316,11 @@ export function infersResult({ is, kindOf }: Syntax, node: ts.Node): boolean {
   return givesValue;
 }
 
+/** `=`, `??=` and `||=` store their right side as it is. */
+export function isAssignment({ is }: Syntax, { operatorToken }: ts.BinaryExpression): boolean {
+  return is(operatorToken, "EqualsToken", "QuestionQuestionEqualsToken", "BarBarEqualsToken");
+}
+
 /** The left side of `=`, which is written and not read. */
 export function isPlainTarget({ is }: Syntax, node: ts.Node): boolean {
   const { parent } = node;

@@ -51,10 +51,10 @@ export function revealing(plan: Plan): Plan {
 }
 
 /** The same edit, with one more claim. */
-export function confirming<Kind extends Plan>(plan: Kind, claim: Plan["confirm"]): Kind {
+export function confirming(plan: Plan, claim: Plan["confirm"]): Plan {
   return {
     ...plan,
-    *confirm(trial: Compiler, locate: Locate) {
+    *confirm(trial, locate) {
       for (const confirm of [plan.confirm, claim]) if (confirm && !(yield* confirm(trial, locate))) return false;
       return true;
     },

@@ -3,7 +3,7 @@
 //     const [size, setSize] = useState(0);  setSize(JSON.parse(text))
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler";
-import { isEmptyLiteral, walk, type Syntax } from "../../compiler/syntax";
+import { isAssignment, isEmptyLiteral, walk, type Syntax } from "../../compiler/syntax";
 import { some, type Task } from "../../compiler/task";
 import { glanceAt } from "../types/read";
 import { hasKeyword } from "../types/tree";
@@ -40,13 +40,14 @@ function* isChecked(compiler: Compiler, value: ts.Node): Task<boolean> {
 }
 
 /** Arguments, results and what is stored. Functions and objects count by the values inside them. */
-function valuesHandedOnIn({ is }: Syntax, root: ts.Node): ts.Node[] {
+function valuesHandedOnIn(syntax: Syntax, root: ts.Node): ts.Node[] {
+  const { is } = syntax;
   const values: (ts.Node | undefined)[] = [];
   walk(root, (node) => {
     if (is(node, "CallExpression", "NewExpression")) values.push(...(node.arguments ?? []));
     else if (is(node, "ReturnStatement", "YieldExpression", "JsxExpression")) values.push(node.expression);
     else if (is(node, "ArrowFunction")) values.push(node.body);
-    else if (is(node, "BinaryExpression") && isAssignment(is, node)) values.push(node.right);
+    else if (is(node, "BinaryExpression") && isAssignment(syntax, node)) values.push(node.right);
     else if (is(node, "ShorthandPropertyAssignment")) values.push(node.name);
     else if (is(node, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment"))
       values.push(node.initializer);
@@ -54,8 +55,4 @@ function valuesHandedOnIn({ is }: Syntax, root: ts.Node): ts.Node[] {
   return values.flatMap((node) =>
     !node || is(node, "Block", "ArrowFunction", "FunctionExpression", "ObjectLiteralExpression") ? [] : [node],
   );
-}
-
-function isAssignment(is: Syntax["is"], { operatorToken }: ts.BinaryExpression): boolean {
-  return is(operatorToken, "EqualsToken", "QuestionQuestionEqualsToken", "BarBarEqualsToken");
 }

@@ -80,7 +80,7 @@ export function* writeSignature(
     return undefined;
   const plan = yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
   const trustsChanges = !options.keepsOtherTypes && typed.some((each) => hidesChange(writer, each));
-  return plan && trustsChanges ? { ...plan, trustsChanges, needsJudgement: true } : plan;
+  return plan && trustsChanges ? { ...plan, trustsChanges } : plan;
 }
 
 /** The value is changed in place, or a changed copy of it passes for it. */

@@ -1,12 +1,11 @@
 // `any`: lists the flags of a project, and applies the safe fixes.
 import { dirname } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { findFlags, type Bulk, type Flag } from "../core/any";
 import { append } from "../core/base/groups";
-import { DEFAULT_SETTINGS } from "../core/base/settings";
 import { count } from "../core/base/text";
-import { runAsync } from "../core/compiler/task";
-import { fixProjects, proposeFixes, runWith, type Fixed, type SourceFile } from "./fix";
+import { each, runAsync } from "../core/compiler/task";
+import { fixProjects, type Fixed, type SourceFile } from "./fix";
+import { countFixableIn, listFlags, printFlag, type ListedFlag } from "./flags";
 import { withProgress, type Progress } from "./progress";
 import { obstacleToReplacing, replaceFiles, type Change } from "./sourceFiles";
 import { exitCodeFor, printSources, rankFiles } from "./sources";
@@ -23,12 +22,7 @@ interface Options {
 
 /** What `--json` prints. */
 interface Report {
-  flags: (Pick<Flag, "code" | "severity" | "message"> & {
-    file: string;
-    line: number;
-    column: number;
-    reason?: string | undefined;
-  })[];
+  flags: ListedFlag[];
   summary: { warnings: number; suggestions: number; fixable: number; fixed: number };
   changed: string[];
   skipped: { file: string; reason: string }[];
@@ -37,26 +31,22 @@ interface Report {
 
 export async function anyCommand(operands: readonly string[], options: Options): Promise<number> {
   const paths = operands.map(existingPath);
-  const { report, ranked } = await withProjects(
+  const { report, written, ranked } = await withProjects(
     paths.length > 0 ? paths : [existingPath(".")],
     options.project,
     (projects) =>
       withProgress(async (show, log) => {
         const files = await findFiles(projects, paths, show);
         const listsFlags = options.json || !options.sources;
+        const mayHaveFlags = files.filter(({ text }) => text.includes("any"));
         return {
           ranked: options.sources ? await rankFiles(files, log) : undefined,
-          report: listsFlags
-            ? await reportOn(
-                projects,
-                files.filter(({ text }) => text.includes("any")),
-                options,
-                log,
-              )
-            : undefined,
+          ...(listsFlags ? await reportOn(projects, mayHaveFlags, options, log) : undefined),
         };
       }),
   );
+  // Only now, when no compiler can fail any more.
+  if (written && !options.dryRun) replaceFiles(written);
   for (const { file, reason } of report?.skipped ?? []) console.error(`${file}: skipped, because ${reason}.`);
   if (options.json)
     console.log(
@@ -77,13 +67,14 @@ async function findFiles(
   for (const project of projects) {
     show(`Loading ${displayPath(project.config)}`);
     const compiler = await project.compiler();
-    for (const path of await runAsync(compiler.projectFiles())) {
-      const isOwn =
-        project.rootFiles.has(path) ||
-        (isInside(path, dirname(project.config)) && !projects.some(({ rootFiles }) => rootFiles.has(path)));
-      if (!isOwn || files.has(path) || (paths.length > 0 && !paths.some((wanted) => isInside(path, wanted)))) continue;
-      files.set(path, { path, project, text: (await runAsync(compiler.sourceFile(path)))!.text });
-    }
+    const isOwn = (path: string): boolean =>
+      project.rootFiles.has(path) ||
+      (isInside(path, dirname(project.config)) && !projects.some(({ rootFiles }) => rootFiles.has(path)));
+    const own = (await runAsync(compiler.projectFiles())).filter(
+      (path) => isOwn(path) && !files.has(path) && (paths.length === 0 || paths.some((each) => isInside(path, each))),
+    );
+    const sources = await runAsync(each(own, compiler.sourceFile));
+    own.forEach((path, index) => files.set(path, { path, project, text: sources[index]!.text }));
   }
   const stray = paths.find((wanted) => ![...files.keys()].some((path) => isInside(path, wanted)));
   if (stray) throw new Error(`${displayPath(stray)} is not part of ${displayPath(projects[0]!.config)}.`);
@@ -95,7 +86,7 @@ async function reportOn(
   files: readonly SourceFile[],
   { fix, dryRun, json }: Options,
   show: Progress,
-): Promise<Report> {
+): Promise<{ report: Report; written: Change[] }> {
   const writes = fix && !dryRun;
   const before = await listFlags(files, { texts: new Map(), skipped: [] }, show, !fix && !json);
   const names = new Set(before.map(({ file }) => file));
@@ -114,17 +105,16 @@ async function reportOn(
   for (const path of [...kept.texts.keys()].sort())
     written.push({ path, before: await textOf(projects, path), after: kept.texts.get(path)! });
   const after = fix ? await listFlags(files, kept, show, false) : undefined;
-  if (writes) replaceFiles(written);
 
   const flags = writes ? after! : before;
-  const gone = after ? before.length - after.length : (await proposeFixes(projects, writable, true, show)).fixed;
+  const gone = after ? before.length - after.length : json ? await countFixableIn(writable, show) : 0;
   const warnings = flags.filter(({ severity }) => severity === "warning").length;
   const skipped = [
     ...[...obstacles].flatMap(([path, obstacle]) => (obstacle ? [[path, obstacle] as const] : [])),
     ...kept.skipped.filter(({ isUnseen }) => isUnseen).map(({ fileName, reason }) => [fileName, reason] as const),
     ...kept.refused.map((path) => [path, "its fixes would add an error elsewhere"] as const),
   ];
-  return {
+  const report = {
     flags,
     summary: { warnings, suggestions: flags.length - warnings, fixable: writes ? 0 : gone, fixed: writes ? gone : 0 },
     changed: written.map(({ path }) => displayPath(path)),
@@ -135,6 +125,7 @@ async function reportOn(
     ],
     diff: dryRun ? written.map(diffOf).join("") : undefined,
   };
+  return { report, written };
 }
 
 async function textOf(projects: readonly Project[], path: string): Promise<string> {
@@ -143,45 +134,6 @@ async function textOf(projects: readonly Project[], path: string): Promise<strin
     if (file) return file.text;
   }
   throw new Error(`${displayPath(path)} is not part of any project.`);
-}
-
-async function listFlags(
-  files: readonly SourceFile[],
-  { texts, skipped }: Pick<Bulk, "texts" | "skipped">,
-  show: Progress,
-  printsAtOnce: boolean,
-): Promise<Report["flags"]> {
-  const flags: Report["flags"] = [];
-  const reasons = new Map(skipped.map(({ fileName, start, reason }) => [`${start} ${fileName}`, reason]));
-  for (const project of new Set(files.map((file) => file.project))) {
-    await runWith(project, texts, function* (compiler) {
-      for (const { path } of files.filter((file) => file.project === project)) {
-        show(`Reading ${displayPath(path)}`);
-        const source = (yield* compiler.sourceFile(path))!;
-        for (const { start, code, severity, message } of yield* findFlags(compiler, path, DEFAULT_SETTINGS.any)) {
-          const { line, character } = source.getLineAndCharacterOfPosition(start);
-          const reason = reasons.get(`${start} ${path}`);
-          flags.push({
-            file: displayPath(path),
-            line: line + 1,
-            column: character + 1,
-            severity,
-            code,
-            message,
-            reason,
-          });
-          if (!printsAtOnce) continue;
-          show("");
-          printFlag(flags.at(-1)!);
-        }
-      }
-    });
-  }
-  return flags;
-}
-
-function printFlag({ file, line, column, severity, code, message }: Report["flags"][number]): void {
-  console.log(`${file}:${line}:${column} ${severity} ${code}: ${message}`);
 }
 
 function diffOf({ path, before, after }: Change): string {
@@ -208,6 +160,6 @@ function print({ flags, summary, changed, skipped, diff }: Report, { fix }: Opti
   console.log(
     fix
       ? `Fixed ${summary.fixed} in ${count(changed.length, "file")}. Left: ${totals}.`
-      : `${totals}. --fix would fix about ${summary.fixable}.`,
+      : `${totals}.${flags.length > 0 ? " --dry-run shows what --fix would change." : ""}`,
   );
 }

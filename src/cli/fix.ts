@@ -41,7 +41,7 @@ export async function fixProjects(
   show: Progress,
 ): Promise<Fixed> {
   for (let texts = new Map<string, string>(); ;) {
-    const proposed = await proposeFixes(projects, files, false, show, texts);
+    const proposed = await proposeFixes(projects, files, show, texts);
     const { kept, refused } = await keepSound(projects, texts, proposed, canWrite, show);
     if (kept.size === 0) return { texts, skipped: proposed.skipped, refused };
     texts = new Map([...texts, ...kept]);
@@ -49,19 +49,18 @@ export async function fixProjects(
 }
 
 /** Each project on top of those before, and all on top of `base`. */
-export async function proposeFixes(
+async function proposeFixes(
   projects: readonly Project[],
   files: readonly SourceFile[],
-  isEstimate: boolean,
   show: Progress,
-  base: Texts = new Map(),
+  base: Texts,
 ): Promise<Bulk> {
-  const all: Bulk = { texts: new Map(), linked: [], fixed: 0, skipped: [] };
+  const all: Bulk = { texts: new Map(), linked: [], skipped: [] };
   const unloaded = new Map(Array.from(readUnloadedFiles(projects), ([path, text]) => [displayPath(path), text]));
   const onProgress = (text: string): void => show(text.replace(`${process.cwd()}/`, ""));
   for (const project of new Set(files.map((file) => file.project))) {
     const paths = files.filter((file) => file.project === project).map(({ path }) => path);
-    const { texts, linked, fixed, skipped } = await runWith(project, new Map([...base, ...all.texts]), (compiler) => {
+    const { texts, linked, skipped } = await runWith(project, new Map([...base, ...all.texts]), (compiler) => {
       // With a limit, a second run could finish a check that the first gave up on.
       const allowance = {
         own: Infinity,
@@ -70,12 +69,11 @@ export async function proposeFixes(
         unloaded,
         backstop: createBackstop(compiler, Infinity),
       };
-      return fixAll(compiler, paths, { allowance, isEstimate, onProgress });
+      return fixAll(compiler, paths, { allowance, onProgress });
     });
     for (const [path, text] of texts) all.texts.set(path, text);
     all.linked.push(...linked);
     all.skipped.push(...skipped);
-    all.fixed += fixed;
   }
   return all;
 }

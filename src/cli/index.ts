@@ -46,7 +46,7 @@ async function main(): Promise<number> {
   const sources = !!values.sources || max !== undefined;
   if (sources && (fix || dryRun)) throw new Error("--sources and --max do not go with --fix or --dry-run.");
   if (command === "any")
-    return needsRelaunch()
+    return (fix || dryRun || sources) && needsRelaunch()
       ? relaunch()
       : anyCommand(operands, { project, fix: fix || dryRun, dryRun, json, sources, max });
   if (command !== "expand" && command !== "explain") {
@@ -67,6 +67,8 @@ function wholeNumber(text: string): number {
 // A reader such as `head` may leave before we are done.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || console.error(error.message));
 
+// Whatever else ends the process before `main` has answered is a failure.
+process.exitCode = 2;
 main().then(
   (code) => (process.exitCode = code),
   (error: unknown) => {
@@ -74,6 +76,5 @@ main().then(
     console.error(
       `generics-inspector: ${message.replace(/ To specify a positional.*/s, " See --help.").replace(/\s*\n\s*/g, " ")}`,
     );
-    process.exitCode = 2;
   },
 );

@@ -5,12 +5,15 @@ import type { Hooks } from "../compilers/adapter";
 import { classicCompiler } from "../compilers/classic";
 import type { InternalHost, TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
+import { disconnect, watchServer } from "../compilers/native/internals";
 import type { Compiler } from "../core/compiler/compiler";
+import { endOf } from "./processes";
 import { withVirtualPaths } from "./plugAndPlay";
 
 export interface Loader {
   read(config: string): Promise<Configuration> | Configuration;
-  close(): Promise<void> | void;
+  /** If the compiler's process has died, this says how. */
+  close(): Promise<string | undefined> | undefined;
 }
 
 interface Configuration {
@@ -51,15 +54,21 @@ export function loadClassic(load: NodeJS.Require): Loader {
   };
 }
 
-export async function loadNative(load: NodeJS.Require): Promise<Loader> {
+export async function importNative(load: NodeJS.Require): Promise<NativeModules> {
   const importModule = (name: string): Promise<unknown> => import(pathToFileURL(load.resolve(name)).href);
-  const modules = {
-    api: await importModule("typescript/async"),
-    ast: await importModule("typescript/ast"),
-  } as NativeModules;
+  return { api: await importModule("typescript/async"), ast: await importModule("typescript/ast") } as NativeModules;
+}
+
+export async function loadNative(load: NodeJS.Require): Promise<Loader> {
+  const modules = await importNative(load);
   const api = new modules.api.API({ cwd: process.cwd() });
+  const server = await watchServer(api);
+  const ended = server && endOf(server);
   return {
-    close: () => api.close(),
+    close() {
+      disconnect(api);
+      return ended;
+    },
     async read(config) {
       const { fileNames, projectReferences, errors } = await api.parseConfigFile(config);
       const { error: syntaxError } = await api.readConfigFile(config);

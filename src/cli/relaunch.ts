@@ -1,6 +1,7 @@
 // Checking fixes makes many short-lived checkers. With Node's small default for young objects, a third of the time goes
 // to collecting them, and that size can only be set when a process starts.
 import { spawn } from "node:child_process";
+import { describeEnd } from "./processes";
 
 const FLAGS = ["--min-semi-space-size=64", "--max-semi-space-size=128"];
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -17,6 +18,9 @@ export function relaunch(): Promise<number> {
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
   return new Promise((resolve, reject) => {
     child.on("error", reject);
-    child.on("exit", (code) => resolve(code ?? 2));
+    // TypeScript 5 and 6 run in that process, which the system may end for want of memory.
+    child.on("exit", (code, signal) =>
+      code !== null && code <= 2 ? resolve(code) : reject(new Error(`The run ${describeEnd(code, signal)}.`)),
+    );
   });
 }

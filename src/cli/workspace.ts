@@ -53,8 +53,11 @@ export async function withProjects<Result>(
         if (!compilers.has(configAt(reference))) compilers.set(configAt(reference), installed);
     }
     return await use(projects);
+  } catch (error) {
+    const death = (await Promise.all(Array.from(loaders.values(), async (loader) => loader.close()))).find(Boolean);
+    throw death ? new Error(`TypeScript ${death} before the work was done. No file was changed.`) : error;
   } finally {
-    for (const loader of loaders.values()) await loader.close();
+    for (const loader of loaders.values()) void loader.close();
   }
 }
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { version as ownVersion } from "../../package.json";
-import { PACKAGES, VERSIONS } from "../support/compilers";
+import { installTypeScript, VERSIONS } from "../support/compilers";
 import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
 
 const TSCONFIG = JSON.stringify({ compilerOptions: OPTIONS });
@@ -30,8 +30,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
   describe(`the command line, on TypeScript ${version}`, () => {
     function project(files) {
       const folder = writeFiles({ "tsconfig.json": TSCONFIG, ...files }, join(writeFiles({}), "my café"));
-      mkdirSync(join(folder, "node_modules"));
-      symlinkSync(join(ROOT, "node_modules", PACKAGES[version]), join(folder, "node_modules/typescript"), "junction");
+      installTypeScript(folder, version);
       return {
         folder,
         run: (...operands) => cli(folder, ...operands),
@@ -87,7 +86,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
         stderr: "",
         stdout: `a.ts:2:25 warning 990001: What goes in through 'x' comes out as any, so callers lose its type.
 b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
-1 warning, 1 suggestion. --fix would fix about 1.\n`,
+1 warning, 1 suggestion. --dry-run shows what --fix would change.\n`,
       });
       const { status, stdout } = run("any", "b", "--json");
       const flag = {
@@ -105,6 +104,19 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
           { flags: [flag], summary: { warnings: 0, suggestions: 1, fixable: 0, fixed: 0 }, changed: [], skipped: [] },
         ],
       );
+    });
+
+    it("counts as fixable the two kinds of flag that --fix takes", () => {
+      const { run } = project({
+        "a.ts": `${LOOSE}export const sizes = [1].map((n: any) => n + 1);\nexport let v: any;`,
+      });
+      assert.deepEqual(JSON.parse(run("any", "--json").stdout).summary, {
+        warnings: 1,
+        suggestions: 2,
+        fixable: 2,
+        fixed: 0,
+      });
+      assert.equal(JSON.parse(run("any", "--json", "--fix").stdout).summary.fixed, 2);
     });
 
     it("prints the diff, fixes, and then changes nothing", () => {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { installTypeScript } from "../support/compilers";
 import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
 
 const LOOSE = "\uFEFFexport const keep = (x: any) => x;\r\n";
@@ -19,8 +20,7 @@ function fixWithLocks(allowed) {
         renameSync(from, to);
       };`,
   });
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(join(ROOT, "node_modules/typescript"), join(folder, "node_modules/typescript"), "junction");
+  installTypeScript(folder, "6.0");
   const cwd = join(folder, "src");
   chmodSync(join(cwd, "a.ts"), 0o764);
   const modeOfA = () => statSync(join(cwd, "a.ts")).mode;

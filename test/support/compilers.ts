@@ -1,5 +1,5 @@
 // Runs a task of core on each supported compiler.
-import { realpathSync } from "node:fs";
+import { mkdirSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { classicCompiler } from "../../src/compilers/classic";
 import { nativeCompiler, withSnapshot } from "../../src/compilers/native";
@@ -18,6 +18,11 @@ const installed = realpathSync(join(ROOT, "node_modules")).replaceAll("\\", "/")
 /** What is installed never changes, so it is parsed once. */
 const libraries = new Map();
 let native;
+
+export function installTypeScript(folder, version) {
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  symlinkSync(join(installed, PACKAGES[version]), join(folder, "node_modules/typescript"), "junction");
+}
 
 /** The files that `texts` leave alone are taken from `base`, if there is one. */
 export function createProgram(folder, texts = {}, version = "6.0", base = undefined) {

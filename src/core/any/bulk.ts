@@ -2,7 +2,7 @@
 // flows that were seen. Fix all and `--fix` apply these plans, and the light bulb offers Fix all beside them alone.
 import type { Compiler } from "../compiler/compiler";
 import { CLASSES, infersResult } from "../compiler/syntax";
-import { every, type Task } from "../compiler/task";
+import { each, every, type Task } from "../compiler/task";
 import { soleSignatureOf } from "../compiler/types";
 import type { Site } from "../flow";
 import {
@@ -22,21 +22,34 @@ import {
 import { hasCallerWhoLoses } from "./callers";
 import { canLoseType } from "./candidates";
 import { planConcrete } from "./concrete";
+import { findFlags, FLAG_CODES } from "./flags";
 import { isMadeInside, planGeneric, wantsNoParameter } from "./generic";
 import { hidingNoAny } from "./hidden";
 import { planRemoval } from "./remove";
-import { sharedLinksAmong } from "./scan";
+import { scanFile, sharedLinksAmong } from "./scan";
 
 /** Or why there are none. */
 export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judgement" | "doubtful"> {
   const { syntax } = compiler;
-  const removals = (yield* planRemoval(compiler, site)).filter(({ needsJudgement }) => !needsJudgement);
+  const removals = yield* plainRemovals(compiler, site);
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
   // Whether a changed copy is still a `T`, or a type of its own, is for its author to say.
   const plain = generic.some(({ trustsChanges }) => trustsChanges) ? [] : generic.filter((plan) => !isDoubtful(plan));
   const plans = [...removals, ...plain.map(reachingResults)].map((plan) => hidingNoAny(compiler, plan, "none"));
   return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
+}
+
+/** How many flags of a file are of the two kinds that bulk takes. Nothing is compiled, so it will mostly fix fewer. */
+export function* countFixable(compiler: Compiler, fileName: string): Task<number> {
+  const { sites = [] } = (yield* scanFile(compiler, fileName)) ?? {};
+  const flags = yield* findFlags(compiler, fileName, { severity: "auto" });
+  const removals = yield* each(sites, (site) => plainRemovals(compiler, site));
+  return flags.filter(({ code }, index) => code === FLAG_CODES.lost || removals[index]!.length > 0).length;
+}
+
+function* plainRemovals(compiler: Compiler, site: Site): Task<Plan[]> {
+  return (yield* planRemoval(compiler, site)).filter(({ needsJudgement }) => !needsJudgement);
 }
 
 /** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */

@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
 import { append } from "../base/groups";
-import { count, positionsOfWord } from "../base/text";
+import { count } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, nameOf, statementOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
@@ -28,8 +28,6 @@ export interface BulkOptions {
   allowance: Allowance;
   /** The starts of flags to leave alone, in the only file. */
   ignored?: readonly number[];
-  /** One trial, whose result is an estimate and must not be written. */
-  isEstimate?: boolean;
   onProgress?: (text: string) => void;
 }
 
@@ -46,8 +44,6 @@ export interface Bulk {
   texts: Map<string, string>;
   /** The files of each fix that edits several. */
   linked: string[][];
-  /** How many flags are gone. */
-  fixed: number;
   skipped: Skip[];
 }
 
@@ -66,7 +62,7 @@ export function editorBulkOptions(compiler: Compiler): BulkOptions {
 }
 
 export function* fixAll(compiler: Compiler, fileNames: readonly string[], options: BulkOptions): Task<Bulk> {
-  const bulk: Bulk = { texts: new Map(), linked: [], fixed: 0, skipped: [] };
+  const bulk: Bulk = { texts: new Map(), linked: [], skipped: [] };
   /** By file: the flags that a further pass need not look at. */
   const settled = new Map<string, Map<number, Skip | undefined>>();
 
@@ -99,13 +95,13 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     }
 
     const onRound = (amount: number): void => options.onProgress?.(`Checking ${count(amount, "fix")}`);
-    const results = yield* checkTogether(current, candidates, options.allowance, !!options.isEstimate, onRound);
+    const results = yield* checkTogether(current, candidates, options.allowance, onRound);
     const accepted = [...results.values()].flatMap((result) => result.accepted ?? []);
     for (const [{ site }, { obstacle }] of results)
       if (obstacle) outcomes.push({ site, wasTried: true, skip: skipFor(site, obstacle) });
     const near = [...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : []));
     const changed = new Set(near.flatMap(([statement, distance]) => (distance <= 1 ? [statement] : [])));
-    const goesOn = accepted.length > 0 && !options.isEstimate && !isUsedUp(options.allowance);
+    const goesOn = accepted.length > 0 && !isUsedUp(options.allowance);
     const edits = editsByFile(
       yield* writeDrafts(
         current,
@@ -115,7 +111,6 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     for (const [fileName, own] of edits) {
       const file = (yield* current.sourceFile(fileName))!;
       bulk.texts.set(fileName, applyEdits(file.text, own));
-      bulk.fixed += own.flatMap(({ start, end }) => positionsOfWord(file.text.slice(start, end), "any")).length;
       const moved = Array.from(
         settled.get(fileName) ?? [],
         ([start, skip]) => [movePosition(start, own), skip] as const,

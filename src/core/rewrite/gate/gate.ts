@@ -40,8 +40,6 @@ export interface GateOptions {
   applied?: readonly Draft[];
   /** Checks these statements, and no others. */
   only?: Iterable<ts.Node>;
-  /** Checks the direct users alone. */
-  isEstimate?: boolean;
   /** Tests the plans' own claims. */
   confirms?: boolean;
   /** Whether these errors settle the matter. */
@@ -83,7 +81,7 @@ export function* tryPlans(
     yield* checkProject(run, trial);
     allowance.effort += yield* trial.after.effort();
   });
-  if (run.outcome.affected && !run.isEstimate) yield* checkOtherProjects(run, compiler);
+  if (run.outcome.affected) yield* checkOtherProjects(run, compiler);
   return run.outcome;
 }
 
@@ -114,8 +112,7 @@ function* checkProject(run: Run, trial: Trial): Task<void> {
   ));
   yield* checkStatements(run, trial, usersToCheck(run, affected));
   outcome.isComplete &&= affected.isComplete;
-  for (const file of run.isEstimate ? [] : filesToCheckWhole(run, trial.before, affected))
-    yield* checkFile(run, trial, file);
+  for (const file of filesToCheckWhole(run, trial.before, affected)) yield* checkFile(run, trial, file);
 }
 
 /** Once it has ended, whatever is left counts as unchecked. */
@@ -146,12 +143,8 @@ function* checkJavaScript(run: Run, { before, after }: Trial): Task<void> {
 function usersToCheck(run: Run, affected: Affected): ts.Node[] {
   const own = new Set(statementsOf(run.drafts));
   const files = draftsByFile(run.drafts);
-  const near = run.isEstimate ? affected.reachedFrom(editedNodesOf(run)).statements : undefined;
   return [...affected.statements].filter(
-    (statement) =>
-      !own.has(statement) &&
-      (!near || near.get(statement) === 1) &&
-      (affected.isComplete || files.has(statement.getSourceFile())),
+    (statement) => !own.has(statement) && (affected.isComplete || files.has(statement.getSourceFile())),
   );
 }
 

@@ -28,12 +28,10 @@ export interface Result {
   obstacle?: "error" | "unchecked" | Unseen;
 }
 
-/** With `isEstimate` there is one trial of the direct users, and every suspect counts as guilty. */
 export function* checkTogether<Each extends Candidate>(
   compiler: Compiler,
   candidates: readonly Each[],
   allowance: Allowance,
-  isEstimate: boolean,
   onRound?: (waiting: number) => void,
 ): Task<Map<Each, Result>> {
   const entries = candidates.map(({ plans }): Entry => ({
@@ -41,8 +39,8 @@ export function* checkTogether<Each extends Candidate>(
     reached: new Map(),
     obstacle: "unchecked",
   }));
-  const batch: Batch = { compiler, allowance, isEstimate, applied: [] };
-  const queue = [isEstimate ? entries : yield* chooseAlternatives(compiler, entries, allowance, onRound)];
+  const batch: Batch = { compiler, allowance, applied: [] };
+  const queue = [yield* chooseAlternatives(compiler, entries, allowance, onRound)];
   for (let trying = queue.shift(); trying && !isUsedUp(allowance); trying = queue.shift()) {
     if (trying.length === 0) continue;
     onRound?.(trying.length);
@@ -54,17 +52,15 @@ export function* checkTogether<Each extends Candidate>(
 interface Batch {
   compiler: Compiler;
   allowance: Allowance;
-  isEstimate: boolean;
   /** The drafts that have been accepted. */
   applied: Draft[];
 }
 
 /** Settles what one trial can, and gives the groups that need another. */
 function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
-  const { compiler, allowance, applied, isEstimate } = batch;
+  const { compiler, allowance, applied } = batch;
   const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
     applied,
-    isEstimate,
   });
   const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
   // Together they reach too far.
@@ -86,8 +82,7 @@ function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
   const again: Entry[] = [];
   for (const entry of trying) {
     if (failed.has(entry)) entry.obstacle = "error";
-    else if (isEstimate || !overlap(entry.reached, unsettled))
-      yield* accept(batch, entry, reaches.get(entry)?.exports ?? []);
+    else if (!overlap(entry.reached, unsettled)) yield* accept(batch, entry, reaches.get(entry)?.exports ?? []);
     else if (failed.size > 0) again.push(entry);
   }
   return [again];
@@ -104,10 +99,8 @@ function* findGuilty(
   hidden: readonly Entry[],
   errors: readonly NewError[],
 ): Task<Entry[]> {
-  const plain = blame(errors, trying).flatMap((suspects) =>
-    suspects.length === 1 || batch.isEstimate ? suspects : [],
-  );
-  if (batch.isEstimate || errors.length === 0) return plain;
+  const plain = blame(errors, trying).flatMap((suspects) => (suspects.length === 1 ? suspects : []));
+  if (errors.length === 0) return plain;
   const known = new Set([...hidden, ...plain]);
   const explained = [...known].flatMap((entry) => planOf(entry).own);
   const unexplained = errors.filter(({ node }) => !explained.some((own) => isInside(node, own)));

@@ -11,9 +11,9 @@ import {
   type SignatureParts,
   type Symbol,
   type Type,
-} from "../core/compiler/compiler";
-import { createSyntax } from "../core/compiler/syntax";
-import { runAsync, wait } from "../core/compiler/task";
+} from "../../core/compiler/compiler";
+import { createSyntax } from "../../core/compiler/syntax";
+import { runAsync, wait } from "../../core/compiler/task";
 import {
   asTasks,
   cpuTime,
@@ -25,8 +25,8 @@ import {
   tupleElement,
   type Answers,
   type Hooks,
-} from "./adapter";
-import { isShared } from "./sharing";
+} from "../adapter";
+import { isShared } from "../sharing";
 
 /** The client must be of the server's own version, so it is handed in like the compiler. */
 export interface NativeModules {

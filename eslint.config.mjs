@@ -31,9 +31,11 @@ const PARTS = {
   ],
   core: [],
   compilers: ["core/base", "core/compiler"],
+  lsp: ["core", "compilers"],
   plugin: ["core", "compilers"],
-  extension: ["core", "compilers"],
-  cli: ["core", "compilers"],
+  extension: ["core", "compilers", "lsp/index.ts"],
+  proxy: ["core", "compilers", "lsp/index.ts"],
+  cli: ["core", "compilers", "proxy/index.ts"],
 };
 const zones = [
   ...Object.entries(PARTS).map(([part, used]) => ({ target: `src/${part}`, from: "src", except: [part, ...used] })),

@@ -10,6 +10,7 @@ const HELP = `Usage:
   generics-inspector explain FILE:LINE:COLUMN  Show how TypeScript arrived at a type
   generics-inspector explain FILE TypeName
   generics-inspector any [PATH...]             List each any, and what it loses
+  generics-inspector lsp --stdio               Be an editor's language server, on TypeScript 7
 
 Options:
   -p, --project PATH  The tsconfig.json, or its folder (default: the nearest)
@@ -30,6 +31,7 @@ const OPTIONS = {
   sources: { type: "boolean" },
   max: { type: "string" },
   json: { type: "boolean" },
+  stdio: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -41,6 +43,12 @@ async function main(): Promise<number> {
     console.log(values.help ? HELP : version);
     return 0;
   }
+  if (command === "lsp") {
+    if (operands.length > 0 || Object.keys(values).some((name) => name !== "stdio"))
+      throw new Error("'lsp' takes only --stdio.");
+    return (await import("./lsp")).lspCommand();
+  }
+  if (values.stdio) throw new Error("--stdio goes with 'lsp'.");
   const { project, fix = false, json = false, "dry-run": dryRun = false } = values;
   const max = values.max === undefined ? undefined : wholeNumber(values.max);
   const sources = !!values.sources || max !== undefined;
@@ -51,7 +59,7 @@ async function main(): Promise<number> {
       : anyCommand(operands, { project, fix: fix || dryRun, dryRun, json, sources, max });
   if (command !== "expand" && command !== "explain") {
     throw new Error(
-      `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain or any, or see --help.`,
+      `${command ? `Unknown command '${command}'` : "No command given"}. Use expand, explain, any or lsp, or see --help.`,
     );
   }
   if (fix || json || dryRun) throw new Error(`--fix, --dry-run and --json go with 'any', not with '${command}'.`);

@@ -1,11 +1,11 @@
 // Loads projects, with the projects that they refer to, on the TypeScript that is installed for them.
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
 import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler/compiler";
+import { findTypeScript } from "./installed";
 import { loadClassic, loadNative, type Loader } from "./loaders";
-import { fileBehind, findThroughRuntime, runtimeFor } from "./plugAndPlay";
+import { fileBehind, runtimeFor } from "./plugAndPlay";
 
 export interface Project {
   config: string;
@@ -76,24 +76,15 @@ function nearestConfig(path: string): string {
 }
 
 function installedFor(config: string): { manifest: string; load(): Promise<Loader> | Loader } {
-  const runtime = runtimeFor(config, "typescript");
-  const found = runtime ? findThroughRuntime(runtime, config, "typescript") : findInNodeModules(config);
+  const found = findTypeScript(config);
   if (!found) {
-    const command = runtime ? "yarn add --dev typescript" : "npm install --save-dev typescript";
+    const command = runtimeFor(config, "typescript")
+      ? "yarn add --dev typescript"
+      : "npm install --save-dev typescript";
     throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
   }
-  const { manifest, load } = found;
-  const { version } = load(manifest) as { version: string };
+  const { manifest, version, load } = found;
   if (/^[56]\./.test(version)) return { manifest, load: () => loadClassic(load) };
   if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
   throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
-}
-
-function findInNodeModules(config: string): { manifest: string; load: NodeJS.Require } | undefined {
-  const load = createRequire(config);
-  const manifest = load.resolve
-    .paths("typescript")
-    ?.map((folder) => join(folder, "typescript/package.json"))
-    .find(existsSync);
-  return manifest ? { manifest, load } : undefined;
 }

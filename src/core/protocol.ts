@@ -1,9 +1,12 @@
-// The names that the extension and the plugin must agree on.
+// The names that the edges must agree on.
 import type { Hover } from "./hover";
 import type { Request } from "./requests";
 
 /** Of the package and the plugin, and the source of our diagnostics. */
 export const NAME = "generics-inspector";
+
+/** Of the settings and the commands. */
+export const SECTION = "genericsInspector";
 
 /** VS Code passes a request on to tsserver if its name starts with an underscore. */
 export const COMMAND = "_genericsInspector";
@@ -28,8 +31,6 @@ export interface Reply {
 export interface PlacedHover {
   /** Our part, where the extension is to show it above TypeScript's. */
   above?: Hover | undefined;
-  /** The same for below, where there is no plugin to do it. */
-  below?: Hover | undefined;
   hasCommands: boolean;
   /** Then Compare is among them. */
   hasDifferences?: boolean | undefined;
@@ -41,4 +42,6 @@ export interface PlacedHover {
 export interface Abilities {
   /** The extension shows our part above a long signature, so the plugin leaves it out there. */
   showsHoverAbove?: boolean;
+  /** The extension shows the inlay hints, with tooltips, which tsserver's own cannot have. */
+  showsInlayHints?: boolean;
 }

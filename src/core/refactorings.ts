@@ -10,6 +10,9 @@ import type { Offer, Refactored, Refactoring } from "./rewrite";
 
 const REFACTORINGS: Refactoring[] = [makeGeneric, merge, furtherFixes];
 
+/** What editors file them under. */
+export const REFACTORING_KIND = "refactor.rewrite.generic";
+
 export interface Listed {
   kind: string;
   title: string;

@@ -1,8 +1,19 @@
 // What the editor asks about the type at a position. Questions and answers are plain data, so they cross a process.
+import { DEFAULT_SETTINGS, type Settings } from "./base/settings";
 import type { Compiler } from "./compiler/compiler";
 import type { Task } from "./compiler/task";
 import { expandCompletely, exploreType, findSubject, type CompleteExpansion, type ExplorerPage } from "./expand";
-import { compareAt, explainType, isExplainable, plainOrigin, type Compared, type ExplanationLine } from "./explain";
+import {
+  compareAt,
+  explainType,
+  findHints,
+  isExplainable,
+  plainOrigin,
+  tooltipOfHint,
+  type Compared,
+  type ExplanationLine,
+  type Hint,
+} from "./explain";
 import { filesToRank, originAt, rankSources, type Ranking } from "./trace";
 
 export type Request =
@@ -10,6 +21,9 @@ export type Request =
   | { kind: "offer" }
   | { kind: "expand" | "explain" | "compare" }
   | { kind: "explore"; path: string[]; offset: number }
+  /** The inlay hints from the position to `end`, and the tooltip of the one at the position. */
+  | { kind: "hints"; end: number }
+  | { kind: "tooltip" }
   /** These are about the project that holds the file. */
   | { kind: "files" }
   | { kind: "rank"; files: string[] };
@@ -20,6 +34,9 @@ export interface Answers {
   explore: ExplorerPage;
   explain: ExplanationLine[];
   compare: Compared;
+  /** Undefined while they are turned off. */
+  hints: Hint[];
+  tooltip: string;
   files: string[];
   rank: Ranking;
 }
@@ -29,6 +46,7 @@ export function* answer(
   fileName: string,
   position: number,
   request: Request,
+  settings: Settings = DEFAULT_SETTINGS,
 ): Task<Answers[Request["kind"]] | undefined> {
   switch (request.kind) {
     case "offer": {
@@ -43,6 +61,12 @@ export function* answer(
       return yield* compareAt(compiler, fileName, position);
     case "explain":
       return yield* explainType(compiler, fileName, position);
+    case "hints":
+      return settings.inlayHints.enabled
+        ? yield* findHints(compiler, fileName, { start: position, end: request.end })
+        : undefined;
+    case "tooltip":
+      return yield* tooltipOfHint(compiler, fileName, position, settings.hover);
     case "files":
       return yield* filesToRank(compiler);
     case "rank":

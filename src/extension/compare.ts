@@ -1,13 +1,11 @@
 // Opens the two types of an assignability error in the diff editor. A long error message fills the hover, so the light
 // bulb offers this too.
 import * as vscode from "vscode";
-import { MISMATCH_CODES } from "../core/explain";
+import { COMPARE_TITLE, MISMATCH_CODES } from "../core/explain";
 import { registerTypeCommand } from "./command";
 import { BEFORE_TYPESCRIPT, codeOf, isSource } from "./documents";
 import { createReadOnlyDocuments } from "./readOnly";
 import type { Server } from "./server";
-
-const TITLE = "Compare the given and the wanted type";
 
 export function register(server: Server): vscode.Disposable {
   const documents = createReadOnlyDocuments("generics-inspector-compared");
@@ -19,11 +17,11 @@ export function register(server: Server): vscode.Disposable {
       const offset = document.offsetAt(error.range.start);
       if (!(await server.ask({ document, offset }, { kind: "compare" }, token))) return [];
       const command = {
-        title: TITLE,
+        title: COMPARE_TITLE,
         command: "genericsInspector.compareTypes",
         arguments: [document.uri.toString(), offset],
       };
-      return [Object.assign(new vscode.CodeAction(TITLE, QuickFix), { command })];
+      return [Object.assign(new vscode.CodeAction(COMPARE_TITLE, QuickFix), { command })];
     },
   };
   return vscode.Disposable.from(

@@ -1,6 +1,5 @@
 // Translates between the editor's documents and core's positions.
 import * as vscode from "vscode";
-import { editsByFile, sortEdits, type FileEdit, type Span } from "../core/base/edits";
 import type { Place } from "../core/compiler/compiler";
 import { addressOf } from "./addresses";
 
@@ -22,10 +21,6 @@ export function isScript({ languageId, uri }: vscode.TextDocument): boolean {
 /** A script, or a component that Vue's extension hands to tsserver. */
 export function isSource(document: vscode.TextDocument): boolean {
   return isScript(document) || (document.languageId === "vue" && document.uri.scheme === "file");
-}
-
-export function rangeOf(document: vscode.TextDocument, { start, end }: Span): vscode.Range {
-  return new vscode.Range(document.positionAt(start), document.positionAt(end));
 }
 
 /** Opening this address puts the cursor at the place. */
@@ -72,15 +67,6 @@ export function cursorOf(editor: vscode.TextEditor | undefined): Target | undefi
 export function wordAt({ document, offset }: Target): string {
   const range = document.getWordRangeAtPosition(document.positionAt(offset), /[\p{ID_Continue}$]+/u);
   return range ? document.getText(range) : "type";
-}
-
-export async function workspaceEditOf(all: readonly FileEdit[]): Promise<vscode.WorkspaceEdit> {
-  const result = new vscode.WorkspaceEdit();
-  for (const [fileName, edits] of editsByFile(all)) {
-    const document = await vscode.workspace.openTextDocument(uriOfFile(fileName));
-    for (const edit of sortEdits(edits)) result.replace(document.uri, rangeOf(document, edit), edit.text);
-  }
-  return result;
 }
 
 export function codeOf({ code }: vscode.Diagnostic): number {

@@ -1,11 +1,13 @@
 // What the extension adds to a hover: the row of commands, whose links run only in a hover of its own, and our part
-// where the plugin cannot put it.
+// where no plugin can put it.
 import * as vscode from "vscode";
+import { linkText } from "../core/base/markdown";
 import { piecesOf, type Hover, type Link } from "../core/hover";
-import type { PlacedHover } from "../core/protocol";
+import { inTime, mergeHover, WAIT_MILLISECONDS } from "../lsp";
 import { AFTER_TYPESCRIPT, BEFORE_TYPESCRIPT, isSource, uriOf, type Target } from "./documents";
+import { documentAt } from "./native/editor";
 import type { Native } from "./native/session";
-import type { Server } from "./server";
+import type { PlacedPart, Server } from "./server";
 import { currentSettings } from "./settings";
 
 const COMMANDS = {
@@ -17,18 +19,26 @@ const COMMANDS = {
 const COMPARE = { Compare: "genericsInspector.compareTypes" };
 
 export function register(server: Server, native: Native): vscode.Disposable {
-  // VS Code asks both providers at once, and they share one request.
-  const asked = new WeakMap<vscode.TextDocument, { key: string; answer: Promise<PlacedHover | undefined> }>();
-  function ask(target: Target, token: vscode.CancellationToken): Promise<PlacedHover | undefined> {
+  // VS Code asks both providers and TypeScript at once, and they share one request.
+  const asked = new WeakMap<vscode.TextDocument, { key: string; answer: Promise<PlacedPart | undefined> }>();
+  function ask(target: Target, token?: vscode.CancellationToken): Promise<PlacedPart | undefined> {
     const key = `${target.document.version} ${target.offset}`;
     const known = asked.get(target.document);
     if (known?.key === key) return known.answer;
     const answer = server.hover(target, token);
     asked.set(target.document, { key, answer });
     const forget = (): unknown => asked.get(target.document)?.answer === answer && asked.delete(target.document);
-    token.onCancellationRequested(forget);
+    token?.onCancellationRequested(forget);
     return answer.finally(forget);
   }
+
+  native.amendHovers(async (own, { params: { textDocument, position } }) => {
+    const document = documentAt(textDocument.uri);
+    if (!document || !isSource(document) || !currentSettings().hover.enabled) return own;
+    const offset = document.offsetAt(new vscode.Position(position.line, position.character));
+    const placed = await inTime(ask({ document, offset }), WAIT_MILLISECONDS.hover);
+    return mergeHover(own, placed?.value?.inside, "markdown");
+  });
 
   const provider = (isAbove: boolean): vscode.HoverProvider => ({
     async provideHover(document, position, token) {
@@ -57,7 +67,7 @@ export function register(server: Server, native: Native): vscode.Disposable {
 }
 
 function markdownOf(hover: Hover): vscode.MarkdownString {
-  const show = (link: Link): string => `[${link.name.replace(/[^\p{L}\p{N}]/gu, "\\$&")}](<${uriOf(link).toString()}>)`;
+  const show = (link: Link): string => `[${linkText(link.name)}](<${uriOf(link).toString()}>)`;
   return new vscode.MarkdownString(
     piecesOf(hover)
       .map((piece) => (typeof piece === "string" ? piece : show(piece)))

@@ -3,14 +3,14 @@ import * as compare from "./compare";
 import * as copy from "./copy";
 import * as explain from "./explain";
 import * as explorer from "./explorer";
-import * as nativeFixes from "./native/fixes";
+import * as nativeCodeActions from "./native/codeActions";
 import * as nativeFlags from "./native/flags";
 import * as hover from "./hover";
+import * as inlayHints from "./inlayHints";
 import * as ranking from "./ranking";
 import * as settings from "./settings";
 import * as snippets from "./snippets";
 import * as status from "./status";
-import * as nativeRefactorings from "./native/refactorings";
 import { attachToNative } from "./native/session";
 import { createServer } from "./server";
 
@@ -39,12 +39,12 @@ export function activate(context: vscode.ExtensionContext): Views {
     settings.register(log),
     snippets.register(context),
     hover.register(server, native),
+    inlayHints.register(server, native),
     copy.register(server),
     explain.register(server),
     compare.register(server),
     nativeFlags.register(native),
-    nativeFixes.register(native),
-    nativeRefactorings.register(native),
+    nativeCodeActions.register(native),
   );
   return { ...views, status: views.status.item };
 }

@@ -1,19 +1,24 @@
 // Asks whichever compiler serves a file: tsserver through our plugin, or TypeScript 7 through its API.
 import * as vscode from "vscode";
 import type { Task } from "../core/compiler/task";
-import { hoverAt } from "../core/hover";
-import { isBuiltInHoverLong } from "../core/placement";
 import { COMMAND, type Message, type PlacedHover, type Reply } from "../core/protocol";
 import { answer, type Answers, type Request } from "../core/requests";
+import { hoverPartAt, type HoverPart } from "../lsp";
 import { builtInExtension } from "./builtIn";
 import { isScript, type Target } from "./documents";
 import type { Native, Status } from "./native/session";
-import { currentSettings } from "./settings";
 import { reasonForSilence } from "./silence";
+
+export interface PlacedPart extends PlacedHover {
+  /** Our part, where it goes into TypeScript 7's own hover. */
+  inside?: HoverPart;
+  /** The same, where TypeScript's extension does not allow that. */
+  below?: HoverPart;
+}
 
 export interface Server {
   statusOf(document: vscode.TextDocument): Promise<Status>;
-  hover(target: Target, token: vscode.CancellationToken): Promise<PlacedHover | undefined>;
+  hover(target: Target, token?: vscode.CancellationToken): Promise<PlacedPart | undefined>;
   /** Undefined if there is no type there, or the text changed meanwhile. Failures go to the log. */
   ask<Asked extends Request>(
     target: Target,
@@ -65,22 +70,25 @@ export function createServer(native: Native, log: vscode.LogOutputChannel): Serv
       if (!isScript(document) || !native.status())
         return (await send(document, { position: offset, request: { kind: "hover" } }, token))?.answer as
           PlacedHover | undefined;
-      return native.run(document, token, function* (compiler, fileName): Task<PlacedHover> {
-        const hover = yield* hoverAt(compiler, fileName, offset, currentSettings().hover);
-        if (!hover) return { hasCommands: !!(yield* answer(compiler, fileName, offset, { kind: "offer" })) };
-        return {
-          [hover.answersError || (yield* isBuiltInHoverLong(compiler, fileName, offset)) ? "above" : "below"]: hover,
-          hasCommands: true,
-          hasDifferences: hover.hasDifferences,
-          lacksType: !hover.hasType,
-        };
+      return native.run(document, token, function* (context): Task<PlacedPart> {
+        const { compiler, fileName, settings } = context;
+        const hover = yield* hoverPartAt(context, offset);
+        if (!hover)
+          return {
+            hasCommands: settings.hover.enabled && !!(yield* answer(compiler, fileName, offset, { kind: "offer" })),
+          };
+        // The answer to an error has Compare right under it, and only a hover of our own can run a command.
+        const place = hover.answersError ? "above" : native.amendsHovers() ? "inside" : "below";
+        return { [place]: hover, hasCommands: true, hasDifferences: hover.hasDifferences, lacksType: !hover.hasType };
       });
     },
     async ask<Asked extends Request>({ document, offset }: Target, request: Asked, token?: vscode.CancellationToken) {
       const { version } = document;
       const result =
         isScript(document) && native.status()
-          ? await native.run(document, token, (compiler, fileName) => answer(compiler, fileName, offset, request))
+          ? await native.run(document, token, ({ compiler, fileName, settings }) =>
+              answer(compiler, fileName, offset, request, settings),
+            )
           : (await send(document, { position: offset, request }, token))?.answer;
       return document.version === version ? (result as Answers[Asked["kind"]] | undefined) : undefined;
     },

@@ -1,31 +1,30 @@
 import * as vscode from "vscode";
 import { DEFAULT_SETTINGS, readSettings, type Settings } from "../core/base/settings";
-import { NAME, type Abilities } from "../core/protocol";
+import { NAME, SECTION, type Abilities } from "../core/protocol";
 import { builtInExtension, onceStarted } from "./builtIn";
 import { passesRequests } from "./silence";
-
-export const SECTION = "genericsInspector";
 
 export function currentSettings(): Settings {
   return readSettings(chosenSettings());
 }
 
 /** Only what the user has set, so that the plugin's options in `tsconfig.json` decide the rest. */
-function chosenSettings(): object {
-  const configuration = vscode.workspace.getConfiguration(SECTION);
-  const chosen = (key: string): unknown => {
-    const values = configuration.inspect(key);
-    return values?.workspaceValue ?? values?.globalValue;
-  };
+export function chosenSettings(): object {
   const groups = Object.entries(DEFAULT_SETTINGS).map(([group, defaults]: [string, object]) => [
     group,
-    Object.fromEntries(Object.keys(defaults).map((name) => [name, chosen(`${group}.${name}`)])),
+    Object.fromEntries(Object.keys(defaults).map((name) => [name, chosenValue(`${group}.${name}`)])),
   ]);
   return Object.fromEntries(groups) as object;
 }
 
+export function chosenValue(key: string): unknown {
+  const values = vscode.workspace.getConfiguration(SECTION).inspect(key);
+  return values?.workspaceValue ?? values?.globalValue;
+}
+
 export function register(log: vscode.LogOutputChannel): vscode.Disposable {
-  const abilities: Abilities = { showsHoverAbove: passesRequests(vscode.version) };
+  const canAsk = passesRequests(vscode.version);
+  const abilities: Abilities = { showsHoverAbove: canAsk, showsInlayHints: canAsk };
   function send(): void {
     const extension = builtInExtension();
     try {

@@ -7,6 +7,7 @@ import { fixAdditions, registerFixableCodes } from "./fixes";
 import { flagAdditions } from "./flags";
 import { HOST, type Host, type MarkedProject } from "./host";
 import { hoverAdditions } from "./hover";
+import { inlayHintAdditions } from "./inlayHints";
 import { addLayers } from "./layers";
 import { refactoringAdditions } from "./refactorings";
 import { registerRequests } from "./requests";
@@ -42,6 +43,7 @@ export function init({ typescript }: { typescript: TypeScript }): ts.server.Plug
         ...flagAdditions(host),
         ...fixAdditions(host),
         ...refactoringAdditions(host),
+        ...inlayHintAdditions(host),
       });
     },
     onConfigurationChanged(config: unknown) {

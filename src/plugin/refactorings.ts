@@ -3,7 +3,7 @@ import type { Span } from "../core/base/edits";
 import { isPlainScript } from "../core/compiler/compiler";
 import { runSync } from "../core/compiler/task";
 import { NAME } from "../core/protocol";
-import { listRefactorings, refactor } from "../core/refactorings";
+import { listRefactorings, refactor, REFACTORING_KIND } from "../core/refactorings";
 import { toChanges } from "./fixes";
 import { guard } from "./guard";
 import type { Host } from "./host";
@@ -11,13 +11,11 @@ import type { Additions } from "./layers";
 import { canPlace } from "./mapping";
 import { targetToEdit } from "./target";
 
-const ACTION_KIND = "refactor.rewrite.generic";
-
 export function refactoringAdditions(host: Host): Additions {
   return {
     getApplicableRefactors(own, fileName, place, preferences, trigger, kind) {
       const theirs = own();
-      if (kind && !`${ACTION_KIND}.`.startsWith(`${kind}.`)) return theirs;
+      if (kind && !`${REFACTORING_KIND}.`.startsWith(`${kind}.`)) return theirs;
       const ours = guard(host, [], () => {
         const target = targetToEdit(host, fileName);
         const offers = target
@@ -28,7 +26,7 @@ export function refactoringAdditions(host: Host): Additions {
           .map(({ kind: name, title: description, reason }): ts.ApplicableRefactorInfo => ({
             name: `${NAME}-${name}`,
             description,
-            actions: [{ name, description, kind: ACTION_KIND, notApplicableReason: reason }],
+            actions: [{ name, description, kind: REFACTORING_KIND, notApplicableReason: reason }],
           }));
       });
       // VS Code keeps only the first five disabled entries, and TypeScript nearly always has that many.

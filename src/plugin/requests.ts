@@ -41,12 +41,15 @@ function reply(
   if (!project.languageServiceEnabled)
     return refuse("TypeScript has turned its features off, because the project is too large.");
   const { fileName } = script;
+  // VS Code asks at every scroll and keystroke.
+  if (request?.kind === "hints" && !host.settings.inlayHints.enabled) return { version, errors: [] };
   const target = guard(host, undefined, () => targetOf(host, fileName));
   if (!target) return refuse("Another plugin answers for this file from a text of its own, which we cannot see.");
   const result = guard(host, undefined, () => {
     const cursor = position === undefined ? undefined : cursorAt(host, target, position);
     if (!request || !cursor) return undefined;
-    if (request.kind !== "hover") return runSync(answer(cursor.compiler, fileName, cursor.position, request));
+    if (request.kind !== "hover")
+      return runSync(answer(cursor.compiler, fileName, cursor.position, request, host.settings));
     const { hover, isAbove } = placedHoverAt(host, target, position!, cursor) ?? {};
     const hasCommands = !!hover || !!runSync(answer(cursor.compiler, fileName, cursor.position, { kind: "offer" }));
     return {

@@ -16,6 +16,19 @@ export function plainText(markdown: string): string {
   return markdown.replace(/(``+) (.*?) \1|`([^`]*)`/g, "$2$3");
 }
 
+/** Our own Markdown, for an editor that shows none. Code stays as it is. */
+export function withoutMarkup(markdown: string): string {
+  return markdown.replace(
+    /^(`{3,})\w*\n([^]*?)\n\1$|(``+) (.*?) \3|`([^`]*)`|\*\*| +$/gm,
+    (_all, _fence, block?: string, _ticks?: string, padded?: string, span?: string) => block ?? padded ?? span ?? "",
+  );
+}
+
+/** A file may be called `[id].tsx`. */
+export function linkText(name: string): string {
+  return name.replace(/[\\[\]*_<>&`~$]/g, "\\$&");
+}
+
 /** What ends a code block that a doc comment leaves open, so that it does not swallow ours. */
 export function closingFence(markdown: string): string {
   let open = "";

@@ -4,11 +4,13 @@ export const SEVERITIES = ["auto", "error", "warning", "suggestion", "off"] as c
 export interface Settings {
   hover: { enabled: boolean; depth: number; lines: number; keepClosed: readonly string[] };
   any: { severity: (typeof SEVERITIES)[number] };
+  inlayHints: { enabled: boolean };
 }
 
 export const DEFAULT_SETTINGS: Settings = {
   hover: { enabled: true, depth: 8, lines: 60, keepClosed: [] },
   any: { severity: "auto" },
+  inlayHints: { enabled: false },
 };
 
 export const RANGES = { depth: { minimum: 1, maximum: 50 }, lines: { minimum: 1, maximum: 1000 } };
@@ -23,6 +25,7 @@ export function readSettings(...sources: unknown[]): Settings {
     const values = sources.map((source) => (source as Settings | undefined)?.[group]?.[name]);
     return values.find(isValid) ?? DEFAULT_SETTINGS[group][name];
   }
+  const isBoolean = (value: unknown): boolean => typeof value === "boolean";
   const within =
     ({ minimum, maximum }: typeof RANGES.depth) =>
     (value: unknown): boolean =>
@@ -30,7 +33,7 @@ export function readSettings(...sources: unknown[]): Settings {
 
   return {
     hover: {
-      enabled: read("hover", "enabled", (value) => typeof value === "boolean"),
+      enabled: read("hover", "enabled", isBoolean),
       depth: read("hover", "depth", within(RANGES.depth)),
       lines: read("hover", "lines", within(RANGES.lines)),
       keepClosed: read(
@@ -40,5 +43,6 @@ export function readSettings(...sources: unknown[]): Settings {
       ),
     },
     any: { severity: read("any", "severity", (value) => SEVERITIES.some((severity) => severity === value)) },
+    inlayHints: { enabled: read("inlayHints", "enabled", isBoolean) },
   };
 }

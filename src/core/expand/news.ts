@@ -16,7 +16,9 @@ export function* isNews(compiler: Compiler, subject: Subject, expansion: Expansi
   if (expansion.hasExtras) return true;
   const known = yield* namesSeenThrough(compiler, subject);
   if ([...expansion.opened].some((symbol) => !known.includes(symbol))) return true;
-  return !subject.signature && spellsOut(shape) && (yield* isCutByTypeScript(compiler, subject, expansion));
+  if (subject.signature || !spellsOut(shape)) return false;
+  if (subject.labelWidth) return (yield* labelOf(compiler, subject.type)).length > subject.labelWidth;
+  return yield* isCutByTypeScript(compiler, subject, expansion);
 }
 
 /** The compiler calls the body of an alias by that alias's name. */

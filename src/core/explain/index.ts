@@ -1,7 +1,8 @@
 // Why a type is what it is, and why an error stands.
+export { findHints, tooltipOfHint, type Hint } from "./call/hints";
 export { describeCall } from "./call/reasons";
 export { MISMATCH_CODES } from "./differences/errors";
-export { listDifferences, MAX_LINES, type Compared } from "./differences/list";
+export { COMPARE_TITLE, listDifferences, MAX_LINES, type Compared } from "./differences/list";
 export { answerAt, compareAt, listsNews, type Answer } from "./errors/answer";
 export { KEY_CODES, misusedKey, type Use } from "./errors/givenGeneric";
 export { squigglesAt, type Squiggle } from "./errors/squiggle";

@@ -1,8 +1,8 @@
 import * as vscode from "vscode";
-import { findFlags, type Flag } from "../../core/any";
-import { NAME } from "../../core/protocol";
-import { isScript, rangeOf } from "../documents";
-import { currentSettings, SECTION } from "../settings";
+import { NAME, SECTION } from "../../core/protocol";
+import { flagsIn } from "../../lsp";
+import { isScript } from "../documents";
+import { toDiagnostic } from "./editor";
 import type { Native } from "./session";
 
 const SETTLE_MILLISECONDS = 250;
@@ -12,14 +12,8 @@ export function register(native: Native): vscode.Disposable {
   let timer: NodeJS.Timeout | undefined;
 
   async function update(document: vscode.TextDocument): Promise<void> {
-    const flags = await native.run(document, undefined, (compiler, fileName) =>
-      findFlags(compiler, fileName, currentSettings().any),
-    );
-    if (flags && !document.isClosed)
-      collection.set(
-        document.uri,
-        flags.map((flag) => diagnosticOf(document, flag)),
-      );
+    const flags = await native.run(document, undefined, flagsIn);
+    if (flags && !document.isClosed) collection.set(document.uri, flags.map(toDiagnostic));
   }
 
   function updateSoon(): void {
@@ -45,13 +39,4 @@ export function register(native: Native): vscode.Disposable {
       updateSoon();
     }),
   );
-}
-
-function diagnosticOf(document: vscode.TextDocument, flag: Flag): vscode.Diagnostic {
-  const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
-  const severity = { error: Error, warning: Warning, suggestion: Hint }[flag.severity];
-  return Object.assign(new vscode.Diagnostic(rangeOf(document, flag), flag.message, severity), {
-    source: NAME,
-    code: flag.code,
-  });
 }

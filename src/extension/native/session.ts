@@ -1,18 +1,16 @@
 // Attaches to the server that the TypeScript 7 extension runs, and again after each restart.
-import type { TypeScriptSDK, ExtensionAPI } from "typescript-7.1/vscode";
+import type { ExtensionAPI, LspMiddlewareTransformer, TypeScriptSDK } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
-import { supportsNativeVersion } from "../../compilers/native";
-import { connect, type Connection, type Work } from "./connection";
-import { isSwitchedOn, SWITCHES } from "./switch";
-
-const EXTENSION = "TypeScriptTeam.native-preview";
-const TOO_OLD =
-  "Generics Inspector needs TypeScript 7.1 or later for its hover, flags and fixes. Its snippets still work.";
+import { createSession, type Editor, type Session, type Work } from "../../lsp";
+import { createEditor, openDocumentOf } from "./editor";
+import { EXTENSIONS, isSwitchedOn, OLD_EXTENSION, problemWithVersion, SWITCHES } from "./switch";
 
 export interface Status {
   compiler: string;
   problem?: string | undefined;
 }
+
+export type HoverAmender = LspMiddlewareTransformer<"textDocument/hover">;
 
 export interface Native extends vscode.Disposable {
   /** Undefined while TypeScript 7 is not the compiler in use. */
@@ -23,60 +21,69 @@ export interface Native extends vscode.Disposable {
     token: vscode.CancellationToken | undefined,
     work: Work<Result>,
   ): Promise<Result | undefined>;
+  amendHovers(amender: HoverAmender): void;
+  /** False with an extension that does not let us. */
+  amendsHovers(): boolean;
   readonly onDidChange: vscode.Event<void>;
+}
+
+type Api = Partial<ExtensionAPI> | undefined;
+
+interface Attachment {
+  api: Api;
+  sdk: TypeScriptSDK;
+  session?: Session;
+  problem?: string | undefined;
 }
 
 export function attachToNative({ globalState }: vscode.ExtensionContext, log: vscode.LogOutputChannel): Native {
   const changed = new vscode.EventEmitter<void>();
-  let current: { sdk: TypeScriptSDK; connection?: Connection; problem?: string } | undefined;
-  let listener: { dispose(): unknown } | undefined;
+  const editor = createEditor(log);
+  const registrations: { dispose(): unknown }[] = [changed, editor];
+  const heard = new Set<Api>();
+  let current: Attachment | undefined;
+  let amender: HoverAmender = (own) => own;
   let lacksApi = false;
 
-  function sayOnce(): void {
-    if (globalState.get("saidTooOld")) return;
-    void globalState.update("saidTooOld", true);
-    void vscode.window.showWarningMessage(TOO_OLD);
+  function sayOnce(problem: string): void {
+    if (globalState.get("said") === problem) return;
+    void globalState.update("said", problem);
+    void vscode.window.showWarningMessage(problem);
   }
 
-  async function attach(sdk: TypeScriptSDK | undefined): Promise<void> {
-    current?.connection?.close();
+  function attach(api: Api, sdk: TypeScriptSDK | undefined): void {
+    current?.session?.close();
     // The extension for 7.0 fires the same event without an SDK.
     lacksApi = !sdk;
-    const attempt: typeof current = (current = sdk && { sdk, problem: "Connecting." });
-    if (!attempt || !supportsNativeVersion(attempt.sdk.version)) {
-      if (attempt) attempt.problem = TOO_OLD;
-      sayOnce();
-    } else {
-      try {
-        attempt.connection = await connect(attempt.sdk, log);
-        attempt.problem = undefined;
-        if (current !== attempt) attempt.connection.close();
-      } catch (error) {
-        attempt.problem = `The connection failed: ${String(error)}`;
-        log.error(attempt.problem);
-      }
-    }
+    const problem = sdk ? problemWithVersion(sdk.version) : OLD_EXTENSION;
+    current = sdk && { api, sdk, problem };
+    if (problem) sayOnce(problem);
+    else connect(current!, editor, () => changed.fire());
     changed.fire();
   }
 
-  async function listen(): Promise<void> {
-    const extension = vscode.extensions.getExtension<Partial<ExtensionAPI> | undefined>(EXTENSION);
-    if (!extension || listener) return;
-    const api = await extension.activate();
-    listener ??= api?.onLanguageServerInitialized?.((sdk) => void attach(sdk));
-    lacksApi ||= !listener;
-    if (lacksApi && isTurnedOn()) sayOnce();
+  function listenTo(api: Api): void {
+    if (heard.has(api) || !api?.onLanguageServerInitialized) return;
+    heard.add(api);
+    const middleware = api.registerLspMiddleware?.("textDocument/hover", (...request) => amender(...request));
+    registrations.push(
+      api.onLanguageServerInitialized((sdk) => attach(api, sdk)),
+      ...(middleware ? [middleware] : []),
+    );
   }
 
-  function look(): void {
-    listen()
-      .catch((error: unknown) => log.error(`The TypeScript 7 extension did not start: ${String(error)}`))
-      .finally(() => changed.fire());
+  async function look(): Promise<void> {
+    const extensions = installedExtensions();
+    const started = await Promise.allSettled(extensions.map(async (extension) => listenTo(await extension.activate())));
+    for (const each of started)
+      if (each.status === "rejected") log.error(`The TypeScript 7 extension did not start: ${String(each.reason)}`);
+    if (heard.size === 0) lacksApi = started.some(({ status }) => status === "fulfilled");
+    if (lacksApi && isTurnedOn()) sayOnce(OLD_EXTENSION);
+    changed.fire();
   }
 
-  look();
-  const registrations = vscode.Disposable.from(
-    changed,
+  void look();
+  registrations.push(
     vscode.extensions.onDidChange(look),
     vscode.workspace.onDidChangeConfiguration(
       (change) => SWITCHES.some((key) => change.affectsConfiguration(key)) && look(),
@@ -86,20 +93,67 @@ export function attachToNative({ globalState }: vscode.ExtensionContext, log: vs
     onDidChange: changed.event,
     status() {
       // The SDK of 7.0 may lack this method.
-      if (current && (current.sdk.isCurrent?.() ?? isTurnedOn())) {
-        return { compiler: `TypeScript ${current.sdk.version} (preview)`, problem: current.problem };
-      }
-      if (!isTurnedOn() || !vscode.extensions.getExtension(EXTENSION)) return undefined;
-      return { compiler: "TypeScript 7", problem: lacksApi ? TOO_OLD : "Its server is not running." };
+      if (current && (current.sdk.isCurrent?.() ?? isTurnedOn()))
+        return { compiler: `TypeScript ${current.sdk.version}`, problem: current.problem };
+      if (!isTurnedOn() || installedExtensions().length === 0) return undefined;
+      return { compiler: "TypeScript 7", problem: lacksApi ? OLD_EXTENSION : "Its server is not running." };
     },
     run: async (document, token, work) =>
-      current?.connection && current.sdk.isCurrent() ? current.connection.run(document, token, work) : undefined,
+      current?.session && current.sdk.isCurrent() ? runOn(current.session, document, token, work) : undefined,
+    amendHovers: (next) => void (amender = next),
+    amendsHovers: () => !!current?.api?.registerLspMiddleware,
     dispose() {
-      current?.connection?.close();
-      listener?.dispose();
-      registrations.dispose();
+      current?.session?.close();
+      for (const registration of registrations) registration.dispose();
     },
   };
+}
+
+/** A session that has lost its connection, or never had one, tries again at the next request. */
+function connect(attachment: Attachment, editor: Editor, onChange: () => void): void {
+  const { sdk } = attachment;
+  attachment.problem = "Connecting.";
+  attachment.session = createSession(
+    {
+      modules: async () => ({
+        api: await sdk.importModule("typescript/async"),
+        ast: await sdk.importModule("typescript/ast"),
+      }),
+      openPipe: () => sdk.initializeAPIConnection(),
+      onConnect(error) {
+        const problem = error ? `The connection failed: ${error.message}` : undefined;
+        if (problem === attachment.problem) return;
+        attachment.problem = problem;
+        onChange();
+      },
+    },
+    editor,
+  );
+  attachment.session.connect();
+}
+
+async function runOn<Result>(
+  session: Session,
+  document: vscode.TextDocument,
+  token: vscode.CancellationToken | undefined,
+  work: Work<Result>,
+): Promise<Result | undefined> {
+  const stop = new AbortController();
+  const listeners = [
+    token?.onCancellationRequested(() => stop.abort()),
+    vscode.workspace.onDidChangeTextDocument(
+      (change) => change.document === document && change.contentChanges.length > 0 && stop.abort(),
+    ),
+  ];
+  try {
+    return await session.run(openDocumentOf(document), stop.signal, work);
+  } finally {
+    for (const listener of listeners) listener?.dispose();
+  }
+}
+
+function installedExtensions(): vscode.Extension<Api>[] {
+  return EXTENSIONS.flatMap((id) => vscode.extensions.getExtension<Api>(id) ?? []);
 }
 
 function isTurnedOn(): boolean {

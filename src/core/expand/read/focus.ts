@@ -13,10 +13,10 @@ import { identify, isCallable, sizeOf, structureOf } from "./structure";
 import { resultSubject, type Subject } from "./subject";
 
 export function* focusOf(compiler: Compiler, subject: Subject): Task<Subject | undefined> {
-  const { name, call, caption } = subject;
+  const { name, call, caption, labelWidth } = subject;
   if (compiler.syntax.is(call, "CallExpression", "TaggedTemplateExpression"))
     return yield* focusOfCall(compiler, subject, call);
-  if (call ?? caption) return subject;
+  if (call ?? caption ?? labelWidth) return subject;
   const props = yield* propsOfComponent(compiler, subject);
   // In `<Table.Row>` or `Modal.confirm(…)`, the first component is only the way to another.
   if (props && compiler.syntax.is(name.parent, "PropertyAccessExpression") && name.parent.name !== name)

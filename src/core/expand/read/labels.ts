@@ -50,12 +50,30 @@ export function* labelWithNames(compiler: Compiler, type: Type, at: ts.Node): Ta
   return brief.includes("…") && !isUnreadable ? label : brief;
 }
 
+/** The fullest label that fits, with `…` for what it leaves out. A name is never cut. */
+export function* shortLabelOf(compiler: Compiler, type: Type, at: ts.Node, width: number): Task<string | undefined> {
+  const full = yield* labelWithNames(compiler, type, at);
+  if (full.length <= width) return full;
+  const isNamed = !!(yield* nameOf(compiler, type, at));
+  // A function would pass for an object.
+  if (!isNamed && (yield* compiler.signaturesOf(type, "Call")).length > 0) return undefined;
+  for (let depth = 0; depth <= READ.labelDepth; depth++) {
+    const brief = yield* briefLabelOf(compiler, type, at, depth);
+    if (brief.length <= width || (isNamed && depth === READ.labelDepth)) return brief === "…" ? undefined : brief;
+  }
+  return undefined;
+}
+
+function* nameOf(compiler: Compiler, type: Type, at: ts.Node): Task<Instance | undefined> {
+  const { alias, instance } = yield* identify(compiler, type);
+  return (yield* lostNameOf(compiler, type, at)) ?? alias ?? instance;
+}
+
 function* briefLabelOf(compiler: Compiler, type: Type, at: ts.Node, depth: number): Task<string> {
   if (isLeaf(compiler, type) || compiler.typeIs(type, "EnumLike")) return yield* labelOf(compiler, type);
   const labelsOf = (types: readonly Type[]): Task<string[]> =>
     each(types, (part) => briefLabelOf(compiler, part, at, depth + 1));
-  const { alias, instance } = yield* identify(compiler, type);
-  const named = (yield* lostNameOf(compiler, type, at)) ?? alias ?? instance;
+  const named = yield* nameOf(compiler, type, at);
   if (named) {
     const title = yield* titleOf(compiler, named.symbol);
     const written = withoutTrailingDefaults(yield* argumentsOf(compiler, named)).map((each) => each.type);

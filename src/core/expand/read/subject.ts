@@ -23,6 +23,8 @@ export interface Subject {
   component?: Component;
   /** The value came out of other code, as a reply does. Settings have their type written on them. */
   isReceived?: boolean;
+  /** Where it is not the type of a name, and a line of ours shows it: how many characters that line has room for. */
+  labelWidth?: number;
   /** The name of the alias that shows it, where that is not `Expanded`. */
   title?: string;
 }

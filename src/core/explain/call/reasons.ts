@@ -8,7 +8,7 @@ import { homeOfSignature } from "../../compiler/types";
 import { findFailure } from "./failure";
 import { findTypeArguments, type TypeArgument, type Unfilled } from "./typeArguments";
 
-const WIDTH = {
+export const WIDTH = {
   /** A type leaves room for the start of its reason. */
   type: 90,
   /** The parameters that share a line leave room for all of theirs. */

@@ -10,6 +10,8 @@ export interface Compared {
   wanted: string;
 }
 
+export const COMPARE_TITLE = "Compare the given and the wanted type";
+
 /** Of a hover. */
 export const MAX_LINES = 8;
 const PATH_WIDTH = 40;

@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { ErrorCodes, type RequestMessage } from "vscode-jsonrpc/node";
 import type { InitializeParams } from "vscode-languageserver-protocol";
 import { supportsNativeVersion } from "../compilers/native";
@@ -19,9 +20,13 @@ const PATIENCE_MILLISECONDS = 3000;
 /** For the last messages to leave. */
 const PARTING_MILLISECONDS = 100;
 
+/** Node 20 optimizes so eagerly that its helper threads take as much processor time from TypeScript as our own work does. */
+const OPTIMIZE_LATER = "--interrupt-budget=1000000 --always-sparkplug";
+
 export function lspCommand(): Promise<number> {
   // A failure of ours must not take TypeScript's server from the editor.
   process.on("uncaughtException", log);
+  if (process.versions.node.startsWith("20.")) setFlagsFromString(OPTIMIZE_LATER);
   // The editor may keep its end open. TypeScript's server ends with us, as its input does.
   return greetAndRun().finally(() => setTimeout(() => process.exit(), PARTING_MILLISECONDS));
 }

@@ -8,6 +8,7 @@ import type {
   TupleElement,
   Type,
 } from "../core/compiler/compiler";
+import { createSyntax, type Syntax } from "../core/compiler/syntax";
 import { wait, type Task } from "../core/compiler/task";
 
 /** The enums that both generations of the compiler export, with the same names and other numbers. */
@@ -37,6 +38,13 @@ export function asTasks(answers: Answers, { checkCancelled }: Hooks): Asked {
     },
   ]);
   return Object.fromEntries(tasks) as Asked;
+}
+
+const syntaxes = new WeakMap<object, Syntax>();
+
+export function syntaxOf(kinds: object): Syntax {
+  if (!syntaxes.has(kinds)) syntaxes.set(kinds, createSyntax(kinds));
+  return syntaxes.get(kinds)!;
 }
 
 export function createFlags({ TypeFlags, ObjectFlags, SymbolFlags }: Enums): Flags {

@@ -2,7 +2,7 @@
 import { codeBlock } from "./base/markdown";
 import type { Settings } from "./base/settings";
 import { placeOf, type Compiler, type Place, type Symbol } from "./compiler/compiler";
-import { each, type Task } from "./compiler/task";
+import { both, each, type Task } from "./compiler/task";
 import { describeType, findSubject, titleOf, type Description } from "./expand";
 import {
   answerAt,
@@ -44,8 +44,10 @@ export function* hoverAt(
   // A type that is too deep has its error only where the compiler first meets it.
   const answer = yield* compiler.attempt(() => answerAt(compiler, fileName, position, { isUnasked: true }));
   const error = showAnswer(answer);
-  const origin = yield* compiler.attempt(() => originAt(compiler, fileName, position));
-  const subject = yield* findSubject(compiler, fileName, position);
+  const [origin, subject] = yield* both(
+    compiler.attempt(() => originAt(compiler, fileName, position)),
+    findSubject(compiler, fileName, position),
+  );
   const { call } = subject ?? {};
   const { misfits = [], reasons = [] } = (call && (yield* compiler.attempt(() => describeCall(compiler, call)))) ?? {};
   // The result of a call that fails is only what the compiler tried last.

@@ -9,8 +9,6 @@ export type OpenDocument = Pick<TextDocument, "uri" | "version" | "getText">;
 
 export interface Editor {
   openDocuments(): OpenDocument[];
-  /** Where edits reach the server on another channel than our questions: the documents in which it may be behind. */
-  editedDocuments?(): OpenDocument[];
   /** What the user has set, the most binding first. */
   settings(): unknown[];
   preferences(uri: string): Preferences;

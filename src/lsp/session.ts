@@ -9,7 +9,7 @@ import { readSettings } from "../core/base/settings";
 import { runAsync } from "../core/compiler/task";
 import type { Context, Editor, OpenDocument, Work } from "./editor";
 import { pluginOptionsOf } from "./options";
-import { keepSnapshots, type WithSnapshot } from "./snapshots";
+import { keepSnapshots, type Snapshots } from "./snapshots";
 
 export interface Server {
   modules(): Promise<NativeModules>;
@@ -24,17 +24,19 @@ export interface Session {
   connect(): void;
   /** Undefined if it is cancelled, or the server does not hold the document's present text. Failures go to the log. */
   run<Result>(document: OpenDocument, signal: AbortSignal, work: Work<Result>): Promise<Result | undefined>;
+  /** For when a document is opened or closed, or a file changes on disk. */
+  invalidate(this: void): void;
   close(): void;
 }
 
 interface Connection {
   modules: NativeModules;
   api: API<true>;
-  withSnapshot: WithSnapshot;
+  snapshots: Snapshots;
 }
 
-/** For a server that is behind the editor. */
-const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 400, 800];
+/** For a server that has not heard yet that a document was opened. */
+const RETRY_MILLISECONDS = [0, 10, 20, 50, 100, 200, 400, 800];
 
 export function createSession(server: Server, editor: Editor): Session {
   let connection: Promise<Connection> | undefined;
@@ -43,7 +45,7 @@ export function createSession(server: Server, editor: Editor): Session {
   function connect(): Promise<Connection> {
     if (connection) return connection;
     const forget = (): unknown => connection === opening && (connection = undefined);
-    const opening = (connection = open(server, forget));
+    const opening = (connection = open(server, editor, forget));
     opening.then(
       () => server.onConnect?.(undefined),
       (error: Error) => {
@@ -59,16 +61,17 @@ export function createSession(server: Server, editor: Editor): Session {
     signal: AbortSignal,
     work: Work<Result>,
   ): Promise<Result | undefined> {
-    for (const pause of [0, ...(editor.editedDocuments ? RETRY_MILLISECONDS : [])]) {
+    for (const pause of RETRY_MILLISECONDS) {
       if (pause) await delay(pause);
       signal.throwIfAborted();
       if (isClosed) break;
       const current = await connect();
-      const outcome = await current.withSnapshot(async (snapshot) => {
-        const context = await contextIn(current, snapshot, editor, document, signal);
+      const outcome = await current.snapshots.use(document.uri, async (snapshot, project) => {
+        const context = project && (await contextIn({ ...current, snapshot, project }, editor, document, signal));
         return context && { result: await runAsync(work(context)) };
       });
       if (outcome) return outcome.result;
+      current.snapshots.invalidate();
     }
     return undefined;
   }
@@ -86,6 +89,7 @@ export function createSession(server: Server, editor: Editor): Session {
         });
       });
     },
+    invalidate: () => void connection?.then(({ snapshots }) => snapshots.invalidate()).catch(() => undefined),
     close() {
       isClosed = true;
       connection?.then(({ api }) => disconnect(api)).catch(() => undefined);
@@ -93,26 +97,26 @@ export function createSession(server: Server, editor: Editor): Session {
   };
 }
 
-async function open(server: Server, onGone: () => void): Promise<Connection> {
+async function open(server: Server, editor: Editor, onGone: () => void): Promise<Connection> {
   const [modules, pipe] = await Promise.all([server.modules(), server.openPipe()]);
   // `fromLSPConnection` would ask its first question before anyone watches the server.
-  const api = new modules.api.API<true>({ pipe } as object);
+  const api = new modules.api.API<true>({ pipe });
   await watchServer(api, onGone);
-  return { modules, api, withSnapshot: keepSnapshots(api) };
+  const openTexts = (): Map<string, string> =>
+    new Map(editor.openDocuments().map((each) => [modules.api.documentURIToFileName(each.uri), each.getText()]));
+  return { modules, api, snapshots: keepSnapshots(api, openTexts) };
 }
 
-/** Undefined unless the snapshot holds the editor's texts. */
+/** Undefined unless the snapshot holds the document. */
 async function contextIn(
-  { modules, api }: Connection,
-  snapshot: Snapshot,
+  { modules, api, snapshot, project }: Connection & { snapshot: Snapshot; project: Project },
   editor: Editor,
   document: TextDocument,
   signal: AbortSignal,
 ): Promise<Context | undefined> {
   const { uri } = document;
-  const project = await snapshot.getDefaultProjectForFile({ uri });
-  const file = await project?.program.getSourceFile({ uri });
-  if (!project || file?.text !== document.getText() || !(await isUpToDate(project, editor))) return undefined;
+  const file = await project.program.getSourceFile({ uri });
+  if (file?.text !== document.getText()) return undefined;
 
   const hooks: Hooks = {
     checkCancelled: () => signal.throwIfAborted(),
@@ -138,10 +142,4 @@ async function contextIn(
     documentOf,
     uriOf: (fileName) => documentOf(fileName)?.uri ?? fileNameToDocumentURI(fileName),
   };
-}
-
-async function isUpToDate({ program }: Project, editor: Editor): Promise<boolean> {
-  const edited = editor.editedDocuments?.() ?? [];
-  const files = await Promise.all(edited.map(({ uri }) => program.getSourceFile({ uri })));
-  return files.every((file, index) => !file || file.text === edited[index]!.getText());
 }

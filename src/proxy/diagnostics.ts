@@ -30,9 +30,11 @@ export function diagnostics(host: Host): Diagnostics {
 export function withPulling(capabilities: ClientCapabilities): ClientCapabilities {
   const { textDocument, workspace } = capabilities;
   if (textDocument?.diagnostic) return capabilities;
+  // The server reads what a diagnostic may hold from here, as the next version of the protocol has it.
+  const diagnostic = { ...textDocument?.publishDiagnostics, dynamicRegistration: false };
   return {
     ...capabilities,
-    textDocument: { ...textDocument, diagnostic: { ...(textDocument?.publishDiagnostics as object | undefined) } },
+    textDocument: { ...textDocument, diagnostic },
     workspace: { ...workspace, diagnostics: { refreshSupport: true } },
   };
 }
@@ -79,7 +81,6 @@ function pushed(host: Host): Diagnostics {
 
   async function publish(document: TextDocument): Promise<void> {
     const { uri, version } = document;
-    // The server refuses documents that are no scripts.
     const own = await server.ask<DocumentDiagnosticReport>(METHOD, { textDocument: { uri } }).catch(() => undefined);
     if (own?.kind !== "full") return;
     const all = await withFlags(host, own.items, { method: METHOD, params: null, document }, refresh);
@@ -95,7 +96,7 @@ function pushed(host: Host): Diagnostics {
     refresh,
     answers: { [REFRESH]: () => Promise.resolve(null) },
     watches: {
-      ...Object.fromEntries(CHANGES.map((method) => [method, onChange])),
+      ...Object.fromEntries([...CHANGES, "textDocument/didChange"].map((method) => [method, onChange])),
       "textDocument/didClose"({ textDocument: { uri } }: DidCloseTextDocumentParams) {
         client.tell("textDocument/publishDiagnostics", { uri, diagnostics: [] });
         refresh();

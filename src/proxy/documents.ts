@@ -1,4 +1,4 @@
-// The editor's open documents, and the errors that it was last told of.
+// The editor's open scripts, and the errors that it was last told of.
 import type {
   Diagnostic,
   DidChangeTextDocumentParams,
@@ -7,6 +7,7 @@ import type {
 } from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { touchesSquiggle, type Squiggles } from "../core/base/squiggles";
+import { isPlainScript } from "../core/compiler/compiler";
 import { spanOf, type Editor } from "../lsp";
 import type { Feature } from "./relay";
 
@@ -38,7 +39,7 @@ export function trackDocuments(): Documents {
     },
     watches: {
       "textDocument/didOpen": ({ textDocument: { uri, languageId, version, text } }: DidOpenTextDocumentParams) =>
-        void open.set(uri, TextDocument.create(uri, languageId, version, text)),
+        isPlainScript(uri) && void open.set(uri, TextDocument.create(uri, languageId, version, text)),
       "textDocument/didChange"({ textDocument: { uri, version }, contentChanges }: DidChangeTextDocumentParams) {
         const old = open.get(uri);
         const copy = old && TextDocument.create(uri, old.languageId, old.version, old.getText());

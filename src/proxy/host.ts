@@ -21,11 +21,15 @@ export function amending<Params extends { textDocument: TextDocumentIdentifier }
   { documents }: Host,
   method: string,
   amend: (own: Result | null, asked: Asked<Params>) => Promise<Result | null>,
+  prepare?: (asked: Asked<Params>) => void,
 ): Feature["amends"] {
   return {
     [method](params: Params, cancelled) {
       const document = documents.get(params.textDocument.uri);
-      return document && ((own: Result | null) => amend(own, { method, params, document, cancelled }));
+      if (!document) return undefined;
+      const asked = { method, params, document, cancelled };
+      prepare?.(asked);
+      return (own: Result | null) => amend(own, asked);
     },
   };
 }

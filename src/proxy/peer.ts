@@ -7,6 +7,7 @@ import {
   type RequestMessage,
   type ResponseMessage,
 } from "vscode-jsonrpc/node";
+import { gatherWrites } from "../compilers/native/writes";
 import { NAME } from "../core/protocol";
 
 export type Received = RequestMessage | NotificationMessage | ResponseMessage;
@@ -26,6 +27,7 @@ const DRAIN_MILLISECONDS = 50;
 
 export function createPeer(input: Readable, output: Writable, log: (error: unknown) => void): Peer {
   const reader = Object.assign(new StreamMessageReader(input), { partialMessageTimeout: 0 });
+  gatherWrites(output);
   const writer = new StreamMessageWriter(output);
   const waiting = new Map<unknown, (response: ResponseMessage) => void>();
   let listener: (message: Received) => void;

@@ -2,14 +2,16 @@
 import { ErrorCodes, Message, ResponseError, type RequestMessage, type ResponseMessage } from "vscode-jsonrpc/node";
 import type { Peer, Received } from "./peer";
 
-/** A feature's functions, by method. `never` lets each name the parameters that the protocol gives its method. */
+/** By method. `never` lets each name the parameters that the protocol gives its method. */
+type Handlers<Result> = Record<string, (params: never, cancelled: AbortSignal) => Result>;
+
 export interface Feature {
   /** Is told of a message, from either side, once that has been passed on. */
-  watches?: Record<string, (params: never) => void>;
+  watches?: Handlers<void>;
   /** Is called with the editor's request, and gives what will amend the server's result. */
-  amends?: Record<string, (params: never, cancelled: AbortSignal) => Amend<never> | undefined>;
+  amends?: Handlers<Amend<never> | undefined>;
   /** Undefined leaves the request to its receiver. */
-  answers?: Record<string, (params: never, cancelled: AbortSignal) => Promise<unknown> | undefined>;
+  answers?: Handlers<Promise<unknown> | undefined>;
 }
 
 export type Amend<Result> = (own: Result) => Promise<unknown>;
@@ -19,6 +21,8 @@ interface Pending {
   amend?: Amend<never> | undefined;
 }
 
+const NEVER_CANCELLED = new AbortController().signal;
+
 /** Gives the function that takes the editor's messages. */
 export function relay(
   client: Peer,
@@ -27,44 +31,45 @@ export function relay(
   log: (error: unknown) => void,
 ): (message: Received) => void {
   const pending = new Map<unknown, Pending>();
+  const watches = features.map((feature) => feature.watches);
+  const amends = features.map((feature) => feature.amends);
+  const answers = features.map((feature) => feature.answers);
 
   /** Whatever goes wrong in a feature, the message still travels. */
-  function callAll<Part extends keyof Feature>(
-    part: Part,
+  function callAll<Result>(
+    all: readonly (Handlers<Result> | undefined)[],
     { method, params }: Pick<RequestMessage, "method" | "params">,
-    cancelled?: AbortSignal,
-  ): ReturnType<Required<Feature>[Part][string]> | undefined {
-    const results = features.map(({ [part]: functions }) => {
+    cancelled = NEVER_CANCELLED,
+  ): Result | undefined {
+    const results = all.map((handlers) => {
       try {
-        return functions && Object.hasOwn(functions, method)
-          ? functions[method]!(params as never, cancelled!)
-          : undefined;
+        return handlers && Object.hasOwn(handlers, method) ? handlers[method]!(params as never, cancelled) : undefined;
       } catch (error) {
         return void log(error);
       }
     });
-    return results.find((result) => result !== undefined) as never;
+    return results.find((result) => result !== undefined);
   }
 
   function fromClient(message: Received): void {
     if (Message.isRequest(message)) {
       const request: Pending = { cancellation: new AbortController() };
-      const answer = callAll("answers", message, request.cancellation.signal);
-      if (!answer) request.amend = callAll("amends", message, request.cancellation.signal);
+      const answer = callAll(answers, message, request.cancellation.signal);
+      if (!answer) request.amend = callAll(amends, message, request.cancellation.signal);
       if (answer ?? request.amend) pending.set(message.id, request);
       if (answer) return void respond(client, message.id, answer).finally(() => pending.delete(message.id));
     } else if (Message.isNotification(message) && message.method === "$/cancelRequest")
       pending.get((message.params as { id?: unknown } | undefined)?.id)?.cancellation.abort();
     server.send(message);
-    if ("method" in message) callAll("watches", message);
+    if ("method" in message) callAll(watches, message);
   }
 
   function fromServer(message: Received): void {
     if ("method" in message) {
-      const answer = Message.isRequest(message) && callAll("answers", message, new AbortController().signal);
+      const answer = Message.isRequest(message) && callAll(answers, message);
       if (answer) void respond(server, message.id, answer);
       else client.send(message);
-      return void callAll("watches", message);
+      return void callAll(watches, message);
     }
     const amend = pending.get(message.id)?.amend;
     if (amend && !message.error) return void sendAmended(message, amend);

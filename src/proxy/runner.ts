@@ -20,9 +20,11 @@ export interface Limit {
 }
 
 export interface Runner extends Feature {
-  /** Undefined if it is late or cancelled, fails, or the document has changed. */
+  /** With a limit, TypeScript has answered already. Undefined if it is late or cancelled, fails, or the text has changed. */
   run<Result>(asked: Asked, limit: Limit | undefined, work: Work<Result>): Promise<Result | undefined>;
-  /** Drops the late work, which may rest on what has changed. */
+  /** Starts what `run` is about to be asked, while TypeScript works on its own part. */
+  startEarly(asked: Asked, work: Work<unknown>): void;
+  /** Drops the work that waits, which may rest on what has changed. */
   forget(this: void): void;
 }
 
@@ -33,10 +35,9 @@ interface Job {
   result: Promise<unknown>;
 }
 
-/** What may change an answer. */
+/** What may change an answer, other than an edit. With the last, the server says that it has seen a change on disk. */
 export const CHANGES = [
   "textDocument/didOpen",
-  "textDocument/didChange",
   "textDocument/didSave",
   "textDocument/didClose",
   "workspace/didChangeWatchedFiles",
@@ -45,9 +46,21 @@ export const CHANGES = [
 
 export function createRunner(session: Session, documents: Documents, configuration: Configuration): Runner {
   const running = new Set<Job>();
-  /** The last of each method and document. */
-  const late = new Map<string, Job>();
+  /** Early or late work that nobody has fetched: the last of each method and document. */
+  const waiting = new Map<string, Job>();
   let changes = 0;
+  /** Once the server has answered a request, it has seen the changes before it. */
+  let isServerBehind = false;
+
+  function jobFor(asked: Asked, work: Work<unknown>): Job {
+    const earlier = waiting.get(keyOf(asked));
+    waiting.delete(keyOf(asked));
+    const isSame = earlier?.question === JSON.stringify(asked.params) && !earlier.stop.signal.aborted;
+    if (!isSame) earlier?.stop.abort();
+    const job = isSame ? earlier : start(asked, work);
+    asked.cancelled?.addEventListener("abort", () => job.stop.abort());
+    return job;
+  }
 
   function start({ document, params }: Asked, work: Work<unknown>): Job {
     const stop = new AbortController();
@@ -61,26 +74,32 @@ export function createRunner(session: Session, documents: Documents, configurati
   function forget(): void {
     changes++;
     for (const job of running) if (documents.get(job.document.uri) !== job.document) job.stop.abort();
-    for (const job of late.values()) job.stop.abort();
-    late.clear();
+    for (const job of waiting.values()) job.stop.abort();
+    waiting.clear();
+  }
+
+  function invalidate(): void {
+    isServerBehind = true;
+    session.invalidate();
+    forget();
   }
 
   return {
     forget,
-    watches: Object.fromEntries(CHANGES.map((method) => [method, forget])),
+    watches: { ...Object.fromEntries(CHANGES.map((method) => [method, invalidate])), "textDocument/didChange": forget },
+    startEarly: (asked, work) => void (isServerBehind || waiting.set(keyOf(asked), jobFor(asked, work))),
     async run<Result>(asked: Asked, limit: Limit | undefined, work: Work<Result>) {
-      const { method, params, document, cancelled } = asked;
-      if (cancelled?.aborted || documents.get(document.uri) !== document) return undefined;
-      const [key, changesBefore] = [`${method} ${document.uri}`, changes];
-      const earlier = late.get(key);
-      late.delete(key);
-      const job = earlier?.question === JSON.stringify(params) ? earlier : start(asked, work);
-      if (job !== earlier) earlier?.stop.abort();
-      cancelled?.addEventListener("abort", () => job.stop.abort());
+      if (asked.cancelled?.aborted || documents.get(asked.document.uri) !== asked.document) return undefined;
+      isServerBehind &&= !limit;
+      const [job, changesBefore] = [jobFor(asked, work), changes];
       if (!limit || (await inTime(job.result, limit.milliseconds))) return job.result as Promise<Result | undefined>;
-      if (changes === changesBefore) late.set(key, job);
+      if (changes === changesBefore) waiting.set(keyOf(asked), job);
       limit.onLate?.(job.result);
       return undefined;
     },
   };
+}
+
+function keyOf({ method, document }: Asked): string {
+  return `${method} ${document.uri}`;
 }

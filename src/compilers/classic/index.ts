@@ -10,16 +10,22 @@ import type {
   Symbol,
   Type,
 } from "../../core/compiler/compiler";
-import { createSyntax, type Syntax } from "../../core/compiler/syntax";
 import { cached, runSync, wait } from "../../core/compiler/task";
-import { asTasks, cpuTime, createAttempt, createFlags, isDependency, tupleElement, type Hooks } from "../adapter";
+import {
+  asTasks,
+  cpuTime,
+  createAttempt,
+  createFlags,
+  isDependency,
+  syntaxOf,
+  tupleElement,
+  type Hooks,
+} from "../adapter";
 import { isShared } from "../sharing";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
 import { createTrialProgram } from "./trial";
-
-const syntaxes = new WeakMap<TypeScript, Syntax>();
 
 export interface ClassicHooks extends Hooks {
   /** Whether another plugin answers for a file from other text than the program's. */
@@ -29,13 +35,12 @@ export interface ClassicHooks extends Hooks {
 }
 
 export function classicCompiler(typescript: TypeScript, program: ts.Program, hooks: ClassicHooks = {}): Compiler {
-  if (!syntaxes.has(typescript)) syntaxes.set(typescript, createSyntax(typescript.SyntaxKind));
   // Nodes get their parents when the checker binds them.
   program.getTypeChecker();
   return {
     ...asTasks(answerFrom(typescript, program, hooks), hooks),
     ...createFlags(typescript),
-    syntax: syntaxes.get(typescript)!,
+    syntax: syntaxOf(typescript.SyntaxKind),
     options: program.getCompilerOptions(),
     isStrict: (option) => internal(typescript).getStrictOptionValue(program.getCompilerOptions(), option),
     hoverLength:

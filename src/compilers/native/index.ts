@@ -7,12 +7,10 @@ import {
   type CompileError,
   type Compiler,
   type Home,
-  type Signature,
-  type SignatureParts,
   type Symbol,
+  type PrintStyle,
   type Type,
 } from "../../core/compiler/compiler";
-import { createSyntax } from "../../core/compiler/syntax";
 import { runAsync, wait } from "../../core/compiler/task";
 import {
   asTasks,
@@ -22,11 +20,15 @@ import {
   formatFlags,
   isDependency,
   isMappedText,
+  syntaxOf,
   tupleElement,
   type Answers,
   type Hooks,
 } from "../adapter";
 import { isShared } from "../sharing";
+import { asNode, asSignature, asSymbol, asType, createResolver, remembered } from "./handles";
+import { countTypeParameters } from "./internals";
+import { partsOfSignature } from "./signatures";
 
 /** The client must be of the server's own version, so it is handed in like the compiler. */
 export interface NativeModules {
@@ -59,10 +61,11 @@ export function nativeCompiler(
   return {
     ...asTasks({ ...answerFrom(modules, project, hooks), otherProjectsWith }, hooks),
     ...createFlags(modules.api),
-    syntax: createSyntax(modules.ast.SyntaxKind),
+    syntax: syntaxOf(modules.ast.SyntaxKind),
     options,
     isStrict: (option) => options[option] ?? options.strict ?? true,
     hoverLength: 500,
+    isRemote: true,
     cpuTime,
     attempt: createAttempt(hooks),
     withTexts: (texts, use) =>
@@ -88,24 +91,6 @@ export async function withSnapshot<Result>(
   }
 }
 
-const asType = (type: Type): api.Type => type as api.Type;
-const asSymbol = (symbol: Symbol): api.Symbol => symbol as api.Symbol;
-const asSignature = (signature: Signature): api.Signature => signature as api.Signature;
-const asNode = <Node extends ast.Node>(node: ts.Node): Node => node as unknown as Node;
-
-type Resolver = <Node extends ts.Node>(handle: api.NodeHandle | undefined) => Promise<Node | undefined>;
-
-/** Resolving a handle fetches its whole file. Handles that are resolved side by side would each fetch it. */
-function createResolver(project: api.Project): Resolver {
-  const fetches = new Map<string, Promise<unknown>>();
-  return async <Node extends ts.Node>(handle: api.NodeHandle | undefined) => {
-    if (!handle) return undefined;
-    if (!fetches.has(handle.path)) fetches.set(handle.path, handle.resolve(project));
-    await fetches.get(handle.path);
-    return (await handle.resolve(project)) as Node | undefined;
-  };
-}
-
 /** The program reads such a file, and does not check it. */
 function isOfReferencedProject(
   { parsedCommandLine: { fileNames, projectReferences = [] } }: api.Project,
@@ -113,6 +98,21 @@ function isOfReferencedProject(
 ): boolean {
   const folders = projectReferences.map(({ path }) => path.replace(/(\/[^/]*\.json)?$/, "/"));
   return folders.some((folder) => fileName.startsWith(folder)) && !(fileNames as readonly string[]).includes(fileName);
+}
+
+/** The client forgets them with each snapshot. */
+const standardFiles = new Set<string>();
+
+async function isStandard(program: api.Program, path: string): Promise<boolean> {
+  if (standardFiles.has(path)) return true;
+  const mayBe = program.getCompilerOptions().libReplacement || /\/lib\.[^/]*ts$/.test(path);
+  if (mayBe && (await program.getSourceFileMetadata(path))?.isDefaultLibrary) standardFiles.add(path);
+  return standardFiles.has(path);
+}
+
+function keywordOf({ TypeFlags: flags }: typeof api, type: api.Type): string | undefined {
+  const keywords = flags.String | flags.Number | flags.BigInt | flags.Null | flags.Undefined | flags.Void;
+  return type.flags & keywords ? (type as api.IntrinsicType).intrinsicName : undefined;
 }
 
 function answerFrom(
@@ -126,9 +126,30 @@ function answerFrom(
   const throughImports = async (symbol: api.Symbol | undefined): Promise<api.Symbol | undefined> =>
     symbol && (symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol.getExportSymbol());
   const homeOfFile = async (path: string): Promise<Home> => {
-    if ((await program.getSourceFileMetadata(path))?.isDefaultLibrary) return "standard";
+    if (await isStandard(program, path)) return "standard";
     return isDependency(path) ? "dependency" : "project";
   };
+  // No flags at all would mean the server's defaults, so one is set that changes nothing.
+  const print = (type: Type, style: PrintStyle): Promise<string> =>
+    checker.typeToString(
+      asType(type),
+      style.at && asNode(style.at),
+      formatFlags(native, style) | native.TypeFormatFlags.OmitParameterModifiers,
+    );
+  const printPlainly = remembered((type: Type) => print(type, {}));
+  const ownNamesOf = remembered(
+    async (symbol: Symbol) => new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
+  );
+  // Whoever asks for one of these soon asks for the others.
+  const referenceOf = remembered(async (type: api.TypeReference) => {
+    const [target, typeArguments, isArray, symbol] = await Promise.all([
+      type.getTarget(),
+      checker.getTypeArguments(type),
+      checker.isArrayType(type),
+      type.getSymbol(),
+    ]);
+    return { target: target, typeArguments, isArray, symbol };
+  });
 
   return {
     sourceFile: async (fileName) => (await program.getSourceFile(fileName)) as ts.SourceFile | undefined,
@@ -168,9 +189,9 @@ function answerFrom(
     },
 
     tokenAt: (file, position) => trees.getTouchingPropertyName(asNode(file), position) as unknown as ts.Node,
-    typeAt: (node) => checker.getTypeAtLocation(asNode(node)),
+    typeAt: remembered((node) => checker.getTypeAtLocation(asNode(node))),
     contextualTypeAt: (node) => checker.getContextualType(asNode(node)),
-    symbolAt: async (node) => throughImports(await checker.getSymbolAtLocation(asNode(node))),
+    symbolAt: remembered(async (node) => throughImports(await checker.getSymbolAtLocation(asNode(node)))),
     async brokenImportAt(name) {
       const way = new Set<api.Symbol>();
       let symbol = await (Number(name.parent.kind) === Number(trees.SyntaxKind.ShorthandPropertyAssignment)
@@ -186,7 +207,7 @@ function answerFrom(
     },
     resolveName: async (name, at, meaning) =>
       throughImports(await checker.resolveName(name, SymbolFlags[meaning], asNode<ast.Node>(at))),
-    resolvedSignatureAt: (call) => checker.getResolvedSignature(asNode(call)),
+    resolvedSignatureAt: remembered((call) => checker.getResolvedSignature(asNode(call))),
 
     declarationsOf: async (symbol) =>
       (await Promise.all(asSymbol(symbol).declarations.map(resolve))).filter((node) => node !== undefined),
@@ -195,7 +216,7 @@ function answerFrom(
       return declaration && homeOfFile(declaration.path);
     },
     homeOfFile: ({ fileName }) => homeOfFile(fileName),
-    typeOfSymbol: (symbol) => checker.getTypeOfSymbol(asSymbol(symbol)),
+    typeOfSymbol: remembered((symbol) => checker.getTypeOfSymbol(asSymbol(symbol))),
     declaredTypeOf: (symbol) => checker.getDeclaredTypeOfSymbol(asSymbol(symbol)),
     documentationOf: (symbol) => checker.getDocumentationCommentOfSymbol(asSymbol(symbol)),
     isReadonly: (property) => checker.isReadonlySymbol(asSymbol(property)),
@@ -203,18 +224,11 @@ function answerFrom(
       String(asSymbol(property).escapedName).startsWith("__@")
         ? (await checker.symbolToString(asSymbol(property), asNode(at))).replace(/^[^[]*/, "")
         : undefined,
-    ownNamesOf: async (symbol) =>
-      new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
+    ownNamesOf,
     exportOf: async (module, name) => throughImports(await checker.getMemberInModuleExports(asSymbol(module), name)),
     printKey: (property) => checker.symbolToString(asSymbol(property)),
 
-    // No flags at all would mean the server's defaults, so one is set that changes nothing.
-    print: (type, style = {}) =>
-      checker.typeToString(
-        asType(type),
-        style.at && asNode(style.at),
-        formatFlags(native, style) | native.TypeFormatFlags.OmitParameterModifiers,
-      ),
+    print: (type, style) => keywordOf(native, asType(type)) ?? (style ? print(type, style) : printPlainly(type)),
     syntaxOf: async (type, style = {}) =>
       (await checker.typeToTypeNode(
         asType(type),
@@ -231,15 +245,10 @@ function answerFrom(
     },
     async instanceOf(handle) {
       const type = asType(handle);
-      const target: api.Type = type.isTypeReference() ? await type.getTarget() : type;
+      const { target = type, typeArguments = [] } = type.isTypeReference() ? await referenceOf(type) : {};
       if (!target.isClassOrInterface()) return undefined;
-      const [symbol, outer, all, typeArguments] = await Promise.all([
-        target.getSymbol(),
-        target.getOuterTypeParameters(),
-        target.getTypeParameters(),
-        type.isTypeReference() ? checker.getTypeArguments(type) : [],
-      ]);
-      return symbol && { symbol, typeArguments: typeArguments.slice(outer.length, all.length) };
+      const [symbol, { outer, all }] = await Promise.all([target.getSymbol(), countTypeParameters(target)]);
+      return symbol && { symbol, typeArguments: typeArguments.slice(outer, all) };
     },
     async partsOf(handle, asWritten) {
       const type = asType(handle);
@@ -253,21 +262,28 @@ function answerFrom(
     },
     async arrayOf(handle) {
       const type = asType(handle);
-      if (!type.isTypeReference() || !(await checker.isArrayType(type))) return undefined;
-      const [[element], symbol] = await Promise.all([checker.getTypeArguments(type), type.getSymbol()]);
-      return { element: element!, readonly: symbol?.name === "ReadonlyArray" };
+      if (!type.isTypeReference()) return undefined;
+      const { isArray, typeArguments, symbol } = await referenceOf(type);
+      return isArray ? { element: typeArguments[0]!, readonly: symbol?.name === "ReadonlyArray" } : undefined;
     },
     async tupleOf(handle) {
       const type = asType(handle);
       if (!type.isTupleType()) return undefined;
-      const [target, types] = await Promise.all([type.getTarget(), checker.getTypeArguments(type)]);
+      const [target, { typeArguments: types }] = await Promise.all([type.getTarget(), referenceOf(type)]);
       const labels = await Promise.all((target.labeledElementDeclarations ?? []).map(resolve<ts.NamedTupleMember>));
       const elements = target.elementFlags.map((flags, index) =>
         tupleElement(native, types[index]!, flags, labels[index]),
       );
       return { elements, readonly: target.readonly };
     },
-    propertiesOf: (type) => checker.getPropertiesOfType(asType(type)),
+    // The compiler finds all of a type's members at once, and the client remembers them.
+    async propertiesOf(handle) {
+      const type = asType(handle);
+      const symbol = await type.getSymbol();
+      const names = symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface) && ownNamesOf(symbol);
+      const others = [type.getIndexInfos(), type.getCallSignatures(), type.getConstructSignatures(), names];
+      return (await Promise.all([checker.getPropertiesOfType(type), ...others]))[0];
+    },
     propertyOf: async (type, name) => checker.getPropertyOfType(await checker.getApparentType(asType(type)), name),
     indexSignaturesOf: async (type) =>
       Promise.all(
@@ -286,9 +302,12 @@ function answerFrom(
     widenLiteral: (type) => checker.getBaseTypeOfLiteralType(asType(type)),
     literalType: (value) => (value === true ? checker.getTrueType() : checker.getStringLiteralType(value)),
     baseConstraintOf: (type) => checker.getBaseConstraintOfType(asType(type)),
-    boundsOf: async (type) => ({
-      constraint: await checker.getConstraintOfTypeParameter(type as api.TypeParameter),
-      default: await checker.getDefaultFromTypeParameter(type as api.TypeParameter),
+    boundsOf: remembered(async (type) => {
+      const [constraint, fallback] = await Promise.all([
+        checker.getConstraintOfTypeParameter(type as api.TypeParameter),
+        checker.getDefaultFromTypeParameter(type as api.TypeParameter),
+      ]);
+      return { constraint, default: fallback };
     }),
     isAssignable: (source, target) => checker.isTypeAssignableTo(asType(source), asType(target)),
     waitsForKeys: async (type) =>
@@ -296,7 +315,7 @@ function answerFrom(
     isImpossible: async (type) => ((await checker.getReducedType(asType(type))).flags & native.TypeFlags.Never) !== 0,
     isMissing: async (type) => type !== (await checker.getUndefinedType()),
 
-    partsOfSignature: (signature) => partsOfSignature(native, checker, resolve, asSignature(signature)),
+    partsOfSignature: remembered((signature) => partsOfSignature(native, checker, resolve, asSignature(signature))),
     declarationOfSignature: (signature) => resolve(asSignature(signature).declaration),
     async instantiationOf(handle) {
       const signature = asSignature(handle);
@@ -304,44 +323,5 @@ function answerFrom(
       if (!generic?.typeParameters?.length || signature.typeParameters?.length) return undefined;
       return { generic, typeArguments: await signature.getTypeArguments() };
     },
-  };
-}
-
-async function partsOfSignature(
-  native: typeof api,
-  checker: api.Checker,
-  resolve: Resolver,
-  signature: api.Signature,
-): Promise<SignatureParts> {
-  const [typeParameters, symbols, thisParameter, result, predicate] = await Promise.all([
-    signature.getTypeParameters(),
-    signature.getParameters(),
-    signature.getThisParameter(),
-    signature.getReturnType(),
-    checker.getTypePredicateOfSignature(signature),
-  ]);
-  const parameters = symbols.map(async (symbol, index) => {
-    const rest = signature.hasRestParameter && index === symbols.length - 1;
-    const declaration = await resolve(symbol.valueDeclaration);
-    const [type, optional] = await Promise.all([
-      rest ? checker.getTypeOfSymbol(symbol) : checker.getParameterType(signature, index),
-      declaration
-        ? checker.isOptionalParameter(asNode(declaration))
-        : (symbol.flags & native.SymbolFlags.Optional) !== 0 ||
-          (symbol.checkFlags & native.CheckFlags.OptionalParameter) !== 0,
-    ]);
-    return { name: symbol.name, type, optional: optional && !rest, rest };
-  });
-  return {
-    typeParameters,
-    parameters: await Promise.all(parameters),
-    thisType: thisParameter && (await checker.getTypeOfSymbol(thisParameter)),
-    result,
-    predicate: predicate && {
-      asserts: predicate.kind >= native.TypePredicateKind.AssertsThis,
-      subject: predicate.parameterName || "this",
-      type: predicate.type,
-    },
-    abstract: signature.isAbstract,
   };
 }

@@ -225,6 +225,8 @@ export interface Compiler extends Asked, Flags {
   isStrict(this: void, option: StrictOption): boolean;
   /** About how many characters of a type TypeScript's own hover shows. */
   readonly hoverLength: number;
+  /** Each question is a trip to another process, so it pays to ask ahead. */
+  readonly isRemote?: boolean;
   /** The milliseconds that this process has spent on a CPU. Only a backstop reads it. */
   cpuTime(this: void): number;
   /** Undefined if the task fails and the edge lets the rest of the work go on. */

@@ -6,18 +6,9 @@ import type { Editor, OpenDocument } from "../../lsp";
 import { codeOf, isScript } from "../documents";
 import { chosenSettings } from "../settings";
 
-export function createEditor(log: vscode.LogOutputChannel): Editor & vscode.Disposable {
-  let lastEdited: vscode.TextDocument | undefined;
-  const edits = vscode.workspace.onDidChangeTextDocument(
-    ({ document }) => isScript(document) && (lastEdited = document),
-  );
-  const scripts = (): vscode.TextDocument[] => vscode.workspace.textDocuments.filter(isScript);
+export function createEditor(log: vscode.LogOutputChannel): Editor {
   return {
-    openDocuments: () => scripts().map(openDocumentOf),
-    editedDocuments: () =>
-      scripts()
-        .filter((document) => document.isDirty || document === lastEdited)
-        .map(openDocumentOf),
+    openDocuments: () => vscode.workspace.textDocuments.filter(isScript).map(openDocumentOf),
     settings: () => [chosenSettings()],
     preferences: (uri) =>
       readPreferences(settingOf(uri, "preferences.quoteStyle"), settingOf(uri, "format.semicolons")),
@@ -28,7 +19,6 @@ export function createEditor(log: vscode.LogOutputChannel): Editor & vscode.Disp
         .some(({ severity, range }) => severity === vscode.DiagnosticSeverity.Error && range.intersection(place));
     },
     log: (error) => log.error(error as Error),
-    dispose: () => void edits.dispose(),
   };
 }
 

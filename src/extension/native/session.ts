@@ -2,6 +2,7 @@
 import type { ExtensionAPI, LspMiddlewareTransformer, TypeScriptSDK } from "typescript-7.1/vscode";
 import * as vscode from "vscode";
 import { createSession, type Editor, type Session, type Work } from "../../lsp";
+import { isScript } from "../documents";
 import { createEditor, openDocumentOf } from "./editor";
 import { EXTENSIONS, isSwitchedOn, OLD_EXTENSION, problemWithVersion, SWITCHES } from "./switch";
 
@@ -38,8 +39,7 @@ interface Attachment {
 
 export function attachToNative({ globalState }: vscode.ExtensionContext, log: vscode.LogOutputChannel): Native {
   const changed = new vscode.EventEmitter<void>();
-  const editor = createEditor(log);
-  const registrations: { dispose(): unknown }[] = [changed, editor];
+  const registrations: { dispose(): unknown }[] = [changed];
   const heard = new Set<Api>();
   let current: Attachment | undefined;
   let amender: HoverAmender = (own) => own;
@@ -58,12 +58,13 @@ export function attachToNative({ globalState }: vscode.ExtensionContext, log: vs
     const problem = sdk ? problemWithVersion(sdk.version) : OLD_EXTENSION;
     current = sdk && { api, sdk, problem };
     if (problem) sayOnce(problem);
-    else connect(current!, editor, () => changed.fire());
+    else connect(current!, createEditor(log), () => changed.fire());
     changed.fire();
   }
 
   function listenTo(api: Api): void {
     if (heard.has(api) || !api?.onLanguageServerInitialized) return;
+    if (heard.size === 0) registrations.push(watchFiles(() => current?.session?.invalidate()));
     heard.add(api);
     const middleware = api.registerLspMiddleware?.("textDocument/hover", (...request) => amender(...request));
     registrations.push(
@@ -150,6 +151,16 @@ async function runOn<Result>(
   } finally {
     for (const listener of listeners) listener?.dispose();
   }
+}
+
+function watchFiles(onChange: () => void): vscode.Disposable {
+  const watcher = vscode.workspace.createFileSystemWatcher("**/*");
+  const { onDidOpenTextDocument, onDidCloseTextDocument } = vscode.workspace;
+  return vscode.Disposable.from(
+    watcher,
+    ...[watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete].map((event) => event(onChange)),
+    ...[onDidOpenTextDocument, onDidCloseTextDocument].map((event) => event((each) => isScript(each) && onChange())),
+  );
 }
 
 function installedExtensions(): vscode.Extension<Api>[] {

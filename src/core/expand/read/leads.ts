@@ -8,7 +8,7 @@ import { READ } from "../limits";
 import { genericAmong } from "./generic";
 import { isDeprecated } from "./properties";
 import { identify, isLeaf } from "./structure";
-import { contentsOfContainers, distanceOf, isDataItself, type UserData } from "./userData";
+import { contentsOfContainers, distanceOf, isDataItself, readAhead, type UserData } from "./userData";
 
 export interface Lead {
   member: Symbol;
@@ -28,7 +28,9 @@ export function* findLeads(user: UserData, owner: Type, members: readonly Symbol
   if (members.length === 0 || (yield* distanceOf(user, owner)) === Infinity) return [];
   const candidates = yield* candidatesAmong(compiler, owner, members);
   const leads: Lead[] = [];
-  for (const [index, type] of (yield* each(candidates, compiler.typeOfSymbol)).entries()) {
+  const types = yield* each(candidates, compiler.typeOfSymbol);
+  yield* readAhead(user, types);
+  for (const [index, type] of types.entries()) {
     const member = candidates[index]!;
     const isLead = (yield* distanceOf(user, type)) < Infinity && !(yield* isDeprecated(compiler, member));
     if (isLead) leads.push(yield* withoutDetour(compiler, yield* leadOf(user, member, type), owner));

@@ -5,7 +5,7 @@ import { clip, isIdentifier } from "../../base/text";
 import { commentsBefore } from "../../compiler/comments";
 import type { Compiler, Home, Symbol, Type } from "../../compiler/compiler";
 import { ancestorsOf, annotationOf, hasModifier, typeParametersOf, type Syntax } from "../../compiler/syntax";
-import { cached, each, type Task } from "../../compiler/task";
+import { both, cached, each, type Task } from "../../compiler/task";
 import { READ } from "../limits";
 import type { ObjectShape } from "../tree";
 import { identify, withoutOptionality } from "./structure";
@@ -95,14 +95,17 @@ function* homesOf(compiler: Compiler, owner: Type, files: readonly ts.SourceFile
 
 export function* readProperty(compiler: Compiler, owner: Type, symbol: Symbol, at: ts.Node): Task<Property> {
   const optional = compiler.symbolIs(symbol, "Optional");
-  const type = yield* compiler.typeOfSymbol(symbol);
+  const [type, [readonly, documentation]] = yield* both(
+    compiler.typeOfSymbol(symbol),
+    both(compiler.isReadonly(symbol), compiler.documentationOf(symbol)),
+  );
   return {
     key: yield* keyOf(compiler, symbol, at),
     optional,
-    readonly: yield* compiler.isReadonly(symbol),
+    readonly,
     method: compiler.symbolIs(symbol, "Method"),
     types: optional ? yield* withoutOptionality(compiler, type, !!compiler.options.exactOptionalPropertyTypes) : [type],
-    documentation: (yield* compiler.documentationOf(symbol)) || (yield* overlookedDocumentationOf(compiler, symbol)),
+    documentation: documentation || (yield* overlookedDocumentationOf(compiler, symbol)),
     setter: compiler.symbolIs(symbol, "SetAccessor") ? yield* setterOf(compiler, owner, symbol) : undefined,
   };
 }

@@ -105,6 +105,31 @@ export function* nearestOf(data: UserData, types: readonly Type[], depth = 0): T
   return nearest;
 }
 
+/**
+ * The search goes one type at a time. For a compiler in another process, this first reads side by side what the search is
+ * about to look at, down to the types that have a name.
+ */
+export function* readAhead({ compiler, distances, stepsLeft }: UserData, types: readonly Type[]): Task<void> {
+  const seen = new Set<Type>();
+  for (let level = compiler.isRemote ? types : []; level.length > 0 && seen.size < stepsLeft;) {
+    const fresh = [...new Set(level)]
+      .filter((type) => !seen.has(type) && !distances.has(type) && !isLeaf(compiler, type))
+      .slice(0, stepsLeft - seen.size);
+    for (const type of fresh) seen.add(type);
+    level = (yield* each(fresh, (type) => compiler.attempt(() => nextToSearch(compiler, type)))).flatMap(
+      (next) => next ?? [],
+    );
+  }
+}
+
+function* nextToSearch(compiler: Compiler, type: Type): Task<readonly Type[]> {
+  const { alias, instance, home } = yield* identify(compiler, type);
+  if (home === "project") return [];
+  const parts = (yield* partsOfContainer(compiler, type)) ?? (alias ?? instance)?.typeArguments;
+  const structure = parts ? undefined : yield* structureOf(compiler, type);
+  return parts ?? (structure?.kind === "object" ? yield* typesInside(compiler, { ...structure, properties: [] }) : []);
+}
+
 export function* distanceOf(data: UserData, type: Type, depth = 0): Task<number> {
   const { compiler, distances } = data;
   if (data.given.has(type)) return 0;

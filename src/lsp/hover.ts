@@ -32,8 +32,13 @@ export function mergeHover<Own extends ProtocolHover>(
   if (!part || !(own ?? part.answersError)) return own;
   const { kind = format, value = "" } = (own?.contents ?? {}) as Partial<MarkupContent>;
   if (own && !value) return own;
-  const ours = kind === "markdown" ? part.linked : withoutMarkup(part.markdown);
+  const ours = inFormat(kind === "markdown" ? part.linked : part.markdown, kind);
   return { ...own, contents: { kind, value: value ? placed(value, ours, part) : ours } };
+}
+
+/** Not every editor knows the language of a code block by its short name. */
+export function inFormat(markdown: string, kind: MarkupKind): string {
+  return kind === "markdown" ? markdown.replace(/^(`{3,})ts$/gm, "$1typescript") : withoutMarkup(markdown);
 }
 
 const RULE = "\n\n---\n\n";

@@ -1,8 +1,8 @@
 import type { InlayHint, MarkupContent, MarkupKind, Position, Range } from "vscode-languageserver-protocol";
-import { withoutMarkup } from "../core/base/markdown";
 import type { Task } from "../core/compiler/task";
 import { findHints, tooltipOfHint } from "../core/explain";
 import type { Context } from "./editor";
+import { inFormat } from "./hover";
 import { spanOf } from "./places";
 
 const TYPE_HINT = 1;
@@ -15,5 +15,5 @@ export function* hintsIn({ compiler, document, fileName, settings }: Context, ra
 export function* tooltipAt(context: Context, position: Position, kind: MarkupKind): Task<MarkupContent | undefined> {
   const { compiler, document, fileName, settings } = context;
   const markdown = yield* tooltipOfHint(compiler, fileName, document.offsetAt(position), settings.hover);
-  return markdown ? { kind, value: kind === "markdown" ? markdown : withoutMarkup(markdown) } : undefined;
+  return markdown ? { kind, value: inFormat(markdown, kind) } : undefined;
 }

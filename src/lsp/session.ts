@@ -80,6 +80,8 @@ export function createSession(server: Server, editor: Editor): Session {
     connect: () => void connect().catch((error: unknown) => isClosed || editor.log(error)),
     run(shown, signal, work) {
       const document = TextDocument.create(shown.uri, "", shown.version, shown.getText());
+      // Editors leave out a byte-order mark. Of one that is sent, the compiler's positions count it and its text does not.
+      if (document.getText().startsWith("\ufeff")) return Promise.resolve(undefined);
       // A question cannot be cancelled, so the caller does not wait for the one that is under way.
       return new Promise((resolve) => {
         signal.addEventListener("abort", () => resolve(undefined), { once: true });

@@ -59,7 +59,7 @@ function* actionsAt(host: Host, context: Context, params: CodeActionParams, thei
   const wants = (kind: string): boolean => !only || only.some((each) => !each || isOfKind(kind, each));
   // An editor that does not say has no other list to show.
   const isAsked = triggerKind !== TRIGGER.automatic;
-  const diagnostics = wants("quickfix") ? diagnosticsMeant(context, params) : [];
+  const diagnostics = wants("quickfix") ? diagnosticsMeant(host, context, params) : [];
   // An editor applies all that it gets on saving, and the second edit would land on text that the first has moved.
   const isSaving = !!only && wants(ON_SAVE) && !theirs.some(({ kind = "" }) => isOfKind(kind, "source.fixAll"));
   const actions = [
@@ -81,15 +81,23 @@ function isOfKind(kind: string, base: string): boolean {
 }
 
 /** Some editors send all those of the line, whose fixes would have the same titles. So the nearest count. */
-function diagnosticsMeant({ document }: Context, { range, context }: CodeActionParams): Diagnostic[] {
+function diagnosticsMeant(host: Host, { document }: Context, { range, context }: CodeActionParams): Diagnostic[] {
   const cursor = spanOf(document, range);
   function distanceOf(diagnostic: Diagnostic): number {
     const { start, end } = spanOf(document, diagnostic.range);
     return Math.max(0, start - cursor.end, cursor.start - end);
   }
-  const ours = context.diagnostics.filter((each) => isFixable(each) || isComparable(each));
+  const ours = asTold(host, document.uri, context.diagnostics).filter((each) => isFixable(each) || isComparable(each));
   const least = Math.min(...ours.map(distanceOf));
   return ours.filter((diagnostic) => distanceOf(diagnostic) === least);
+}
+
+/** An editor may hand a diagnostic back with other columns than it got, as Neovim before 0.10 does. */
+function asTold({ documents }: Host, uri: string, sent: readonly Diagnostic[]): readonly Diagnostic[] {
+  const keyOf = ({ code, range }: Diagnostic): string => `${code} ${range.start.line}`;
+  const keys = new Set(sent.map(keyOf));
+  const told = documents.diagnosticsOf(uri)?.filter((diagnostic) => keys.has(keyOf(diagnostic)));
+  return told?.length ? told : sent;
 }
 
 function* fixAllOnSave(context: Context): Task<Action[]> {

@@ -40,10 +40,11 @@ export function withPulling(capabilities: ClientCapabilities): ClientCapabilitie
 }
 
 async function withFlags(host: Host, own: Diagnostic[], asked: Asked, refresh: () => void): Promise<Diagnostic[]> {
-  host.documents.rememberErrors(asked.document, own);
   const onLate = (done: Promise<unknown>): void => void done.then(refresh);
   const limit = { milliseconds: WAIT_MILLISECONDS.diagnostics, onLate };
-  return [...own, ...((await host.runner.run({ ...asked, params: null }, limit, flagsIn)) ?? [])];
+  const all = [...own, ...((await host.runner.run({ ...asked, params: null }, limit, flagsIn)) ?? [])];
+  host.documents.remember(asked.document, all);
+  return all;
 }
 
 function pulled(host: Host): Diagnostics {

@@ -1,4 +1,4 @@
-// The editor's open scripts, and the errors that it was last told of.
+// The editor's open scripts, and the diagnostics that it was last told of.
 import type {
   Diagnostic,
   DidChangeTextDocumentParams,
@@ -8,6 +8,7 @@ import type {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { touchesSquiggle, type Squiggles } from "../core/base/squiggles";
 import { isPlainScript } from "../core/compiler/compiler";
+import { NAME } from "../core/protocol";
 import { spanOf, type Editor } from "../lsp";
 import type { Feature } from "./relay";
 
@@ -16,26 +17,23 @@ const ERROR = 1;
 export interface Documents extends Feature, Pick<Editor, "openDocuments" | "mayShowError"> {
   /** Each version is an object of its own, which never changes. */
   get(uri: string): TextDocument | undefined;
-  rememberErrors(document: TextDocument, diagnostics: readonly Diagnostic[]): void;
+  remember(document: TextDocument, diagnostics: readonly Diagnostic[]): void;
+  /** Undefined unless it was told of this version. */
+  diagnosticsOf(uri: string): readonly Diagnostic[] | undefined;
 }
 
 export function trackDocuments(): Documents {
   const open = new Map<string, TextDocument>();
-  const squiggles = new Map<string, Squiggles>();
+  const told = new Map<string, { document: TextDocument; diagnostics: readonly Diagnostic[] }>();
   return {
     get: (uri) => open.get(uri),
     openDocuments: () => [...open.values()],
-    rememberErrors(document, diagnostics) {
-      const errors = diagnostics.filter(({ severity }) => severity === ERROR);
-      if (open.has(document.uri))
-        squiggles.set(document.uri, {
-          text: document.getText(),
-          errors: errors.map(({ range }) => spanOf(document, range)),
-        });
-    },
+    remember: (document, diagnostics) =>
+      void (open.has(document.uri) && told.set(document.uri, { document, diagnostics })),
+    diagnosticsOf: (uri) => (told.get(uri)?.document === open.get(uri) ? told.get(uri)?.diagnostics : undefined),
     mayShowError(document, span) {
-      const known = squiggles.get(document.uri);
-      return !known || touchesSquiggle(known, document.getText(), span);
+      const last = told.get(document.uri);
+      return !last || touchesSquiggle(squigglesOf(last.document, last.diagnostics), document.getText(), span);
     },
     watches: {
       "textDocument/didOpen": ({ textDocument: { uri, languageId, version, text } }: DidOpenTextDocumentParams) =>
@@ -47,8 +45,13 @@ export function trackDocuments(): Documents {
       },
       "textDocument/didClose"({ textDocument: { uri } }: DidCloseTextDocumentParams) {
         open.delete(uri);
-        squiggles.delete(uri);
+        told.delete(uri);
       },
     },
   };
+}
+
+function squigglesOf(document: TextDocument, diagnostics: readonly Diagnostic[]): Squiggles {
+  const errors = diagnostics.filter(({ severity, source }) => severity === ERROR && source !== NAME);
+  return { text: document.getText(), errors: errors.map(({ range }) => spanOf(document, range)) };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { applyFix, eventually, flagsOf, open, replace, run, withSetting } from "./support";
+import { applyFix, eventually, flagsOf, inWorkspace, open, replace, run, withSetting } from "./support";
 
 const { Error, Warning, Hint } = vscode.DiagnosticSeverity;
 
@@ -41,6 +41,28 @@ describe("any", () => {
     );
     await run("undo");
     await eventually(() => assert.equal(editor.document.getText(), source.replace("‸", "")));
+  });
+
+  it("is fixed in a closed file with mixed line ends", async () => {
+    const editor = await open("export interface Holder { held: ‸any }");
+    const name = editor.document.uri.path.split("/").at(-1).replace(".ts", "");
+    const lines = (first, second) => [
+      `import type { Holder } from "./${name}";\r\n`,
+      "\n\n\r\n\r\n",
+      `export const a: ${first} = { held: 1 };\r\n`,
+      `export const b: ${second} = { held: "" };\n`,
+    ];
+    const uri = inWorkspace("mixed.ts");
+    await vscode.workspace.fs.writeFile(uri, Buffer.from(lines("Holder", "Holder").join("")));
+    await eventually(async () => {
+      const places = await run("vscode.executeReferenceProvider", editor.document.uri, new vscode.Position(0, 18));
+      assert.ok(places.some((place) => place.uri.path === uri.path));
+    });
+    await applyFix(editor, /^Replace any with <T>$/);
+    const document = await vscode.workspace.openTextDocument(uri);
+    assert.equal(document.getText(), lines("Holder<number>", "Holder<string>").join("").replace(/\r?\n/g, "\r\n"));
+    await document.save();
+    await vscode.workspace.fs.delete(uri);
   });
 
   it("is silenced by the comment that a fix writes", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as vscode from "vscode";
-import { eventually, hoverText, isNative, moveCursor, open, replace, withSetting } from "./support";
+import { eventually, hoverText, moveCursor, open, replace, withSetting } from "./support";
 
 const SOURCE =
   "interface Seat { row: number }\ninterface Box<T> { held: T }\n/** At the door. */\ndeclare const ‸v: Box<Seat>;";
@@ -31,9 +31,7 @@ describe("the hover", () => {
       const editor = await open(source);
       await eventually(async () => {
         const text = await hoverText(editor);
-        // The API lists hovers as they arrive, not as they are drawn. Only tsserver answers in the order of asking.
-        const ours = "type Expanded[^]*\\[Seat\\]\\(";
-        assert.match(text, new RegExp(isNative ? `^(?=[^]*${ours})[^]*${theirs}` : `${ours}[^]*${theirs}`));
+        assert.match(text, new RegExp(`type Expanded[^]*\\[Seat\\]\\([^]*${theirs}`));
         assert.deepEqual(text.match(/type Expanded|\[Explore\]/g).sort(), ["[Explore]", "type Expanded"]);
       });
     });

@@ -13,6 +13,7 @@ export async function run() {
   await import("./vue.test");
   await import("./fixes.test");
   await import("./generics.test");
+  await import("./inlayHints.test");
   await import("./commands.test");
   await import("./server.test");
   const failures = await new Promise((resolve) => mocha.run(resolve));

@@ -164,6 +164,21 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       assert.deepEqual([documentation.match(/type Expanded/g).length, (await own.flags(project.file)).length], [1, 1]);
     });
 
+    it("adds inlay hints to TypeScript's, where they are turned on and no extension shows them", async () => {
+      const source = `${BOX}declare function wrap<T>(held: T): Box<T>;\ndeclare const seats: Seat[];\nwrap(seats);`;
+      async function hintsWith(inlayHints, configuration = {}) {
+        const own = start({ version });
+        await own.ask("configure", { preferences: { includeInlayParameterNameHints: "all" } });
+        const { file } = open(own, source, { options: { plugins: [{ name: "generics-inspector", inlayHints }] } });
+        await own.ask("configurePlugin", { pluginName: "generics-inspector", configuration });
+        const hints = await own.ask("provideInlayHints", { file, start: 0, length: source.length });
+        return hints.map(({ text, position }) => `${position.line}:${position.offset} ${text}`);
+      }
+      assert.deepEqual(await hintsWith({ enabled: true }), ["5:6 held:", "5:5 <Seat[]>"]);
+      assert.deepEqual(await hintsWith(undefined), ["5:6 held:"]);
+      assert.deepEqual(await hintsWith({ enabled: true }, { showsInlayHints: true }), ["5:6 held:"]);
+    });
+
     it("adds nothing in the syntax server", async () => {
       const info = await open(start({ version, flags: ["--serverMode", "partialSemantic"] }), SOURCE).hover();
       assert.equal(info.documentation, "At the door.");

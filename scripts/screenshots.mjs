@@ -80,11 +80,20 @@ async function ranking({ page, goTo, command }) {
   await shoot(page, "sources");
 }
 
-await withEditor(
-  join(ROOT, "examples"),
-  { settings: { "workbench.colorTheme": "Default Dark Modern" }, viewport },
-  ranking,
-);
+async function hints({ page, goTo, command }) {
+  await goTo("hints.ts", 7, 1);
+  await command("Generics Inspector: Toggle Inlay Hints for Type Arguments");
+  await page.locator(".view-line span span", { hasText: "<Ticket[]>" }).hover();
+  await page.locator(".monaco-hover", { hasText: "inferred from" }).waitFor();
+  await shoot(page, "hints", { x: 48, y: 35, width: 860, height: 270 });
+}
+
+for (const scene of [hints, ranking])
+  await withEditor(
+    join(ROOT, "examples"),
+    { settings: { "workbench.colorTheme": "Default Dark Modern" }, viewport },
+    scene,
+  );
 
 for (const theme of ["dark", "light"]) {
   const settings = { "workbench.colorTheme": theme === "dark" ? "Default Dark Modern" : "Default Light Modern" };

@@ -83,7 +83,11 @@ const EXAMPLES = {
   options(code) {
     const [options] = JSON.parse(code).compilerOptions.plugins;
     const { hover, any } = DEFAULT_SETTINGS;
-    assert.deepEqual(readSettings(options), { hover: { ...hover, ...options.hover }, any: { ...any, ...options.any } });
+    assert.deepEqual(readSettings(options), {
+      ...DEFAULT_SETTINGS,
+      hover: { ...hover, ...options.hover },
+      any: { ...any, ...options.any },
+    });
   },
 };
 

@@ -1,37 +1,47 @@
-// The command line against `tsc --noEmit`, each as a process of its own.
+// The command line against `tsc --noEmit` of the same compiler, each as a process of its own.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { installTypeScript } from "../../test/support/compilers";
 import { ROOT } from "../../test/support/files";
 import { copyLibrary, LIBRARIES, percentile } from "../libraries";
 import { report, time } from "./measure";
 
 const RUNS = Number(process.env.RUNS ?? 3);
-const GOALS = { any: 2, "any --sources": 1.5, "any --dry-run": 5 };
+const GOALS = {
+  "6.0": { any: 1.3, "any --sources": 1.5, "any --dry-run": 5 },
+  "7.1": { any: 5, "any --sources": undefined, "any --dry-run": undefined },
+};
 
 export async function benchCommand() {
-  for (const name of LIBRARIES.filter((each) => each !== "everyday")) {
-    const cwd = copyLibrary(name);
-    const run = (script, words) =>
-      time(() => {
-        const { status, stderr } = spawnSync(process.execPath, [join(ROOT, script), ...words.split(" ")], {
-          cwd,
-          maxBuffer: Infinity,
-        });
-        if (script.startsWith("dist") && status !== 0 && status !== 1) throw new Error(String(stderr));
+  for (const version of Object.keys(GOALS))
+    for (const name of LIBRARIES.filter((each) => each !== "everyday")) await benchOne(version, name);
+}
+
+async function benchOne(version, name) {
+  const cwd = copyLibrary(name);
+  installTypeScript(cwd, version);
+  const run = (script, words) =>
+    time(() => {
+      const { status, stderr } = spawnSync(process.execPath, [script, ...words.split(" ")], {
+        cwd,
+        maxBuffer: Infinity,
       });
-    const ratios = Object.fromEntries(Object.keys(GOALS).map((words) => [words, []]));
-    for (let index = 0; index < RUNS; index++) {
-      const baseline = await run("node_modules/typescript/bin/tsc", "--noEmit");
-      for (const words of Object.keys(GOALS)) ratios[words].push((await run("dist/cli.js", words)) / baseline);
-    }
-    for (const [words, goal] of Object.entries(GOALS)) {
-      const ratio = percentile(ratios[words], 0.5);
-      report(
-        `\`${words}\` on ${name}, against \`tsc --noEmit\` (median of ${RUNS})`,
-        `${ratio.toFixed(2)} times`,
-        `at most ${goal}`,
-        ratio <= goal,
-      );
-    }
+      if (words.startsWith("any") && status !== 0 && status !== 1) throw new Error(String(stderr));
+    });
+  const runs = Object.fromEntries(Object.keys(GOALS[version]).map((words) => [words, []]));
+  for (let index = 0; index < RUNS; index++) {
+    const baseline = await run("node_modules/typescript/bin/tsc", "--noEmit");
+    for (const words of Object.keys(runs))
+      runs[words].push({ baseline, ours: await run(join(ROOT, "dist/cli.js"), words) });
+  }
+  for (const [words, goal] of Object.entries(GOALS[version])) {
+    const median = (read) => percentile(runs[words].map(read), 0.5);
+    const ratio = median(({ ours, baseline }) => ours / baseline);
+    report(
+      `\`${words}\` on ${name}, against \`tsc --noEmit\` ${version} (median of ${RUNS})`,
+      `${ratio.toFixed(2)} times (${median(({ ours }) => ours / 1000).toFixed(1)} s)`,
+      goal ? `at most ${goal}` : "",
+      ratio <= goal,
+    );
   }
 }

@@ -3,15 +3,8 @@
 //     npm run bench -- [hovers] [react] [native] [flags] [fixes] [refactorings] [command] [start] [heap] [scaling] [waits]
 import { cpus } from "node:os";
 import { benchCommand } from "./command";
-import {
-  benchFixes,
-  benchFlags,
-  benchHeap,
-  benchHovers,
-  benchNativeHovers,
-  benchReactHovers,
-  benchStart,
-} from "./libraries";
+import { benchFixes, benchFlags, benchHeap, benchHovers, benchReactHovers, benchStart } from "./libraries";
+import { benchNative } from "./native";
 import { benchRefactorings } from "./refactorings";
 import { benchScaling } from "./scaling";
 import { benchWaits } from "./waits";
@@ -19,7 +12,7 @@ import { benchWaits } from "./waits";
 const PARTS = {
   hovers: benchHovers,
   react: benchReactHovers,
-  native: benchNativeHovers,
+  native: benchNative,
   flags: benchFlags,
   fixes: benchFixes,
   refactorings: benchRefactorings,

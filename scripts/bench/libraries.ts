@@ -1,8 +1,6 @@
 // The measures that are taken on real libraries.
 import { join } from "node:path";
-import { DEFAULT_SETTINGS } from "../../src/core/base/settings";
-import { hoverAt } from "../../src/core/hover";
-import { createProgram, runOn, stopNative } from "../../test/support/compilers";
+import { createProgram } from "../../test/support/compilers";
 import { startServer } from "../../test/support/tsserver";
 import { allNames, copyLibrary, LIBRARIES, namesToHover, ownFiles, percentile, REACT } from "../libraries";
 import { inTurn, report, sum, time, withBothServers } from "./measure";
@@ -11,7 +9,7 @@ const HOVERS_PER_LIBRARY = 1000;
 // Two runs of the same check differ by more than the flags cost.
 const PAIRS = Number(process.env.PAIRS ?? 61);
 
-function load(name) {
+export function load(name) {
   const folder = copyLibrary(name);
   const files = ownFiles(createProgram(folder));
   const names = files.flatMap(name === REACT ? allNames : namesToHover);
@@ -83,27 +81,6 @@ export async function benchHovers() {
 
 export async function benchReactHovers() {
   reportHovers(await timeHovers(load(REACT)), "in React code");
-}
-
-export async function benchNativeHovers() {
-  const times = [];
-  for (const library of LIBRARIES.map(load)) {
-    await runOn("7.1", library, function* (compiler) {
-      for (const file of library.files) yield* compiler.errorsOf(file);
-      for (const { file, position } of library.hovers) {
-        const started = performance.now();
-        yield* hoverAt(compiler, file, position, DEFAULT_SETTINGS.hover);
-        times.push(performance.now() - started);
-      }
-    });
-  }
-  await stopNative();
-  const [median, tail] = [0.5, 0.95].map((share) => percentile(times, share).toFixed(1));
-  report(
-    "Our part of a hover on TypeScript 7.1",
-    `median ${median} ms, 95th percentile ${tail} ms, slowest ${Math.max(...times).toFixed(0)} ms`,
-    "",
-  );
 }
 
 /** One server at a time: a second one would compile its hot code on the cores that the first is measured on. */

@@ -13,7 +13,7 @@ describe("the npm package, in typescript-language-server", () => {
     const { folder, file } = writeProject(source, {
       options: { plugins: [{ name: "generics-inspector", hover: { depth: 1 } }] },
     });
-    for (const path of ["package.json", ...files])
+    for (const path of ["package.json", ...files.filter((name) => name.endsWith(".js"))])
       cpSync(join(ROOT, path), join(folder, "node_modules/generics-inspector", path));
     // tsserver looks for plugins beside its own package, so it has to be a real copy.
     cpSync(join(ROOT, "node_modules/typescript"), join(folder, "node_modules/typescript"), { recursive: true });

@@ -92,6 +92,15 @@ function open(server, file, text = readFileSync(file, "utf8")) {
   server.tell("textDocument/didOpen", { textDocument: { uri, languageId: "typescript", version, text } });
   const at = (word) => TextDocument.create(uri, "", 0, text).positionAt(text.indexOf(word));
   const askAt = (method, word, ...rest) => server.ask(method, { textDocument, position: at(word) }, ...rest);
+  function change(word, length, replacement) {
+    const [start, offset] = [at(word), text.indexOf(word)];
+    const range = { start, end: { ...start, character: start.character + length } };
+    text = text.slice(0, offset) + replacement + text.slice(offset + length);
+    server.tell("textDocument/didChange", {
+      textDocument: { uri, version: ++version },
+      contentChanges: [{ range, text: replacement }],
+    });
+  }
   return {
     uri,
     at,
@@ -106,15 +115,8 @@ function open(server, file, text = readFileSync(file, "utf8")) {
       })) ?? [],
     hints: async (start = { line: 0, character: 0 }, end = { line: text.split("\n").length, character: 0 }) =>
       (await server.ask("textDocument/inlayHint", { textDocument, range: { start, end } })) ?? [],
-    replace(old, replacement) {
-      const start = at(old);
-      const range = { start, end: { ...start, character: start.character + old.length } };
-      text = text.replace(old, () => replacement);
-      server.tell("textDocument/didChange", {
-        textDocument: { uri, version: ++version },
-        contentChanges: [{ range, text: replacement }],
-      });
-    },
+    replace: (old, replacement) => change(old, old.length, replacement),
+    insertBefore: (word, addition) => change(word, 0, addition),
     close: () => server.tell("textDocument/didClose", { textDocument }),
     /** The new text of each file that an edit names, by the last part of its name. */
     resultOf({ changes, documentChanges }) {

@@ -51,7 +51,7 @@ export function cannotKeep(use: ts.Node): string {
   return `${clip(use.getText(), 40)} could not keep its type.`;
 }
 
-/** Type arguments on a mere value would show in the JavaScript. A function that is handed on gets them from its taker. */
+/** Type arguments on a mere value would show in the JavaScript. For a function that is passed as an argument, the call infers them. */
 function losesItsType(syntax: Syntax, use: ts.Node, host: ts.Node): boolean {
   const { is } = syntax;
   const isValue =

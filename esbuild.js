@@ -1,6 +1,6 @@
 // Builds the npm package's two files into dist/, and lays the extension out in dist/extension as it will be installed.
-const { cpSync, rmSync, writeFileSync } = require("node:fs");
-const { join } = require("node:path");
+const { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
+const { basename, join } = require("node:path");
 const { buildSync } = require("esbuild");
 const manifest = require("./package.json");
 
@@ -14,8 +14,9 @@ const entry = (part) => ({ entryPoints: [join(__dirname, "src", part, "index.ts"
 function bundle(outfile, extra) {
   // Without its indentation the package is a tenth smaller. The names stay, for the stack traces in the log.
   const compact = { minifyWhitespace: true, lineLimit: 200 };
-  buildSync({
+  const { metafile } = buildSync({
     outfile,
+    metafile: true,
     bundle: true,
     platform: "node",
     target: "node18",
@@ -23,6 +24,17 @@ function bundle(outfile, extra) {
     ...compact,
     ...extra,
   });
+  appendFileSync(outfile, noticesFor(Object.keys(metafile.inputs)));
+}
+
+/** The licences of the libraries in a bundle ask to travel with it. */
+function noticesFor(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = Array.from(folders, (folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `/* ${basename(folder)}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n*/\n`;
+  });
+  return notices.join("");
 }
 
 function writeJson(path, value) {

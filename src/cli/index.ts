@@ -84,5 +84,7 @@ main().then(
     console.error(
       `generics-inspector: ${message.replace(/ To specify a positional.*/s, " See --help.").replace(/\s*\n\s*/g, " ")}`,
     );
+    // A compiler that dies in the middle of a message leaves its client waiting for the rest.
+    setTimeout(() => process.exit(), 100).unref();
   },
 );

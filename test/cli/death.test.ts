@@ -7,7 +7,7 @@ import { ROOT, withoutProgress, writeProject } from "../support/files";
 
 const LOOSE = "export const keep = (x: any) => x;\n";
 
-/** Kills the compiler as it is sent its nth message, and otherwise says how many there were. */
+/** Kills the compiler as it is sent its nth message, in the middle of an answer, and otherwise says how many there were. */
 const killer = (nth) => `
   const processes = require("child_process"), { spawn } = processes;
   processes.spawn = (command, words, options) => {
@@ -16,7 +16,10 @@ const killer = (nth) => `
     let sent = 0;
     const write = child.stdin.write.bind(child.stdin);
     child.stdin.write = (data, ...rest) => {
-      if (Buffer.from(data).includes("Content-Length") && ++sent === ${nth}) child.kill("SIGKILL");
+      if (Buffer.from(data).includes("Content-Length") && ++sent === ${nth}) {
+        child.kill("SIGKILL");
+        child.stdout.emit("data", Buffer.from("Content-Length: 99999999\\r\\n\\r\\n{"));
+      }
       return write(data, ...rest);
     };
     process.on("exit", () => require("fs").writeFileSync("sent.txt", String(sent)));

@@ -52,16 +52,26 @@ export function* labelWithNames(compiler: Compiler, type: Type, at: ts.Node): Ta
 
 /** The fullest label that fits, with `…` for what it leaves out. A name is never cut. */
 export function* shortLabelOf(compiler: Compiler, type: Type, at: ts.Node, width: number): Task<string | undefined> {
-  const full = yield* labelWithNames(compiler, type, at);
-  if (full.length <= width) return full;
-  const isNamed = !!(yield* nameOf(compiler, type, at));
-  // A function would pass for an object.
-  if (!isNamed && (yield* compiler.signaturesOf(type, "Call")).length > 0) return undefined;
-  for (let depth = 0; depth <= READ.labelDepth; depth++) {
-    const brief = yield* briefLabelOf(compiler, type, at, depth);
-    if (brief.length <= width || (isNamed && depth === READ.labelDepth)) return brief === "…" ? undefined : brief;
-  }
-  return undefined;
+  const briefs: string[] = [];
+  for (let depth = 0; depth <= READ.labelDepth; depth++)
+    briefs.push(yield* briefLabelOf(compiler, type, at, depth, true));
+  const whole = briefs[0]!.includes("…") ? yield* labelWithNames(compiler, type, at) : briefs[0]!;
+  if (whole.length <= width) return whole;
+  const fitting = briefs.find((brief) => brief.length <= width);
+  if (yield* nameOf(compiler, type, at)) return fitting ?? briefs.at(-1);
+  // `{…}[]` tells nothing.
+  return fitting && /\p{ID_Continue}/u.test(fitting) ? fitting : undefined;
+}
+
+/** `JSX.Element`, where `Element` alone is another type. */
+function* titleInScope(compiler: Compiler, symbol: Symbol, at: ts.Node): Task<string> {
+  const { is } = compiler.syntax;
+  const title = yield* titleOf(compiler, symbol);
+  if (((yield* compiler.resolveName(title, at, "Type")) ?? symbol) === symbol) return title;
+  const owner = (yield* compiler.declarationsOf(symbol))[0]?.parent.parent;
+  return is(owner, "ModuleDeclaration") && is(owner.name, "Identifier") && owner.name.text !== "global"
+    ? `${owner.name.text}.${title}`
+    : title;
 }
 
 function* nameOf(compiler: Compiler, type: Type, at: ts.Node): Task<Instance | undefined> {
@@ -69,13 +79,14 @@ function* nameOf(compiler: Compiler, type: Type, at: ts.Node): Task<Instance | u
   return (yield* lostNameOf(compiler, type, at)) ?? alias ?? instance;
 }
 
-function* briefLabelOf(compiler: Compiler, type: Type, at: ts.Node, depth: number): Task<string> {
+/** With `isCode` it stands among the user's code, where a name is read as the one in scope. */
+function* briefLabelOf(compiler: Compiler, type: Type, at: ts.Node, depth: number, isCode = false): Task<string> {
   if (isLeaf(compiler, type) || compiler.typeIs(type, "EnumLike")) return yield* labelOf(compiler, type);
   const labelsOf = (types: readonly Type[]): Task<string[]> =>
-    each(types, (part) => briefLabelOf(compiler, part, at, depth + 1));
+    each(types, (part) => briefLabelOf(compiler, part, at, depth + 1, isCode));
   const named = yield* nameOf(compiler, type, at);
   if (named) {
-    const title = yield* titleOf(compiler, named.symbol);
+    const title = yield* isCode ? titleInScope(compiler, named.symbol, at) : titleOf(compiler, named.symbol);
     const written = withoutTrailingDefaults(yield* argumentsOf(compiler, named)).map((each) => each.type);
     if (written.length === 0) return title;
     return `${title}<${depth < READ.labelDepth && written.length <= READ.labelParts ? (yield* labelsOf(written)).join(", ") : "…"}>`;

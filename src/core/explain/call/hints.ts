@@ -7,7 +7,7 @@ import { codeBlock } from "../../base/markdown";
 import type { Settings } from "../../base/settings";
 import { isPlainScript, type Compiler, type Type } from "../../compiler/compiler";
 import { childrenOf, isEmptyLiteral, walk, type Syntax } from "../../compiler/syntax";
-import { each, every, wait, type Task } from "../../compiler/task";
+import { each, every, some, wait, type Task } from "../../compiler/task";
 import { describeType, shortLabelOf } from "../../expand";
 import { findFailure } from "./failure";
 import { lineOf, WIDTH } from "./reasons";
@@ -103,6 +103,7 @@ function* labelOfCall(compiler: Compiler, call: ts.Node): Task<string | undefine
   const shown = all.slice(0, arePlain.lastIndexOf(false) + 1);
   // The type arguments of a call that fails are only what the compiler tried last.
   if (shown.length === 0 || (yield* findFailure(compiler, call))) return undefined;
+  if (yield* passesOnTypeParameters(compiler, call, all)) return undefined;
   const labels = yield* each(shown, ({ value }) => shortLabelOf(compiler, value, call, HINT_WIDTH));
   const fitting = labels.filter(
     (_, index) => index === 0 || labels.slice(0, index + 1).join(", ").length <= HINT_WIDTH,
@@ -112,11 +113,29 @@ function* labelOfCall(compiler: Compiler, call: ts.Node): Task<string | undefine
   return `<${[...telling, ...(telling.length < all.length ? ["…"] : [])].join(", ")}>`;
 }
 
-/** The reader needs no hint for a default, or for a type that a literal in the call spells out. */
+/** In `memo(wrap)`, the type arguments hold the `T` of `wrap`, which means nothing at the call. */
+function* passesOnTypeParameters(compiler: Compiler, call: ts.Node, all: readonly Inferred[]): Task<boolean> {
+  const result = yield* compiler.typeAt(call);
+  const givenTypes = yield* each(
+    all.flatMap(({ deciders = [] }) => deciders.flatMap(({ value }) => value ?? [])),
+    compiler.typeAt,
+  );
+  return (
+    (yield* isGenericFunction(compiler, result)) &&
+    (yield* some(givenTypes, (type) => isGenericFunction(compiler, type)))
+  );
+}
+
+function* isGenericFunction(compiler: Compiler, type: Type): Task<boolean> {
+  const [signature] = yield* compiler.signaturesOf(type, "Call");
+  return !!signature && (yield* compiler.partsOfSignature(signature)).typeParameters.length > 0;
+}
+
+/** The reader needs no hint for a default, or for a type that a literal or a cast in the call spells out. */
 function isPlain(compiler: Compiler, { value: type, deciders = [], unfilled }: Inferred): Task<boolean> {
   if (deciders.length === 0) return wait(unfilled === "default");
   return every(deciders, function* ({ value }) {
-    return !!value && (isConstant(compiler.syntax, value) || (yield* isTypeOfLiteral(compiler, type, value)));
+    return !!value && (isConstant(compiler.syntax, value) || (yield* isSpelledOutBy(compiler, type, value)));
   });
 }
 
@@ -124,6 +143,7 @@ function isPlain(compiler: Compiler, { value: type, deciders = [], unfilled }: I
 function isConstant(syntax: Syntax, node: ts.Node): boolean {
   const { is } = syntax;
   if (is(node, "PrefixUnaryExpression")) return isConstant(syntax, node.operand);
+  if (is(node, "AsExpression")) return node.type.getText() === "const" && isConstant(syntax, node.expression);
   if (is(node, "PropertyAssignment")) return isConstant(syntax, node.initializer);
   if (is(node, "ArrayLiteralExpression", "ObjectLiteralExpression"))
     return !isEmptyLiteral(syntax, node) && childrenOf(node).every((part) => isConstant(syntax, part));
@@ -142,8 +162,9 @@ const PRIMITIVES = [
   "NullKeyword",
 ] as const;
 
-/** The type is that of an object or a function which is written in the call. */
-function* isTypeOfLiteral(compiler: Compiler, type: Type, value: ts.Node): Task<boolean> {
+/** The type is that of a cast, an object or a function which is written in the call. */
+function* isSpelledOutBy(compiler: Compiler, type: Type, value: ts.Node): Task<boolean> {
+  if (compiler.syntax.is(value, "AsExpression")) return type === (yield* compiler.typeAt(value));
   if (!compiler.syntax.is(value, "ObjectLiteralExpression", "ArrowFunction", "FunctionExpression")) return false;
   const symbol = yield* compiler.symbolOf(type);
   return !!symbol && symbol === (yield* compiler.symbolOf(yield* compiler.typeAt(value)));

@@ -60,6 +60,20 @@ onEachCompiler("inlay hints", (version) => {
     "interface Reservation<A, B> { a: A; b: B }\ndeclare const long: Reservation<Box<Box<Seat>>, Box<Box<Date>>>;\nwrap«<Reservation<Box<…>, Box<…>>>»(long);",
   );
 
+  reads("none for a cast", "wrap([] as Seat[]); wrap([1] as const);");
+  reads(
+    "none that would be only brackets",
+    "seats.map((s) => ({ firstOfItsMembers: s.row, secondOfItsMembers: day }));",
+  );
+  reads(
+    "none with the type parameter of a function that is passed",
+    "declare function memo<A extends unknown[], R>(f: (...all: A) => R): (...all: A) => R;\nmemo(wrap);",
+  );
+  reads(
+    "a namespace, where the name alone is another type",
+    "declare namespace Hall { interface Seat { box: 1 } interface Door { wide: 1 } }\ndeclare const theirs: Hall.Seat[], door: Hall.Door;\nwrap«<Hall.Seat[]>»(theirs); wrap«<Door>»(door);",
+  );
+
   it("has the reason and the expansion as its tooltip", async () => {
     const { file, position, ...project } = writeProject(`${KNOWN}wrap‸(seats);`);
     const tooltipAt = (at) =>

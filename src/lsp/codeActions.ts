@@ -1,4 +1,5 @@
 // Fixes and refactorings. A fix comes with its edit. Fix all and a refactoring are worked out once they are picked.
+import { basename } from "node:path";
 import type { Diagnostic, Range, TextDocumentEdit } from "vscode-languageserver-protocol";
 import { editorBulkOptions, findFlags, FIX_ALL_TITLE, fixAll } from "../core/any";
 import type { Span } from "../core/base/edits";
@@ -30,8 +31,6 @@ export interface Action extends Outcome {
 }
 
 export const FIX_ALL = { title: FIX_ALL_TITLE, kind: "quickfix", job: { kind: "fix all" } } satisfies Action;
-
-const OUTDATED = "A file that it edits has changed since TypeScript read it. Open that file, and try again.";
 
 export function isFixable({ code }: Diagnostic): boolean {
   return FIXABLE_CODES.includes(Number(code));
@@ -77,5 +76,6 @@ export function* perform(context: Context, job: Job): Task<Outcome> {
 function* outcomeOf(context: Context, result: Refactored): Task<Outcome> {
   if ("reason" in result) return result;
   const changes = yield* documentEditsOf(context, result.edits);
-  return changes ? { changes, renameAt: result.renameAt } : { reason: OUTDATED };
+  if (typeof changes !== "string") return { changes, renameAt: result.renameAt };
+  return { reason: `${basename(changes)} has changed since TypeScript read it. Open that file, and try again.` };
 }

@@ -16,13 +16,13 @@ export function rangeOf(document: TextDocument, { start, end }: Span): Range {
 
 /**
  * Lines are counted in the compiler's text, so they also fit an editor that evens out a file's line ends as it opens it.
- * Undefined if a file no longer holds that text, as when nobody has told the server of a change on disk.
+ * Or the name of a file that no longer holds that text, as when nobody has told the server of a change on disk.
  */
-export function* documentEditsOf(context: Context, all: readonly FileEdit[]): Task<TextDocumentEdit[] | undefined> {
+export function* documentEditsOf(context: Context, all: readonly FileEdit[]): Task<TextDocumentEdit[] | string> {
   const changes = yield* each([...editsByFile(all)], function* ([fileName, edits]) {
     const file = yield* context.compiler.sourceFile(fileName);
     const open = context.documentOf(fileName);
-    if (!file || file.text !== (open?.getText() ?? textOnDisk(fileName))) return undefined;
+    if (!file || file.text !== (open?.getText() ?? textOnDisk(fileName))) return fileName;
     const uri = context.uriOf(fileName);
     const document = TextDocument.create(uri, "", 0, file.text);
     return {
@@ -30,7 +30,7 @@ export function* documentEditsOf(context: Context, all: readonly FileEdit[]): Ta
       edits: sortEdits(edits).map((edit) => ({ range: rangeOf(document, edit), newText: edit.text })),
     };
   });
-  return changes.every((change) => change !== undefined) ? changes : undefined;
+  return changes.find((change) => typeof change === "string") ?? changes.filter((change) => typeof change !== "string");
 }
 
 /** As the compiler reads it: by its byte-order mark, and without that. */

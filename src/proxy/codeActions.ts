@@ -26,7 +26,8 @@ import { compareAction, explainAction, isComparable } from "./pages";
 import type { Feature } from "./relay";
 import { documentOfTicket, reasonForNothing, ticketFor, ticketIn } from "./tickets";
 
-const ON_SAVE = `source.fixAll.${SECTION}`;
+const FIX_ALL_KIND = "source.fixAll";
+const ON_SAVE = `${FIX_ALL_KIND}.${SECTION}`;
 export const ACTION_KINDS = ["quickfix", REFACTORING_KIND, ON_SAVE];
 
 const TRIGGER = { invoked: 1, automatic: 2 };
@@ -61,11 +62,11 @@ function* actionsAt(host: Host, context: Context, params: CodeActionParams, thei
   const isAsked = triggerKind !== TRIGGER.automatic;
   const diagnostics = wants("quickfix") ? diagnosticsMeant(host, context, params) : [];
   // An editor applies all that it gets on saving, and the second edit would land on text that the first has moved.
-  const isSaving = !!only && wants(ON_SAVE) && !theirs.some(({ kind = "" }) => isOfKind(kind, "source.fixAll"));
+  const isSaving = !!only && wants(ON_SAVE) && !theirs.some(({ kind = "" }) => isOfKind(kind, FIX_ALL_KIND));
   const actions = [
     ...(yield* quickFixesFor(context, diagnostics)),
     ...(wants(REFACTORING_KIND) ? yield* refactoringsAt(context, params.range, isAsked) : []),
-    ...(isSaving ? yield* fixAllOnSave(context) : []),
+    ...(isSaving ? yield* fixAllOnSave(context, only) : []),
   ];
   const listed: CodeAction[] = [];
   for (const action of actions) listed.push(...(yield* toProtocol(host, context, action, isAsked)));
@@ -100,9 +101,10 @@ function asTold({ documents }: Host, uri: string, sent: readonly Diagnostic[]): 
   return told?.length ? told : sent;
 }
 
-function* fixAllOnSave(context: Context): Task<Action[]> {
+/** Some editors take only the very kind that they asked for. */
+function* fixAllOnSave(context: Context, only: readonly string[]): Task<Action[]> {
   const { changes } = context.settings.any.severity === "off" ? {} : yield* perform(context, FIX_ALL.job);
-  return changes ? [{ title: FIX_ALL.title, kind: ON_SAVE, changes }] : [];
+  return changes ? [{ title: FIX_ALL.title, kind: only.includes(FIX_ALL_KIND) ? FIX_ALL_KIND : ON_SAVE, changes }] : [];
 }
 
 /** Empty for one that cannot be done, unless the editor can show it as that. */

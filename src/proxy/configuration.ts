@@ -59,7 +59,7 @@ export function followConfiguration(client: Peer, hello: InitializeParams, onCha
           client.ask("client/registerCapability", { registrations: [registration] }).catch(() => undefined);
       },
       "workspace/didChangeConfiguration"({ settings }: DidChangeConfigurationParams) {
-        told = { ...told, ...(settings as Sections | null) };
+        told = (settings as Sections | null) ?? {};
         void load().then(onChange);
       },
     },

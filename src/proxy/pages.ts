@@ -89,17 +89,26 @@ function* comparison({ compiler, fileName }: Context, offset: number): Task<stri
   return sides && createTwoFilesPatch("given", "wanted", sides.given, sides.wanted, undefined, undefined, options);
 }
 
-/** The protocol can show only what has an address. An editor that cannot do that gets a message. */
+/** The protocol can show only what has an address. An editor that cannot open one may show just the start of a message. */
 async function show(host: Host, fileName: string, text: string): Promise<void> {
-  const canOpen = host.capabilities.window?.showDocument?.support;
-  if (!canOpen || !(await opens(host, fileName, text).catch(() => false))) showMessage(host, text);
+  const path = tryToSave(fileName, text);
+  if (!path || !(await opens(host, path))) showMessage(host, path ? `Also in ${path} \n${text}` : text);
 }
 
-async function opens({ client }: Host, fileName: string, text: string): Promise<boolean> {
-  const path = temporaryPath(fileName);
-  writeFileSync(path, `${text.trimEnd()}\n`, { mode: 0o444 });
+async function opens({ client, capabilities }: Host, path: string): Promise<boolean> {
+  if (!capabilities.window?.showDocument?.support) return false;
   const params = { uri: pathToFileURL(path).href, takeFocus: true };
-  return (await client.ask<{ success: boolean }>("window/showDocument", params)).success;
+  return !!(await client.ask<{ success: boolean } | null>("window/showDocument", params).catch(() => null))?.success;
+}
+
+function tryToSave(fileName: string, text: string): string | undefined {
+  try {
+    const path = temporaryPath(fileName);
+    writeFileSync(path, `${text.trimEnd()}\n`, { mode: 0o444 });
+    return path;
+  } catch {
+    return undefined;
+  }
 }
 
 let folder: string | undefined;

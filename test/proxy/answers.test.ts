@@ -175,6 +175,16 @@ describe("the language server", () => {
       await eventually(() => assert.ok(server.paramsOf("workspace/inlayHint/refresh").length > 0));
     });
 
+    it("from an editor that sends it, until that sends it no more", async () => {
+      const { server, main } = await edit(SOURCE, { capabilities: { textDocument: { diagnostic: {} } } });
+      server.tell("workspace/didChangeConfiguration", {
+        settings: { genericsInspector: { any: { severity: "off" } } },
+      });
+      assert.equal(await severityOf(main), undefined);
+      server.tell("workspace/didChangeConfiguration", { settings: {} });
+      assert.equal(await severityOf(main), 2);
+    });
+
     it("and ignores a bad one", async () => {
       const { main } = await edit(SOURCE, { initializationOptions: { genericsInspector: { any: 3, hover: "no" } } });
       assert.equal(await severityOf(main), 2);

@@ -50,7 +50,7 @@ describe("the language server's code actions", () => {
     it(`give Fix all for ${kind}, and nothing where it has nothing to do`, async () => {
       const { main } = await edit(TWO);
       const [action, ...rest] = await main.actions("export", { only: [kind] });
-      assert.deepEqual([main.resultOf(action.edit), rest], [BOTH_FIXED, []]);
+      assert.deepEqual([action.kind, main.resultOf(action.edit), rest], [kind, BOTH_FIXED, []]);
       main.replace("x: any", "x: 1");
       main.replace("y: any", "y: 1");
       assert.deepEqual(await main.actions("export", { only: [kind] }), []);
@@ -85,10 +85,7 @@ describe("the language server's code actions", () => {
       await main.diagnostics();
       writeFileSync(`${folder}/use.ts`, `// Moved.\n${files["use.ts"]}`);
       const action = await actionAt(main, "any", /^Replace any with <T>/);
-      assert.deepEqual(
-        [action.edit, action.disabled.reason.slice(0, 32)],
-        [undefined, "A file that it edits has changed"],
-      );
+      assert.deepEqual([action.edit, action.disabled.reason.slice(0, 18)], [undefined, "use.ts has changed"]);
     });
   });
 
@@ -109,7 +106,10 @@ describe("the language server's code actions", () => {
       const source = "type Inner<T> = T extends (infer Item)[] ? Item : T;\nexport type Day = Inner<Date[]>;";
       const { server, main } = await edit(source, { capabilities: MODEST });
       await run(server, await actionAt(main, "Inner<Date", /^Explain/));
-      await eventually(() => assert.match(server.paramsOf("window/showMessage")[0].message, /Item = Date/));
+      const { message } = await eventually(() => server.paramsOf("window/showMessage")[0] ?? assert.fail());
+      const [, path, text] = /^Also in (.*) \n([^]*)/.exec(message);
+      assert.match(text, /Item = Date/);
+      assert.equal(readFileSync(path, "utf8").trim(), text.trim());
     });
 
     it("stay out of the light bulb that nobody asked for", async () => {

@@ -73,7 +73,7 @@ function reportTimes(measure, runs, goal) {
 
 async function benchMemory(editors, hovers) {
   const { child } = editors.ours.server;
-  async function heapAfter(edits) {
+  async function memoryAfter(edits) {
     for (let index = 0; index < edits; index++) {
       const place = hovers[index % hovers.length];
       for (const editor of Object.values(editors)) {
@@ -82,18 +82,16 @@ async function benchMemory(editors, hovers) {
       }
     }
     child.send({ command: "heapUsed" });
-    return (await once(child, "message"))[0].body;
+    const [{ body: heap }] = await once(child, "message");
+    const [bare, ours] = Object.values(editors).map(({ server }) => kilobytesOfCompiler(server.child.pid));
+    return { heap, compiler: ours / bare };
   }
-  const [before, after] = [await heapAfter(hovers.length + EDITS.warming), await heapAfter(EDITS.measured)];
-  const figure = `${(after / before).toFixed(3)} times (${(after / 1e6).toFixed(0)} MB)`;
-  report(
-    `Our heap on TypeScript 7.1, after ${EDITS.measured} more edits`,
-    figure,
-    "at most 1.05",
-    after / before <= 1.05,
-  );
-  const [bare, ours] = Object.values(editors).map(({ server }) => kilobytesOfCompiler(server.child.pid));
-  report("The compiler's memory then, against one without us", `${(ours / bare).toFixed(2)} times`, "");
+  const [before, after] = [await memoryAfter(hovers.length + EDITS.warming), await memoryAfter(EDITS.measured)];
+  const growth = after.heap / before.heap;
+  const figure = `${growth.toFixed(3)} times (${(after.heap / 1e6).toFixed(0)} MB)`;
+  report(`Our heap on TypeScript 7.1, after ${EDITS.measured} more edits`, figure, "at most 1.05", growth <= 1.05);
+  const ratios = [before, after].map(({ compiler }) => compiler.toFixed(2)).join(" and ");
+  report("The compiler's memory before and after those, against one without us", `${ratios} times`, "");
 }
 
 /** The compiler is the last in a line of processes. */

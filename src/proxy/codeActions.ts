@@ -93,7 +93,7 @@ function diagnosticsMeant(host: Host, { document }: Context, { range, context }:
   return ours.filter((diagnostic) => distanceOf(diagnostic) === least);
 }
 
-/** An editor may hand a diagnostic back with other columns than it got, as Neovim before 0.10 does. */
+/** An editor may hand a diagnostic back with other columns than it got, as Neovim 0.7 does. */
 function asTold({ documents }: Host, uri: string, sent: readonly Diagnostic[]): readonly Diagnostic[] {
   const keyOf = ({ code, range }: Diagnostic): string => `${code} ${range.start.line}`;
   const keys = new Set(sent.map(keyOf));

@@ -11,6 +11,10 @@ export interface Installed {
   load: NodeJS.Require;
 }
 
+export function isClassicVersion(version: string): boolean {
+  return /^[56]\./.test(version);
+}
+
 export function findTypeScript(config: string): Installed | undefined {
   const runtime = runtimeFor(config, "typescript");
   const found = runtime ? findThroughRuntime(runtime, config, "typescript") : findInNodeModules(config);

@@ -8,7 +8,7 @@ import { ErrorCodes, type RequestMessage } from "vscode-jsonrpc/node";
 import type { InitializeParams } from "vscode-languageserver-protocol";
 import { supportsNativeVersion } from "../compilers/native";
 import { createPeer, log, serve, type Peer } from "../proxy";
-import { findTypeScript, type Installed } from "./installed";
+import { findTypeScript, isClassicVersion, type Installed } from "./installed";
 import { importNative } from "./loaders";
 import { describeEnd } from "./processes";
 
@@ -86,7 +86,7 @@ function typeScriptIn(folders: readonly string[]): Installed {
     const { version } = installed;
     if (supportsNativeVersion(version)) return installed;
     throw new Error(
-      /^[56]\./.test(version)
+      isClassicVersion(version)
         ? `On TypeScript ${version} the plugin is the way: add { "name": "generics-inspector" } to "plugins" in tsconfig.json, and keep your usual language server.`
         : `TypeScript ${version} is installed, but the language server needs 7.1 or later.`,
     );

@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler/compiler";
-import { findTypeScript } from "./installed";
+import { findTypeScript, isClassicVersion } from "./installed";
 import { loadClassic, loadNative, type Loader } from "./loaders";
 import { fileBehind, runtimeFor } from "./plugAndPlay";
 
@@ -84,7 +84,7 @@ function installedFor(config: string): { manifest: string; load(): Promise<Loade
     throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
   }
   const { manifest, version, load } = found;
-  if (/^[56]\./.test(version)) return { manifest, load: () => loadClassic(load) };
+  if (isClassicVersion(version)) return { manifest, load: () => loadClassic(load) };
   if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
   throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
 }

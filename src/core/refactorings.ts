@@ -13,6 +13,11 @@ const REFACTORINGS: Refactoring[] = [makeGeneric, merge, furtherFixes];
 /** What editors file them under. */
 export const REFACTORING_KIND = "refactor.rewrite.generic";
 
+/** Kinds nest by their dots: `refactor.rewrite` is of the kind `refactor`. */
+export function isOfKind(kind: string, base: string): boolean {
+  return `${kind}.`.startsWith(`${base}.`);
+}
+
 export interface Listed {
   kind: string;
   title: string;

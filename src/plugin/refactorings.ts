@@ -3,7 +3,7 @@ import type { Span } from "../core/base/edits";
 import { isPlainScript } from "../core/compiler/compiler";
 import { runSync } from "../core/compiler/task";
 import { NAME } from "../core/protocol";
-import { listRefactorings, refactor, REFACTORING_KIND } from "../core/refactorings";
+import { isOfKind, listRefactorings, refactor, REFACTORING_KIND } from "../core/refactorings";
 import { toChanges } from "./fixes";
 import { guard } from "./guard";
 import type { Host } from "./host";
@@ -15,7 +15,7 @@ export function refactoringAdditions(host: Host): Additions {
   return {
     getApplicableRefactors(own, fileName, place, preferences, trigger, kind) {
       const theirs = own();
-      if (kind && !`${REFACTORING_KIND}.`.startsWith(`${kind}.`)) return theirs;
+      if (kind && !isOfKind(REFACTORING_KIND, kind)) return theirs;
       const ours = guard(host, [], () => {
         const target = targetToEdit(host, fileName);
         const offers = target

@@ -9,7 +9,7 @@ import type {
 } from "vscode-languageserver-protocol";
 import type { Task } from "../core/compiler/task";
 import { SECTION } from "../core/protocol";
-import { REFACTORING_KIND } from "../core/refactorings";
+import { isOfKind, REFACTORING_KIND } from "../core/refactorings";
 import {
   FIX_ALL,
   isFixable,
@@ -24,7 +24,7 @@ import {
 import { amending, showMessage, type Host } from "./host";
 import { compareAction, explainAction, isComparable } from "./pages";
 import type { Feature } from "./relay";
-import { documentOfTicket, reasonForNothing, ticketFor, ticketIn } from "./tickets";
+import { reasonForNothing, redeem, ticketFor, ticketIn } from "./tickets";
 
 const FIX_ALL_KIND = "source.fixAll";
 const ON_SAVE = `${FIX_ALL_KIND}.${SECTION}`;
@@ -77,10 +77,6 @@ function* actionsAt(host: Host, context: Context, params: CodeActionParams, thei
   ];
 }
 
-function isOfKind(kind: string, base: string): boolean {
-  return `${kind}.`.startsWith(`${base}.`);
-}
-
 /** Some editors send all those of the line, whose fixes would have the same titles. So the nearest count. */
 function diagnosticsMeant(host: Host, { document }: Context, { range, context }: CodeActionParams): Diagnostic[] {
   const cursor = spanOf(document, range);
@@ -124,9 +120,7 @@ async function resolve(host: Host, action: CodeAction, cancelled: AbortSignal): 
   const ticket = ticketIn(action);
   const job = ticket?.job;
   if (!job) return action;
-  const document = documentOfTicket(host, ticket);
-  const asked = document && { method: "codeAction/resolve", params: job, document, cancelled };
-  const outcome = asked && (await host.runner.run(asked, undefined, (context) => perform(context, job)));
+  const outcome = await redeem(host, ticket, cancelled, (context) => perform(context, job));
   if (outcome?.changes) return { ...action, edit: workspaceEditOf(host, outcome.changes) };
   throw new ResponseError(REQUEST_FAILED, outcome?.reason ?? reasonForNothing(host, ticket));
 }

@@ -3,7 +3,7 @@ import { each } from "../core/compiler/task";
 import { hintsIn, tooltipAt, WAIT_MILLISECONDS } from "../lsp";
 import { amending, formatFor, type Host } from "./host";
 import type { Feature } from "./relay";
-import { documentOfTicket, ticketFor, ticketIn } from "./tickets";
+import { redeem, ticketFor, ticketIn } from "./tickets";
 
 export function inlayHints(host: Host): Feature & { refresh(this: void): void } {
   const { client, capabilities, runner } = host;
@@ -16,10 +16,9 @@ export function inlayHints(host: Host): Feature & { refresh(this: void): void } 
   }
 
   async function resolve(hint: InlayHint, cancelled: AbortSignal): Promise<InlayHint> {
-    const document = documentOfTicket(host, ticketIn(hint));
-    const asked = document && { method: "inlayHint/resolve", params: hint, document, cancelled };
-    const tooltip =
-      asked && (await runner.run(asked, undefined, (context) => tooltipAt(context, hint.position, format)));
+    const tooltip = await redeem(host, ticketIn(hint), cancelled, (context) =>
+      tooltipAt(context, hint.position, format),
+    );
     return tooltip ? { ...hint, tooltip } : hint;
   }
 

@@ -12,7 +12,7 @@ import { answer } from "../core/requests";
 import { hoverPartAt, type Context } from "../lsp";
 import { showMessage, type Host } from "./host";
 import type { Feature } from "./relay";
-import { documentOfTicket, reasonForNothing, type Ticket } from "./tickets";
+import { reasonForNothing, redeem, type Ticket } from "./tickets";
 
 const [EXPLAIN, COMPARE] = [`${SECTION}.explainType`, `${SECTION}.compareTypes`];
 
@@ -62,9 +62,7 @@ export function pages(host: Host): Feature {
   /** The command's result is the text too, for an editor's own way to show it. */
   async function open(page: Page, params: ExecuteCommandParams, cancelled: AbortSignal): Promise<string | undefined> {
     const [ticket, offset] = (params.arguments ?? []) as [Ticket | undefined, number];
-    const document = documentOfTicket(host, ticket);
-    const asked = document && { method: params.command, params, document, cancelled };
-    const text = asked && (await host.runner.run(asked, undefined, (context) => page.write(context, offset)));
+    const text = await redeem(host, ticket, cancelled, (context) => page.write(context, offset));
     if (text) void show(host, page.fileName, text);
     else if (!cancelled.aborted) showMessage(host, reasonForNothing(host, ticket));
     return text;

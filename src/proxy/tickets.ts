@@ -1,7 +1,7 @@
 // What an editor hands back with one of our actions or hints: which text it was made for, and what is left to do.
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { SECTION } from "../core/protocol";
-import type { Job } from "../lsp";
+import type { Job, Work } from "../lsp";
 import type { Host } from "./host";
 
 export interface Ticket {
@@ -21,8 +21,18 @@ export function ticketIn({ data }: { data?: unknown }): Ticket | undefined {
   return (data as Data)?.[SECTION];
 }
 
-/** Undefined if the text has changed since. */
-export function documentOfTicket({ documents }: Host, ticket: Ticket | undefined): TextDocument | undefined {
+/** No answer of TypeScript's waits for this work, so it has no time limit. Undefined if the text has changed since. */
+export async function redeem<Result>(
+  host: Host,
+  ticket: Ticket | undefined,
+  cancelled: AbortSignal,
+  work: Work<Result>,
+): Promise<Result | undefined> {
+  const document = documentOfTicket(host, ticket);
+  return document && host.runner.run({ method: "ticket", params: ticket, document, cancelled }, undefined, work);
+}
+
+function documentOfTicket({ documents }: Host, ticket: Ticket | undefined): TextDocument | undefined {
   const document = ticket && documents.get(ticket.uri);
   return document?.version === ticket?.version ? document : undefined;
 }

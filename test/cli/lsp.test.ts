@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { codesOf, edit, projectOn, SHOWN, SOURCE } from "../proxy/support";
 import { writeFiles } from "../support/files";
-import { connect, eventually, launch, PROXY, stopServers } from "../support/languageServer";
+import { eventually } from "../support/eventually";
+import { connect, launch, PROXY, stopServers } from "../support/languageServer";
 
 const OWN_HOVER = "```typescript\nconst box: Box<Seat>\n```\n";
 

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { setTimeout as delay } from "node:timers/promises";
 import * as vscode from "vscode";
+import { eventually } from "../support/eventually";
+
+export { eventually };
 
 export const isNative = vscode.workspace.getConfiguration().get("js/ts.experimental.useTsgo") === true;
 export const run = vscode.commands.executeCommand;
@@ -36,17 +38,6 @@ export function replace(editor, old, text) {
   return editor.edit((edit) =>
     edit.replace(new vscode.Range(document.positionAt(start), document.positionAt(start + old.length)), text),
   );
-}
-
-/** Tries until the assertions in `attempt` hold. */
-export async function eventually(attempt, seconds = 30) {
-  for (const deadline = Date.now() + seconds * 1000; ; await delay(100)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
 }
 
 export async function hoverText({ document, selection }) {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { findFlags } from "../../src/core/any";
 import { createSession, hoverPartAt } from "../../src/lsp";
 import { projectOn, SOURCE } from "../proxy/support";
-import { BARE, connect, eventually, stopServers } from "../support/languageServer";
+import { eventually } from "../support/eventually";
+import { BARE, connect, stopServers } from "../support/languageServer";
 
 describe("a session with TypeScript 7", () => {
   const taken = new Set();

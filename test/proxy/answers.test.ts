@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { BARE, connect, eventually, MODEST, stopServers } from "../support/languageServer";
+import { eventually } from "../support/eventually";
+import { BARE, connect, MODEST, stopServers } from "../support/languageServer";
 import { BOX, codesOf, edit, SHOWN, SOURCE } from "./support";
 
 const HINTS = { genericsInspector: { inlayHints: { enabled: true } } };

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { eventually, MODEST, stopServers } from "../support/languageServer";
+import { eventually } from "../support/eventually";
+import { MODEST, stopServers } from "../support/languageServer";
 import { BOX, edit, SOURCE, titlesOf } from "./support";
 
 const TWO = "export const a = (x: any) => x;\r\nexport const b = (y: any) => [y];\r\n";

@@ -2,7 +2,6 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -128,15 +127,4 @@ function open(server, file, text = readFileSync(file, "utf8")) {
       return Object.fromEntries(results);
     },
   };
-}
-
-/** Tries until the assertions in `attempt` hold. */
-export async function eventually(attempt, seconds = 60) {
-  for (const deadline = Date.now() + seconds * 1000; ; await delay(50)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
 }

@@ -148,7 +148,7 @@ function answerFrom(
       checker.isArrayType(type),
       type.getSymbol(),
     ]);
-    return { target: target, typeArguments, isArray, symbol };
+    return { target, typeArguments, isArray, symbol };
   });
 
   return {

@@ -52,15 +52,14 @@ export function* labelWithNames(compiler: Compiler, type: Type, at: ts.Node): Ta
 
 /** The fullest label that fits, with `…` for what it leaves out. A name is never cut. */
 export function* shortLabelOf(compiler: Compiler, type: Type, at: ts.Node, width: number): Task<string | undefined> {
-  const briefs: string[] = [];
-  for (let depth = 0; depth <= READ.labelDepth; depth++)
-    briefs.push(yield* briefLabelOf(compiler, type, at, depth, true));
-  const whole = briefs[0]!.includes("…") ? yield* labelWithNames(compiler, type, at) : briefs[0]!;
+  let brief = yield* briefLabelOf(compiler, type, at, 0, true);
+  const whole = brief.includes("…") ? yield* labelWithNames(compiler, type, at) : brief;
   if (whole.length <= width) return whole;
-  const fitting = briefs.find((brief) => brief.length <= width);
-  if (yield* nameOf(compiler, type, at)) return fitting ?? briefs.at(-1);
+  for (let depth = 1; depth <= READ.labelDepth && brief.length > width; depth++)
+    brief = yield* briefLabelOf(compiler, type, at, depth, true);
   // `{…}[]` tells nothing.
-  return fitting && /\p{ID_Continue}/u.test(fitting) ? fitting : undefined;
+  const tells = brief.length <= width && /\p{ID_Continue}/u.test(brief);
+  return tells || (yield* nameOf(compiler, type, at)) ? brief : undefined;
 }
 
 /** `JSX.Element`, where `Element` alone is another type. */

@@ -115,19 +115,14 @@ function* labelOfCall(compiler: Compiler, call: ts.Node): Task<string | undefine
 
 /** In `memo(wrap)`, the type arguments hold the `T` of `wrap`, which means nothing at the call. */
 function* passesOnTypeParameters(compiler: Compiler, call: ts.Node, all: readonly Inferred[]): Task<boolean> {
-  const result = yield* compiler.typeAt(call);
-  const givenTypes = yield* each(
-    all.flatMap(({ deciders = [] }) => deciders.flatMap(({ value }) => value ?? [])),
-    compiler.typeAt,
-  );
+  const given = all.flatMap(({ deciders = [] }) => deciders.flatMap(({ value }) => value ?? []));
   return (
-    (yield* isGenericFunction(compiler, result)) &&
-    (yield* some(givenTypes, (type) => isGenericFunction(compiler, type)))
+    (yield* isGenericFunction(compiler, call)) && (yield* some(given, (value) => isGenericFunction(compiler, value)))
   );
 }
 
-function* isGenericFunction(compiler: Compiler, type: Type): Task<boolean> {
-  const [signature] = yield* compiler.signaturesOf(type, "Call");
+function* isGenericFunction(compiler: Compiler, value: ts.Node): Task<boolean> {
+  const [signature] = yield* compiler.signaturesOf(yield* compiler.typeAt(value), "Call");
   return !!signature && (yield* compiler.partsOfSignature(signature)).typeParameters.length > 0;
 }
 

@@ -135,6 +135,11 @@ export function isOptional({ is }: Syntax, declaration: ts.Node): boolean {
   return is(questionToken ?? postfixToken, "QuestionToken");
 }
 
+/** The type of a cast is that of `as const` or `<const>`. */
+export function isConstType(type: ts.TypeNode): boolean {
+  return type.getText() === "const";
+}
+
 /** Every compiler keeps these two on a file, but only TypeScript 7 declares them. */
 interface FileInternals {
   externalModuleIndicator?: unknown;

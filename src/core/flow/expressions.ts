@@ -1,6 +1,15 @@
 // Works out the term of an expression, and records the flows that evaluating it causes.
 import type ts from "typescript";
-import { BODIES, childrenOf, CLASSES, isEmptyLiteral, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import {
+  BODIES,
+  childrenOf,
+  CLASSES,
+  isConstType,
+  isEmptyLiteral,
+  nameOf,
+  type Kind,
+  type NodeOf,
+} from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
 import { awaited, elementOf, flow, memberOf } from "./assign";
@@ -173,7 +182,7 @@ function* narrowedParameterAt({ compiler }: Graph, node: ts.Node, variable: Vari
 function* followCast(scope: Scope, { type, expression }: ts.AsExpression | ts.TypeAssertion): Task<Term> {
   const { graph } = scope;
   const value = yield* evaluate(scope, expression);
-  if (type.getText() === "const" || type === graph.omitted) return value;
+  if (isConstType(type) || type === graph.omitted) return value;
   // `as any` is the author's way out of the type, so nothing is demanded through it.
   if (graph.compiler.syntax.is(type, "AnyKeyword")) {
     const variable = (value.kind === "union" ? value.parts : [value]).find((part) => part.kind === "variable");

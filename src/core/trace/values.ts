@@ -1,7 +1,7 @@
 // Follows a path back from an expression, to those that gave it its type.
 import type ts from "typescript";
 import type { Type } from "../compiler/compiler";
-import { ancestorsOf, isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
+import { ancestorsOf, isConstType, isEmptyList, nameOf, type Kind, type NodeOf } from "../compiler/syntax";
 import { some, wait, type Task } from "../compiler/task";
 import { parametersOf } from "../compiler/typeArguments";
 import { withoutNull } from "../compiler/types";
@@ -91,7 +91,7 @@ function* fromYield(walk: Walk, node: ts.YieldExpression, path: Path): Task<End[
 }
 
 function fromCast(walk: Walk, { type, expression }: ts.AsExpression | ts.TypeAssertion, path: Path): Task<End[]> {
-  return type.getText() === "const" ? walk.value(expression, path) : walk.type(type, path);
+  return isConstType(type) ? walk.value(expression, path) : walk.type(type, path);
 }
 
 function fromOperator(walk: Walk, { left, operatorToken, right }: ts.BinaryExpression, path: Path): Task<End[]> {

@@ -7,6 +7,7 @@ import { cached, each, type Task } from "../../compiler/task";
 import { argumentsOf, parameterNamesOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { READ } from "../limits";
 import { lostNameOf } from "./lostNames";
+import { namespaceAround } from "./nameInScope";
 import { identify, isFromLibrary, isLeaf, structureOf } from "./structure";
 
 export interface Named extends Instance {
@@ -64,13 +65,11 @@ export function* shortLabelOf(compiler: Compiler, type: Type, at: ts.Node, width
 
 /** `JSX.Element`, where `Element` alone is another type. */
 function* titleInScope(compiler: Compiler, symbol: Symbol, at: ts.Node): Task<string> {
-  const { is } = compiler.syntax;
   const title = yield* titleOf(compiler, symbol);
   if (((yield* compiler.resolveName(title, at, "Type")) ?? symbol) === symbol) return title;
-  const owner = (yield* compiler.declarationsOf(symbol))[0]?.parent.parent;
-  return is(owner, "ModuleDeclaration") && is(owner.name, "Identifier") && owner.name.text !== "global"
-    ? `${owner.name.text}.${title}`
-    : title;
+  const [declaration] = yield* compiler.declarationsOf(symbol);
+  const namespace = declaration && namespaceAround(compiler.syntax, declaration);
+  return namespace ? `${namespace.text}.${title}` : title;
 }
 
 function* nameOf(compiler: Compiler, type: Type, at: ts.Node): Task<Instance | undefined> {

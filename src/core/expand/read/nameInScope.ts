@@ -54,7 +54,7 @@ function* readableName(compiler: Compiler, symbol: Symbol, at: ts.Node): Task<st
   return qualifier ? `${qualifier}.${symbol.name}` : symbol.name;
 }
 
-function namespaceAround({ is }: Syntax, declaration: ts.Node): ts.Node | undefined {
+export function namespaceAround({ is }: Syntax, declaration: ts.Node): ts.Identifier | undefined {
   const outer = is(declaration.parent, "ModuleBlock") ? declaration.parent.parent : declaration.parent;
   return is(outer, "ModuleDeclaration") && is(outer.name, "Identifier") && outer.name.text !== "global"
     ? outer.name

@@ -6,7 +6,7 @@ import type { Span } from "../../base/edits";
 import { codeBlock } from "../../base/markdown";
 import type { Settings } from "../../base/settings";
 import { isPlainScript, type Compiler, type Type } from "../../compiler/compiler";
-import { childrenOf, isEmptyLiteral, walk, type Syntax } from "../../compiler/syntax";
+import { childrenOf, isConstType, isEmptyLiteral, walk, type Syntax } from "../../compiler/syntax";
 import { each, every, some, wait, type Task } from "../../compiler/task";
 import { describeType, shortLabelOf } from "../../expand";
 import { findFailure } from "./failure";
@@ -138,7 +138,7 @@ function isPlain(compiler: Compiler, { value: type, deciders = [], unfilled }: I
 function isConstant(syntax: Syntax, node: ts.Node): boolean {
   const { is } = syntax;
   if (is(node, "PrefixUnaryExpression")) return isConstant(syntax, node.operand);
-  if (is(node, "AsExpression")) return node.type.getText() === "const" && isConstant(syntax, node.expression);
+  if (is(node, "AsExpression")) return isConstType(node.type) && isConstant(syntax, node.expression);
   if (is(node, "PropertyAssignment")) return isConstant(syntax, node.initializer);
   if (is(node, "ArrayLiteralExpression", "ObjectLiteralExpression"))
     return !isEmptyLiteral(syntax, node) && childrenOf(node).every((part) => isConstant(syntax, part));

@@ -7,6 +7,7 @@ import {
   ancestorsOf,
   annotationOf,
   FUNCTIONS,
+  isConstType,
   namesTypeParameter,
   nameOf,
   returnedBy,
@@ -83,7 +84,7 @@ function* stepsBehind(compiler: Compiler, node: ts.Node): Task<Step[]> {
     return is(node.operatorToken, "QuestionQuestionToken", "BarBarToken") ? linked("same", node.left, node.right) : [];
   if (is(node, "ElementAccessExpression", "SpreadElement")) return linked("element", node.expression);
   if (is(node, "ArrayLiteralExpression")) return linked("generic", ...node.elements);
-  if (is(node, "AsExpression")) return node.type.getText() === "const" ? linked("generic", node.expression) : [];
+  if (is(node, "AsExpression")) return isConstType(node.type) ? linked("generic", node.expression) : [];
   if (is(node, "PropertyAccessExpression"))
     return yield* behindMember(compiler, yield* compiler.symbolAt(node.name), node.expression);
   if (is(node, "CallExpression", "NewExpression")) return yield* behindCall(compiler, node);

@@ -26,6 +26,7 @@ import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
 import { createTrialProgram } from "./trial";
+import { quietChecker } from "./uncheckedNames";
 
 export interface ClassicHooks extends Hooks {
   /** Whether another plugin answers for a file from other text than the program's. */
@@ -66,6 +67,7 @@ const asSignature = (signature: Signature): ts.Signature => signature as ts.Sign
 function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicHooks): Questions {
   const { TypeFlags, ObjectFlags, SymbolFlags } = typescript;
   const checker = (): ts.TypeChecker => program.getTypeChecker();
+  const quiet = quietChecker(typescript, program);
   // Each instantiation of a member is a new symbol, with the same comment.
   const documentations = new WeakMap<object, string>();
   // The parts of one hover each ask for its token.
@@ -124,14 +126,14 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
         touched = { file, position, token: internal(typescript).getTouchingPropertyName(file, position) };
       return touched.token;
     },
-    typeAt: (node) => checker().getTypeAtLocation(node),
+    typeAt: quiet.typeAt,
     contextualTypeAt: (node) => checker().getContextualType(node),
-    symbolAt: (node) => throughImports(checker().getSymbolAtLocation(node)),
+    symbolAt: (node) => throughImports(quiet.symbolAt(node)),
     brokenImportAt(name) {
       const way = new Set<ts.Symbol>();
       let symbol = typescript.isShorthandPropertyAssignment(name.parent)
         ? checker().getShorthandAssignmentValueSymbol(name.parent)
-        : checker().getSymbolAtLocation(name);
+        : quiet.symbolAt(name);
       for (
         ;
         symbol && symbol.flags & SymbolFlags.Alias && !way.has(symbol);
@@ -141,7 +143,7 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
       return [...way].at(-1)?.declarations?.[0];
     },
     resolveName: (name, at, meaning) => throughImports(checker().resolveName(name, at, SymbolFlags[meaning], false)),
-    resolvedSignatureAt: (call) => checker().getResolvedSignature(call as ts.CallLikeExpression),
+    resolvedSignatureAt: quiet.resolvedSignatureAt,
 
     declarationsOf: (symbol) => asSymbol(symbol).declarations ?? [],
     homeOf(symbol) {
@@ -154,7 +156,7 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
     documentationOf(symbol) {
       const { declarations } = asSymbol(symbol);
       const key = declarations?.length === 1 ? declarations[0]! : symbol;
-      if (!documentations.has(key)) documentations.set(key, documentationOf(checker(), asSymbol(symbol)));
+      if (!documentations.has(key)) documentations.set(key, quiet.documentationOf(asSymbol(symbol)));
       return documentations.get(key)!;
     },
     isReadonly: (property) => isReadonly(typescript, asSymbol(property)),
@@ -248,17 +250,6 @@ function stringType(typescript: TypeScript, checker: ts.TypeChecker, text: strin
   const code = `type Text = ${JSON.stringify(text)}`;
   const [alias] = typescript.createSourceFile("text.ts", code, typescript.ScriptTarget.Latest, true).statements;
   return checker.getTypeFromTypeNode((alias as ts.TypeAliasDeclaration).type);
-}
-
-function documentationOf(checker: ts.TypeChecker, symbol: ts.Symbol): string {
-  return (
-    symbol
-      .getDocumentationComment(checker)
-      // A link with a text of its own would run into its target's name.
-      .filter(({ kind }, index, parts) => kind !== "linkName" || parts[index + 1]?.kind !== "linkText")
-      .map(({ text }) => text)
-      .join("")
-  );
 }
 
 function isReadonly(typescript: TypeScript, property: ts.Symbol): boolean {

@@ -16,6 +16,16 @@ import { targetToEdit } from "./target";
 const FIX_ALL = `${NAME}-fix-all`;
 const OUR_CODES = Object.values(FLAG_CODES);
 
+/** TypeScript's own fixes for ordinary mistakes. Where one applies, the mistake is likelier than a missing generic. */
+const FOR_MISTAKES = [
+  "import",
+  "spelling",
+  "addMissingAwait",
+  "addMissingAwaitToInitializer",
+  "addMissingNewOperator",
+  "forgottenThisPropertyAccess",
+];
+
 /** The light bulb asks again whenever the cursor moves within a flag. */
 const latest = new WeakMap<Compiler, { request: string; fixes: Fix[] }>();
 
@@ -36,7 +46,8 @@ export function fixAdditions(host: Host): Additions {
       const ours = guard(host, [], () =>
         fixesAt(host, fileName, start, end, codes).map((fix) => toAction(fix, isFlag)),
       );
-      return ours.length > 0 ? [...ours, ...theirs] : theirs;
+      const first = theirs.filter(({ fixName }) => FOR_MISTAKES.includes(fixName));
+      return ours.length > 0 ? [...first, ...ours, ...theirs.filter((fix) => !first.includes(fix))] : theirs;
     },
     getCombinedCodeFix: (own, { fileName }, fixId) =>
       fixId === FIX_ALL ? { changes: guard(host, [], () => toChanges(fixAllIn(host, fileName))) } : own(),

@@ -46,7 +46,9 @@ export function codeActions(host: Host): Feature {
       const ours = await host.runner.run(asked, limit, (context) => actionsAt(host, context, params, theirs));
       if (!ours?.length) return own;
       const isFix = ({ edit, kind }: CodeAction): boolean => !!edit && kind === "quickfix";
-      return [...ours.filter(isFix), ...theirs, ...ours.filter((action) => !isFix(action))];
+      // TypeScript 7 has quick fixes only for ordinary mistakes, such as a missing import, and those are the likelier cause.
+      const [mending, others] = [theirs.filter(isFix), theirs.filter((action) => !isFix(action))];
+      return [...mending, ...ours.filter(isFix), ...others, ...ours.filter((action) => !isFix(action))];
     }),
     answers: {
       "codeAction/resolve": (action: CodeAction, cancelled) =>

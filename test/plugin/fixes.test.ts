@@ -31,6 +31,14 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       );
     });
 
+    it("stand after TypeScript's own fix for an ordinary mistake", async () => {
+      const server = start({ version });
+      const { file } = open(server, "export interface TItems {}\nexport const keep = (all: TItem) => all;");
+      const [error] = await server.ask("semanticDiagnosticsSync", { file });
+      const names = (await server.fixes(file, error)).map(({ fixName }) => fixName);
+      assert.deepEqual(names.slice(0, 2), ["spelling", "generics-inspector-declare"]);
+    });
+
     it("are checked in the other projects that are loaded", async () => {
       const config = (references) =>
         JSON.stringify({ compilerOptions: { ...OPTIONS, noEmit: false, composite: true, outDir: "out" }, references });

@@ -32,6 +32,17 @@ describe("the language server's code actions", () => {
     await eventually(() => actionAt(main, "far", /^Add import/));
   });
 
+  it("put TypeScript's fix for a missing import before ours", async () => {
+    const { main } = await edit("export const keep = (one: T) => one;", {
+      files: { "far.ts": "type Far = 1;\nexport type { Far as T };" },
+    });
+    await eventually(async () => {
+      const titles = titlesOf(await main.actions("T)", { diagnostics: await main.diagnostics(), only: ["quickfix"] }));
+      assert.match(titles[0], /^Add import/);
+      assert.ok(titles.includes("Declare T on keep"));
+    });
+  });
+
   it("work out Fix all once it is picked, and refuse it after an edit", async () => {
     const { server, main } = await edit(TWO);
     const action = await actionAt(main, "any", /^Fix all/);

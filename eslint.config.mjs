@@ -20,7 +20,7 @@ const PARTS = {
   "core/flow": ["core/base", "core/compiler"],
   "core/trace": ["core/base", "core/compiler", "core/flow/index.ts"],
   "core/explain": ["core/base", "core/compiler", "core/expand/index.ts", "core/trace/index.ts"],
-  "core/rewrite": ["core/base", "core/compiler", "core/flow/index.ts"],
+  "core/rewrite": ["core/base", "core/compiler", "core/flow/index.ts", "core/trace/index.ts"],
   "core/any": ["core/base", "core/compiler", "core/flow/index.ts", "core/rewrite/index.ts", "core/trace/index.ts"],
   "core/generics": [
     "core/base",

@@ -18,6 +18,9 @@ export function isOfKind(kind: string, base: string): boolean {
   return `${kind}.`.startsWith(`${base}.`);
 }
 
+/** Ends the kind of an entry whose title has shown its assumption. */
+const ASSUMING = "-assuming";
+
 export interface Listed {
   kind: string;
   title: string;
@@ -34,15 +37,22 @@ export function* listRefactorings(compiler: Compiler, fileName: string, span: Sp
     const result = isAsked ? yield* resultOf(compiler, node!, offer) : undefined;
     // VS Code's menu has no other place for the reason than the title.
     if (result && "reason" in result) listed.push({ kind, title: `${title}: ${result.reason}`, reason: result.reason });
-    else listed.push({ kind, title: title + (result?.remark ?? "") });
+    else listed.push({ kind: result?.hasAssumption ? kind + ASSUMING : kind, title: title + (result?.remark ?? "") });
   }
   return listed;
 }
 
+/** The light bulb lists an entry before it is compiled. If it rests on an assumption, the user has to see that first. */
 export function* refactor(compiler: Compiler, fileName: string, span: Span, kind: string): Task<Refactored> {
   const node = yield* nodeUnder(compiler, fileName, span);
-  const offer = node && (yield* offersAt(compiler, node, true)).find((each) => each.kind === kind);
-  return offer ? yield* resultOf(compiler, node, offer) : { reason: "There is nothing to change here." };
+  const offers = node ? yield* offersAt(compiler, node, true) : [];
+  const offer = offers.find((each) => [each.kind, each.kind + ASSUMING].includes(kind));
+  if (!offer) return { reason: "There is nothing to change here." };
+  const result = yield* resultOf(compiler, node!, offer);
+  const isUnread = "edits" in result && result.hasAssumption && kind === offer.kind;
+  return isUnread
+    ? { reason: `The new type is not proved${result.remark}. To write it anyway, choose it under Refactor.` }
+    : result;
 }
 
 function* offersAt(compiler: Compiler, node: ts.Node, isAsked: boolean): Task<Offer[]> {

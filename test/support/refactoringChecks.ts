@@ -14,9 +14,11 @@ export function refactoringChecks(version, kind) {
     const span = { start: project.position, end: project.position };
     return runOn(version, project, function* (compiler) {
       const [listed, asked] = yield* each([false, true], function* (isAsked) {
-        return (yield* listRefactorings(compiler, project.file, span, isAsked)).find((offer) => offer.kind === kind);
+        return (yield* listRefactorings(compiler, project.file, span, isAsked)).find((offer) =>
+          offer.kind.startsWith(kind),
+        );
       });
-      return { project, listed, asked, result: yield* refactor(compiler, project.file, span, kind) };
+      return { project, listed, asked, result: yield* refactor(compiler, project.file, span, asked?.kind ?? kind) };
     });
   }
 

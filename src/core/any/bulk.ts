@@ -12,7 +12,6 @@ import {
   hasName,
   innermostOf,
   isKeyword,
-  isNamed,
   isShape,
   lengthOf,
   treesWrittenBy,
@@ -29,15 +28,14 @@ import { planRemoval } from "./remove";
 import { scanFile, sharedLinksAmong } from "./scan";
 
 /** Or why there are none. */
-export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judgement" | "doubtful"> {
+export function* bulkPlans(compiler: Compiler, site: Site): Task<Plan[] | "judgement" | "review"> {
   const { syntax } = compiler;
   const removals = yield* plainRemovals(compiler, site);
   const mayCarry = site.unit && site.role !== "local" && canLoseType(syntax, site) && !wantsNoParameter(syntax, site);
   const generic = mayCarry ? yield* planCarried(compiler, site) : [];
-  // Whether a changed copy is still a `T`, or a type of its own, is for its author to say.
-  const plain = generic.some(({ trustsChanges }) => trustsChanges) ? [] : generic.filter((plan) => !isDoubtful(plan));
+  const plain = generic.filter((plan) => !needsReview(plan));
   const plans = [...removals, ...plain.map(reachingResults)].map((plan) => hidingNoAny(compiler, plan, "none"));
-  return plans.length > 0 ? plans : generic.length > 0 ? "doubtful" : "judgement";
+  return plans.length > 0 ? plans : generic.length > 0 ? "review" : "judgement";
 }
 
 /** How many flags of a file are of the two kinds that bulk takes. Nothing is compiled, so it will mostly fix fewer. */
@@ -76,12 +74,13 @@ function reachingResults(plan: Plan): Plan {
 /** More parameters than this, or a longer shape, are no longer plain at a glance. */
 const PLAIN = { parameters: 3, shape: 60 };
 
-function isDoubtful({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
+/** The type parameter may well be true, but a person would have written something else. */
+function needsReview({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
   return (
     !!needsJudgement ||
     names.length > PLAIN.parameters ||
     constraints.some(standsForOneType) ||
-    treesWrittenBy(drafts).some((tree) => hasUnknownPart(tree) || joinsParameters(tree))
+    treesWrittenBy(drafts).some(hasUnknownPart)
   );
 }
 
@@ -99,12 +98,4 @@ function hasUnknownPart(tree: TypeTree): boolean {
   const typed =
     tree.kind === "object" ? tree.members : tree.kind === "function" ? [...tree.parameters, { type: tree.result }] : [];
   return typed.some(({ type }) => isKeyword(innermostOf(type), "unknown"));
-}
-
-/** `T & U` for `{ ...a, ...b }` is false wherever both have one key with different types. */
-function joinsParameters(tree: TypeTree): boolean {
-  return (
-    tree.kind === "intersection" &&
-    tree.parts.filter((part) => part.kind === "parameter" || isNamed(part, "Record")).length > 1
-  );
 }

@@ -14,7 +14,6 @@ import {
   hasKeyword,
   innermostOf,
   intersection,
-  isConverted,
   isKeyword,
   isPartial,
   isSame,
@@ -114,9 +113,8 @@ export function* planConcrete(
 function* shapeOf({ compiler, site, writer, variable: { group }, inflows }: Facts): Task<TypeTree | undefined> {
   const isCast = compiler.syntax.is(site.node.parent, "AsExpression");
   if (!isCast && site.direction !== "in") return undefined;
-  // What holds itself cannot be written without a name, and what is converted has two types.
-  if (membersInside(group).some((member) => member.group === group) || (yield* isConverted(writer, group)))
-    return undefined;
+  // What holds itself cannot be written without a name.
+  if (membersInside(group).some((member) => member.group === group)) return undefined;
   const shape = yield* constraintOf(writer, group, 1);
   const isList = inflows.some((term) => term.kind === "named" && term.name === "Array");
   return shape && (isShape(shape) ? !isList : !isCast) ? shape : undefined;

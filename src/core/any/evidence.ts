@@ -6,7 +6,6 @@ import {
   annotationOf,
   BODIES,
   callOf,
-  CLASSES,
   contains,
   isAssignment,
   isEmptyList,
@@ -19,9 +18,9 @@ import {
   writesAny,
   type Syntax,
 } from "../compiler/syntax";
-import { each, type Task } from "../compiler/task";
-import { declarationOfCall, soleSignatureOf, soleTypeOf, typeOfProperty, withoutNull } from "../compiler/types";
-import { writtenAround, type Site } from "../flow";
+import { cached, each, type Task } from "../compiler/task";
+import { declarationOfCall, inheritedTypesOf, soleSignatureOf, soleTypeOf, withoutNull } from "../compiler/types";
+import { sitesOf, writtenAround, type Group, type Site } from "../flow";
 import { nearestReferencesTo } from "../rewrite";
 import { typesAt } from "./match";
 
@@ -50,7 +49,20 @@ interface Search {
   evidence: Evidence;
 }
 
-export function* findEvidence(compiler: Compiler, { node }: Site): Task<Evidence> {
+/** Each variant of a signature asks again. */
+const known = new WeakMap<Compiler, Map<ts.Node, Evidence>>();
+
+export function findEvidence(compiler: Compiler, { node }: Site): Task<Evidence> {
+  if (!known.has(compiler)) known.set(compiler, new Map());
+  return cached(known.get(compiler)!, node, () => searchEvidence(compiler, node));
+}
+
+export function* typesPassedAs(compiler: Compiler, group: Group): Task<Type[]> {
+  const entries = sitesOf(group).filter(({ direction }) => direction === "in");
+  return (yield* each(entries, (site) => findEvidence(compiler, site))).flatMap(({ given }) => given);
+}
+
+function* searchEvidence(compiler: Compiler, node: ts.Node): Task<Evidence> {
   const { is } = compiler.syntax;
   const written = annotationAround(compiler.syntax, node);
   const holder = is(node, "Parameter") ? node : written.parent;
@@ -248,19 +260,6 @@ function* contextAt(compiler: Compiler, value: ts.Node): Task<Type | undefined> 
         : is(parent, "PropertyAssignment", "ShorthandPropertyAssignment", "ReturnStatement") ||
           (is(parent, "VariableDeclaration") && !!parent.type);
   return isHandedOn ? yield* compiler.contextualTypeAt(value as ts.Expression) : undefined;
-}
-
-/** The types of the members that this one overrides or implements. */
-function* inheritedTypesOf(compiler: Compiler, member: ts.Node): Task<Type[]> {
-  const owner = member.parent;
-  const clauses = compiler.syntax.is(owner, "InterfaceDeclaration", ...CLASSES) ? (owner.heritageClauses ?? []) : [];
-  const types = yield* each(
-    clauses.flatMap((clause) => [...clause.types]),
-    function* (base) {
-      return yield* typeOfProperty(compiler, yield* compiler.typeAt(base), nameOf(member) ?? "");
-    },
-  );
-  return types.filter((type) => type !== undefined);
 }
 
 function* handedToSuper(compiler: Compiler, { body, parameters }: ts.ConstructorDeclaration): Task<Type | undefined> {

@@ -26,7 +26,7 @@ import {
   type TypeTree,
   type TypeWriter,
 } from "../rewrite";
-import { annotationAround, findEvidence, type Evidence } from "./evidence";
+import { annotationAround, findEvidence, typesPassedAs, type Evidence } from "./evidence";
 
 export interface Facts extends Pick<Evidence, "declared" | "tags"> {
   compiler: Compiler;
@@ -89,7 +89,7 @@ export function* gatherFacts(links: Links, site: Site): Task<Facts> {
   );
   return {
     compiler,
-    writer: createWriter(links, site.node),
+    writer: { ...createWriter(links, site.node), typesPassedAs: (group) => typesPassedAs(compiler, group) },
     site,
     variable,
     holder,

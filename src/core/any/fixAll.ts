@@ -11,11 +11,13 @@ import type { Site } from "../flow";
 import {
   checkTogether,
   commandAllowance,
+  describeAssumption,
   draftsByFile,
   isUsedUp,
   replacement,
   writeDrafts,
   type Allowance,
+  type Assumption,
   type Draft,
   type Plan,
   type Unseen,
@@ -40,6 +42,17 @@ export interface Skip {
   isUnseen: boolean;
 }
 
+type Reason = Pick<Skip, "reason" | "isUnseen">;
+
+/** What one pass has made of a flag that it did not fix. */
+interface Outcome {
+  site: Site;
+  skip: Reason;
+  wasTried?: boolean;
+  /** Why the fix of another flag, which would have replaced this one too, was not applied. */
+  shared?: Reason | undefined;
+}
+
 export interface Bulk {
   texts: Map<string, string>;
   /** The files of each fix that edits several. */
@@ -51,7 +64,7 @@ export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe 
 
 const REASONS = {
   judgement: "it needs a decision: the compiler knows no type without it, and no value is seen to go in and come out",
-  doubtful: "its type parameter would need a default, or a type or a promise that only its author can give",
+  review: "its type parameter would need a default, or a constraint that only its author can give",
   error: "its fix would add an error, or only hide the any",
   unchecked: "its uses are too many to check",
   overlap: "another fix of the same code came first",
@@ -69,7 +82,7 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
   function* pass(current: Compiler): Task<boolean> {
     const candidates: { site: Site; plans: Plan[] }[] = [];
     const claimed = new Map<ts.SourceFile, Span[]>();
-    const outcomes: { site: Site; skip: Omit<Skip, "fileName" | "start">; wasTried?: boolean }[] = [];
+    const outcomes: Outcome[] = [];
     const scans = (yield* each(fileNames, (fileName) => scanFile(current, fileName))).filter(
       (scan) => scan !== undefined,
     );
@@ -99,6 +112,10 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
     const accepted = [...results.values()].flatMap((result) => result.accepted ?? []);
     for (const [{ site }, { obstacle }] of results)
       if (obstacle) outcomes.push({ site, wasTried: true, skip: skipFor(site, obstacle) });
+    for (const outcome of outcomes.filter(({ skip }) => skip.reason === REASONS.overlap)) {
+      const first = candidates.find(({ plans }) => plans[0]!.drafts.some(({ node }) => node === outcome.site.node));
+      outcome.shared = outcomes.find(({ site }) => site === first?.site)?.skip;
+    }
     const near = [...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : []));
     const changed = new Set(near.flatMap(([statement, distance]) => (distance <= 1 ? [statement] : [])));
     const goesOn = accepted.length > 0 && !isUsedUp(options.allowance);
@@ -123,7 +140,7 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
         .filter(({ length }) => length > 1),
     );
 
-    for (const { site, skip, wasTried } of outcomes) {
+    for (const { site, skip, wasTried, shared } of outcomes) {
       const { fileName } = site.node.getSourceFile();
       const own = edits.get(fileName) ?? [];
       const isGone = own.some(({ start, end }) => start < site.node.end && site.node.getStart() < end);
@@ -133,7 +150,7 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
       )
         continue;
       const start = movePosition(site.node.getStart(), own);
-      settled.get(fileName)!.set(start, { ...skip, fileName, start });
+      settled.get(fileName)!.set(start, { ...(shared ?? skip), fileName, start });
     }
     return goesOn;
   }
@@ -146,11 +163,13 @@ export function* fixAll(compiler: Compiler, fileNames: readonly string[], option
   return bulk;
 }
 
-function skipFor(site: Site, obstacle: keyof typeof REASONS | Unseen): Pick<Skip, "reason" | "isUnseen"> {
-  const mayUse = (user: string, what: string): ReturnType<typeof skipFor> => ({
+function skipFor(site: Site, obstacle: keyof typeof REASONS | Unseen | Assumption): Reason {
+  const mayUse = (user: string, what: string): Reason => ({
     reason: `${user} may use ${nameAround(site)}, and the compiler cannot check ${what}`,
     isUnseen: true,
   });
+  if (typeof obstacle === "object" && "kind" in obstacle)
+    return { reason: `its fix ${describeAssumption(obstacle, site.node.getSourceFile())}`, isUnseen: false };
   if (typeof obstacle === "object") return mayUse(obstacle.unloadedFile, "that file");
   if (obstacle === "template") return mayUse("a template or a decorator", "that");
   if (obstacle === "other projects") return mayUse("a project that is not loaded", "that");

@@ -67,12 +67,14 @@ function untypedParametersAt({ compiler: { syntax }, file }: Scan, position: num
     .map((parameter) => siteAt(syntax, parameter));
 }
 
+type Found = Fix & { rank: number; isWeak: boolean; revealed: number };
+
 /** The search for the fixes of one site, which may be taken up again. */
 interface Search {
   site: Site;
   /** Not compiled yet. Those that can only give a weak fix come last. */
   proposals: (Proposal & { rank: number })[];
-  found: (Fix & { rank: number; isWeak: boolean })[];
+  found: Found[];
   /** What the light bulb lists. */
   quick: Fix[];
 }
@@ -90,15 +92,23 @@ function searchAt(compiler: Compiler, site: Site, extra: readonly Site[], allowa
     const search: Search = { site, proposals, found: [], quick: [] };
     while (proposals.length > 0 && !(hasBeenSlow(allowance) && hasBestFix(search)))
       yield* tryNext(compiler, search, allowance);
-    return {
-      ...search,
-      quick: [...search.found].sort((a, b) => Number(a.isWeak) - Number(b.isWeak) || a.rank - b.rank),
-    };
+    return { ...search, quick: inOrder(search.found) };
   });
 }
 
+/** A fix that reveals errors goes after one that gives a real type without any. */
+function inOrder(found: readonly Found[]): Fix[] {
+  const last = Math.max(...found.filter(givesTypeCleanly).map(({ rank }) => rank));
+  const rankOf = ({ rank, revealed }: Found): number => (revealed > 0 && rank < last ? last + 0.5 : rank);
+  return [...found].sort((a, b) => Number(a.isWeak) - Number(b.isWeak) || rankOf(a) - rankOf(b));
+}
+
+function givesTypeCleanly({ kind, isWeak, revealed }: Found): boolean {
+  return !isWeak && revealed === 0 && kind !== "unknown";
+}
+
 function hasBestFix({ found, proposals }: Search): boolean {
-  return found.some(({ isWeak }) => !isWeak || proposals.every(onlyMovesAny));
+  return found.some(({ isWeak, revealed }) => (!isWeak && revealed === 0) || proposals.every(onlyMovesAny));
 }
 
 function* quickFixes(compiler: Compiler, site: Site, extra: readonly Site[], allowance: Allowance): Task<Fix[]> {
@@ -135,7 +145,8 @@ function* tryNext(compiler: Compiler, { site, proposals, found }: Search, allowa
     const remark = remarkOn(checked);
     const isForBulk = !remark && (yield* isTakenInBulk(compiler, site, proposal, checked.plan));
     const title = actionOf(compiler.syntax, site, proposal, checked) + remark;
-    found.push({ kind, rank, title, edits: checked.edits, isForBulk, isWeak: isWeak(proposal, checked) });
+    const { edits, revealed } = checked;
+    found.push({ kind, rank, title, edits, revealed, isForBulk, isWeak: isWeak(proposal, checked) });
   }
   // Only now, so that a cancelled request loses nothing.
   proposals.shift();
@@ -172,10 +183,10 @@ function actionOf(
   syntax: Syntax,
   site: Site,
   { kind }: Proposal,
-  { plan: { title, names, label = "" }, revealed, trustsAny }: Checked,
+  { plan: { title, names, label = "" }, revealed, assumption }: Checked,
 ): string {
   if (title) return clip(title, 90);
-  if (kind === "remove") return `Remove the ${revealed > 0 || trustsAny ? "" : "needless "}${nounFor(syntax, site)}`;
+  if (kind === "remove") return `Remove the ${revealed > 0 || assumption ? "" : "needless "}${nounFor(syntax, site)}`;
   return `Replace any with ${names ? `<${names.join(", ")}>` : clip(label, 60)}`;
 }
 

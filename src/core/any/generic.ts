@@ -1,8 +1,7 @@
 // The plans for a type parameter, and the reason that there is for one.
 import type ts from "typescript";
-import type { Compiler, Type } from "../compiler/compiler";
 import { CLASSES, FUNCTIONS, isCallback, isDecorated, nameOf, referenceOf, type Syntax } from "../compiler/syntax";
-import { cached, each, type Task } from "../compiler/task";
+import { each, type Task } from "../compiler/task";
 import {
   contentsOf,
   isEntry,
@@ -18,7 +17,7 @@ import { fingerprintOfDrafts, planTypeParameters, usefulGroupsAt, type Plan } fr
 import { argumentFromValue } from "./arguments";
 import { isCalledByOthers } from "./callers";
 import { meansAnyInstance } from "./candidates";
-import { findEvidence, type Evidence } from "./evidence";
+import { typesPassedAs } from "./evidence";
 import { guessLinks } from "./guesses";
 import { findRelated } from "./related";
 import { linksAmong, sharedLinksAmong } from "./scan";
@@ -44,11 +43,9 @@ export function* planGeneric(
 ): Task<Generic> {
   const { compiler } = alone.graph;
   if (!site.unit) return { plans: [], reason: undefined };
-  // Each variant of a signature asks again, for each member of a spread.
-  const evidence = new Map<ts.Node, Evidence>();
   const options = {
     argumentAt: (...use: [ts.Node, ts.Node, readonly ts.Node[]]) => argumentFromValue(compiler, ...use),
-    typesPassedAs: (group: Group) => typesPassedAs(compiler, group, evidence),
+    typesPassedAs: (group: Group) => typesPassedAs(compiler, group),
   };
   const isType = compiler.syntax.is(site.unit, "InterfaceDeclaration", "TypeAliasDeclaration");
   const roots = isType || !reasonFor(alone, site) ? yield* findRelated(compiler, site.unit) : [];
@@ -68,18 +65,12 @@ export function* planGeneric(
   const suggested = guessed.map((plan) => {
     const same = seenByChange.get(fingerprintOfDrafts(plan.drafts));
     seenByChange.delete(fingerprintOfDrafts(plan.drafts));
-    return { ...(same ?? { ...plan, ...guess, needsJudgement: true }), isGuessed: true };
+    return { ...(same ?? { ...plan, needsJudgement: true, needsTypedValues: true }), isGuessed: true };
   });
   return {
     plans: [...suggested, ...seenByChange.values()],
     reason: reason !== "round trip" && guessed.length > 0 ? "guess" : reason,
   };
-}
-
-function* typesPassedAs(compiler: Compiler, group: Group, known: Map<ts.Node, Evidence>): Task<Type[]> {
-  const entries = sitesOf(group).filter(({ direction }) => direction === "in");
-  const found = yield* each(entries, (site) => cached(known, site.node, () => findEvidence(compiler, site)));
-  return found.flatMap(({ given }) => given);
 }
 
 function reasonFor(links: Links, { node }: Site): Generic["reason"] {

@@ -1,15 +1,6 @@
 // Links that no code shows, but that a signature suggests. A fix that rests on one is never applied in bulk.
 import type ts from "typescript";
-import {
-  ancestorsOf,
-  contains,
-  FUNCTIONS,
-  identifiersNamed,
-  nameOf,
-  returnedBy,
-  writesAny,
-  type Syntax,
-} from "../compiler/syntax";
+import { ancestorsOf, contains, FUNCTIONS, type Syntax } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import {
   contentsOf,
@@ -23,17 +14,17 @@ import {
   type Site,
   type Variable,
 } from "../flow";
-import { glanceAt, hasKeyword, usefulGroupsAt, type Plan } from "../rewrite";
+import { usefulGroupsAt } from "../rewrite";
 import { linkAlike } from "./alike";
 import { meansAnyInstance } from "./candidates";
 
-/** Links sites in the graph. Undefined if there is nothing to guess; otherwise, what the trial must confirm. */
-export function* guessLinks(links: Links, variable: Variable): Task<Pick<Plan, "confirm"> | undefined> {
-  if (yield* guessInType(links, variable)) return {};
+/** Links sites in the graph. Returns false if there is nothing to guess. */
+export function* guessLinks(links: Links, variable: Variable): Task<boolean> {
+  if (yield* guessInType(links, variable)) return true;
   const areAlike = yield* linkAlike(links, variable.site!);
   const linked = areAlike ? summarize(links.graph) : links;
   const comesOut = areAlike && usefulGroupsAt(linked, variable).some((group) => linked.roundTrips.has(group));
-  return (yield* guessInFunction(linked, variable)) ?? (comesOut ? {} : undefined);
+  return (yield* guessInFunction(linked, variable)) || comesOut;
 }
 
 /** In `interface Store { get(): any; set(value: any): void }` no code shows a flow, but what is set is what is got. */
@@ -70,14 +61,13 @@ function* guessInType(links: Links, variable: Variable): Task<boolean> {
 }
 
 /**
- * In `(source: Stream<any>): Stream<any>`, what comes out is what went in, if the body compiles that way and nothing
- * that it returns is `any`.
+ * In `(source: Stream<any>): Stream<any>`, what comes out is what went in, if the body compiles that way.
  */
-function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "confirm"> | undefined> {
+function* guessInFunction(links: Links, variable: Variable): Task<boolean> {
   const { graph } = links;
   const { syntax } = graph.compiler;
   const owner = variable.site!.unit;
-  if (!syntax.is(owner, ...FUNCTIONS) || !owner.body) return undefined;
+  if (!syntax.is(owner, ...FUNCTIONS) || !owner.body) return false;
   const own = [...graph.variables.values()].filter(({ site }) => site?.owner === owner && site.direction);
   // What holds a followed value, or is a parameter as a whole, has a type of its own.
   const isFree = (each: Variable): boolean =>
@@ -96,38 +86,18 @@ function* guessInFunction(links: Links, variable: Variable): Task<Pick<Plan, "co
   const isSettled = linked.length > 0 && looseResults.length === 0;
   // Several values that go in come out in their order, if at all.
   const isInOrder = sources.length > 1 && sources.length === looseResults.length;
-  if (!first || others.length === 0 || isSettled || (sources.length > 1 && !isInOrder)) return undefined;
+  if (!first || others.length === 0 || isSettled || (sources.length > 1 && !isInOrder)) return false;
   const pairs = isInOrder
     ? sources.map((source, index) => [source, looseResults[index]!] as const)
     : others.map((other) => [first, other] as const);
 
-  if (!isInOrder && mergesTwoOfEach(syntax, [first, ...others], owner)) return undefined;
+  if (!isInOrder && mergesTwoOfEach(syntax, [first, ...others], owner)) return false;
 
-  const returned = returnedBy(syntax, owner);
-  // A cast hides where a value comes from, unless a callback that gives it was handed to what is cast.
-  const callbacks = own.flatMap(({ site }) => {
-    const { parent } = site!.node;
-    return syntax.is(parent, "FunctionType") && parent.type === site!.node ? (nameOf(parent.parent) ?? []) : [];
-  });
-  const isCast = (node: ts.Node): boolean =>
-    syntax.is(node, "AsExpression", "TypeAssertionExpression") && writesAny(syntax, node.type);
-  if (
-    returned.some((node) => isCast(node) && !callbacks.some((name) => identifiersNamed(syntax, node, name).length > 0))
-  )
-    return undefined;
   for (const [a, b] of pairs) {
     yield* link(graph, a, b);
     a.group.isGuessed = true;
   }
-  return {
-    *confirm(trial, locate) {
-      for (const expression of returned.filter((node) => !isCast(node))) {
-        const again = yield* locate(expression);
-        if (!again || hasKeyword(yield* glanceAt(trial, yield* trial.typeAt(again)), "any")) return false;
-      }
-      return true;
-    },
-  };
+  return true;
 }
 
 /** In `(f: (x: any) => Signal<any>): Operator<any>`, the code may show which of them belong to the result. */

@@ -5,7 +5,7 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import { ancestorsOf, childrenOf, identifiersNamed, isInside, nameOf, statementOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { confirming, passesAny, type Plan } from "../rewrite";
+import { confirming, type Plan } from "../rewrite";
 import { sourcesIn, type Source } from "../trace";
 
 /** A library's `any` was behind the written one all along. Whether that is worth uncovering is for a person to say. */
@@ -22,15 +22,9 @@ export function hidingNoAny(compiler: Compiler, plan: Plan, allowed: "none" | "a
   }
   return confirming(plan, function* (trial, locate) {
     const roots = scopesOf(compiler, plan);
-    if (allowed === "none" && (yield* passesAny(compiler, roots, trial, locate))) return false;
     const after = yield* countIn(trial, yield* each(roots, locate));
     return after === 0 || after <= (yield* countIn(compiler, roots));
   });
-}
-
-/** Its title then says if a value of type `any` goes where the new type is promised. */
-export function watchingForAny(compiler: Compiler, plan: Plan): Plan {
-  return { ...plan, watched: scopesOf(compiler, plan) };
 }
 
 /** The code that is edited, and that which names an edited variable. */

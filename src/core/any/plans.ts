@@ -8,7 +8,7 @@ import { catchClauseOf, planCaught } from "./caught";
 import { planConcrete, type Concretes } from "./concrete";
 import { planAtFeeder, planProps, planRepeatedCast, planTypeArgument } from "./feeders";
 import { isInDictionary, isMadeInside, planGeneric, wantsNoParameter, type Generic } from "./generic";
-import { hidingNoAny, watchingForAny } from "./hidden";
+import { hidingNoAny } from "./hidden";
 import { planObject } from "./instances";
 import { findRelated } from "./related";
 import { planDefaults, planRemoval, planRevealingRemoval } from "./remove";
@@ -55,13 +55,15 @@ function* proposeByEvidence(links: Links, site: Site, extra: readonly Site[]): T
   const removals = isWritten ? yield* planRemoval(compiler, site) : [];
   const atFeeder = isWritten ? yield* planAtFeeder(compiler, site) : [];
   const uncovering = removals.map((plan) => ({
-    ...hidingNoAny(compiler, watchingForAny(compiler, plan), "a library's"),
+    ...hidingNoAny(compiler, plan, "a library's"),
     needsJudgement: true,
   }));
   return [
     {
       kind: "remove",
-      plans: removals.filter((plan) => !plan.needsJudgement).map((plan) => hidingNoAny(compiler, plan, "none")),
+      plans: removals
+        .filter((plan) => !plan.needsJudgement)
+        .map((plan) => ({ ...hidingNoAny(compiler, plan, "none"), needsTypedValues: true })),
     },
     { kind: "source", plans: isWritten ? yield* planTypeArgument(compiler, site) : [], isLastResort: true },
     { kind: "remove", plans: uncovering, isLastResort: true },
@@ -118,10 +120,7 @@ function* placeGeneric(
     reason === "stored" ||
     (reason === "guess" ? !!isGuessed : site.role === "member" || constraints.length === 0);
   // A variable has no callers, so an error that its type causes is the fix's own.
-  const plans = generic.plans
-    .filter(isOffered)
-    .map((plan) => ({ ...plan, revealsNothing: site.role === "local" }))
-    .map((plan) => (reason === "round trip" ? watchingForAny(links.graph.compiler, plan) : plan));
+  const plans = generic.plans.filter(isOffered).map((plan) => ({ ...plan, revealsNothing: site.role === "local" }));
   return (place) => ({
     kind: "type-parameter",
     isSpeculative: reason !== "round trip",

@@ -15,6 +15,7 @@ import {
   isEmptyList,
   isEmptyLiteral,
   nameOf,
+  nearestStatement,
   referenceOf,
   returnedBy,
   statementOf,
@@ -103,8 +104,10 @@ function planOf(drafts: Draft[], own: ts.Node, confirm: Plan["confirm"]): Plan {
 function* withoutCast(compiler: Compiler, cast: ts.AsExpression | ts.TypeAssertion): Task<Plan[]> {
   const { syntax } = compiler;
   const { expression, parent } = cast;
-  // An empty list that a call infers from would become a list of `never`.
-  const isInferredFrom = syntax.is(parent, "CallExpression", "NewExpression") && !parent.typeArguments;
+  // An empty list that a type is inferred from would become a list of `never`.
+  const isInferredFrom =
+    (syntax.is(parent, "CallExpression", "NewExpression") && !parent.typeArguments) ||
+    !(yield* compiler.contextualTypeAt(cast));
   if ((isInferredFrom && isEmptyList(syntax, expression)) || compiler.typeIs(yield* compiler.typeAt(expression), "Any"))
     return [];
   // Without the cast, a `const enum`'s member would be inlined, and its import dropped.
@@ -209,12 +212,6 @@ function isEmptyValue(syntax: Syntax, value: ts.Node): boolean {
 /** Where an error would come from the changed declaration. */
 function scopeAround({ is }: Syntax, node: ts.Node): ts.Node {
   return ancestorsOf(node.parent).find((outer) => is(outer, ...BODIES, ...CLASSES)) ?? statementOf(node)!;
-}
-
-function nearestStatement({ kindOf }: Syntax, node: ts.Node): ts.Node {
-  return (
-    ancestorsOf(node).find((outer) => /Statement$|^PropertyDeclaration$/.test(kindOf(outer))) ?? statementOf(node)!
-  );
 }
 
 /** Otherwise the `any` has only gone out of sight. A library's type may have `any` among its own arguments. */

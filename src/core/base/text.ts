@@ -46,3 +46,15 @@ export function lineEndOf(text: string): string {
 export function indentAt(text: string, position: number): string {
   return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))![0];
 }
+
+/** Shorter words differ in one letter by chance, as `id` and `is` do. */
+const MISSPELT_LENGTH = 4;
+
+/** Whether two words differ only in their case, in one letter, or in the order of two neighbours. */
+export function isMisspelling(word: string, other: string): boolean {
+  if (word === other || Math.max(word.length, other.length) < MISSPELT_LENGTH || /\d/.test(word + other)) return false;
+  const [a, b] = [[...word.toLowerCase()], [...other.toLowerCase()]];
+  for (const end of [0, -1])
+    while (a.length > 0 && a.at(end) === b.at(end)) [a, b].forEach((letters) => letters.splice(end, 1));
+  return Math.max(a.length, b.length) < 2 || (a.length === 2 && a.reverse().join() === b.join());
+}

@@ -349,3 +349,35 @@ export function namesTypeParameter({ is }: Syntax, root: ts.Node): boolean {
     (node) => is(node, "TypeReference") && is(node.typeName, "Identifier") && names.includes(node.typeName.text),
   );
 }
+
+/** It is a type, an import or an export list, so nothing inside it is evaluated. */
+export function holdsNoValues({ is, kindOf }: Syntax, node: ts.Node): boolean {
+  const { parent } = node;
+  if (is(node, "HeritageClause")) return kindOf({ kind: node.token }) === "ImplementsKeyword";
+  return (
+    is(
+      node,
+      "ImportDeclaration",
+      "ImportEqualsDeclaration",
+      "ExportDeclaration",
+      "InterfaceDeclaration",
+      "TypeAliasDeclaration",
+    ) ||
+    is(node, "TypeParameter", "JsxClosingElement", "JsxNamespacedName", "MetaProperty") ||
+    (parent as ts.VariableDeclaration | undefined)?.type === node ||
+    !!(parent as ts.CallExpression | undefined)?.typeArguments?.includes(node as ts.TypeNode)
+  );
+}
+
+/** The name stands for a value, and is not a declared name, a key, a label or a tag such as `div`. */
+export function isRead({ is }: Syntax, node: ts.Identifier): boolean {
+  const { name, propertyName, label, tagName } = fieldsOf(node.parent);
+  if (tagName === node) return !/^[a-z]/.test(node.text);
+  return is(node.parent, "ShorthandPropertyAssignment") || ![name, propertyName, label].includes(node);
+}
+
+export function nearestStatement({ kindOf }: Syntax, node: ts.Node): ts.Node {
+  return (
+    ancestorsOf(node).find((outer) => /Statement$|^PropertyDeclaration$/.test(kindOf(outer))) ?? statementOf(node)!
+  );
+}

@@ -1,5 +1,6 @@
 // Pairs the type arguments of a generic with its parameters.
 import type ts from "typescript";
+import { mentions } from "../base/text";
 import type { Compiler, Instance, Symbol, Type } from "./compiler";
 import { defaultOf, NAMED_TYPES, referenceOf, typeParametersOf } from "./syntax";
 import { both, each, type Task } from "./task";
@@ -69,4 +70,28 @@ export function* parameterFilledBy(
   const declarations = [...(called ? [called] : []), ...(symbol ? yield* compiler.declarationsOf(symbol) : [])];
   const parameters = declarations.map(typeParametersOf).find(({ length }) => length > 0) ?? [];
   return { parameters, constraint: parameters[index]?.constraint };
+}
+
+/** Whether a call's type argument may be what its parameter gets where nothing is inferred. */
+export function* isFallback(
+  compiler: Compiler,
+  parameters: readonly Type[],
+  types: readonly Type[],
+  index: number,
+): Task<boolean> {
+  const { constraint, default: fallback = constraint } = yield* compiler.boundsOf(parameters[index]!);
+  const type = types[index]!;
+  if (!fallback) return compiler.typeIs(type, "Unknown");
+  if (parameters.includes(fallback)) return types[parameters.indexOf(fallback)] === type;
+  // One that is built from another parameter could have become anything.
+  const [text = "", ...names] = yield* each([fallback, ...parameters], (each) => compiler.print(each));
+  return type === fallback || names.some((name) => mentions(text, name));
+}
+
+export function findFallbacks(
+  compiler: Compiler,
+  parameters: readonly Type[],
+  types: readonly Type[],
+): Task<boolean[]> {
+  return each(parameters, (_, index) => isFallback(compiler, parameters, types, index));
 }

@@ -1,7 +1,8 @@
 // Small questions about a type that several features ask.
 import type ts from "typescript";
 import type { Compiler, Home, Instance, Signature, SignatureParts, Symbol, Type } from "./compiler";
-import { each, type Task } from "./task";
+import { CLASSES, nameOf } from "./syntax";
+import { each, some, type Task } from "./task";
 
 export function* unionPartsOf(compiler: Compiler, type: Type): Task<readonly Type[]> {
   return compiler.typeIs(type, "Union") ? yield* compiler.partsOf(type) : [type];
@@ -86,4 +87,31 @@ export function* withoutUpdater(compiler: Compiler, type: Type): Task<Type> {
   const results = yield* each(parts, (part) => soleSignatureOf(compiler, part));
   const result = results.find(Boolean)?.result;
   return result && (yield* compiler.isAssignable(result, type)) && !compiler.typeIs(result, "Any") ? result : type;
+}
+
+/** The types of the members that this one overrides or implements. */
+export function* inheritedTypesOf(compiler: Compiler, member: ts.Node): Task<Type[]> {
+  const owner = member.parent;
+  const clauses = compiler.syntax.is(owner, "InterfaceDeclaration", ...CLASSES) ? (owner.heritageClauses ?? []) : [];
+  const types = yield* each(
+    clauses.flatMap((clause) => [...clause.types]),
+    function* (base) {
+      return yield* typeOfProperty(compiler, yield* compiler.typeAt(base), nameOf(member) ?? "");
+    },
+  );
+  return types.filter((type) => type !== undefined);
+}
+
+/** It waits for a type argument, or is a union or an intersection with a member that does. */
+export function* dependsOnTypeArgument(compiler: Compiler, type: Type): Task<boolean> {
+  if (!compiler.typeIs(type, "Union", "Intersection")) return yield* isDeferred(compiler, type);
+  return yield* some(yield* compiler.partsOf(type), (part) => dependsOnTypeArgument(compiler, part));
+}
+
+/** No value of this type can be an object. */
+export function* isPrimitive(compiler: Compiler, type: Type): Task<boolean> {
+  const known = compiler.typeIs(type, "Instantiable") ? ((yield* compiler.baseConstraintOf(type)) ?? type) : type;
+  return (yield* unionPartsOf(compiler, known)).every(
+    (part) => !compiler.typeIs(part, "Any", "Unknown", "Object", "NonPrimitive", "Intersection", "Instantiable"),
+  );
 }

@@ -172,8 +172,7 @@ export function* link(graph: Graph, a: Variable, b: Variable, depth = 0): Task<v
   kept.needsArray ||= merged.needsArray;
   kept.existing ??= merged.existing;
   kept.isMixed ||= merged.isMixed || areOtherParts(kept, merged);
-  kept.isChanged ||= merged.isChanged;
-  kept.isRecomputed ||= merged.isRecomputed;
+  kept.isAwaited ||= merged.isAwaited;
   kept.origin ??= merged.origin;
   kept.keyOf ??= merged.keyOf;
   kept.filledBy ??= merged.filledBy;
@@ -276,6 +275,13 @@ export function* elementOf(graph: Graph, collection: Term, index?: number, depth
 
 function markUnpacked(element: Term | undefined): void {
   if (element?.kind === "variable") element.group.isUnpacked = true;
+}
+
+/** Where the code awaits a value of the caller's, it may get another type than the value's own. */
+export function awaitValue(promised: Term): Term {
+  for (const part of promised.kind === "union" ? promised.parts : [promised])
+    if (part.kind === "variable") part.group.isAwaited = true;
+  return awaited(promised);
 }
 
 export function awaited(promised: Term, depth = 0): Term {

@@ -4,8 +4,7 @@ import { ancestorsOf, annotationOf, CLASSES, nameOf, typeParametersOf } from "..
 import type { Task } from "../compiler/task";
 import { declarationOfCall } from "../compiler/types";
 import { termOfSignature, termOfSite, termOfType } from "./annotations";
-import { awaited, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
-import { isChangedByCall, markChanged } from "./changes";
+import { awaited, awaitValue, demandCall, elementOf, flow, functionOf, memberOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
 import { bindingsOf, declaredMember, hasOwnCallers, unconstrainedOverloadOf } from "./lookup";
 import { lookUp, mayLeadToSite, type Scope } from "./scope";
@@ -22,7 +21,6 @@ import {
   withoutNullish,
   type FunctionTerm,
   type Term,
-  type Variable,
 } from "./terms";
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -61,11 +59,10 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   const signature =
     (yield* functionOf(graph, callee, node, typeArguments)) ??
     (matters && written === node.expression ? yield* declaredSignature(graph, node, typeArguments) : undefined);
-  const madeFrom = (): Variable[] => [...values.values()].flatMap(variablesIn);
   // A result that is a site gives an `any`, as any other function's would.
   for (const [standIn, { site }] of graph.standIns.slice(earlier))
     if (site?.role === "result" && site.direction === "out")
-      standIn.inflows.push({ kind: "concrete", node: site.node, madeFrom: madeFrom() });
+      standIn.inflows.push({ kind: "concrete", node: site.node });
 
   // Callbacks come last, as in the compiler, so that their parameters know what the other arguments hold.
   for (const argument of [...values.keys(), ...nodes.filter(isCallback)]) {
@@ -75,7 +72,6 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
       signature && (isForwarded ? signature.parameters[index]!.term : yield* parameterAt(graph, signature, index));
     const whole = values.get(argument) ?? (yield* scope.evaluate(scope, argument, expected));
     const value = isSpread(argument) && !isForwarded ? yield* elementOf(graph, whole) : whole;
-    if (isChangedByCall(graph, argument, index, signature?.node)) markChanged(value);
     const isForeign = expected?.kind === "opaque" && expected.isForeignParameter;
     if (expected)
       yield* flow(graph, value, isForeign ? { kind: "concrete", node: argument, isExpected: true } : expected);
@@ -83,7 +79,7 @@ export function* followCall(scope: Scope, node: Call): Task<Term> {
   if (signature && is(node, "NewExpression") && !node.typeArguments) graph.constructed.set(node, signature.result);
   return signature && mayLeadToSite(graph, signature.result)
     ? resultOf(signature)
-    : { kind: "concrete", node, madeFrom: madeFrom() };
+    : { kind: "concrete", node, madeFrom: [...values.values()].flatMap(variablesIn) };
 }
 
 function nameOfArgument(graph: Graph, argument: ts.Node): string | undefined {
@@ -121,15 +117,15 @@ function resultOf({ result, node }: FunctionTerm): Term {
   if (written?.includes("[number]")) {
     const element =
       value.kind === "tuple" ? unionOf(value.parts) : value.kind === "named" ? value.typeArguments[0] : undefined;
-    return element && written.startsWith("Promise<Awaited<") ? named("Promise", awaited(element)) : OPAQUE;
+    return element && written.startsWith("Promise<Awaited<") ? named("Promise", awaitValue(element)) : OPAQUE;
   }
   if (!written?.includes("Awaited<")) return result;
   if (written.includes("in keyof") && value.kind === "tuple")
-    return named("Promise", { ...value, parts: value.parts.map((part) => awaited(part)) });
+    return named("Promise", { ...value, parts: value.parts.map((part) => awaitValue(part)) });
   const isList = written.includes("in keyof") && value.kind === "named";
   return named(
     "Promise",
-    isList ? { ...value, typeArguments: value.typeArguments.map((part) => awaited(part)) } : value,
+    isList ? { ...value, typeArguments: value.typeArguments.map((part) => awaitValue(part)) } : awaitValue(result),
   );
 }
 

@@ -12,7 +12,7 @@ import {
 } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { termOfSite, termOfType, variableOfParameter } from "./annotations";
-import { awaited, elementOf, flow, functionOf, parameterAt } from "./assign";
+import { awaited, awaitValue, elementOf, flow, functionOf, parameterAt } from "./assign";
 import type { Graph } from "./graph";
 import { bind, innerScope, isLive, noteName, type Scope } from "./scope";
 import {
@@ -76,7 +76,7 @@ export function* followFunction(outer: Scope, node: ts.FunctionLikeDeclaration, 
   const result = node.asteriskToken
     ? named(isAsync ? "AsyncGenerator" : "Generator", unionOf(yielded), value)
     : isAsync
-      ? named("Promise", awaited(value))
+      ? named("Promise", awaitValue(value))
       : value;
 
   const isArgument = node !== graph.currentRoot && syntax.is(node.parent, "CallExpression", "NewExpression");

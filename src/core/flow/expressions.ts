@@ -12,7 +12,7 @@ import {
 } from "../compiler/syntax";
 import { each, wait, type Task } from "../compiler/task";
 import { termOfType } from "./annotations";
-import { awaited, elementOf, flow, memberOf } from "./assign";
+import { awaited, awaitValue, elementOf, flow, memberOf } from "./assign";
 import { followCall } from "./calls";
 import { followCondition, followIf } from "./conditions";
 import { followClass, followFunction, followLoop, followVariable } from "./declarations";
@@ -71,7 +71,7 @@ const RULES: { [K in Kind]?: Rule<NodeOf<K>> } = {
     const method =
       value.kind === "variable" && value.group.origin?.by === "call" ? value.group.origin.of.group : undefined;
     if (method?.origin?.by === "member" && method.call?.result === value) method.call.result = named("Promise", value);
-    return value.kind === "concrete" && value.node === node.expression ? { ...value, node } : awaited(value);
+    return value.kind === "concrete" && value.node === node.expression ? { ...value, node } : awaitValue(value);
   },
   *PropertyAccessExpression(scope, node) {
     const owner = yield* evaluate(scope, node.expression);

@@ -3,7 +3,6 @@ import type ts from "typescript";
 import { ancestorsOf, contains } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
 import { elementOf, flow, link, memberOf } from "./assign";
-import { markChanged } from "./changes";
 import type { Graph } from "./graph";
 import { withoutAliases } from "./lookup";
 import { lookUp, mayLeadToSite, type Scope } from "./scope";
@@ -31,14 +30,8 @@ const DICTIONARY = concrete("dictionary");
 export function* followUnary(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Task<void> {
   const operand = yield* scope.evaluate(scope, node.operand);
   const operator = scope.graph.compiler.syntax.kindOf({ kind: node.operator });
-  if (operator === "PlusPlusToken" || operator === "MinusMinusToken")
-    markChanged(termNamedBy(scope, node.operand), "isRecomputed");
   if (operator === "ExclamationToken") mark(operand, "isTested");
   else if (operator !== "PlusToken") yield* flow(scope.graph, operand, NUMBER);
-}
-
-function termNamedBy(scope: Scope, node: ts.Node): Term {
-  return (scope.graph.compiler.syntax.is(node, "Identifier") && lookUp(scope, node.text)) || OPAQUE;
 }
 
 export function* followDelete(scope: Scope, { expression: target }: ts.DeleteExpression): Task<void> {
@@ -61,9 +54,6 @@ export function* followOperator(scope: Scope, node: ts.BinaryExpression, expecte
   const assigns = ["=", "||=", "??=", "&&="].includes(operator);
   const right = yield* scope.evaluate(scope, node.right, assigns ? left : expected);
   if (assigns) yield* flow(graph, right, left);
-  if (operator === "+=") markChanged(termNamedBy(scope, node.left), "isRecomputed");
-  if (assigns && is(node.left, "ElementAccessExpression") && left.kind === "opaque")
-    markChanged(termNamedBy(scope, node.left.expression));
   if (operator === "=" || operator === "," || operator === "&&") return right;
   if (assigns) return withoutNullish(left);
   if (operator === "||" || operator === "??") {

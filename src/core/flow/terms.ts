@@ -91,10 +91,8 @@ export interface Group {
   );
   /** They are read from several places, and the type of one would not be true of the others. */
   isMixed?: boolean;
-  /** The code changes its values in a way that the compiler does not check. */
-  isChanged?: boolean | undefined;
-  /** `+=` or `++` makes another value of it. */
-  isRecomputed?: boolean | undefined;
+  /** The code awaits its values, or resolves a promise with them. */
+  isAwaited?: boolean | undefined;
   keyOf?: Variable;
   /** The keys that the code deletes from it: their names, or the values that name them. */
   deleted: (string | Term)[];

@@ -20,18 +20,42 @@ import { declarationOfParameter } from "../compiler/typeArguments";
 import { soleTypeOf } from "../compiler/types";
 import { MISMATCH_CODES } from "../explain";
 
-/** Undefined where no test can be followed. */
+interface Narrowing {
+  parameter: ts.TypeParameterDeclaration;
+  statements: string;
+}
+
+/**
+ * Undefined where that cannot be told: no test can be followed, or a `return` is reached in several cases and fits only
+ * some. After `if (!text)`, the text may be `null` or an empty string.
+ */
 export function* areBranchesRight(compiler: Compiler, owner: ts.FunctionLikeDeclaration): Task<boolean | undefined> {
+  const narrowing = yield* narrowingOf(compiler, owner);
+  if (!narrowing) return undefined;
+  const { parameter, statements } = narrowing;
+  const name = parameter.name.text;
+  const written = owner.type!.getText();
+  const result = hasModifier(compiler.syntax, owner, "AsyncKeyword") ? `Awaited<${written}>` : written;
+  const cases = `type __Cases<${name} extends ${parameter.constraint!.getText()}> = ${name} extends unknown ? (result: ${result}) => void : never;`;
+  const everyResult = `__Cases<${name}> extends (result: infer __All) => void ? __All : never`;
+  if (yield* returnsFit(compiler, owner, statements + cases, everyResult)) return true;
+  return (yield* returnsFit(compiler, owner, statements, result)) ? undefined : false;
+}
+
+/** Compiles each returned value against a type, after some statements. */
+function* returnsFit(
+  compiler: Compiler,
+  owner: ts.FunctionLikeDeclaration,
+  statements: string,
+  type: string,
+): Task<boolean> {
   const { syntax } = compiler;
-  const narrowed = yield* narrowingOf(compiler, owner);
-  if (!narrowed) return undefined;
-  const result = owner.type!.getText();
-  const [type, wait] = hasModifier(syntax, owner, "AsyncKeyword") ? [`Awaited<${result}>`, "await "] : [result, ""];
+  const wait = hasModifier(syntax, owner, "AsyncKeyword") ? "await " : "";
   function probe(written: ts.Node): string {
     const value = unparenthesized(syntax, written);
     if (syntax.is(value, "ConditionalExpression"))
       return `if (${value.condition.getText()}) ${probe(value.whenTrue)} else ${probe(value.whenFalse)}`;
-    return `{ ${narrowed} const __result: ${type} = ${wait}(${value.getText()}); throw __result; }`;
+    return `{ ${statements} const __result: ${type} = ${wait}(${value.getText()}); throw __result; }`;
   }
   const edits = returnedBy(syntax, owner).map((value) => {
     const statement = ancestorsOf(value).find((node) => syntax.is(node, "ReturnStatement"))!;
@@ -49,7 +73,7 @@ export function* areBranchesRight(compiler: Compiler, owner: ts.FunctionLikeDecl
 }
 
 /** Statements that give a type parameter the type of the value that is tested. Only a union is narrowed by assignment. */
-function* narrowingOf(compiler: Compiler, owner: ts.FunctionLikeDeclaration): Task<string | undefined> {
+function* narrowingOf(compiler: Compiler, owner: ts.FunctionLikeDeclaration): Task<Narrowing | undefined> {
   const { is } = compiler.syntax;
   const tested: ts.Node[] = [];
   for (const condition of conditionsIn(compiler.syntax, owner))
@@ -61,10 +85,10 @@ function* narrowingOf(compiler: Compiler, owner: ts.FunctionLikeDeclaration): Ta
     const constraint = parameter?.parent === owner ? parameter.constraint : undefined;
     const isUnion = constraint && compiler.typeIs(yield* compiler.typeAt(constraint), "Union");
     const isInScope = isUnion && (yield* isOfParameter(compiler, value));
-    return isInScope ? statementsFor(parameter!, value) : [];
+    return isInScope ? [{ parameter: parameter!, statements: statementsFor(parameter!, value) }] : [];
   });
-  const [only, other] = new Set(found.flat());
-  return other ? undefined : only;
+  const [only, ...others] = found.flat();
+  return others.every(({ statements }) => statements === only!.statements) ? only : undefined;
 }
 
 /** `all`, and `options.all`. A local variable may not be there yet at an early `return`. */

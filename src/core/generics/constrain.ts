@@ -3,7 +3,7 @@
 //     function size<T>(x: T) { return x.length * 2 }   ->   function size<T extends { length: number }>(x: T) …
 import type ts from "typescript";
 import { clip } from "../base/text";
-import type { Compiler } from "../compiler/compiler";
+import type { Compiler, Type } from "../compiler/compiler";
 import {
   ancestorsOf,
   callOf,
@@ -15,10 +15,10 @@ import {
   typeParametersOf,
   wholeName,
 } from "../compiler/syntax";
-import { each, some, wait, type Task } from "../compiler/task";
-import { isNever } from "../compiler/types";
+import { each, wait, type Task } from "../compiler/task";
 import { concrete, findLinks, memberOf, variableOfParameter, type Links, type Variable } from "../flow";
 import {
+  confirming,
   constraintOf,
   createWriter,
   declaredBoundsOf,
@@ -50,12 +50,19 @@ import {
   type TypeWriter,
 } from "../rewrite";
 import { startsWithShape } from "./constraints";
+import { canBeMet, isMistake } from "./mistakes";
 
 /** A member, an index, a call, iteration, arithmetic, a spread, and passing it on. Not a member that is misspelt. */
 export const CONSTRAIN_CODES = [
   2322, 2339, 2344, 2345, 2349, 2351, 2356, 2362, 2363, 2365, 2407, 2461, 2464, 2488, 2536, 2538, 2638, 2698, 2700,
   2769, 7053,
 ];
+
+interface Choice {
+  parameter: ts.TypeParameterDeclaration;
+  label: string;
+  draft: Draft;
+}
 
 const MAX_CALLS = 12;
 
@@ -86,29 +93,19 @@ export function* constrain({ compiler, fileName, span, allowance }: FixRequest):
     drafts: set.map(({ draft }) => draft),
     own: [unit],
     label: set.map(({ label }) => label).join(" and "),
+    confirm: canBeMet(set.map(({ parameter }) => parameter)),
   }));
 
-  const confirm = mendsWithoutNever(node, inScope);
+  const confirm = mends(node, CONSTRAIN_CODES);
   let best: Checked | undefined;
   for (const plan of [...(yield* keyPlans(links, node)), ...plans]) {
-    const checked = yield* firstSound(compiler, [{ ...plan, confirm }], allowance);
+    const checked = yield* firstSound(compiler, [confirming(plan, confirm)], allowance);
     if (checked && (!best || checked.revealed < best.revealed)) best = checked;
     if (best?.revealed === 0) break;
   }
   return best
     ? [{ kind: "constrain", title: `Constrain ${clip(best.plan.label!, 80)}${remarkOn(best)}`, edits: best.edits }]
     : [];
-}
-
-/** `K extends keyof Row & number` ends the error, and leaves no argument that fits. */
-function mendsWithoutNever(node: ts.Node, parameters: readonly ts.TypeParameterDeclaration[]): Plan["confirm"] {
-  return function* (trial, locate) {
-    const isEmptied = yield* some(parameters, function* (parameter) {
-      const { constraint } = (yield* locate(parameter)) ?? {};
-      return !!constraint && (yield* isNever(trial, yield* trial.typeAt(constraint)));
-    });
-    return !isEmptied && (yield* mends(node, CONSTRAIN_CODES)!(trial, locate));
-  };
 }
 
 /** What types demand: `Store<T>`, `T[K]` and `T["id"]`. */
@@ -138,7 +135,7 @@ function* followTypes({ graph }: Links, unit: ts.Node, parameters: readonly ts.T
 }
 
 /** A declared name comes before the shape that it stands for. */
-function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ label: string; draft: Draft }[]> {
+function* choicesFor(writer: TypeWriter, { group }: Variable): Task<Choice[]> {
   const { compiler } = writer.links.graph;
   const parameter = group.existing!;
   const { name, constraint } = parameter;
@@ -146,36 +143,45 @@ function* choicesFor(writer: TypeWriter, { group }: Variable): Task<{ label: str
   const written = constraint && writtenTree(compiler.syntax, constraint);
   if (!demands || (written && isSame(demands, written))) return [];
   const keys = [...group.members.keys()];
+  const given = yield* typeArgumentsOfCalls(compiler, parameter);
+  if (yield* isMistake(compiler, parameter, demands, given)) return [];
   const named = startsWithShape(demands) ? yield* typesFitting(compiler, { keys, isWhole: true }, parameter) : [];
-  const passed = startsWithShape(demands) ? yield* shapeOfCallers(compiler, parameter, keys) : [];
+  const passed = startsWithShape(demands) ? yield* shapeOfCallers(compiler, parameter, given, keys) : [];
   const additions = isEmptyObject(demands) ? [keyword("object"), demands] : [...named.slice(0, 1), demands, ...passed];
   return additions.map((addition) => {
     const tree = written ? beside(written, addition) : addition;
     const draft = constraint ? replacement(constraint, tree) : insertionIn(name, name.end, " extends ", tree);
-    return { label: `${name.text} to ${showCode(tree)}`, draft };
+    return { parameter, label: `${name.text} to ${showCode(tree)}`, draft };
   });
+}
+
+/** What the nearest calls make of a type parameter today. */
+function* typeArgumentsOfCalls(compiler: Compiler, parameter: ts.TypeParameterDeclaration): Task<Type[]> {
+  const { syntax } = compiler;
+  const host: ts.Node = parameter.parent;
+  const declaration = nameOf(host) ? host : host.parent;
+  const names = nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : [];
+  const calls = names.flatMap((name) => (isInside(name, host) ? [] : (callOf(syntax, wholeName(syntax, name)) ?? [])));
+  const types = yield* each(calls.slice(0, MAX_CALLS), function* (call) {
+    const signature = yield* compiler.resolvedSignatureAt(call);
+    return (
+      signature &&
+      (yield* compiler.instantiationOf(signature))?.typeArguments[typeParametersOf(host).indexOf(parameter)]
+    );
+  });
+  return types.flatMap((type) => (type && !compiler.typeIs(type, "Any", "Unknown", "Instantiable") ? [type] : []));
 }
 
 /** The body may leave a member's type open, as `x.tags.includes(…)` does. Then it is what the callers pass. */
 function* shapeOfCallers(
   compiler: Compiler,
   parameter: ts.TypeParameterDeclaration,
+  given: readonly Type[],
   keys: readonly string[],
 ): Task<TypeTree[]> {
-  const { syntax } = compiler;
-  const host: ts.Node = parameter.parent;
-  const declaration = nameOf(host) ? host : host.parent;
-  const names = nameOf(declaration) ? yield* nearestReferencesTo(compiler, declaration) : [];
-  const calls = names.flatMap((name) => (isInside(name, host) ? [] : (callOf(syntax, wholeName(syntax, name)) ?? [])));
-  const passed = yield* each(calls.slice(0, MAX_CALLS), function* (call) {
-    const signature = yield* compiler.resolvedSignatureAt(call);
-    const type =
-      signature &&
-      (yield* compiler.instantiationOf(signature))?.typeArguments[typeParametersOf(host).indexOf(parameter)];
-    return type && !compiler.typeIs(type, "Any", "Unknown", "Instantiable") ? [yield* compiler.propertiesOf(type)] : [];
-  });
+  const passed = yield* each(given, compiler.propertiesOf);
   const members = yield* each(keys, function* (key) {
-    const properties = passed.flat().map((all) => all.find(({ name }) => name === key));
+    const properties = passed.map((all) => all.find(({ name }) => name === key));
     const present = properties.filter((property) => property !== undefined);
     const joined = yield* joinTypes(compiler, yield* each(present, compiler.typeOfSymbol), parameter);
     const isOptional = present.some((property) => compiler.symbolIs(property, "Optional"));

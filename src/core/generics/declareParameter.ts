@@ -28,6 +28,7 @@ import {
   firstSound,
   freeParameterName,
   hasName,
+  isExportedByPackage,
   isExportedInProject,
   mends,
   mentionsOfType,
@@ -120,7 +121,11 @@ function* forUnknown(compiler: Compiler, node: ts.Node): Task<Declaration | unde
   function* isUndeclared(reference: ts.Node): Task<boolean> {
     const name = reference.getText();
     if (!PARAMETER_NAME.test(name) || (yield* compiler.resolveName(name, reference, "Type"))) return false;
-    return !(yield* isExportedInProject(compiler, name));
+    // Some package exports nearly every single letter.
+    return (
+      !(yield* isExportedInProject(compiler, name)) &&
+      (name.length <= 2 || !(yield* isExportedByPackage(compiler, name)))
+    );
   }
   const unit = ancestorsOf(node).findLast((outer) => canBeGeneric(syntax, outer));
   if (!unit || !(yield* isUndeclared(node))) return undefined;

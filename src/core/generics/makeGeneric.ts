@@ -15,7 +15,7 @@ import {
   type Syntax,
 } from "../compiler/syntax";
 import type { Task } from "../compiler/task";
-import { siteAt, sitesOf, type Site } from "../flow";
+import { contentsOf, siteAt, sitesOf, type Site } from "../flow";
 import {
   commandAllowance,
   createWriter,
@@ -114,6 +114,8 @@ function* isLikelyWanted(compiler: Compiler, site: Site): Task<boolean> {
   const followed = yield* follow(compiler, site);
   if (typeof followed === "string" || sitesOf(followed.group).length < 2 || (yield* isSeenOutside(compiler, site.node)))
     return false;
+  // A value that is made from an `any` or by a spread would need a remark.
+  if (followed.group.variables.flatMap(contentsOf).some(({ kind }) => kind !== "nullish")) return false;
   const hosts = hostsOf(
     followed.links,
     sitesOf(followed.group).map(({ node }) => node),
@@ -174,7 +176,9 @@ function* performWith(
     const reason = checked.isComplete
       ? yield* lossInOtherProjects(compiler, plan.hosts!, site.node, checked.edits)
       : TOO_MANY_USES;
-    return reason ? { reason } : { edits: checked.edits, remark: remarkOn(checked) };
+    return reason
+      ? { reason }
+      : { edits: checked.edits, remark: remarkOn(checked), hasAssumption: !!checked.assumption };
   }
   return {
     reason: `With a type parameter in place of ${clip(site.node.getText(), 40)}, the code would not compile, or not to the same JavaScript.`,

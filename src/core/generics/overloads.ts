@@ -44,7 +44,9 @@ export function* addOverloads(squiggle: Squiggle, allowance: Allowance): Task<Fi
       insertionIn(owner!, owner!.getStart(), heads),
       ...body.map(({ start, end, text }) => ({ node: owner!, start, end, code: [text] })),
     ];
-    return { drafts, own: [owner!], revealsNothing: true, confirm: mends(squiggle.node, [squiggle.error.code]) };
+    const confirm = mends(squiggle.node, [squiggle.error.code]);
+    const assumption = areRight ? undefined : ({ kind: "branches", node: owner! } as const);
+    return { drafts, own: [owner!], revealsNothing: true, confirm, assumption };
   }
   // Callers that write the type argument, or that we cannot see, need the signature as it was.
   const byCase =
@@ -58,7 +60,7 @@ export function* addOverloads(squiggle: Squiggle, allowance: Allowance): Task<Fi
     ? [
         {
           kind: "overloads",
-          title: title + (remarkOn(checked) || (areRight ? "" : " (branches not checked)")),
+          title: title + remarkOn(checked),
           edits: checked.edits,
         },
       ]

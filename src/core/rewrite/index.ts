@@ -23,8 +23,6 @@ export { commandAllowance, editorAllowance, hasBeenSlow, isUsedUp, type Allowanc
 export { firstSound, mends, remarkOn, type Checked } from "./gate/check";
 export { addsErrors } from "./gate/errors";
 export { isOptionalChain } from "./gate/javascript";
-export { isConverted } from "./signature/converted";
-export { passesAny } from "./gate/passing";
 export { checkTogether } from "./gate/together";
 export { editsFor, nodeIn, withTrial, type Trial } from "./gate/trial";
 export { isSeenByFramework, type Unseen } from "./gate/unseen";
@@ -38,12 +36,13 @@ export {
   type Refactored,
   type Refactoring,
 } from "./plan";
+export { describeAssumption, type Assumption } from "./proof/assumption";
 export { freeParameterName } from "./signature/declare";
 export { hostsOf, isComponent, mentionsOfType } from "./signature/hosts";
 export { writeSignature } from "./signature/signature";
 export { canEditWith, rootAround, takersOf } from "./signature/takers";
 export { planTypeParameters, usefulGroupsAt } from "./signature/typeParameters";
-export { isExportedInProject, typesFitting } from "./types/declaredNames";
+export { isExportedByPackage, isExportedInProject, typesFitting } from "./types/declaredNames";
 export { constraintOf, createWriter, declaredBoundsOf } from "./types/demands";
 export { joinTypes, type Joined } from "./types/join";
 export { treeOfNode, writtenTree } from "./types/nodes";

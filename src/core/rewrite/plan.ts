@@ -6,6 +6,7 @@ import type { Task } from "../compiler/task";
 import type { Draft } from "./edits/draft";
 import type { Allowance } from "./gate/allowance";
 import type { Locate } from "./gate/trial";
+import type { Assumption } from "./proof/assumption";
 import type { TypeTree } from "./types/tree";
 
 export interface Plan {
@@ -26,8 +27,10 @@ export interface Plan {
   changesArity?: boolean;
   /** It rests on a default or on a link that no code shows, so a person should look at it. */
   needsJudgement?: boolean;
-  /** It holds only if what the code changes in a value keeps its type. */
-  trustsChanges?: boolean;
+  /** It is dropped if an `any` passes as its new type, where another plan would get a remark. */
+  needsTypedValues?: boolean;
+  /** What its author already knows that no trial can prove. */
+  assumption?: Assumption | undefined;
   /** The declarations that are rewritten. No error may appear in them. */
   own: ts.Node[];
   /** An error anywhere means that the plan is wrong, and not that `any` was hiding a mistake. */
@@ -36,8 +39,6 @@ export interface Plan {
   mostRevealed?: number;
   /** Merge alone may. */
   changesJavaScript?: boolean;
-  /** The code in which an `any` that passes as the new type is worth a remark. */
-  watched?: ts.Node[];
   /** What it claims besides, to be seen in the trial. */
   confirm?: ((trial: Compiler, locate: Locate) => Task<boolean>) | undefined;
 }
@@ -86,6 +87,7 @@ export type Refactored =
   | {
       edits: FileEdit[];
       /** The end of its title. */ remark?: string;
+      /** The remark names an assumption. */ hasAssumption?: boolean;
       /** In the new text of the file. */ renameAt?: number;
     }
   | { reason: string };

@@ -6,7 +6,7 @@ import type { Signature, Type } from "../compiler/compiler";
 import { inputsOf } from "../compiler/inputs";
 import { annotationOf, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
-import { declarationOfParameter } from "../compiler/typeArguments";
+import { declarationOfParameter, isFallback } from "../compiler/typeArguments";
 import { pathsTo, type Inference } from "./inference";
 import { isKey, withKeyOfType } from "./keys";
 import { ifUntypedModule } from "./names";
@@ -90,6 +90,9 @@ function* fromTypeArgument(walk: Walk, resolved: Resolved, open: Path, fill: (op
     return isDoubtful ? doubted(found) : found;
   });
   if (ends.some(isSure) || inferences.some(({ isDoubtful }) => !isDoubtful)) return ends;
+  // The compiler may have inferred it in a way that was not followed here.
+  const { typeParameters } = yield* walk.compiler.partsOfSignature(resolved.generic!);
+  if (!(yield* isFallback(walk.compiler, typeParameters, types, index))) return ends;
   const fallback = yield* fromDefault(walk, call, parameterOf(open)!, path, fill);
   return [...ends, ...(ends.length > 0 ? doubted(fallback) : fallback)];
 }

@@ -1,4 +1,5 @@
 // Where an `any` comes from, and how far each source reaches.
+export { pairsIn, type Pair } from "./inference";
 export { originAt, sourceOfParameter, sourceOfValue, type Origin } from "./origin";
 export {
   describeShare,

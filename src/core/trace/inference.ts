@@ -3,6 +3,7 @@
 //     T  in  { load: () => Promise<T> },  given  { load: () => Promise<any> }   ->   "load", result, T of Promise
 import type ts from "typescript";
 import type { Compiler, Instance, Type } from "../compiler/compiler";
+import { flatParametersOf, parameterAt } from "../compiler/parameters";
 import { each, type Task } from "../compiler/task";
 import { parametersOf } from "../compiler/typeArguments";
 import { instancesOf, isDeferred, withoutNull } from "../compiler/types";
@@ -14,7 +15,7 @@ export interface Inference {
   isDoubtful?: boolean;
 }
 
-interface Pair extends Inference {
+export interface Pair extends Inference {
   declared: Type;
   given: Type;
 }
@@ -23,13 +24,16 @@ const MAX_PAIRS = 150;
 const MAX_MEMBERS = 30;
 
 export function* pathsTo(compiler: Compiler, parameter: Type, declared: Type, given: Type): Task<Inference[]> {
-  const pairs: Pair[] = [{ declared, given, path: [] }];
-  const found: Inference[] = [];
-  for (const pair of pairs) {
-    if (pair.declared === parameter) found.push(pair);
-    else if (pairs.length < MAX_PAIRS && pair.declared !== pair.given) pairs.push(...(yield* partsOf(compiler, pair)));
-  }
+  const found = (yield* pairsIn(compiler, declared, given)).filter((pair) => pair.declared === parameter);
   return found.map(({ path, isDoubtful }) => ({ path, isDoubtful }));
+}
+
+/** Returns the two types themselves, and then each part of the declared one with the given part at its place. */
+export function* pairsIn(compiler: Compiler, declared: Type, given: Type): Task<Pair[]> {
+  const pairs: Pair[] = [{ declared, given, path: [] }];
+  for (const pair of pairs)
+    if (pairs.length < MAX_PAIRS && pair.declared !== pair.given) pairs.push(...(yield* partsOf(compiler, pair)));
+  return pairs;
 }
 
 function* partsOf(compiler: Compiler, pair: Pair): Task<Pair[]> {
@@ -113,11 +117,12 @@ function* asFunctions(compiler: Compiler, { declared, given }: Pair, inner: Inne
   if (!wanted || !held) return [];
   const [ours, theirs] = yield* each([wanted, held], compiler.partsOfSignature);
   const written = ((yield* compiler.declarationOfSignature(held)) as ts.SignatureDeclaration | undefined)?.parameters;
+  const parameters = yield* flatParametersOf(compiler, ours!);
   return [
     inner(ours!.result, theirs!.result, RESULT),
-    ...theirs!.parameters.flatMap(({ type }, index) => {
-      const counterpart = written?.[index]?.type && ours!.parameters[index];
-      return counterpart && !counterpart.rest ? [inner(counterpart.type, type, parameterStep(index))] : [];
+    ...theirs!.parameters.flatMap(({ type, rest }, index) => {
+      const counterpart = written?.[index]?.type && parameterAt(parameters, index);
+      return counterpart && !rest ? [inner(counterpart.type, type, parameterStep(index))] : [];
     }),
   ];
 }

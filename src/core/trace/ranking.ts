@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { plainText } from "../base/markdown";
 import { count } from "../base/text";
 import { isPlainScript, placeOfNode, type Compiler, type Place } from "../compiler/compiler";
-import { fieldsOf, isOwnSource, isPlainTarget, walk, type Syntax } from "../compiler/syntax";
+import { holdsNoValues, isOwnSource, isPlainTarget, isRead, walk, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { createTracer, type Tracer } from "./tracer";
 import type { Source } from "./walk";
@@ -140,28 +140,4 @@ function expressionsIn(syntax: Syntax, root: ts.Node): ts.Node[] {
     return true;
   });
   return found;
-}
-
-function holdsNoValues({ is, kindOf }: Syntax, node: ts.Node): boolean {
-  const { parent } = node;
-  if (is(node, "HeritageClause")) return kindOf({ kind: node.token }) === "ImplementsKeyword";
-  return (
-    is(
-      node,
-      "ImportDeclaration",
-      "ImportEqualsDeclaration",
-      "ExportDeclaration",
-      "InterfaceDeclaration",
-      "TypeAliasDeclaration",
-    ) ||
-    is(node, "TypeParameter", "JsxClosingElement", "JsxNamespacedName", "MetaProperty") ||
-    (parent as ts.VariableDeclaration | undefined)?.type === node ||
-    !!(parent as ts.CallExpression | undefined)?.typeArguments?.includes(node as ts.TypeNode)
-  );
-}
-
-function isRead({ is }: Syntax, node: ts.Identifier): boolean {
-  const { name, propertyName, label, tagName } = fieldsOf(node.parent);
-  if (tagName === node) return !/^[a-z]/.test(node.text);
-  return is(node.parent, "ShorthandPropertyAssignment") || ![name, propertyName, label].includes(node);
 }

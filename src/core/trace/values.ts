@@ -13,7 +13,7 @@ import { declarationsBehind, whereItBreaks } from "./names";
 import { withNarrowing } from "./narrowing";
 import { memberNamed } from "./parts";
 import { argumentStep, indexOf, isElement, memberStep, type Path, type Step } from "./path";
-import { either, gather, isOpen, openInside, type End, type Rule, type Walk } from "./walk";
+import { either, gather, openInside, type End, type Rule, type Walk } from "./walk";
 
 const inner: Rule<{ expression?: ts.Node }> = (walk, { expression }, path) =>
   expression ? walk.value(expression, path) : wait([]);
@@ -106,12 +106,13 @@ function* fromAccess(walk: Walk, node: Access, keys: readonly Step[], path: Path
   const { compiler } = walk;
   const owner = yield* walk.typeAt(node.expression);
   if (compiler.typeIs(owner, "Any")) return yield* walk.value(node.expression, []);
-  const ends = yield* withNarrowing(walk, node, path, () =>
-    gather(keys, (key) => walk.value(node.expression, [key, ...path])),
-  );
+  // A read that failed is its own source, whatever else in the owner is `any`.
   const isMissing =
-    ends.every(isOpen) && compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* has(walk, owner, keys[0]!));
-  if (!isMissing) return ends;
+    compiler.typeIs(yield* walk.typeAt(node), "Any") && !(yield* some(keys, (key) => has(walk, owner, key)));
+  if (!isMissing)
+    return yield* withNarrowing(walk, node, path, () =>
+      gather(keys, (key) => walk.value(node.expression, [key, ...path])),
+    );
   if (compiler.syntax.is(node, "PropertyAccessExpression")) return node.name.text ? [{ kind: "missing", node }] : [];
   const isKeyAny = compiler.typeIs(yield* walk.typeAt(node.argumentExpression), "Any");
   return isKeyAny ? yield* walk.value(node.argumentExpression, []) : [{ kind: "unindexed", node }];

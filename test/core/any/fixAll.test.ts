@@ -31,7 +31,7 @@ onEachCompiler("fix all", (version) => {
   skips(
     "a value that comes out changed in one branch",
     "function f(user: any, ok: boolean): any { return ok ? user : { ...user, pin: '*' } }",
-    /only its author/,
+    /its fix assumes the spread/,
   );
   skips("a needless annotation on what is later given an any", "let text: any = '';\ntext = JSON.parse('');", /./);
   check(
@@ -76,7 +76,11 @@ onEachCompiler("fix all", (version) => {
       others: { "cell.ts": "export interface Cell<T> { text: (row: T) => string }" },
     },
   );
-  skips("two spreads", "export function f(a: any, b: any): any { return { ...a, ...b } }", /only its author/);
+  skips(
+    "two spreads",
+    "export function f(a: any, b: any): any { return { ...a, ...b } }",
+    /its fix assumes the spread/,
+  );
   skips(
     "a method's own parameter under decorator metadata",
     "declare const d: ParameterDecorator;\nexport class C { f(@d x: any) { return x } }",
@@ -90,6 +94,7 @@ onEachCompiler("fix all", (version) => {
     "export function f(x: any) { Object.freeze(x); return x }",
     "export function f<T>(x: T) { Object.freeze(x); return x }",
   );
+  skips("a cast that gives an empty list its type", "export const state = { all: [] as any[] };", /needs a decision/);
   skips("a primitive constraint", "export function f(x: any) { x.trim(); return x }", /only its author/);
   skips("the children of a tag", "export const Frame = (p: { children: any }) => p.children;", /needs a decision/, {
     ending: "tsx",

@@ -51,7 +51,7 @@ onEachCompiler("a fix at the source", (version) => {
     "writes the type argument that a reply is used as",
     "const reply: ‸any = await get('/');\nshow(reply.data);",
     "const reply = await get<Crate[]>('/');\nshow(reply.data);",
-    { before: CLIENT, title: "Write the type argument: get<Crate[]>" },
+    { before: CLIENT, title: "Write the type argument: get<Crate[]> (assumes get returns Promise<{ data: Crate[] }>)" },
   );
   check(
     "writes it for a callback",
@@ -105,7 +105,7 @@ onEachCompiler("a caught value", (version) => {
     "try {} catch (e) { say((e as Error).message) }",
     {
       before,
-      title: "Replace any with unknown, and read it as Error",
+      title: "Replace any with unknown, and read it as Error (assumes the cast to Error is right)",
     },
   );
   check(
@@ -411,7 +411,10 @@ onEachCompiler("a fix that could lie", (version) => {
   );
   it("leaves a fallback beside an any to a person", async () => {
     const { fixes } = await fixesAt("function f(s: string, other: ‸any): any { return s ? JSON.parse(s) : other }");
-    assert.deepEqual([fixes[0].title, fixes[0].isForBulk], ["Replace any with <T> (trusts another any)", false]);
+    assert.deepEqual(
+      [fixes[0].title, fixes[0].isForBulk],
+      ["Replace any with <T> (assumes JSON.parse returns T)", false],
+    );
   });
   for (const [name, body, isForBulk] of [
     ["leaves a fallback beside another method's any to a person", "return n ? this.read() : other", false],
@@ -423,7 +426,7 @@ onEachCompiler("a fix that could lie", (version) => {
       );
       assert.deepEqual(
         [fixes[0].title, fixes[0].isForBulk],
-        [`Replace any with <T>${isForBulk ? "" : " (trusts another any)"}`, isForBulk],
+        [`Replace any with <T>${isForBulk ? "" : " (assumes this.read returns T)"}`, isForBulk],
       );
     });
   signature(

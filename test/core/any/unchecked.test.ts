@@ -13,18 +13,33 @@ onEachCompiler("an any that is handed on", (version) => {
       const [first] = (await fixesAt(source, { before })).fixes;
       assert.deepEqual([first.title, first.isForBulk], [title, isForBulk]);
     });
-  const trusting = (name, source, action) =>
-    titled(`is named ${name}`, source, `${action} (trusts another any)`, false);
+  const trusting = (name, source, title) => titled(`is named ${name}`, source, title, false);
 
-  trusting("where it is stored", "let text: ‸any = '';\ntext = JSON.parse('');", "Remove the annotation");
-  trusting("in a field", "class C { on: ‸any = false; load(x: any) { this.on = x } }", "Remove the annotation");
-  trusting("at a setter", "const set = state<‸any>(0);\nset(JSON.parse(''));", "Remove the type arguments");
+  trusting(
+    "where it is stored",
+    "let text: ‸any = '';\ntext = JSON.parse('');",
+    "Remove the annotation (assumes JSON.parse returns string)",
+  );
+  trusting(
+    "in a field",
+    "class C { on: ‸any = false; load(x: any) { this.on = x } }",
+    "Remove the annotation (assumes x is boolean)",
+  );
+  trusting(
+    "at a setter",
+    "const set = state<‸any>(0);\nset(JSON.parse(''));",
+    "Remove the type arguments (assumes JSON.parse returns number)",
+  );
   trusting(
     "in a promise",
     "function f(v: ‸any): Promise<any> { return Promise.resolve(v).catch((e) => e) }",
-    "Replace any with <T>",
+    "Replace any with <T> (assumes catch returns Promise<T>)",
   );
-  trusting("in a list", "function f(xs: ‸any[]): any[] { return [...xs, ...JSON.parse('')] }", "Replace any with <T>");
+  trusting(
+    "in a list",
+    "function f(xs: ‸any[]): any[] { return [...xs, ...JSON.parse('')] }",
+    "Replace any with <T> (assumes JSON.parse returns T[])",
+  );
   titled(
     "does not count once it is converted",
     "const set = state<‸any>(0);\nset(Number(JSON.parse('')));",
@@ -42,7 +57,7 @@ onEachCompiler("an any that is handed on", (version) => {
     "function f(text: string, other: ‸any)",
     "function f<T>(text: string, other: T): T",
     "return text ? JSON.parse(text) : other",
-    { title: "Replace any with <T> (trusts another any)" },
+    { title: "Replace any with <T> (assumes JSON.parse returns T)" },
   );
   signature(
     "is no T where it is made from the value",
@@ -76,19 +91,22 @@ onEachCompiler("a value that the body changes", (version) => {
     ).fixes;
     return [title, isForBulk];
   };
-  for (const body of [
-    "stamp(row); return row",
-    "strip(row); return row",
-    "Object.assign(row, { at: 1 }); return row",
-    "return key ? row : { ...row, pin: '*' }",
-    "for (const each of key.split('')) row[each] = 1; return row",
+  for (const [body, assumption] of [
+    ["stamp(row); return row", "stamp keeps the type"],
+    ["strip(row); return row", "strip keeps the type"],
+    ["Object.assign(row, { at: 1 }); return row", "Object.assign keeps the type"],
+    ["return key ? row : { ...row, pin: '*' }", "the spread keeps each property's type"],
+    ["for (const each of key.split('')) row[each] = 1; return row", "changing row[each] keeps the type"],
   ])
-    it(`is trusted to keep its type in ${body}`, async () =>
-      assert.deepEqual(await firstFor(body, LOOSE), ["Replace any with <T> (trusts its changes)", false]));
+    it(`is assumed to keep its type in ${body}`, async () =>
+      assert.deepEqual(await firstFor(body, LOOSE), [`Replace any with <T> (assumes ${assumption})`, false]));
   it("is not one that a helper only reads", async () =>
     assert.deepEqual(await firstFor("show(row); return row"), ["Replace any with <T>", true]));
   it("is left to a person where any key may be replaced", async () =>
-    assert.deepEqual(await firstFor("return { ...row, [key]: 1 }"), ["Replace any with <T>", false]));
+    assert.deepEqual(await firstFor("return { ...row, [key]: 1 }"), [
+      "Replace any with <T> (assumes the spread keeps each property's type)",
+      false,
+    ]));
   for (const step of ["n++", "n += 2"])
     signature(`is no T after ${step}`, "function f(n: ‸any): any", "function f(n: number): any", `${step}; return n`);
   signature(
@@ -99,11 +117,13 @@ onEachCompiler("a value that the body changes", (version) => {
     { before: "declare function later(run: Function): void;\n" },
   );
   for (const change of ["new Date(row.at)", "JSON.parse(row.at)", "Number(row.at)", "undefined"])
-    check(
-      `has no one type after ${change}`,
-      `function f(row: ‸any): any { row.at = ${change}; return row }`,
-      undefined,
-    );
+    it(`is no T after ${change}`, async () => {
+      const { fixes } = await fixesAt(`function f(row: ‸any): any { row.at = ${change}; return row }`);
+      assert.deepEqual(
+        fixes.filter(({ kind }) => kind === "type-parameter"),
+        [],
+      );
+    });
   signature(
     "keeps its type where each member does",
     "function f(row: ‸any): any",

@@ -92,6 +92,26 @@ onEachCompiler("Constrain", (version) => {
     "function f<T>(o: T, k: string) { return ‸o[k] }",
     "function f<T, K extends keyof T>(o: T, k: K) { return o[k] }",
   );
+  describe("writes no mistake into a type:", () => {
+    const refuses = (name, source) => check(name, source, undefined, { before: NAMED });
+    refuses("a forgotten await", "function f<T extends Promise<Named>>(x: T) { return x.‸name }");
+    refuses(
+      "one that only the callers show",
+      "function f<T>(x: T) { return x.‸name }\nf(Promise.resolve({ name: '' }));",
+    );
+    refuses("swapped letters", "function f<T extends Named>(x: T) { return x.‸nmae }");
+    refuses("a word that is read in two spellings", "function f<T>(x: T) { return [x.‸title, x.titel] }");
+    refuses("a list for its element", "function f<T extends Named[]>(x: T) { return x.‸id }");
+    refuses("a reply for its data", "function f<T extends { data: Named }>(x: T) { return x.‸name }");
+    refuses("the length of a map", "function f<T extends Map<string, Named>>(x: T) { return x.‸length }");
+    refuses("an object for its member", "function f<T extends Named>(x: T) { return parseInt(‸x) }");
+    refuses("a dictionary", "function f<T extends object>(x: T) { return Object.keys(x).map((key) => ‸x[key]) }");
+    check(
+      "but a similar name that a caller has",
+      "function f<T extends { date: Date }>(x: T) { x.‸data.trim() }\nf({ date: new Date(), data: '' });",
+      "function f<T extends { date: Date; data: string }>(x: T) { x.data.trim() }\nf({ date: new Date(), data: '' });",
+    );
+  });
   check(
     "nothing for an error that is not the parameter's",
     "function f<T>(x: T, d: Date) { x.id; return d.‸size }",

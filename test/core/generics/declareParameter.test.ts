@@ -11,6 +11,16 @@ onEachCompiler("Declare", (version) => {
     "function f<T, U>(xs: T[], g: (x: T) => U) { return xs.map(g) }",
     { title: "Declare T, U on f" },
   );
+  check("nothing that a declared module exports", "function f(t: ‸TFunction) {}", undefined, {
+    files: { "words.d.ts": "declare module 'words' { export type TFunction = () => string }" },
+    options: { moduleDetection: "auto" },
+  });
+  check("nothing that an imported package exports", "function f(t: ‸TFunction) {}", undefined, {
+    files: {
+      "node_modules/words/index.d.ts": "export type TFunction = () => string;",
+      "start.ts": "import {} from 'words';",
+    },
+  });
   check("with a comma in .tsx", "const f = (x: ‸T) => x;", "const f = <T,>(x: T) => x;", { ending: "tsx" });
   check(
     "on an interface, which passes it to itself",

@@ -165,7 +165,13 @@ function f(all: boolean): string[] | string ${body}`,
     const titleOf = async (source) => (await fixChecks(version).fixesAt(source)).fixes[0].title;
     assert.match(
       await titleOf("function f<T>(x: T): T extends string ? 1 : 2 { if (typeof x === 'string') ‸return 1; return 2 }"),
-      /overload \(branches not checked\)$/,
+      /overload \(assumes each branch returns the type of its case\)$/,
+    );
+    assert.match(
+      await titleOf(
+        "function f<T extends string | null>(x: T): T extends string ? 1 : 2 { if (!x) ‸return 2; return 1 }",
+      ),
+      /each case \(assumes each branch returns the type of its case\)$/,
     );
     assert.match(
       await titleOf(

@@ -154,7 +154,7 @@ onEachCompiler(
           });
           for (const { kind, title, texts } of offered.filter(({ kind }) => !kind.startsWith("silence"))) {
             await assertHarmless(project, title, texts);
-            kinds.add(kind);
+            kinds.add(kind.replace("-assuming", ""));
           }
         }),
         { seed: 20261221, numRuns: Number(process.env.RUNS ?? 25), endOnFailure: true },

@@ -1,15 +1,22 @@
+import assert from "node:assert/strict";
 import { onEachCompiler } from "../../support/compilers";
 import { fixChecks } from "../../support/fixChecks";
 
 onEachCompiler("the callers of a fix", (version) => {
-  const { check, signature } = fixChecks(version);
+  const { check, fixesAt, signature } = fixChecks(version);
 
   const [head, fixed] = ["export function f(x: ‸any): any", "export function f<T>(x: T): T"];
-  const calledBy = (name, files, remark, layout) =>
-    signature(name, head, fixed, "return x", { files, title: `Replace any with <T>${remark}`, ...layout });
+  /** A fix that reveals errors goes after the callers' own type, where they have one. */
+  const calledBy = (name, files, remark, rank = 0) =>
+    signature(name, head, fixed, "return x", { files, title: `Replace any with <T>${remark}`, rank });
   const wrong = "const n: number = f('');";
   calledBy("that are right", { "a.ts": "import { f } from './main'; const s: string = f('');" }, "");
-  calledBy("that were wrong", { "a.ts": `import { f } from './main'; ${wrong} f(1).trim();` }, " (reveals 2 errors)");
+  calledBy(
+    "that were wrong",
+    { "a.ts": `import { f } from './main'; ${wrong} f(1).trim();` },
+    " (reveals 2 errors)",
+    1,
+  );
   calledBy("with errors of their own", { "a.ts": "import { f } from './main'; f(missing);" }, "");
   calledBy(
     "behind a re-export",
@@ -19,11 +26,13 @@ onEachCompiler("the callers of a fix", (version) => {
       "c.ts": `import { g as f } from './b'; ${wrong}`,
     },
     " (reveals 1 error)",
+    1,
   );
   calledBy(
     "through a namespace",
     { "a.ts": "import * as m from './main'; const n: number = m.f('');" },
     " (reveals 1 error)",
+    1,
   );
   calledBy(
     "through a dynamic import",
@@ -37,6 +46,7 @@ onEachCompiler("the callers of a fix", (version) => {
       "b.ts": "import s from './a'; const n: number = s;",
     },
     " (reveals 1 error)",
+    1,
   );
   calledBy(
     "that expect an error",
@@ -47,9 +57,32 @@ onEachCompiler("the callers of a fix", (version) => {
     Array.from({ length: 200 }, (_, index) => [`a${index}.ts`, "import { f } from './main'; f(1);"]),
   );
   calledBy("that are too many to check", many, " (callers not checked)");
+  it("that are too many to check, where one of the first fails, rule the fix out", async () => {
+    const files = { ...many, "a1.ts": `import { f } from './main'; ${wrong}` };
+    const { fixes } = await fixesAt(`${head} { return x }`, { files });
+    assert.deepEqual(
+      fixes.filter(({ kind }) => kind === "type-parameter"),
+      [],
+    );
+  });
+  const songs = "declare const songs: readonly { id: string; seconds?: number }[];\n";
+  check(
+    "that have a member as optional, and a readonly list",
+    "const playable = (rows: ‸any) => rows.filter((row: any) => row.seconds);",
+    "const playable = <T extends { seconds?: unknown } & object>(rows: readonly T[]) => rows.filter((row: T) => row.seconds);",
+    { before: songs, after: "\nplayable(songs);", title: "Replace any with <T>" },
+  );
+  signature(
+    "that have an inner member as optional",
+    "function f(page: ‸any): any",
+    "function f<T extends { first: { id: unknown; seconds?: unknown } }>(page: T): T",
+    "String(page.first.id), String(page.first.seconds); return page",
+    { before: songs, after: "\nf({ first: songs[0] });", title: "Replace any with <T>" },
+  );
   signature("of a global", "function f(x: ‸any): any", "function f<T>(x: T): T", "return x", {
     files: { "a.ts": wrong },
     options: { moduleDetection: "legacy" },
+    rank: 1,
     title: "Replace any with <T> (reveals 1 error)",
   });
   signature(

@@ -37,6 +37,32 @@ onEachCompiler("the origin of an any", (version) => {
   }
   const passes = (name, source, layout) => says(name, PARSED + source, FROM_PARSE, layout);
 
+  describe("is no default that the compiler has not used", () => {
+    const store = library(`type Reducers<S> = { [K in keyof S]: () => S[K] };
+export declare function createStore<S = any>(options: { reducer: (() => S) | Reducers<S> }): { read(): S };`);
+    const state =
+      "import { createStore } from 'shop';\nconst state = createStore({ reducer: { cart: () => ({ items: 1 }) } }).read();\n";
+    says(
+      "for a member that is missing",
+      `${state}const ‸v = state.cart.itmes;`,
+      "any from itmes, which the type of state.cart does not have, main.ts:3",
+      store,
+    );
+    says(
+      "for a key without a type",
+      `${state}const ‸v = state.cart[String()];`,
+      "any from state.cart[String()], whose object has no type for that key, main.ts:3",
+      store,
+    );
+    it("for an any inside what was inferred", async () => {
+      const { markdown = "" } = await hover(
+        `${state.replace("1", "JSON.parse('')")}const ‸v = state.cart.items;`,
+        store,
+      );
+      assert.match(markdown, /any from `JSON\.parse/);
+    });
+  });
+
   describe("is followed through", () => {
     passes("members, keys and patterns", "const { rows: [first] } = parsed.body;\nconst ‸id = first['id'];");
     passes("operators", "declare const n: number;\nconst ‸sum = n > 1 ? n : (n && parsed.a) ?? 1;");

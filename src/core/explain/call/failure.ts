@@ -53,12 +53,12 @@ function* isSuspect(compiler: Compiler, call: Call): Task<boolean> {
   return (yield* misfitsAsResolved(compiler, call, signature)).length > 0;
 }
 
-export function describeOverload({ number, total, parts }: Overload): string {
+export function describeOverload({ number, total, parts, hasRightCount }: Overload): string {
   const names = parts.parameters.map(
     (parameter, index) =>
       `${parameter.rest ? "..." : ""}${nameOfParameter(parameter, index)}${parameter.optional ? "?" : ""}`,
   );
-  return `No overload matches. The nearest is ${number} of ${total}, ${codeSpan(`(${clip(names.join(", "), 60)})`)}.`;
+  return `No overload matches. The nearest is ${number} of ${total}, ${codeSpan(`(${clip(names.join(", "), 60)})`)}${hasRightCount ? "" : ", which takes another number of arguments"}.`;
 }
 
 function describeMisfit({ name, comparison: { differences } }: Misfit): string {

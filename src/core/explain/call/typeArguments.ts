@@ -10,7 +10,7 @@ import { ancestorsOf, takesContext } from "../../compiler/syntax";
 import { each, filter, wait, type Task } from "../../compiler/task";
 import { unionPartsOf } from "../../compiler/types";
 import { labelWithNames } from "../../expand";
-import { findFallbacks } from "../differences/signatures";
+import { findFallbacks } from "../../compiler/typeArguments";
 import { candidatesIn, type Candidates } from "./candidates";
 import { inputsOf, type Input } from "../../compiler/inputs";
 

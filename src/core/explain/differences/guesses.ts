@@ -8,7 +8,8 @@ import { ancestorsOf, contains, holdsNode, takesContext } from "../../compiler/s
 import { each, type Task } from "../../compiler/task";
 import { errorsIn } from "./errors";
 import { differencesOf, misfitsOf, slotsOf, type Misfit } from "./misfits";
-import { findFallbacks, valuesOf, type Call } from "./signatures";
+import { findFallbacks } from "../../compiler/typeArguments";
+import { valuesOf, type Call } from "./signatures";
 import type { CompareOptions, Difference, Open } from "./walk";
 
 /** The arguments are compared once more with those parameters left open, and what differs then too is sure. */

@@ -1,5 +1,7 @@
 // Finds what does not fit in a call that fails. Of several overloads, it takes the one that the call comes nearest to.
+import type ts from "typescript";
 import type { Compiler, Signature, SignatureParts } from "../../compiler/compiler";
+import { inputsOf } from "../../compiler/inputs";
 import { each, filter, type Task } from "../../compiler/task";
 import { isLiteralUnion } from "../../compiler/types";
 import { withoutGuesses } from "./guesses";
@@ -14,6 +16,8 @@ export interface Overload {
   number: number;
   total: number;
   parts: SignatureParts;
+  /** False if the call passes too few or too many arguments for it. */
+  hasRightCount: boolean;
 }
 
 export interface Attempt {
@@ -42,8 +46,11 @@ export function* compareCall(compiler: Compiler, call: Call, options: CompareOpt
 
   // The compiler has inferred type arguments for one of them.
   const tried = (yield* compiler.instantiationOf(resolved))?.generic;
-  const all = yield* each(overloads.slice(0, MAX_OVERLOADS), compiler.partsOfSignature);
-  const rivals = yield* each(yield* withRightCount(compiler, call, all), function* (parts): Task<Rival> {
+  const all = yield* each(overloads, compiler.partsOfSignature);
+  const meant = yield* withRightLiterals(compiler, call, all);
+  const right = yield* filter(meant, (parts) => takes(compiler, parts, valuesOf(compiler.syntax, call)));
+  const hasRightCount = right.length > 0;
+  const rivals = yield* each((hasRightCount ? right : meant).slice(0, MAX_OVERLOADS), function* (parts): Task<Rival> {
     const index = all.indexOf(parts);
     const signature = overloads[index];
     const misfits =
@@ -51,17 +58,33 @@ export function* compareCall(compiler: Compiler, call: Call, options: CompareOpt
         ? yield* misfitsOfResolved(compiler, call, resolved, options)
         : yield* misfitsOfOther(compiler, call, parts, options);
     const isOpen = parts.typeParameters.length > 0 && !call.typeArguments && signature !== tried;
-    return { misfits, overload: { number: index + 1, total: overloads.length, parts }, isOpen };
+    return { misfits, overload: { number: index + 1, total: overloads.length, parts, hasRightCount }, isOpen };
   });
   const distances = yield* each(rivals, (rival) => distanceOf(compiler, rival, rivals));
   return rivals[distances.indexOf(Math.min(...distances))];
 }
 
-/** All of them, if none takes this many arguments. */
-function* withRightCount(compiler: Compiler, call: Call, all: SignatureParts[]): Task<SignatureParts[]> {
-  const values = valuesOf(compiler.syntax, call);
-  const right = yield* filter(all, (parts) => takes(compiler, parts, values));
-  return right.length > 0 ? right : all;
+/** Leaves out each overload that wants another literal where the call has written exactly that of one of the others. */
+function* withRightLiterals(compiler: Compiler, call: Call, all: SignatureParts[]): Task<SignatureParts[]> {
+  const verdicts = yield* each(all, (parts) => literalsAccepted(compiler, call, parts));
+  const isNamedByOther = (value: ts.Node): boolean => verdicts.some((other) => other.get(value));
+  const meant = all.filter((_, index) =>
+    [...verdicts[index]!].every(([value, fits]) => fits || !isNamedByOther(value)),
+  );
+  return meant.length > 0 ? meant : all;
+}
+
+/** For each literal of the call where the overload wants literals, whether it is one of those. */
+function* literalsAccepted(compiler: Compiler, call: Call, parts: SignatureParts): Task<Map<ts.Node, boolean>> {
+  const verdicts = new Map<ts.Node, boolean>();
+  for (const { value, declared } of yield* inputsOf(compiler, call, parts)) {
+    const given = value && (yield* typeOfValue(compiler, value));
+    if (!given || !compiler.typeIs(given, "Literal")) continue;
+    const wanted = (yield* compiler.baseConstraintOf(declared)) ?? declared;
+    if (yield* isLiteralUnion(compiler, wanted))
+      verdicts.set(value, verdicts.get(value) || (yield* compiler.isAssignable(given, wanted)));
+  }
+  return verdicts;
 }
 
 function* misfitsOfResolved(

@@ -1,7 +1,6 @@
 // The signatures that a call could mean, and what is known of their type parameters when it fails.
 import type ts from "typescript";
-import { mentions } from "../../base/text";
-import type { Compiler, Signature, SignatureParts, Type } from "../../compiler/compiler";
+import type { Compiler, Signature, SignatureParts } from "../../compiler/compiler";
 import { ancestorsOf, isInside, type Syntax } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
 import { soleTypeOf } from "../../compiler/types";
@@ -72,21 +71,4 @@ export function* openIn(compiler: Compiler, call: Call): Task<Open> {
   // A function that calls itself passes its own parameters, which stand for themselves.
   const declaration = yield* compiler.declarationOfSignature(instantiation.generic);
   return new Map(declaration && isInside(call, declaration) ? [] : pairs);
-}
-
-/** For each type parameter, whether its type may be what it gets where nothing is inferred. */
-export function findFallbacks(
-  compiler: Compiler,
-  parameters: readonly Type[],
-  types: readonly Type[],
-): Task<boolean[]> {
-  return each(parameters, function* (parameter, index) {
-    const { constraint, default: fallback = constraint } = yield* compiler.boundsOf(parameter);
-    const type = types[index]!;
-    if (!fallback) return compiler.typeIs(type, "Unknown");
-    if (parameters.includes(fallback)) return types[parameters.indexOf(fallback)] === type;
-    // One that is built from another parameter could have become anything.
-    const [text = "", ...names] = yield* each([fallback, ...parameters], (each) => compiler.print(each));
-    return type === fallback || names.some((name) => mentions(text, name));
-  });
 }

@@ -3,9 +3,11 @@ import { codeSpan } from "../../base/markdown";
 import type { Compiler } from "../../compiler/compiler";
 import { each, first, wait, type Task } from "../../compiler/task";
 import { describeOverload } from "../call/failure";
-import { NO_OVERLOAD } from "../differences/errors";
+import { MISMATCH_CODES, NO_OVERLOAD } from "../differences/errors";
 import { MAX_LINES, sidesOf, type Compared } from "../differences/list";
 import type { Mismatch } from "../differences/mismatch";
+import { compareCall } from "../differences/overloads";
+import { callAround } from "../differences/signatures";
 import type { Difference } from "../differences/walk";
 import { droppedParameter } from "../origins/dropped";
 import { fromInitialValue } from "../origins/initial";
@@ -44,6 +46,7 @@ const ERROR_RULES = [
   lacksArguments,
   writesTooFew,
   callsImplementation,
+  miscountsArguments,
   lacksMembers,
   misusesParameter,
 ];
@@ -88,6 +91,13 @@ function* remarksOn(squiggle: Squiggle): Task<Remark[]> {
   return (remarks.length > 0 ? remarks : yield* decidersOf(squiggle)).slice(0, MAX_REMARKS);
 }
 
+/** The compiler blames a literal, although the overload for that literal only wants more or fewer arguments. */
+function* miscountsArguments({ compiler, node, mismatch, error }: Squiggle): Task<Remark | undefined> {
+  const call = !mismatch && MISMATCH_CODES.includes(error.code) ? callAround(compiler.syntax, node) : undefined;
+  const overload = call && (yield* compareCall(compiler, call))?.overload;
+  return overload && !overload.hasRightCount ? [describeOverload(overload)] : undefined;
+}
+
 function* waitsForCaller(squiggle: Squiggle, difference: Difference): Task<Remark | undefined> {
   return (yield* wantedWaits(squiggle, difference)) ?? (yield* givenWaits(squiggle, difference));
 }
@@ -109,7 +119,7 @@ function* takenIn({ compiler }: Squiggle, { at }: Difference): Task<Remark | und
 /** The compiler's message may blame a member that a cast can do without. */
 function noteOn({ mismatch, error }: Squiggle): string | undefined {
   const { overload, tolerated = [] } = mismatch ?? {};
-  if (overload && error.code === NO_OVERLOAD) return describeOverload(overload);
+  if (overload && (error.code === NO_OVERLOAD || !overload.hasRightCount)) return describeOverload(overload);
   const paths = tolerated.filter(({ kind }) => kind === "missing").map(({ path }) => codeSpan(path));
   return paths.length > 0 ? `${listWords(paths)} may stay missing in a cast.` : undefined;
 }

@@ -7,9 +7,10 @@ import { isInside } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { writeDrafts } from "../edits/write";
 import { editedNodesOf, type Plan } from "../plan";
+import { describeAssumption, isAboutAny, isAvoidable, type Assumption } from "../proof/assumption";
 import { isUsedUp, type Allowance } from "./allowance";
 import type { NewError } from "./errors";
-import { tryPlans } from "./gate";
+import { tryPlans, type Outcome } from "./gate";
 import { findUnseen, type Unseen } from "./unseen";
 
 export interface Checked {
@@ -17,7 +18,8 @@ export interface Checked {
   edits: FileEdit[];
   /** New errors that the plan allows. */
   revealed: number;
-  trustsAny: boolean | undefined;
+  /** Undefined if the edit is proved. */
+  assumption: Assumption | undefined;
   /** False if some use was not checked. */
   isComplete: boolean;
   unseen: Unseen | undefined;
@@ -27,17 +29,23 @@ function isOwnError({ own, revealsNothing }: Plan, { node, isFatal }: NewError):
   return isFatal || !!revealsNothing || own.some((declaration) => isInside(node, declaration));
 }
 
-/** The first plan that does not break its own declarations, as far as the allowance goes. */
+/**
+ * Returns the first plan that does not break its own declarations, as far as the allowance goes. A later plan takes
+ * its place if that one edits as much and avoids its assumption.
+ */
 export function* firstSound(
   compiler: Compiler,
   plans: readonly Plan[],
   allowance: Allowance,
 ): Task<Checked | undefined> {
+  let assuming: Checked | undefined;
   for (const plan of plans) {
+    if (assuming && plan.drafts.length < assuming.plan.drafts.length) continue;
     const checked = yield* checkPlan(compiler, plan, allowance);
-    if (checked) return checked;
+    if (checked?.assumption && isAvoidable(checked.assumption)) assuming ??= checked;
+    else if (checked && checked.revealed <= (assuming?.revealed ?? Infinity)) return checked;
   }
-  return undefined;
+  return assuming;
 }
 
 /** The default `= any` is added only where it spares existing uses an error, or where they could not be checked. */
@@ -56,32 +64,34 @@ function* checkEdits(
   endsAtAnyError: boolean,
 ): Task<Checked | undefined> {
   if (isUsedUp(allowance)) return undefined;
-  const isBroken = (errors: readonly NewError[]): boolean =>
-    errors.length > (plan.mostRevealed ?? Infinity) || errors.some((error) => isOwnError(plan, error));
-  const endsAt = (errors: readonly NewError[]): boolean => (endsAtAnyError ? errors.length > 0 : isBroken(errors));
-  const { errors, unconfirmed, affected, isComplete, trustsAny } = yield* tryPlans(compiler, [plan], allowance, {
-    endsAt,
-  });
+  // Where some uses cannot be checked, nobody could say how many errors there are.
+  const isBroken = ({ errors, affected }: Outcome): boolean =>
+    errors.length > (affected?.isComplete === false ? 0 : (plan.mostRevealed ?? Infinity)) ||
+    errors.some((error) => isOwnError(plan, error));
+  const endsAt = (outcome: Outcome): boolean => (endsAtAnyError ? outcome.errors.length > 0 : isBroken(outcome));
+  const outcome = yield* tryPlans(compiler, [plan], allowance, { endsAt });
+  const { errors, unconfirmed, affected, isComplete } = outcome;
+  const assumption = outcome.assumptions.get(plan);
   const isOwnUnchecked = !affected && errors.length === 0;
-  if (isBroken(errors) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
+  if (isBroken(outcome) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
+  if (assumption && (assumption.isFalse || (plan.needsTypedValues && isAboutAny(assumption)))) return undefined;
   const unseen = yield* findUnseen(compiler, plan, affected?.reachedFrom(editedNodesOf(plan)).exports ?? [], allowance);
   return {
     plan,
     edits: yield* writeDrafts(compiler, plan.drafts),
     revealed: errors.length,
-    trustsAny,
+    assumption,
     isComplete,
     unseen,
   };
 }
 
-/** The end of a title. Without one, the edit adds no error anywhere. */
-export function remarkOn({ plan, revealed, trustsAny, isComplete, unseen }: Checked): string {
+/** The end of a title. Without one, the edit is proved and adds no error anywhere. */
+export function remarkOn({ plan, revealed, assumption, isComplete, unseen }: Checked): string {
   const unchecked = !isComplete || typeof unseen === "object" ? "callers" : unseen;
   const remarks = [
     ...(revealed > 0 ? [`reveals ${count(revealed, "error")}`] : []),
-    ...(trustsAny ? ["trusts another any"] : []),
-    ...(plan.trustsChanges ? ["trusts its changes"] : []),
+    ...(assumption ? [describeAssumption(assumption, plan.drafts[0]!.node.getSourceFile())] : []),
     ...(unchecked ? [`${unchecked} not checked`] : []),
   ];
   return remarks.length > 0 ? ` (${remarks.join(", ")})` : "";

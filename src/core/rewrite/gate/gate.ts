@@ -4,6 +4,7 @@
 //   2. What each plan claims holds.
 //   3. There is no new error: in the edited statements, in those that the change reaches, in what only a whole file
 //      shows, and in the other loaded projects that use these files.
+//   4. Each plan is proved, or gets the assumption that it rests on.
 import type ts from "typescript";
 import { haveOverlap, type FileEdit } from "../../base/edits";
 import { append } from "../../base/groups";
@@ -14,13 +15,14 @@ import { draftsByFile, type Draft } from "../edits/draft";
 import { namesRemovedBy } from "../edits/unusedImports";
 import { writeDrafts } from "../edits/write";
 import { editedNodesOf, type Plan } from "../plan";
+import type { Assumption } from "../proof/assumption";
+import { findAssumption } from "../proof/proof";
 import { findAffected, isSealed, type Affected } from "../uses/affected";
 import { OVERHEAD, type Allowance } from "./allowance";
 import { newErrorsIn, type NewError } from "./errors";
 import { changedJavaScript } from "./javascript";
 import { changesMetadata } from "./metadata";
 import { createChangeTest, infersTypes } from "./outwardTypes";
-import { passesAny } from "./passing";
 import { nodeIn, withTrial, type Trial } from "./trial";
 
 export interface Outcome {
@@ -29,8 +31,8 @@ export interface Outcome {
   unconfirmed: Plan[];
   /** Undefined if the trial ended early. */
   affected?: Affected;
-  /** An `any` passes as a new type, in the code that a plan watches. */
-  trustsAny?: boolean;
+  /** For each plan that is not proved. */
+  assumptions: Map<Plan, Assumption>;
   /** False if some use was not checked. */
   isComplete: boolean;
 }
@@ -42,8 +44,8 @@ export interface GateOptions {
   only?: Iterable<ts.Node>;
   /** Tests the plans' own claims. */
   confirms?: boolean;
-  /** Whether these errors settle the matter. */
-  endsAt?: (errors: readonly NewError[]) => boolean;
+  /** Whether what has been found so far settles the matter. */
+  endsAt?: (outcome: Outcome) => boolean;
 }
 
 /** One pass through the gate. */
@@ -69,7 +71,7 @@ export function* tryPlans(
     plans,
     drafts,
     edits,
-    outcome: { errors: [], unconfirmed: [], isComplete: true },
+    outcome: { errors: [], unconfirmed: [], assumptions: new Map(), isComplete: true },
   };
   allowance.own -= statementsOf(drafts).reduce((sum, { pos, end }) => sum + end - pos, OVERHEAD.trial);
   const overlapping = [...draftsByFile(drafts).keys()].filter(({ fileName }) =>
@@ -96,12 +98,6 @@ function* checkProject(run: Run, trial: Trial): Task<void> {
   outcome.isComplete = outcome.unconfirmed.length < plans.length;
   if (outcome.isComplete) yield* checkStatements(run, trial, statementsOf(drafts));
   if (!outcome.isComplete || !goesOn(run)) return;
-  outcome.trustsAny = yield* passesAny(
-    trial.before,
-    plans.flatMap(({ watched = [] }) => watched),
-    trial.after,
-    trial.locate,
-  );
 
   const edited = editedNodesOf(run);
   const affected = (outcome.affected = yield* findAffected(
@@ -110,14 +106,30 @@ function* checkProject(run: Run, trial: Trial): Task<void> {
     createChangeTest(trial, edited),
     run.allowance.users,
   ));
-  yield* checkStatements(run, trial, usersToCheck(run, affected));
   outcome.isComplete &&= affected.isComplete;
+  const own = new Set(statementsOf(drafts));
+  yield* checkStatements(
+    run,
+    trial,
+    [...affected.statements].filter((statement) => !own.has(statement)),
+  );
   for (const file of filesToCheckWhole(run, trial.before, affected)) yield* checkFile(run, trial, file);
+  if (!run.endsAt?.(outcome)) yield* provePlans(run, trial, affected);
+}
+
+/** Merge is safe by construction, and needs no proof. */
+function* provePlans({ plans, outcome }: Run, trial: Trial, affected: Affected): Task<void> {
+  for (const plan of plans.filter((each) => !each.changesJavaScript && !outcome.unconfirmed.includes(each))) {
+    const reached = [...affected.reachedFrom(editedNodesOf(plan)).statements.keys()];
+    const uses = reached.flatMap((statement) => affected.uses.get(statement) ?? []);
+    const assumption = plan.assumption ?? (yield* findAssumption(trial, plan, uses));
+    if (assumption) outcome.assumptions.set(plan, assumption);
+  }
 }
 
 /** Once it has ended, whatever is left counts as unchecked. */
 function goesOn({ outcome, endsAt, allowance }: Run): boolean {
-  const hasEnded = endsAt?.(outcome.errors) || allowance.backstop.isReached();
+  const hasEnded = endsAt?.(outcome) || allowance.backstop.isReached();
   outcome.isComplete &&= !hasEnded;
   return !hasEnded;
 }
@@ -137,15 +149,6 @@ function keepsJavaScript({ plans }: Run): boolean {
 function* checkJavaScript(run: Run, { before, after }: Trial): Task<void> {
   for (const file of keepsJavaScript(run) ? draftsByFile(run.drafts).keys() : [])
     run.outcome.errors.push(...changedJavaScript(before, file, (yield* after.sourceFile(file.fileName))!).map(fatalAt));
-}
-
-/** Where the users are too many, those in the edited files are still checked: they are the likeliest to break. */
-function usersToCheck(run: Run, affected: Affected): ts.Node[] {
-  const own = new Set(statementsOf(run.drafts));
-  const files = draftsByFile(run.drafts);
-  return [...affected.statements].filter(
-    (statement) => !own.has(statement) && (affected.isComplete || files.has(statement.getSourceFile())),
-  );
 }
 
 function* checkStatements(run: Run, trial: Trial, statements: Iterable<ts.Node>): Task<void> {
@@ -220,10 +223,9 @@ function* checkOtherProject(run: Run, trial: Trial, checked: ReadonlySet<string>
     allowance.users,
   );
   outcome.isComplete = isComplete;
-  if (isComplete)
-    yield* checkStatements(
-      run,
-      trial,
-      [...statements].filter((statement) => !checked.has(statement.getSourceFile().fileName)),
-    );
+  yield* checkStatements(
+    run,
+    trial,
+    [...statements].filter((statement) => !checked.has(statement.getSourceFile().fileName)),
+  );
 }

@@ -7,11 +7,12 @@ import { contains, isInside, statementOf } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import type { Draft } from "../edits/draft";
 import { editedNodesOf, type Plan } from "../plan";
+import type { Assumption } from "../proof/assumption";
 import type { Distances } from "../uses/affected";
 import type { Name } from "../uses/names";
 import { isUsedUp, type Allowance } from "./allowance";
 import type { NewError } from "./errors";
-import { tryPlans } from "./gate";
+import { tryPlans, type Outcome } from "./gate";
 import { findUnseen, type Unseen } from "./unseen";
 
 export interface Candidate {
@@ -20,12 +21,12 @@ export interface Candidate {
 }
 
 export interface Result {
-  /** The plan that adds no error. */
+  /** The plan that adds no error and is proved. */
   accepted?: Plan;
   /** The statements that its plans affect. */
   reached: Distances;
   /** Why none was accepted. */
-  obstacle?: "error" | "unchecked" | Unseen;
+  obstacle?: "error" | "unchecked" | Unseen | Assumption;
 }
 
 export function* checkTogether<Each extends Candidate>(
@@ -59,9 +60,9 @@ interface Batch {
 /** Settles what one trial can, and gives the groups that need another. */
 function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
   const { compiler, allowance, applied } = batch;
-  const { errors, unconfirmed, affected, isComplete } = yield* tryPlans(compiler, trying.map(planOf), allowance, {
-    applied,
-  });
+  const endsAt = ({ affected }: Outcome): boolean => affected?.isComplete === false;
+  const outcome = yield* tryPlans(compiler, trying.map(planOf), allowance, { applied, endsAt });
+  const { errors, unconfirmed, assumptions, affected, isComplete } = outcome;
   const hidden = trying.filter((entry) => unconfirmed.includes(planOf(entry)));
   // Together they reach too far.
   if (!isComplete && hidden.length < trying.length) return halvesOf(trying);
@@ -73,7 +74,8 @@ function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
     return halvesOf(trying);
   }
 
-  const failed = new Set([...hidden, ...(yield* findGuilty(batch, trying, hidden, errors))]);
+  const broken = new Set([...hidden, ...(yield* findGuilty(batch, trying, hidden, errors))]);
+  const failed = new Set([...broken, ...trying.filter((entry) => assumptions.has(planOf(entry)))]);
   // What shares a statement with a plan that is taken out again has not been seen without it.
   const unsettled = new Set([
     ...[...failed].flatMap(({ reached }) => [...reached.keys()]),
@@ -81,7 +83,7 @@ function* tryRound(batch: Batch, trying: readonly Entry[]): Task<Entry[][]> {
   ]);
   const again: Entry[] = [];
   for (const entry of trying) {
-    if (failed.has(entry)) entry.obstacle = "error";
+    if (failed.has(entry)) entry.obstacle = broken.has(entry) ? "error" : assumptions.get(planOf(entry));
     else if (!overlap(entry.reached, unsettled)) yield* accept(batch, entry, reaches.get(entry)?.exports ?? []);
     else if (failed.size > 0) again.push(entry);
   }

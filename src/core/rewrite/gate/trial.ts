@@ -1,6 +1,14 @@
 // One project, compiled as if some edits were made.
 import type ts from "typescript";
-import { applyEdits, createMover, editsBetween, editsByFile, type FileEdit, type Mover } from "../../base/edits";
+import {
+  applyEdits,
+  createMover,
+  editsBetween,
+  editsByFile,
+  positionBefore,
+  type FileEdit,
+  type Mover,
+} from "../../base/edits";
 import type { Compiler } from "../../compiler/compiler";
 import { ancestorsOf, nodeAt } from "../../compiler/syntax";
 import { each, type Task } from "../../compiler/task";
@@ -12,7 +20,9 @@ export interface Trial {
   readonly before: Compiler;
   readonly after: Compiler;
   readonly locate: Locate;
-  editsIn(file: ts.SourceFile): readonly FileEdit[];
+  /** Finds a node of the trial's text in the present one. */
+  readonly locateBefore: Locate;
+  editsIn(this: void, file: ts.SourceFile): readonly FileEdit[];
 }
 
 export function* withTrial<Result>(
@@ -34,7 +44,12 @@ export function* withTrial<Result>(
       const again = (yield* after.sourceFile(file.fileName))!;
       return counterpartOf(node, again, movers.get(file.fileName));
     }
-    return use({ before, after, locate, editsIn });
+    function* locateBefore<Node extends ts.Node>(node: Node): Task<Node | undefined> {
+      const file = (yield* before.sourceFile(node.getSourceFile().fileName))!;
+      const moveBack = (position: number): number => positionBefore(position, editsIn(file));
+      return counterpartOf(node, file, ({ start, end }) => ({ start: moveBack(start), end: moveBack(end) }));
+    }
+    return use({ before, after, locate, locateBefore, editsIn });
   });
 }
 

@@ -2,31 +2,33 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
 import { annotationOf, FUNCTIONS, identifiersNamed, nameOf, type Syntax } from "../../compiler/syntax";
-import { each, some, wait, type Task } from "../../compiler/task";
-import {
-  contentsOf,
-  sitesOf,
-  variablesIn,
-  type Group,
-  type Links,
-  type Site,
-  type Term,
-  type Variable,
-} from "../../flow";
+import { each, wait, type Task } from "../../compiler/task";
+import { sitesOf, variablesIn, type Group, type Links, type Site, type Term, type Variable } from "../../flow";
 import { treesWrittenBy, type Draft } from "../edits/draft";
 import { addTypeArguments, annotate, annotateResult, isBareRest } from "../edits/syntaxEdits";
 import type { Plan } from "../plan";
 import { constraintOf, createWriter } from "../types/demands";
 import { lengthOf } from "../types/print";
 import { isParameterList, treeOfTerm, type TypeWriter } from "../types/terms";
-import { ANY, arrayOf, hasKeyword, isSame, keyword, subtreesOf, UNKNOWN, type TypeTree } from "../types/tree";
-import { isConverted } from "./converted";
+import {
+  ANY,
+  arrayOf,
+  hasKeyword,
+  isSame,
+  keyword,
+  reference,
+  subtreesOf,
+  UNKNOWN,
+  type TypeTree,
+} from "../types/tree";
 import { declareParameters, type DeclareOptions, type NewParameter } from "./declare";
 import { treeOfResult, treeOfSite, type SiteOptions } from "./siteType";
 
 export interface SignatureOptions extends DeclareOptions, SiteOptions, Pick<TypeWriter, "typesPassedAs"> {
   /** Leaves `as any` as it is, and a variable whose `any` allows more than what it holds. */
   keepsCasts: boolean;
+  /** Writes `Awaited<T>` for an awaited value wherever it does not come in. */
+  writesAwaited?: boolean;
   /** In place of what the code demands. */
   constraintFor?(this: void, group: Group): TypeTree | undefined;
 }
@@ -58,7 +60,8 @@ export function* writeSignature(
     };
     parameters.set(group, parameter);
     for (const user of writing.users) if (!parameter.users.includes(user)) parameter.users.push(user);
-    return parameter.tree;
+    const isAwaited = options.writesAwaited && group.isAwaited && writing.users.every((user) => !isInput(links, user));
+    return isAwaited ? reference("Awaited", parameter.tree) : parameter.tree;
   });
   const writer = { ...plain, typesPassedAs: options.typesPassedAs };
   const writing: Writing = { writer, options, parameters, users: [] };
@@ -75,24 +78,11 @@ export function* writeSignature(
   ];
   yield* constrainParameters(writing);
   if ([...parameters.values()].some(isMadeOfItself)) return undefined;
-  const carried = [...parameters.keys()].filter((group) => links.outputs.has(group) && !options.keepsOtherTypes);
-  if (carried.some(({ isRecomputed }) => isRecomputed) || (yield* some(carried, (group) => isConverted(writer, group))))
-    return undefined;
-  const plan = yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
-  const trustsChanges = !options.keepsOtherTypes && typed.some((each) => hidesChange(writer, each));
-  return plan && trustsChanges ? { ...plan, trustsChanges } : plan;
+  return yield* declareParameters(links, [...parameters.values()], drafts, sites, groups, options);
 }
 
-/** The value is changed in place, or a changed copy of it passes for it. */
-function hidesChange({ links, groups }: TypeWriter, { variable, type }: Typed): boolean {
-  const isCopy = (term: Term): boolean =>
-    term.kind === "intersection" &&
-    !!term.expression &&
-    term.parts.some((part) => part.kind === "variable" && groups.has(part.group));
-  return (
-    (!!variable.group.isChanged && links.outputs.has(variable.group)) ||
-    (contentsOf(variable).some(isCopy) && !subtreesOf(type).some(({ kind }) => kind === "intersection"))
-  );
+function isInput({ graph }: Links, node: ts.Node): boolean {
+  return graph.variables.get(node)?.site?.direction === "in";
 }
 
 /**

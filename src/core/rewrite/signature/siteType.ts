@@ -47,8 +47,6 @@ export function* treeOfSite(
     .some((each) => writer.groups.has(each.group));
   if (picked || (!isChosen && (!holdsChosen || isEntry(group)))) return picked;
 
-  const untyped = variable.site!.role === "result" ? yield* untypedAmong(writer, contentsOf(variable), variable) : [];
-  if (isMadeFromParameter(writer, untyped)) return ANY;
   const whole = isChosen ? yield* treeOfGroup(writer, group) : undefined;
   const own = whole && isPlainResult(variable) ? yield* withoutDeleted(writer, group, whole) : whole;
   if (own && nullability === "handled" && isInput(variable) && variable.mayBeMissing)
@@ -73,25 +71,19 @@ export function* treeOfResult(writer: TypeWriter, result: Term): Task<TypeTree |
   const group = soleVariable(typed)?.group;
   if (!group || !writer.groups.has(group)) return undefined;
   if (group.origin?.by !== "member" && group.deleted.length + untyped.length === 0) return undefined;
-  if (isMadeFromParameter(writer, untyped)) return ANY;
   const tree = yield* withoutDeleted(writer, group, yield* treeOfTerm(writer, typed));
   return isPromised ? reference("Promise", tree) : tree;
 }
 
 /** What is `any` from elsewhere, and stays so. The compiler lets it pass as a `T`. */
-function untypedAmong({ links, groups }: TypeWriter, terms: readonly Term[], own?: Variable): Task<Concrete[]> {
+function untypedAmong({ links, groups }: TypeWriter, terms: readonly Term[]): Task<Concrete[]> {
   const { typeAt, typeIs } = links.graph.compiler;
   const made = terms.filter((term) => term.kind === "concrete");
   return filter(made, function* ({ node }) {
     const site = node && links.graph.variables.get(node);
-    const getsType = !!site && (site === own || groups.has(site.group));
+    const getsType = !!site && groups.has(site.group);
     return !!node && !getsType && typeIs(yield* typeAt(node), "Any");
   });
-}
-
-/** `JSON.parse(value)` is certainly no `T`. Where the value is only its fallback, it may be. */
-function isMadeFromParameter({ groups }: TypeWriter, untyped: readonly Concrete[]): boolean {
-  return untyped.some(({ madeFrom }) => madeFrom?.some(({ group }) => groups.has(group)));
 }
 
 /** A key that cannot be named leaves nothing that could be promised. */

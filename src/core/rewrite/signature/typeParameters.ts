@@ -16,8 +16,7 @@ import {
   type Variable,
 } from "../../flow";
 import { fingerprintOfDrafts } from "../edits/draft";
-import { passesAny } from "../gate/passing";
-import { confirming, type Plan } from "../plan";
+import type { Plan } from "../plan";
 import { hostsOf } from "./hosts";
 import { isCastLike, writeSignature, type SignatureOptions } from "./signature";
 import type { Nullability } from "./siteType";
@@ -38,14 +37,17 @@ export function* planTypeParameters(
     const variants = (hasCast ? [false, true] : [false]).flatMap((keepsCasts) =>
       NULLABILITIES.map((nullability) => ({ ...options, nullability, keepsCasts })),
     );
-    for (const variant of [...leanVariantsOf(variants[0]!, groups), ...variants]) {
+    const plain = [...leanVariantsOf(variants[0]!, groups), ...variants];
+    const awaited = [...groups].some(({ isAwaited }) => isAwaited) ? variants : [];
+    for (const variant of [...plain, ...awaited.map((each) => ({ ...each, writesAwaited: true }))]) {
       const plan = yield* writeSignature(links, groups, variable!.site!, variant);
       const key = plan && fingerprintOfDrafts(plan.drafts);
       if (!key || plans.has(key)) continue;
       const full = variant.isBare
         ? yield* writeSignature(links, groups, variable!.site!, { ...variant, isBare: false })
         : plan;
-      plans.set(key, full && fingerprintOfDrafts(full.drafts) === key ? plan : leftToTheCompiler(links, plan));
+      // Only the compiler can rule out a form that the flow has seen.
+      plans.set(key, { ...plan, needsTypedValues: !full || fingerprintOfDrafts(full.drafts) !== key });
     }
   }
   return [...plans.values()];
@@ -56,7 +58,8 @@ export function* planTypeParameters(
  * first.
  */
 function leanVariantsOf(plain: SignatureOptions, groups: ReadonlySet<Group>): SignatureOptions[] {
-  if (plain.keepsOtherTypes) return [];
+  // The compiler accepts as `T["id"]` whatever fits the constraint, so there it rules out nothing.
+  if (plain.keepsOtherTypes || [...groups].some(({ origin }) => origin?.by === "member")) return [];
   const isOnlyHandedOn = ({ members, call, element, keyOf }: Group): boolean =>
     members.size === 0 && !call && !element && !keyOf;
   const mayNeedNone =
@@ -65,13 +68,6 @@ function leanVariantsOf(plain: SignatureOptions, groups: ReadonlySet<Group>): Si
     ...(mayNeedNone ? [{ ...plain, isBare: true, constraintFor: () => undefined }] : []),
     { ...plain, isBare: true },
   ];
-}
-
-/** It leaves out forms that the flow has seen. Only the compiler can rule those out, and it cannot behind an `any`. */
-function leftToTheCompiler({ graph }: Links, plan: Plan): Plan {
-  return confirming(plan, function* (trial, locate) {
-    return !(yield* passesAny(graph.compiler, plan.own, trial, locate));
-  });
 }
 
 export function usefulGroupsAt(links: Links, variable: Variable): Group[] {

@@ -3,8 +3,8 @@
 //     parcel.id, parcel.weight   ->   Parcel
 import type ts from "typescript";
 import type { Compiler, Symbol, Type } from "../../compiler/compiler";
-import { hasModifier, NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
+import { hasModifier, importsOf, NAMED_TYPES, nameOf, typeParametersOf, type Syntax } from "../../compiler/syntax";
+import { each, some, type Task } from "../../compiler/task";
 import { importersOf, projectSources } from "../uses/project";
 import { treeOfType } from "./read";
 import { reference, type TypeTree } from "./tree";
@@ -106,6 +106,21 @@ export function* isExportedInProject(compiler: Compiler, name: string): Task<boo
     nameOf(node) === name &&
     hasModifier(syntax, node, "ExportKeyword");
   return (yield* projectSources(compiler)).some(({ statements }) => statements.some(declares));
+}
+
+/** Whether a package that the project imports, or a module that it declares, exports this name. */
+export function* isExportedByPackage(compiler: Compiler, name: string): Task<boolean> {
+  const { is } = compiler.syntax;
+  const modules = (yield* projectSources(compiler)).flatMap((file) => [
+    ...importsOf(file).filter(({ text }) => !text.startsWith(".")),
+    ...file.statements.flatMap((node) =>
+      is(node, "ModuleDeclaration") && is(node.name, "StringLiteral") ? [node.name] : [],
+    ),
+  ]);
+  return yield* some([...new Map(modules.map((node) => [node.text, node])).values()], function* (specifier) {
+    const module = yield* compiler.symbolAt(specifier);
+    return !!module && compiler.symbolIs(yield* compiler.exportOf(module, name), "Type");
+  });
 }
 
 /** `selectedParcels` has the words `selected` and `parcel`. */

@@ -10,16 +10,17 @@ import { declaredMember, named, sitesOf, type Concrete, type Group, type Links, 
 import { meetAll, primitivesFitting, type Demand } from "./meet";
 import { treeOfNode } from "./nodes";
 import {
+  listFor,
   MAX_NESTING,
   resolveConcrete,
   treeOfFunction,
   treeOfGroup,
   treeOfTerm,
   treeOfUnnamed,
+  typesOfCallers,
   type TypeWriter,
 } from "./terms";
 import {
-  arrayOf,
   distinct,
   hasKeyword,
   hasName,
@@ -157,7 +158,7 @@ function* asIterated({ writer, group, depth }: Subject, bounds: Bounds): Task<Ty
   if (!group.element || bounds.members.has("length")) return [];
   const element = yield* treeOfTerm(writer, group.element, depth + 1);
   const isArray = group.needsArray ?? (group.members.size > 0 || sitesOf(group).length > 0 || depth > 0);
-  return [isArray ? arrayOf(element) : reference("Iterable", element)];
+  return [isArray ? yield* listFor(writer, group, element) : reference("Iterable", element)];
 }
 
 function* asCalled({ writer, group, depth }: Subject, bounds: Bounds): Task<TypeTree[]> {
@@ -212,8 +213,13 @@ function* asShape(subject: Subject, used: Members): Task<OfMembers> {
   return { trees: [objectOf(members)], areAllOptional: members.every(({ isOptional }) => isOptional) };
 }
 
-function* demandedMember({ writer, depth }: Subject, key: string, value: Group): Task<Member> {
-  const isOptional = value.variables.some(({ mayBeMissing, site }) => mayBeMissing && !site);
+/** A member is optional if the code copes without it, or if a caller has it as optional. */
+function* demandedMember({ writer, group, depth }: Subject, key: string, value: Group): Task<Member> {
+  const { compiler } = writer.links.graph;
+  const passed = yield* each(yield* typesOfCallers(writer, group), (type) => compiler.propertyOf(type, key));
+  const isOptional =
+    value.variables.some(({ mayBeMissing, site }) => mayBeMissing && !site) ||
+    passed.some((member) => compiler.symbolIs(member, "Optional"));
   if (value.call && value.members.size === 0 && !value.call.isConstructor) {
     const method = yield* treeOfFunction(writer, value.call, depth + 1);
     // An `any` that it is passed would only be moved here.

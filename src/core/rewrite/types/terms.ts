@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import type { Syntax } from "../../compiler/syntax";
 import { each, filter, some, type Task } from "../../compiler/task";
-import { awaitedOf, typeOfProperty, withoutUpdater } from "../../compiler/types";
+import { awaitedOf, typeOfProperty, withoutNull, withoutUpdater } from "../../compiler/types";
 import {
   contentsOf,
   GUARD,
@@ -84,12 +84,17 @@ function* asShapeAlone(writer: TypeWriter, group: Group, depth: number): Task<Ty
   if (writer.links.outputs.has(group) || group.members.size > (group.members.has("length") ? 1 : 0)) return undefined;
   if (group.call) return yield* treeOfFunction(writer, group.call, depth + 1);
   const element = group.element?.group;
-  return element && writer.groups.has(element) ? arrayOf(yield* treeOfGroup(writer, element, depth + 1)) : undefined;
+  if (!element || !writer.groups.has(element)) return undefined;
+  return yield* listFor(writer, group, yield* treeOfGroup(writer, element, depth + 1));
 }
 
 /** The type of something that has no parameter: what is demanded of it, or else what is put into it. */
 export function* treeOfUnnamed(writer: TypeWriter, group: Group, depth: number): Task<TypeTree> {
-  const contents = [...group.variables.flatMap(contentsOf), ...group.hints.slice(0, 1)];
+  // In `row.at = new Date(row.at)`, what is put in says nothing about what was there.
+  const isMadeFromItself = (term: Term): boolean =>
+    term.kind === "concrete" && !!term.madeFrom?.some((source) => source.group === group);
+  const stored = group.variables.flatMap(contentsOf).filter((term) => !isMadeFromItself(term));
+  const contents = [...stored, ...group.hints.slice(0, 1)];
   const isFilled = contents.length > 0 && (!isEntry(group) || group.hints.length > 0);
   const demands = yield* writer.demandsOf(writer, group, depth);
   return demands ?? (isFilled ? yield* treeOfTerm(writer, unionOf(contents), depth + 1) : UNKNOWN);
@@ -159,6 +164,29 @@ function* treeOfSpread(writer: TypeWriter, parts: readonly Term[], depth: number
       const keys = replaced.map(({ key }) => literal(key as string));
       return keys.length > 0 ? reference("Omit", trees[index]!, union(keys)) : trees[index]!;
     }),
+  );
+}
+
+/** What today's callers pass for a group, or have at its place in the value that it is read from. */
+export function* typesOfCallers(writer: TypeWriter, group: Group, depth = 0): Task<Type[]> {
+  const { compiler } = writer.links.graph;
+  const { origin } = group;
+  if (!writer.typesPassedAs || depth > MAX_NESTING) return [];
+  const owners = origin ? yield* typesOfCallers(writer, origin.of.group, depth + 1) : [];
+  const parts = yield* each(owners, function* (owner) {
+    if (origin?.by === "member") return yield* typeOfProperty(compiler, owner, origin.name);
+    return origin?.by === "element" ? (yield* compiler.arrayOf(owner))?.element : undefined;
+  });
+  const types = [...(yield* writer.typesPassedAs(group)), ...parts.filter((type) => type !== undefined)];
+  return (yield* each([...new Set(types)], (type) => withoutNull(compiler, type))).flat();
+}
+
+/** A parameter that is only read takes a `readonly` list too, and must if a caller passes one. */
+export function* listFor(writer: TypeWriter, group: Group, element: TypeTree): Task<TypeTree> {
+  const lists = yield* each(yield* typesOfCallers(writer, group), writer.links.graph.compiler.arrayOf);
+  return arrayOf(
+    element,
+    lists.some((list) => list?.readonly),
   );
 }
 

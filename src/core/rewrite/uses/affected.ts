@@ -20,10 +20,12 @@ import { keyOfName, mentionsOf, namesDeclaredBy, type Name } from "./names";
 import { projectSources } from "./project";
 
 export interface Affected {
-  /** The edited statements first, then the others by distance. */
+  /** The edited statements first, then the others by distance, as far as the limit allows. */
   statements: Set<ts.Node>;
   /** Those whose own types change, as others see them. */
   changed: Set<ts.Node>;
+  /** For each of them, the names in it by which the change gets there. */
+  uses: Map<ts.Node, ts.Node[]>;
   /** False if there were more than the limit allows. */
   isComplete: boolean;
   /** The statements that an edit of these can affect, and the names by which any other file could reach them. */
@@ -46,6 +48,7 @@ export function* findAffected(
   const names = new Map<string, Name>();
   const next = new Map<ts.Node | Name, (ts.Node | Name)[]>();
   const changed = new Set<ts.Node>();
+  const uses = new Map<ts.Node, ts.Node[]>();
   let size = 0;
 
   function affect(from: ts.Node | Name, name: Name): void {
@@ -58,6 +61,7 @@ export function* findAffected(
     if (from) append(next, from, statement);
     if (!statements.has(statement))
       size += statement.end - statement.pos + (files.has(statement.getSourceFile()) ? 0 : OVERHEAD.file);
+    if (size > limit) return;
     statements.add(statement);
     files.add(statement.getSourceFile());
   }
@@ -66,6 +70,7 @@ export function* findAffected(
     const [statement, file] = [statementOf(node), node.getSourceFile()];
     if (!statement || size > limit) return;
     include(from, statement);
+    if (from && statements.has(statement)) append(uses, statement, node);
     // `export { total }` gives it another name, which is followed as one.
     if (isSealed(syntax, node) || syntax.is(statement, "ExportDeclaration")) return;
     for (const name of namesAssignedFrom(syntax, node)) affect(statement, { file, name, isExport: false, members: [] });
@@ -100,7 +105,7 @@ export function* findAffected(
         .filter(({ file, name, isExport }) => name && (isExport || !isModule(file))),
     };
   }
-  return { statements, changed, isComplete: size <= limit, reachedFrom };
+  return { statements, changed, uses, isComplete: size <= limit, reachedFrom };
 }
 
 /** A written type, or privacy, keeps a change from showing outside the statement. */

@@ -140,6 +140,28 @@ onEachCompiler("the differences at an error", (version) => {
     assert.match(markdown, /to.*given string, wanted number[^]*from.*missing/);
     assert.match(markdown, /The nearest is 2 of 2/);
   });
+  it("of the overload that a literal names, however much else it wants", async () => {
+    const { markdown } = await hover(`declare function send(o: { via: 'mail'; to: string }): void;
+      declare function send(o: { via: 'text'; to: number; ${members(8, "own")} }): void;
+      ‸send({ via: 'text', to: '5' });`);
+    assert.match(markdown, /The nearest is 2 of 2/);
+    assert.doesNotMatch(markdown, /wanted "mail"/);
+  });
+  it("of the overload that a literal names, among very many", async () => {
+    const overloads = Array.from(
+      { length: 40 },
+      (_, index) => `declare function on(event: 'e${index}', size: ${index}): void;`,
+    );
+    assert.match((await hover(`${overloads.join("\n")}\n‸on('e35', '');`)).markdown, /The nearest is 36 of 40/);
+  });
+  for (const call of ["‸draw('line', 1)", "draw(‸'line', 1)"])
+    it(`of no other overload where that one takes more arguments, at ${call}`, async () => {
+      const { markdown } = await hover(`declare function draw(shape: 'dot', at: number): void;
+        declare function draw(shape: 'line', from: number, to: number): void;
+        ${call};`);
+      assert.match(markdown, /The nearest is 2 of 2, `\(shape, from, to\)`, which takes another number of arguments/);
+      assert.doesNotMatch(markdown, /"dot"/);
+    });
   lists(
     "every variant that a discriminant could name",
     "const s: { k: 'a'; n: 1 } | { k: 'b'; m: 1 } | { k: 'c'; n: 1 } = { ‸k: 'x', n: 1 };",

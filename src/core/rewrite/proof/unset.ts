@@ -1,0 +1,108 @@
+// The compiler checks that a variable is set only in its own function, and that a field is set only without `!`.
+//
+//     let result: T;   return () => { if (isDue()) result = run(); return result }
+import type ts from "typescript";
+import {
+  ancestorsOf,
+  BODIES,
+  hasModifier,
+  holdsNode,
+  identifiersNamed,
+  isPlainTarget,
+  nameOf,
+  type Syntax,
+} from "../../compiler/syntax";
+import type { Task } from "../../compiler/task";
+import { unionPartsOf } from "../../compiler/types";
+import type { Assumption } from "./assumption";
+import { hasNewType, type Proof } from "./newTypes";
+
+export function* unset({ compiler, trial }: Proof, node: ts.Node): Task<Assumption | undefined> {
+  const { syntax } = compiler;
+  if (!syntax.is(node, "VariableDeclaration", "PropertyDeclaration") || !node.type || node.initializer)
+    return undefined;
+  const isSet = syntax.is(node, "VariableDeclaration") ? isVariableSet(syntax, node) : isFieldSet(syntax, node);
+  if (isSet || !compiler.isStrict("strictNullChecks") || !(yield* hasNewType(trial, node.name))) return undefined;
+  const forms = yield* unionPartsOf(compiler, yield* compiler.typeAt(node.name));
+  return forms.some((form) => compiler.typeIs(form, "Undefined")) ? undefined : { kind: "unset", node: node.name };
+}
+
+function isFieldSet(syntax: Syntax, field: ts.PropertyDeclaration): boolean {
+  const constructor = field.parent.members.find((member) => syntax.is(member, "Constructor"));
+  const uses = constructor ? identifiersNamed(syntax, constructor, nameOf(field) ?? "") : [];
+  return hasModifier(syntax, field, "AbstractKeyword") || uses.some(({ parent }) => isPlainTarget(syntax, parent));
+}
+
+function isVariableSet(syntax: Syntax, variable: ts.VariableDeclaration): boolean {
+  const statement = variable.parent.parent;
+  const functionAround = (node: ts.Node): ts.Node | undefined =>
+    ancestorsOf(node).find((each) => syntax.is(each, ...BODIES));
+  const uses = identifiersNamed(syntax, statement.parent, nameOf(variable) ?? "");
+  const blocks = uses.flatMap((use) => blockThatAssigns(syntax, use) ?? []);
+  return (
+    !syntax.is(statement, "VariableStatement") ||
+    uses.every(
+      (use) =>
+        use === variable.name ||
+        isPlainTarget(syntax, use) ||
+        (functionAround(use) === functionAround(variable) && !variable.exclamationToken) ||
+        ancestorsOf(use).some((outer) => comesAfter(syntax, outer, uses, blocks)),
+    )
+  );
+}
+
+/** For the `a` of a statement `a = …`, the block that holds this statement. */
+function blockThatAssigns(syntax: Syntax, name: ts.Node): ts.Node | undefined {
+  const statement = name.parent.parent;
+  return isPlainTarget(syntax, name) && syntax.is(statement, "ExpressionStatement") ? statement.parent : undefined;
+}
+
+/** Whether a statement runs only after an assignment: it follows one, or a flag says that there has been one. */
+function comesAfter(syntax: Syntax, node: ts.Node, uses: readonly ts.Node[], blocks: readonly ts.Node[]): boolean {
+  const { is } = syntax;
+  const { parent } = node;
+  if (is(parent, "IfStatement"))
+    return (
+      parent.thenStatement === node &&
+      isFlag(syntax, firstOperandOf(syntax, parent.expression, "AmpersandAmpersandToken"), blocks)
+    );
+  const earlier = is(parent, "Block") ? parent.statements.filter(({ end }) => end <= node.pos) : [];
+  return earlier.some((statement) => {
+    if (!is(statement, "IfStatement"))
+      return uses.some((use) => use.parent.parent === statement && isPlainTarget(syntax, use));
+    const test = firstOperandOf(syntax, statement.expression, "BarBarToken");
+    return (
+      blocks.includes(statement.thenStatement) &&
+      is(test, "PrefixUnaryExpression") &&
+      isFlag(syntax, test.operand, blocks)
+    );
+  });
+}
+
+function firstOperandOf(syntax: Syntax, test: ts.Node, operator: "AmpersandAmpersandToken" | "BarBarToken"): ts.Node {
+  return syntax.is(test, "BinaryExpression") && syntax.is(test.operatorToken, operator)
+    ? firstOperandOf(syntax, test.left, operator)
+    : test;
+}
+
+/** A flag starts as `false`, and gets another value only in these blocks, which do not wait in between. */
+function isFlag(syntax: Syntax, name: ts.Node, blocks: readonly ts.Node[]): boolean {
+  const { is } = syntax;
+  const waits = blocks.some((block) => holdsNode(block, (node) => is(node, "AwaitExpression")));
+  if (!is(name, "Identifier") || waits) return false;
+  const scope = ancestorsOf(name).find((outer) =>
+    identifiersNamed(syntax, outer, name.text).some(({ parent }) => is(parent, "VariableDeclaration")),
+  );
+  return (
+    !!scope &&
+    identifiersNamed(syntax, scope, name.text).every((use) => {
+      const { parent } = use;
+      if (is(parent, "VariableDeclaration")) return is(parent.initializer, "FalseKeyword");
+      return (
+        !isPlainTarget(syntax, use) ||
+        is((parent as ts.BinaryExpression).right, "FalseKeyword") ||
+        blocks.includes(blockThatAssigns(syntax, use)!)
+      );
+    })
+  );
+}

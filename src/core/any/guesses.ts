@@ -60,9 +60,7 @@ function* guessInType(links: Links, variable: Variable): Task<boolean> {
   return true;
 }
 
-/**
- * In `(source: Stream<any>): Stream<any>`, what comes out is what went in, if the body compiles that way.
- */
+/** In `(source: Stream<any>): Stream<any>`, what comes out is what went in, if the body compiles that way. */
 function* guessInFunction(links: Links, variable: Variable): Task<boolean> {
   const { graph } = links;
   const { syntax } = graph.compiler;

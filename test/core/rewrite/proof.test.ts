@@ -145,7 +145,7 @@ onEachCompiler("the proof of an edit", (version) => {
       "export const copies = (items: ‸any[]): any[] => items.map((item) => ({ ...item }));",
     );
     assumes(
-      "the test of value is false for every T",
+      "Array.isArray is false for every T",
       "export function toList(value: ‸any): any[] { return Array.isArray(value) ? value : [value] }",
     );
     assumes(
@@ -157,6 +157,18 @@ onEachCompiler("the proof of an edit", (version) => {
     assumes(
       "U is not a promise",
       "export function then(work: Promise<‸any>, next: (value: any) => any): Promise<any> { return work.then(next) }",
+    );
+    assumes(
+      "no T is an instance of Error",
+      "export function unwrap(value: ‸any | Error): any { if (value instanceof Error) throw value; return value }",
+    );
+    assumes(
+      "T is not a promise",
+      "export const delay = (value: ‸any): Promise<any> => new Promise((done) => setTimeout(() => done(value)));",
+    );
+    assumes(
+      "every element of all is set",
+      "export function pad(list: ‸any[], size: number): any[] { const all = [...list]; all.length = size; return all }",
     );
     proves(
       "once an awaited value is Awaited",

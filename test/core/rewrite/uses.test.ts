@@ -65,6 +65,19 @@ onEachCompiler("the callers of a fix", (version) => {
       [],
     );
   });
+  it("that name it are checked before the rest of the project, where a shared type changes too", async () => {
+    const unrelated = Object.fromEntries(Object.keys(many).map((name) => [name, "export const one = 1;"]));
+    const files = {
+      ...unrelated,
+      "z.ts": "import type { Box } from './main'; export const n = (box: Box) => box.a + 1;",
+    };
+    const source = "export interface Box { a: ‸any }\ndeclare global { interface Window { box: Box } }";
+    const { fixes } = await fixesAt(source, { files });
+    assert.deepEqual(
+      fixes.filter(({ kind }) => kind === "unknown"),
+      [],
+    );
+  });
   const songs = "declare const songs: readonly { id: string; seconds?: number }[];\n";
   check(
     "that have a member as optional, and a readonly list",

@@ -31,7 +31,7 @@ export function commandAllowance(compiler: Compiler): Allowance {
  * Each trial warms up a new checker, which in code on a large library costs as much as a keystroke. Trials that have made
  * this many types have cost a tenth of a second or more, so the light bulb then makes do with the fix that it has.
  */
-const NOTICEABLE_EFFORT = 4000;
+export const NOTICEABLE_EFFORT = 4000;
 
 export function hasBeenSlow({ effort }: Allowance): boolean {
   return effort > NOTICEABLE_EFFORT;

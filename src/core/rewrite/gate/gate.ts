@@ -18,7 +18,7 @@ import { editedNodesOf, type Plan } from "../plan";
 import type { Assumption } from "../proof/assumption";
 import { findAssumption } from "../proof/proof";
 import { findAffected, isSealed, type Affected } from "../uses/affected";
-import { OVERHEAD, type Allowance } from "./allowance";
+import { NOTICEABLE_EFFORT, OVERHEAD, type Allowance } from "./allowance";
 import { newErrorsIn, type NewError } from "./errors";
 import { changedJavaScript } from "./javascript";
 import { changesMetadata } from "./metadata";
@@ -108,20 +108,16 @@ function* checkProject(run: Run, trial: Trial): Task<void> {
   ));
   outcome.isComplete &&= affected.isComplete;
   const own = new Set(statementsOf(drafts));
-  yield* checkStatements(
-    run,
-    trial,
-    [...affected.statements].filter((statement) => !own.has(statement)),
-  );
+  const unchecked = yield* checkUsers(run, trial, affected, (statement) => !own.has(statement));
   for (const file of filesToCheckWhole(run, trial.before, affected)) yield* checkFile(run, trial, file);
-  if (!run.endsAt?.(outcome)) yield* provePlans(run, trial, affected);
+  if (!run.endsAt?.(outcome)) yield* provePlans(run, trial, affected, unchecked);
 }
 
 /** Merge is safe by construction, and needs no proof. */
-function* provePlans({ plans, outcome }: Run, trial: Trial, affected: Affected): Task<void> {
+function* provePlans({ plans, outcome }: Run, trial: Trial, affected: Affected, unchecked: Set<ts.Node>): Task<void> {
   for (const plan of plans.filter((each) => !each.changesJavaScript && !outcome.unconfirmed.includes(each))) {
     const reached = [...affected.reachedFrom(editedNodesOf(plan)).statements.keys()];
-    const uses = reached.flatMap((statement) => affected.uses.get(statement) ?? []);
+    const uses = reached.flatMap((statement) => (unchecked.has(statement) ? [] : (affected.uses.get(statement) ?? [])));
     const assumption = plan.assumption ?? (yield* findAssumption(trial, plan, uses));
     if (assumption) outcome.assumptions.set(plan, assumption);
   }
@@ -151,10 +147,38 @@ function* checkJavaScript(run: Run, { before, after }: Trial): Task<void> {
     run.outcome.errors.push(...changedJavaScript(before, file, (yield* after.sourceFile(file.fileName))!).map(fatalAt));
 }
 
+/**
+ * Where the users are too many, those that name the edit are the likeliest to break. They are checked in the edited
+ * files, and in the nearest others until that becomes noticeable. Returns the users that were left out.
+ */
+function* checkUsers(
+  run: Run,
+  trial: Trial,
+  { isComplete, statements, uses }: Affected,
+  isWanted: (statement: ts.Node) => boolean,
+): Task<Set<ts.Node>> {
+  const left = new Set([...(isComplete ? statements : uses.keys())].filter(isWanted));
+  let limit: number | undefined;
+  for (const [file, own] of byFile(left)) {
+    if (!isComplete && trial.editsIn(file).length === 0) {
+      const effort = yield* trial.after.effort();
+      limit ??= effort + NOTICEABLE_EFFORT;
+      if (effort > limit) continue;
+    }
+    yield* checkStatements(run, trial, own);
+    for (const statement of own) left.delete(statement);
+  }
+  return left;
+}
+
+function byFile(statements: Iterable<ts.Node>): Map<ts.SourceFile, ts.Node[]> {
+  const groups = new Map<ts.SourceFile, ts.Node[]>();
+  for (const statement of statements) append(groups, statement.getSourceFile(), statement);
+  return groups;
+}
+
 function* checkStatements(run: Run, trial: Trial, statements: Iterable<ts.Node>): Task<void> {
-  const byFile = new Map<ts.SourceFile, ts.Node[]>();
-  for (const statement of statements) append(byFile, statement.getSourceFile(), statement);
-  for (const [file, own] of byFile) {
+  for (const [file, own] of byFile(statements)) {
     yield* checkFile(run, trial, file, own);
     for (const statement of trial.before.options.emitDecoratorMetadata ? own : []) {
       const again = yield* trial.locate(statement);
@@ -216,16 +240,7 @@ function* checkOtherProject(run: Run, trial: Trial, checked: ReadonlySet<string>
   for (const file of new Set(edited.map((node) => node.getSourceFile())))
     outcome.errors.push(...((yield* newErrorsIn(trial.before, trial.after, file, trial.editsIn(file), [])) ?? []));
   if (!outcome.isComplete) return;
-  const { statements, isComplete } = yield* findAffected(
-    trial.before,
-    edited,
-    createChangeTest(trial, edited),
-    allowance.users,
-  );
-  outcome.isComplete = isComplete;
-  yield* checkStatements(
-    run,
-    trial,
-    [...statements].filter((statement) => !checked.has(statement.getSourceFile().fileName)),
-  );
+  const affected = yield* findAffected(trial.before, edited, createChangeTest(trial, edited), allowance.users);
+  outcome.isComplete = affected.isComplete;
+  yield* checkUsers(run, trial, affected, (statement) => !checked.has(statement.getSourceFile().fileName));
 }

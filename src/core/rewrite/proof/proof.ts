@@ -29,11 +29,11 @@ import { isAvoidable, type Assumption } from "./assumption";
 import { changingCallback, uncheckedChange } from "./changes";
 import { hasNewType, type Proof } from "./newTypes";
 import { assertingCall, assertion, guard, lostKeys, spread, uncheckedMove } from "./unchecked";
-import { unset } from "./unset";
+import { hole, unset } from "./unset";
 
 /** Each rule finds one way in which the compiler takes a new type on trust. Callers answer for their own casts. */
 const FOR_USES = [uncheckedMove, assertingCall];
-const FOR_OWN_CODE = [assertion, guard, spread, lostKeys, unset, uncheckedChange, changingCallback];
+const FOR_OWN_CODE = [assertion, guard, spread, lostKeys, unset, hole, uncheckedChange, changingCallback];
 
 /** `uses` are the names in other statements that lead to the edit. Returns undefined if the edit is proved. */
 export function* findAssumption(trial: Trial, plan: Plan, uses: readonly ts.Node[]): Task<Assumption | undefined> {

@@ -94,7 +94,7 @@ export function* uncheckedMove(proof: Proof, value: ts.Node): Found {
   if (yield* fitsOnlyConstraint(compiler, value, given, expected)) return yield* assumeType(compiler, value, expected);
   const pairs = (yield* pairsIn(compiler, expected, given)).filter((pair) => !isArgument(pair) && !pair.isDoubtful);
   const { typeIs } = compiler;
-  const pair = pairs.find((each) => typeIs(each.given, "Any") && !typeIs(each.declared, "Any", "Unknown"));
+  const pair = pairs.find((each) => typeIs(each.given, "Any") && !typeIs(each.declared, "Any", "Unknown", "Void"));
   if (pair)
     return { ...(yield* assumeType(compiler, value, expected)), isFalse: yield* isConversion(compiler, value, pair) };
   const promise = yield* first(pairs, (each) => unawaited(compiler, value, each));
@@ -163,7 +163,7 @@ function* fitsOnlyConstraint(compiler: Compiler, value: ts.Node, given: Type, ex
   });
 }
 
-/** The compiler accepts `Awaited<T>` as `T`, and lets the `T` that a callback returns resolve a `Promise<T>`. */
+/** The compiler accepts `Awaited<T>` as `T`, and lets a `T` that is a promise resolve a `Promise<T>`. */
 function* unawaited(compiler: Compiler, node: ts.Node, { declared, given }: Pair): Found {
   const { syntax } = compiler;
   const wraps = function* (outer: Type, inner: Type, name: string): Task<boolean> {
@@ -177,7 +177,7 @@ function* unawaited(compiler: Compiler, node: ts.Node, { declared, given }: Pair
     .filter((name) => ancestorsOf(name).some((outer) => syntax.is(outer, "Parameter")))
     .map(({ parent }) => parent.parent);
   const isPromised = mentions.some((outer) => /^Promise/.test(referenceOf(syntax, outer)?.name.getText() ?? ""));
-  const mayBePromise = !isPromised && mentions.some((outer) => isAwaited || syntax.is(outer, "FunctionType"));
+  const mayBePromise = !isPromised && mentions.length > 0;
   return mayBePromise ? { kind: "promise", node, type: yield* glanceAt(compiler, type!) } : undefined;
 }
 
@@ -230,7 +230,10 @@ export function* guard({ compiler, trial }: Proof, node: ts.Node): Found {
   const forms = value ? yield* withoutNull(compiler, yield* compiler.typeAt(value)) : [];
   const parameter = forms.length > 1 ? forms.find((form) => compiler.typeIs(form, "TypeParameter")) : undefined;
   if (!parameter || !(yield* hasNewType(trial, value!))) return undefined;
-  return { kind: "guard", node: value!, type: yield* glanceAt(compiler, parameter) };
+  const type = yield* glanceAt(compiler, parameter);
+  return isInstanceTest
+    ? { kind: "instance", node: node.right, type }
+    : { kind: "guard", node: (node as ts.CallExpression).expression, type };
 }
 
 /** `Record<string, T[K]>` has a value for every key, and the code knows only the keys `K`. */

@@ -16,6 +16,7 @@ import type { Task } from "../../compiler/task";
 import { unionPartsOf } from "../../compiler/types";
 import type { Assumption } from "./assumption";
 import { hasNewType, type Proof } from "./newTypes";
+import { isWritten } from "./operations";
 
 export function* unset({ compiler, trial }: Proof, node: ts.Node): Task<Assumption | undefined> {
   const { syntax } = compiler;
@@ -25,6 +26,19 @@ export function* unset({ compiler, trial }: Proof, node: ts.Node): Task<Assumpti
   if (isSet || !compiler.isStrict("strictNullChecks") || !(yield* hasNewType(trial, node.name))) return undefined;
   const forms = yield* unionPartsOf(compiler, yield* compiler.typeAt(node.name));
   return forms.some((form) => compiler.typeIs(form, "Undefined")) ? undefined : { kind: "unset", node: node.name };
+}
+
+/** `list.length = size` and `delete list[0]` may leave holes in a list. */
+export function* hole({ compiler, trial }: Proof, target: ts.Node): Task<Assumption | undefined> {
+  const { is } = compiler.syntax;
+  const { parent } = target;
+  if (!is(target, "PropertyAccessExpression", "ElementAccessExpression") || !isWritten(compiler.syntax, target))
+    return undefined;
+  const mayGrow = nameOf(target) === "length" && is(parent, "BinaryExpression") && parent.right.getText() !== "0";
+  const { expression: list } = target;
+  if (!(mayGrow || is(parent, "DeleteExpression")) || !(yield* compiler.arrayOf(yield* compiler.typeAt(list))))
+    return undefined;
+  return (yield* hasNewType(trial, list)) ? { kind: "filled", node: list } : undefined;
 }
 
 function isFieldSet(syntax: Syntax, field: ts.PropertyDeclaration): boolean {

@@ -49,6 +49,7 @@ export function* findAffected(
   const next = new Map<ts.Node | Name, (ts.Node | Name)[]>();
   const changed = new Set<ts.Node>();
   const uses = new Map<ts.Node, ts.Node[]>();
+  const shared = new Set<ts.Node>();
   let size = 0;
 
   function affect(from: ts.Node | Name, name: Name): void {
@@ -77,8 +78,7 @@ export function* findAffected(
     if (!(yield* changesTypes(statement, node))) return;
     changed.add(statement);
     if (addsToSharedType(syntax, file, node)) {
-      for (const { statements: all } of yield* projectSources(compiler))
-        for (const other of all) include(statement, other);
+      shared.add(statement);
       affect(statement, { file, name: ancestorsOf(node).map(nameOf).find(Boolean) ?? "", isExport: true, members: [] });
     }
     for (const name of namesDeclaredBy(syntax, statement)) affect(statement, name);
@@ -91,6 +91,9 @@ export function* findAffected(
     for (const node of [...nodes, ...hidden]) yield* touch(name, node);
     for (const alias of aliases) affect(name, alias);
   }
+  // These come last, so that they do not take the place of the statements that name the edit.
+  for (const statement of shared)
+    for (const file of yield* projectSources(compiler)) for (const other of file.statements) include(statement, other);
 
   function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Affected["reachedFrom"]> {
     const open = nodes.filter((node) => !isSealed(syntax, node));

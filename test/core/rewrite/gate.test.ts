@@ -138,6 +138,24 @@ onEachCompiler("the gate", (version) => {
     assert.equal(await isForBulk("export interface Badge { owner: ‸any }"), false);
   });
 
+  it("checks only the nearest of too many callers, where they are dear", async () => {
+    const caller = (index) => `import { f } from './main'; f(1)${index === 50 ? ".trim()" : ""};`;
+    const files = Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`a${100 + index}.ts`, caller(index)]));
+    const project = writeProject("export function f(x: ‸any) { return x }", { files });
+    const offered = await runOn(version, project, function* (cheap) {
+      let effort = 0;
+      const withTexts = (texts, use) =>
+        cheap.withTexts(texts, (trial) => use({ ...trial, effort: () => wait((effort += 1000)) }));
+      const span = { start: project.position, end: project.position };
+      const lists = [
+        yield* findFixes({ ...cheap }, project.file, span, FIXABLE_CODES),
+        yield* findFixes({ ...cheap, withTexts }, project.file, span, FIXABLE_CODES),
+      ];
+      return lists.map((list) => list.find(({ kind }) => kind === "type-parameter")?.title);
+    });
+    assert.deepEqual(offered, [undefined, "Replace any with <T> (callers not checked)"]);
+  });
+
   it("leaves the lesser fixes until they are asked for, where trials are dear", async () => {
     const project = writeProject(`${LOG}export function f(x: ‸any) { log(x) }`);
     const titles = await runOn(version, project, function* (cheap) {

@@ -194,8 +194,13 @@ onEachCompiler("the proof of an edit", (version) => {
     proves("after a flag is set", closure("if (!done) { result = run(); done = true } return result"), "result: T;");
     proves(
       "behind a flag",
-      closure("if (done) return result; done = true; result = run(); return result"),
+      closure("if (done) return result; result = run(); done = true; return result"),
       "result: T;",
+    );
+    proves(
+      "once it may be undefined, where the flag is raised first and the call may throw",
+      closure("if (!done) { done = true; result = run() } return result"),
+      "result: T | undefined;",
     );
     proves(
       "once it may be undefined, where the flag is set elsewhere too",

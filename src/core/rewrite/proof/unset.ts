@@ -6,7 +6,6 @@ import {
   ancestorsOf,
   BODIES,
   hasModifier,
-  holdsNode,
   identifiersNamed,
   isPlainTarget,
   nameOf,
@@ -52,7 +51,7 @@ function isVariableSet(syntax: Syntax, variable: ts.VariableDeclaration): boolea
   const functionAround = (node: ts.Node): ts.Node | undefined =>
     ancestorsOf(node).find((each) => syntax.is(each, ...BODIES));
   const uses = identifiersNamed(syntax, statement.parent, nameOf(variable) ?? "");
-  const blocks = uses.flatMap((use) => blockThatAssigns(syntax, use) ?? []);
+  const assignments = uses.flatMap((use) => statementThatAssigns(syntax, use) ?? []);
   return (
     !syntax.is(statement, "VariableStatement") ||
     uses.every(
@@ -60,35 +59,34 @@ function isVariableSet(syntax: Syntax, variable: ts.VariableDeclaration): boolea
         use === variable.name ||
         isPlainTarget(syntax, use) ||
         (functionAround(use) === functionAround(variable) && !variable.exclamationToken) ||
-        ancestorsOf(use).some((outer) => comesAfter(syntax, outer, uses, blocks)),
+        ancestorsOf(use).some((outer) => comesAfter(syntax, outer, assignments)),
     )
   );
 }
 
-/** For the `a` of a statement `a = …`, the block that holds this statement. */
-function blockThatAssigns(syntax: Syntax, name: ts.Node): ts.Node | undefined {
+/** For the `a` of a statement `a = …`, that statement. */
+function statementThatAssigns(syntax: Syntax, name: ts.Node): ts.Node | undefined {
   const statement = name.parent.parent;
-  return isPlainTarget(syntax, name) && syntax.is(statement, "ExpressionStatement") ? statement.parent : undefined;
+  return isPlainTarget(syntax, name) && syntax.is(statement, "ExpressionStatement") ? statement : undefined;
 }
 
 /** Whether a statement runs only after an assignment: it follows one, or a flag says that there has been one. */
-function comesAfter(syntax: Syntax, node: ts.Node, uses: readonly ts.Node[], blocks: readonly ts.Node[]): boolean {
+function comesAfter(syntax: Syntax, node: ts.Node, assignments: readonly ts.Node[]): boolean {
   const { is } = syntax;
   const { parent } = node;
   if (is(parent, "IfStatement"))
     return (
       parent.thenStatement === node &&
-      isFlag(syntax, firstOperandOf(syntax, parent.expression, "AmpersandAmpersandToken"), blocks)
+      isFlag(syntax, firstOperandOf(syntax, parent.expression, "AmpersandAmpersandToken"), assignments)
     );
   const earlier = is(parent, "Block") ? parent.statements.filter(({ end }) => end <= node.pos) : [];
   return earlier.some((statement) => {
-    if (!is(statement, "IfStatement"))
-      return uses.some((use) => use.parent.parent === statement && isPlainTarget(syntax, use));
+    if (!is(statement, "IfStatement")) return assignments.includes(statement);
     const test = firstOperandOf(syntax, statement.expression, "BarBarToken");
     return (
-      blocks.includes(statement.thenStatement) &&
+      assignments.some((each) => each.parent === statement.thenStatement) &&
       is(test, "PrefixUnaryExpression") &&
-      isFlag(syntax, test.operand, blocks)
+      isFlag(syntax, test.operand, assignments)
     );
   });
 }
@@ -99,11 +97,10 @@ function firstOperandOf(syntax: Syntax, test: ts.Node, operator: "AmpersandAmper
     : test;
 }
 
-/** A flag starts as `false`, and gets another value only in these blocks, which do not wait in between. */
-function isFlag(syntax: Syntax, name: ts.Node, blocks: readonly ts.Node[]): boolean {
+/** A flag starts as `false`, and is raised only after an assignment. Before it, an exception could come between them. */
+function isFlag(syntax: Syntax, name: ts.Node, assignments: readonly ts.Node[]): boolean {
   const { is } = syntax;
-  const waits = blocks.some((block) => holdsNode(block, (node) => is(node, "AwaitExpression")));
-  if (!is(name, "Identifier") || waits) return false;
+  if (!is(name, "Identifier")) return false;
   const scope = ancestorsOf(name).find((outer) =>
     identifiersNamed(syntax, outer, name.text).some(({ parent }) => is(parent, "VariableDeclaration")),
   );
@@ -112,11 +109,9 @@ function isFlag(syntax: Syntax, name: ts.Node, blocks: readonly ts.Node[]): bool
     identifiersNamed(syntax, scope, name.text).every((use) => {
       const { parent } = use;
       if (is(parent, "VariableDeclaration")) return is(parent.initializer, "FalseKeyword");
-      return (
-        !isPlainTarget(syntax, use) ||
-        is((parent as ts.BinaryExpression).right, "FalseKeyword") ||
-        blocks.includes(blockThatAssigns(syntax, use)!)
-      );
+      if (!isPlainTarget(syntax, use) || is((parent as ts.BinaryExpression).right, "FalseKeyword")) return true;
+      const raising = statementThatAssigns(syntax, use);
+      return !!raising && assignments.some((each) => each.parent === raising.parent && each.end <= raising.pos);
     })
   );
 }

@@ -170,6 +170,15 @@ onEachCompiler("the proof of an edit", (version) => {
       "every element of all is set",
       "export function pad(list: ‸any[], size: number): any[] { const all = [...list]; all.length = size; return all }",
     );
+    assumes(
+      "at is a plain object",
+      "function copy(at: ‸any) { return Object.keys({ ...at }).length + at.getTime() }\ncopy(new Date());",
+    );
+    proves(
+      "once a narrowed value that is awaited is Awaited",
+      "export async function list(value: ‸any): Promise<any[]> { if (value === null) throw 0; return [await value] }",
+      "Promise<Awaited<T>[]>",
+    );
     proves(
       "once an awaited value is Awaited",
       "export async function timed(run: () => ‸any): Promise<any> { return { result: await run() } }",

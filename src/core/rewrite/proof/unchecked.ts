@@ -4,7 +4,6 @@
 import type ts from "typescript";
 import type { Compiler, Type } from "../../compiler/compiler";
 import {
-  ancestorsOf,
   annotationOf,
   FUNCTIONS,
   namesTypeParameter,
@@ -12,11 +11,10 @@ import {
   CLASSES,
   identifiersNamed,
   isEmptyLiteral,
-  referenceOf,
   typeParametersOf,
 } from "../../compiler/syntax";
 import { first, some, type Task } from "../../compiler/task";
-import { declarationOfParameter, isFallback } from "../../compiler/typeArguments";
+import { isFallback } from "../../compiler/typeArguments";
 import {
   declarationOfCall,
   withoutNull,
@@ -33,6 +31,7 @@ import { arrayOf } from "../types/tree";
 import type { Assumption } from "./assumption";
 import { hasNewType, namesIn, type Proof } from "./newTypes";
 import { isChoice, isMoved, isWritten } from "./operations";
+import { unawaited } from "./promises";
 
 type Found = Task<Assumption | undefined>;
 
@@ -92,12 +91,18 @@ export function* uncheckedMove(proof: Proof, value: ts.Node): Found {
   if (!given || given === expected) return undefined;
   if (!(yield* goesToNewType(proof, value))) return yield* uncheckedArguments(proof, value, given, expected);
   if (yield* fitsOnlyConstraint(compiler, value, given, expected)) return yield* assumeType(compiler, value, expected);
-  const pairs = (yield* pairsIn(compiler, expected, given)).filter((pair) => !isArgument(pair) && !pair.isDoubtful);
+  const pairs = (yield* pairsIn(compiler, expected, given)).filter((pair) => !pair.isDoubtful);
   const { typeIs } = compiler;
-  const pair = pairs.find((each) => typeIs(each.given, "Any") && !typeIs(each.declared, "Any", "Unknown", "Void"));
+  const pair = pairs.find(
+    (each) => !isArgument(each) && typeIs(each.given, "Any") && !typeIs(each.declared, "Any", "Unknown", "Void"),
+  );
   if (pair)
     return { ...(yield* assumeType(compiler, value, expected)), isFalse: yield* isConversion(compiler, value, pair) };
-  const promise = yield* first(pairs, (each) => unawaited(compiler, value, each));
+  const promise = yield* first(pairs, (each) =>
+    isArgument(each)
+      ? unawaited(compiler, value, each.given, each.declared)
+      : unawaited(compiler, value, each.declared, each.given),
+  );
   return promise ?? (yield* uncheckedArguments(proof, value, given, expected));
 }
 
@@ -161,24 +166,6 @@ function* fitsOnlyConstraint(compiler: Compiler, value: ts.Node, given: Type, ex
       !(yield* some(others, (form) => compiler.isAssignable(part, form)))
     );
   });
-}
-
-/** The compiler accepts `Awaited<T>` as `T`, and lets a `T` that is a promise resolve a `Promise<T>`. */
-function* unawaited(compiler: Compiler, node: ts.Node, { declared, given }: Pair): Found {
-  const { syntax } = compiler;
-  const wraps = function* (outer: Type, inner: Type, name: string): Task<boolean> {
-    const instances = compiler.typeIs(inner, "TypeParameter") ? yield* instancesOf(compiler, outer) : [];
-    return instances.some(({ symbol, typeArguments }) => symbol.name === name && typeArguments[0] === inner);
-  };
-  const isAwaited = yield* wraps(given, declared, "Awaited");
-  const type = isAwaited ? declared : (yield* wraps(declared, given, "PromiseLike")) ? given : undefined;
-  const parameter = type && (yield* declarationOfParameter(compiler, type));
-  const mentions = (parameter ? identifiersNamed(syntax, parameter.parent, parameter.name.text) : [])
-    .filter((name) => ancestorsOf(name).some((outer) => syntax.is(outer, "Parameter")))
-    .map(({ parent }) => parent.parent);
-  const isPromised = mentions.some((outer) => /^Promise/.test(referenceOf(syntax, outer)?.name.getText() ?? ""));
-  const mayBePromise = !isPromised && mentions.length > 0;
-  return mayBePromise ? { kind: "promise", node, type: yield* glanceAt(compiler, type!) } : undefined;
 }
 
 /** A cast or a `!` is safe if the value has that type without it. */
@@ -259,8 +246,15 @@ export function* spread({ compiler, trial }: Proof, node: ts.Node): Found {
   const hasComputedKey = members.some((each) => is((each as ts.NamedDeclaration).name, "ComputedPropertyName"));
   const type = yield* compiler.typeAt(value);
   const isUnchecked =
-    hasComputedKey || !!(yield* compiler.arrayOf(type)) || (yield* dependsOnTypeArgument(compiler, type));
+    hasComputedKey || (yield* hasStandardMembers(compiler, type)) || (yield* dependsOnTypeArgument(compiler, type));
   if (!isUnchecked || !(yield* hasNewType(trial, value))) return undefined;
   const source = isRest ? ((node.parent.parent as ts.VariableDeclaration).initializer ?? value) : value;
   return { kind: members.length > 1 ? "spread" : "copy", node: source };
+}
+
+/** The members of a list, a date or a promise are on its prototype, which a spread does not copy. */
+function* hasStandardMembers(compiler: Compiler, type: Type): Task<boolean> {
+  return yield* some(yield* compiler.propertiesOf(type), function* (member) {
+    return compiler.symbolIs(member, "Method") && (yield* compiler.homeOf(member)) === "standard";
+  });
 }

@@ -36,7 +36,16 @@ export function sweepWriting(folder, stride, fault) {
 
   function* editsAt({ node, erase }, kind, texts) {
     const { fileName, text } = node.getSourceFile();
-    if (!erase) return yield* refactor(compiler, fileName, spanOf(node), kind);
+    if (!erase) {
+      // An entry that has shown its assumption has a longer kind.
+      const listed = yield* listRefactorings(compiler, fileName, spanOf(node), kind !== "merge");
+      return yield* refactor(
+        compiler,
+        fileName,
+        spanOf(node),
+        listed.find((offer) => offer.kind.startsWith(kind)).kind,
+      );
+    }
     texts[fileName] = applyEdits(text, [erase]);
     return yield* compiler.withTexts(new Map(Object.entries(texts)), function* (erased) {
       const within = [{ start: node.pos, end: node.end - (erase.end - erase.start) }];
@@ -57,7 +66,7 @@ export function sweepWriting(folder, stride, fault) {
       const isListed = ({ node, erase }) =>
         erase ||
         runSync(listRefactorings(compiler, node.getSourceFile().fileName, spanOf(node), kind !== "merge")).some(
-          (offer) => offer.kind === kind && !offer.reason,
+          (offer) => offer.kind.startsWith(kind) && !offer.reason,
         );
       const places = [];
       for (const file of files.filter((_, index) => index % Math.ceil(stride / 5) === 0))

@@ -30,12 +30,13 @@ const PARTS = {
     "core/rewrite/index.ts",
   ],
   core: [],
-  compilers: ["core/base", "core/compiler"],
+  repository: ["core/base", "core/compiler"],
+  compilers: ["core/base", "core/compiler", "repository/index.ts"],
   lsp: ["core", "compilers"],
   plugin: ["core", "compilers"],
   extension: ["core", "compilers", "lsp/index.ts"],
   proxy: ["core", "compilers", "lsp/index.ts"],
-  cli: ["core", "compilers", "proxy/index.ts"],
+  cli: ["core", "compilers", "proxy/index.ts", "repository/index.ts"],
 };
 const zones = [
   ...Object.entries(PARTS).map(([part, used]) => ({ target: `src/${part}`, from: "src", except: [part, ...used] })),

@@ -1,117 +1,134 @@
-// Works out the new texts for `any --fix`, and proves on every project that they add no error.
-import { fixAll, type Bulk } from "../core/any";
+// Works out the new texts for `any --fix`, project by project, and proves on all that use them that they add no error.
+import type ts from "typescript";
+import { fixAll, type Skip } from "../core/any";
 import { createBackstop } from "../core/compiler/backstop";
 import type { Compiler } from "../core/compiler/compiler";
-import { runAsync, type Task } from "../core/compiler/task";
-import { addsErrors } from "../core/rewrite";
+import type { Task } from "../core/compiler/task";
+import { filesWithNewErrors } from "../core/rewrite";
+import { runWith, withLinks, type Links, type Texts } from "./linked";
+import { displayPath } from "./paths";
 import type { Progress } from "./progress";
-import { readUnloadedFiles } from "./unloaded";
-import { displayPath, type Project } from "./workspace";
+import type { Scope } from "./scope";
+import { obstacleToReplacing, type Change } from "./sourceFiles";
+import type { Users } from "./users";
+import type { Project, Workspace } from "./workspace";
 
-export type Texts = ReadonlyMap<string, string>;
-
-export interface SourceFile {
-  path: string;
-  text: string;
-  project: Project;
+export interface Fixer {
+  /** Fixes the flags in some files of a project, on top of the fixes so far. */
+  fix(project: Project, paths: readonly string[]): Promise<void>;
+  /** `revisit` is called for each project that was fixed and has changed, while it is loaded with its new texts. */
+  finish<Result>(revisit: Revisit<Result>): Promise<{ changes: Change[]; results: Map<Project, Result> }>;
+  skipsIn(project: Project): readonly Skip[];
 }
 
-export async function runWith<Result>(
-  project: Project,
-  texts: Texts,
-  work: (compiler: Compiler) => Task<Result>,
-): Promise<Result> {
-  const compiler = await project.compiler();
-  return runAsync(texts.size === 0 ? work(compiler) : compiler.withTexts(texts, work));
+type Revisit<Result> = (project: Project, compiler: Compiler) => Task<Result>;
+
+interface Job {
+  paths: readonly string[];
+  skipped: readonly Skip[];
+  /** The files of its project, and the texts that they had when it ended. */
+  files: readonly string[];
+  texts: Texts;
 }
 
-export interface Fixed extends Pick<Bulk, "texts" | "skipped"> {
-  /** The files whose fixes would add an error in another project. */
-  refused: string[];
-}
+export function createFixer(workspace: Workspace, scope: Scope, users: Users, show: Progress): Fixer {
+  const jobs = new Map<Project, Job>();
+  const originals = new Map<string, { text: string; obstacle: string | undefined }>();
+  /** The files in which the last check has found an error that the trials had missed. */
+  const watched = new Set<string>();
+  let texts: Texts = new Map();
 
-/**
- * A fix can clear the way for one that was left, in any project. So this goes on until a round that starts afresh keeps
- * nothing, and that round is exactly what a second run would do.
- */
-export async function fixProjects(
-  projects: readonly Project[],
-  files: readonly SourceFile[],
-  canWrite: (path: string) => Promise<boolean>,
-  show: Progress,
-): Promise<Fixed> {
-  for (let texts = new Map<string, string>(); ;) {
-    const proposed = await proposeFixes(projects, files, show, texts);
-    const { kept, refused } = await keepSound(projects, texts, proposed, canWrite, show);
-    if (kept.size === 0) return { texts, skipped: proposed.skipped, refused };
-    texts = new Map([...texts, ...kept]);
-  }
-}
-
-/** Each project on top of those before, and all on top of `base`. */
-async function proposeFixes(
-  projects: readonly Project[],
-  files: readonly SourceFile[],
-  show: Progress,
-  base: Texts,
-): Promise<Bulk> {
-  const all: Bulk = { texts: new Map(), linked: [], skipped: [] };
-  const unloaded = new Map(Array.from(readUnloadedFiles(projects), ([path, text]) => [displayPath(path), text]));
-  const onProgress = (text: string): void => show(text.replace(`${process.cwd()}/`, ""));
-  for (const project of new Set(files.map((file) => file.project))) {
-    const paths = files.filter((file) => file.project === project).map(({ path }) => path);
-    const { texts, linked, skipped } = await runWith(project, new Map([...base, ...all.texts]), (compiler) => {
-      // With a limit, a second run could finish a check that the first gave up on.
-      const allowance = {
-        own: Infinity,
-        users: Infinity,
-        effort: 0,
-        unloaded,
-        backstop: createBackstop(compiler, Infinity),
-      };
-      return fixAll(compiler, paths, { allowance, onProgress });
-    });
-    for (const [path, text] of texts) all.texts.set(path, text);
-    all.linked.push(...linked);
-    all.skipped.push(...skipped);
-  }
-  return all;
-}
-
-/** Keeps the changes that add no error to any project, and whose files can all be written. */
-async function keepSound(
-  projects: readonly Project[],
-  base: Texts,
-  proposed: Bulk,
-  canWrite: (path: string) => Promise<boolean>,
-  show: Progress,
-): Promise<{ kept: Texts; refused: string[] }> {
-  const texts = new Map<string, string>();
-  const refused: string[] = [];
-  async function accept(groups: string[][]): Promise<void> {
-    const proposal = new Map([...texts, ...groups.flat().map((path) => [path, proposed.texts.get(path)!] as const)]);
-    if (!(await breaksAProject(projects, new Map([...base, ...proposal]), show)))
-      return proposal.forEach((text, path) => texts.set(path, text));
-    if (groups.length === 1) return void refused.push(...groups[0]!);
-    await accept(groups.slice(0, groups.length >> 1));
-    await accept(groups.slice(groups.length >> 1));
+  function obstacleToEditing({ fileName, text }: ts.SourceFile): string | undefined {
+    if (!originals.has(fileName))
+      originals.set(fileName, {
+        text,
+        obstacle: scope.obstacleToEditing(fileName) ?? obstacleToReplacing(fileName, text),
+      });
+    return originals.get(fileName)!.obstacle;
   }
 
-  let groups = Array.from(proposed.texts.keys(), (path) => [path]);
-  for (const paths of proposed.linked) {
-    const isLinked = (group: string[]): boolean => group.some((path) => paths.includes(path));
-    groups = [groups.filter(isLinked).flat(), ...groups.filter((group) => !isLinked(group))];
+  async function fix(project: Project, paths: readonly string[]): Promise<void> {
+    await workspace.unloadAllBut(project);
+    const links = linksOf(project, users, watched.size > 0);
+    const bulk = await runWith(project, texts, (compiler) =>
+      withLinks(compiler, texts, links, (linked) => {
+        // With a limit, a second run could finish a check that the first gave up on.
+        const allowance = {
+          own: Infinity,
+          users: Infinity,
+          effort: 0,
+          watched,
+          backstop: createBackstop(linked, Infinity),
+        };
+        const onProgress = (text: string): void => show(`${text} in ${displayPath(project.config)}`);
+        return fixAll(linked, paths, { allowance, obstacleToEditing, display: displayPath, onProgress });
+      }),
+    );
+    texts = new Map([...texts, ...bulk.texts]);
+    const files = [...(await project.files())];
+    jobs.set(project, { paths, skipped: bulk.skipped, files, texts });
   }
-  for (const path of proposed.texts.keys())
-    if (!(await canWrite(path))) groups = groups.filter((group) => !group.includes(path));
-  if (groups.length > 0) await accept(groups);
-  return { kept: texts, refused };
+
+  /** A fix in one project can clear the way for one in a project that imports from it, and that came first. */
+  async function settle(): Promise<void> {
+    const isStale = ([, job]: [Project, Job]): boolean =>
+      job.files.some((path) => job.texts.get(path) !== texts.get(path));
+    for (let stale = [...jobs].find(isStale); stale; stale = [...jobs].find(isStale))
+      await fix(stale[0], stale[1].paths);
+  }
+
+  async function checkAll<Result>(
+    revisit: Revisit<Result>,
+  ): Promise<{ broken: string[]; results: Map<Project, Result> }> {
+    const broken: string[] = [];
+    const results = new Map<Project, Result>();
+    for await (const project of users.projectsWith([...texts.keys()])) {
+      await workspace.unloadAllBut(project);
+      show(`Checking ${displayPath(project.config)}`);
+      const before = await project.compiler();
+      await runWith(project, texts, function* (after) {
+        broken.push(...(yield* filesWithNewErrors(before, after)));
+        if (jobs.has(project)) results.set(project, yield* revisit(project, after));
+      });
+    }
+    return { broken, results };
+  }
+
+  async function finish<Result>(
+    revisit: Revisit<Result>,
+  ): Promise<{ changes: Change[]; results: Map<Project, Result> }> {
+    await settle();
+    const { broken, results } = await checkAll(revisit);
+    const changeOf = (path: string): Change => ({ path, before: originals.get(path)!.text, after: texts.get(path)! });
+    if (broken.length === 0) return { changes: [...texts.keys()].sort().map(changeOf), results };
+    if (broken.every((path) => watched.has(path)))
+      throw new Error(
+        `The fixes would add an error to ${displayPath(broken[0]!)}, and it is not clear which. No file was changed.`,
+      );
+    for (const path of broken) watched.add(path);
+    texts = new Map();
+    for (const [project, { paths }] of jobs) await fix(project, paths);
+    return finish(revisit);
+  }
+
+  return { fix, finish, skipsIn: (project) => jobs.get(project)?.skipped ?? [] };
 }
 
-async function breaksAProject(projects: readonly Project[], texts: Texts, show: Progress): Promise<boolean> {
-  for (const project of projects) {
-    show(`Checking ${displayPath(project.config)}`);
-    if (await runAsync(addsErrors(await project.compiler(), texts))) return true;
+/** A project that lists no further file, such as one for the build, is left to the last check, unless that has failed. */
+function linksOf(project: Project, users: Users, isThorough: boolean): Links {
+  const addsFiles = ({ rootFiles }: Project): boolean => [...rootFiles].some((path) => !project.rootFiles.has(path));
+  const wanted = new Map<Project, boolean>([[project, false]]);
+  const isWanted = (other: Project): boolean =>
+    wanted.get(other) ?? wanted.set(other, isThorough || addsFiles(other)).get(other)!;
+  const known = new Map<string, Promise<Project[]>>();
+
+  async function collect(fileName: string): Promise<Project[]> {
+    const projects: Project[] = [];
+    for await (const other of users.projectsWith([fileName], isWanted)) projects.push(other);
+    return projects;
   }
-  return false;
+  return {
+    otherProjectsWith: (fileName) => known.get(fileName) ?? known.set(fileName, collect(fileName)).get(fileName)!,
+    unseenUserOf: (exports) => users.unseenUserOf(exports),
+  };
 }

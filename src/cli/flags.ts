@@ -1,11 +1,10 @@
 // Lists the flags of a project's files.
-import { countFixable, findFlags, type Bulk, type Flag } from "../core/any";
+import { countFixable, findFlags, type Flag, type Skip } from "../core/any";
 import { DEFAULT_SETTINGS } from "../core/base/settings";
-import type { Compiler } from "../core/compiler/compiler";
+import { placeIn, type Compiler } from "../core/compiler/compiler";
 import { each, type Task } from "../core/compiler/task";
-import { runWith, type SourceFile, type Texts } from "./fix";
+import { displayPath } from "./paths";
 import type { Progress } from "./progress";
-import { displayPath } from "./workspace";
 
 export interface ListedFlag extends Pick<Flag, "code" | "severity" | "message"> {
   file: string;
@@ -15,60 +14,68 @@ export interface ListedFlag extends Pick<Flag, "code" | "severity" | "message"> 
   reason?: string | undefined;
 }
 
+export interface FoundFlag extends ListedFlag {
+  path: string;
+  start: number;
+}
+
 /** So many files share their trips to TypeScript 7, and the first flags still show at once. */
 const FILES_AT_ONCE = 100;
 
-export async function listFlags(
-  files: readonly SourceFile[],
-  { texts, skipped }: Pick<Bulk, "texts" | "skipped">,
+export function* listFlags(
+  compiler: Compiler,
+  paths: readonly string[],
   show: Progress,
-  printsAtOnce: boolean,
-): Promise<ListedFlag[]> {
-  const flags: ListedFlag[] = [];
-  const reasons = new Map(skipped.map(({ fileName, start, reason }) => [`${start} ${fileName}`, reason]));
-  await inBatches(files, texts, function* (compiler, paths) {
-    show(`Reading ${displayPath(paths[0]!)}`);
-    const found = yield* each(paths, (path) => flagsOf(compiler, path, reasons));
+  onFlag?: (flag: ListedFlag) => void,
+): Task<FoundFlag[]> {
+  const flags: FoundFlag[] = [];
+  for (const batch of batchesOf(paths)) {
+    show(`Reading ${displayPath(batch[0]!)}`);
+    const found = yield* each(batch, (path) => flagsOf(compiler, path));
     show("");
     for (const flag of found.flat()) {
       flags.push(flag);
-      if (printsAtOnce) printFlag(flag);
+      onFlag?.(flag);
     }
-  });
+  }
   return flags;
 }
 
-export async function countFixableIn(files: readonly SourceFile[], show: Progress): Promise<number> {
+export function* countFixableIn(compiler: Compiler, paths: readonly string[], show: Progress): Task<number> {
   let total = 0;
-  await inBatches(files, new Map(), function* (compiler, paths) {
-    show(`Looking for fixes in ${displayPath(paths[0]!)}`);
-    for (const amount of yield* each(paths, (path) => countFixable(compiler, path))) total += amount;
-  });
+  for (const batch of batchesOf(paths)) {
+    show(`Looking for fixes in ${displayPath(batch[0]!)}`);
+    for (const amount of yield* each(batch, (path) => countFixable(compiler, path))) total += amount;
+  }
   return total;
 }
 
-export function printFlag({ file, line, column, severity, code, message }: ListedFlag): void {
-  console.log(`${file}:${line}:${column} ${severity} ${code}: ${message}`);
+/** Each flag gets the reason of the skip at its place. */
+export function withReasons(flags: readonly FoundFlag[], skipped: readonly Skip[]): ListedFlag[] {
+  const reasons = new Map(skipped.map(({ fileName, start, reason }) => [`${start} ${fileName}`, reason]));
+  return flags.map(({ path, start, ...flag }) => ({ ...flag, reason: reasons.get(`${start} ${path}`) }));
 }
 
-async function inBatches(
-  files: readonly SourceFile[],
-  texts: Texts,
-  work: (compiler: Compiler, paths: string[]) => Task<void>,
-): Promise<void> {
-  for (const project of new Set(files.map((file) => file.project))) {
-    const paths = files.filter((file) => file.project === project).map(({ path }) => path);
-    await runWith(project, texts, function* (compiler) {
-      while (paths.length > 0) yield* work(compiler, paths.splice(0, FILES_AT_ONCE));
-    });
-  }
+function batchesOf(paths: readonly string[]): string[][] {
+  const length = Math.ceil(paths.length / FILES_AT_ONCE);
+  return Array.from({ length }, (_, index) => paths.slice(index * FILES_AT_ONCE, (index + 1) * FILES_AT_ONCE));
 }
 
-function* flagsOf(compiler: Compiler, path: string, reasons: ReadonlyMap<string, string>): Task<ListedFlag[]> {
+function* flagsOf(compiler: Compiler, path: string): Task<FoundFlag[]> {
   const source = (yield* compiler.sourceFile(path))!;
-  return (yield* findFlags(compiler, path, DEFAULT_SETTINGS.any)).map(({ start, code, severity, message }) => {
-    const { line, character } = source.getLineAndCharacterOfPosition(start);
-    const reason = reasons.get(`${start} ${path}`);
-    return { file: displayPath(path), line: line + 1, column: character + 1, severity, code, message, reason };
+  return (yield* findFlags(compiler, path, DEFAULT_SETTINGS.any)).flatMap(({ start, end, code, severity, message }) => {
+    const place = placeIn(source, { start, end });
+    return place
+      ? {
+          file: displayPath(path),
+          line: place.line + 1,
+          column: place.character + 1,
+          severity,
+          code,
+          message,
+          path,
+          start,
+        }
+      : [];
   });
 }

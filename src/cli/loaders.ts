@@ -1,14 +1,15 @@
 // Reads a tsconfig.json and opens its project, on each generation of the compiler.
 import { pathToFileURL } from "node:url";
 import type ts from "typescript";
-import type { Hooks } from "../compilers/adapter";
+import { isDependency } from "../compilers/adapter";
 import { classicCompiler } from "../compilers/classic";
 import type { InternalHost, TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
 import { disconnect, watchServer } from "../compilers/native/internals";
 import type { Compiler } from "../core/compiler/compiler";
-import { endOf } from "./processes";
+import type { Installed } from "./installed";
 import { withVirtualPaths } from "./plugAndPlay";
+import { endOf } from "./processes";
 
 export interface Loader {
   read(config: string): Promise<Configuration> | Configuration;
@@ -20,11 +21,33 @@ interface Configuration {
   rootFiles: readonly string[];
   references: readonly string[];
   error: string | undefined;
-  open(this: void, hooks: Hooks): Promise<Compiler>;
+  open(this: void): Promise<Loaded>;
 }
 
-export function loadClassic(load: NodeJS.Require): Loader {
-  const typescript = load("typescript") as TypeScript;
+export interface Loaded {
+  compiler: Compiler;
+  /** What the project asks for and does not get. */
+  notices: string[];
+  close(): Promise<void> | void;
+}
+
+/** "The 'files' list is empty" and "No inputs were found". Such a configuration is there to be extended. */
+const LISTS_NOTHING = [18002, 18003];
+
+/** The codes of a content mapper's failures. */
+const MAPPER = { notFound: 18075, notStarted: 18099 };
+
+function hasMappers(config: unknown): boolean {
+  return !!(config as { contentMappers?: unknown[] } | undefined)?.contentMappers?.length;
+}
+
+function firstError<Each extends { code: number }>(errors: readonly Each[]): Each | undefined {
+  return errors.find(({ code }) => !LISTS_NOTHING.includes(code));
+}
+
+export function loadClassic({ name, load }: Installed): Loader {
+  const typescript = load(name) as TypeScript;
+  const createHost = sharingDependencies(typescript);
   return {
     close: () => undefined,
     read(config) {
@@ -33,35 +56,59 @@ export function loadClassic(load: NodeJS.Require): Loader {
         ...typescript.sys,
         onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
       });
-      const [error] = parsed ? typescript.getConfigFileParsingDiagnostics(parsed) : errors;
+      const error = firstError(parsed ? typescript.getConfigFileParsingDiagnostics(parsed) : errors);
       const { fileNames = [], options = {}, projectReferences } = parsed ?? {};
       return {
         rootFiles: fileNames,
         references: projectReferences?.map(({ path }) => path) ?? [],
         error: error && typescript.flattenDiagnosticMessageText(error.messageText, " "),
-        open(hooks) {
-          // As in the editor, a referenced project counts by its sources, so it need not be built.
-          const host: ts.CompilerHost & InternalHost = {
-            ...typescript.createCompilerHost(options, true),
-            useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
-          };
+        open() {
+          const host = createHost(options);
           const program = typescript.createProgram({ rootNames: fileNames, options, projectReferences, host });
           const paths = program.getSourceFiles().map(({ fileName }) => fileName);
-          return Promise.resolve(withVirtualPaths(classicCompiler(typescript, program, hooks), paths));
+          return Promise.resolve({
+            compiler: withVirtualPaths(classicCompiler(typescript, program), paths),
+            notices: hasMappers(parsed?.raw)
+              ? ["its contentMappers need TypeScript 7.1, so their files are not loaded."]
+              : [],
+            close: () => undefined,
+          });
         },
       };
     },
   };
 }
 
-export async function importNative(load: NodeJS.Require): Promise<NativeModules> {
-  const importModule = (name: string): Promise<unknown> => import(pathToFileURL(load.resolve(name)).href);
-  return { api: await importModule("typescript/async"), ast: await importModule("typescript/ast") } as NativeModules;
+/** The projects of a repository mostly have the same dependencies. Those that are still in memory are not parsed again. */
+function sharingDependencies(typescript: TypeScript): (options: ts.CompilerOptions) => ts.CompilerHost & InternalHost {
+  const parsed = new Map<string, WeakRef<ts.SourceFile>>();
+  const registry = typescript.createDocumentRegistry();
+  return (options) => {
+    const host = typescript.createCompilerHost(options, true);
+    const settings = registry.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined });
+    return {
+      ...host,
+      // As in the editor, a referenced project counts by its sources, so it need not be built.
+      useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
+      getSourceFile(fileName, how, ...rest) {
+        const key = [settings, typeof how === "object" && how.impliedNodeFormat, fileName].join(" ");
+        const file = parsed.get(key)?.deref() ?? host.getSourceFile(fileName, how, ...rest);
+        if (file?.isDeclarationFile && isDependency(fileName)) parsed.set(key, new WeakRef(file));
+        return file;
+      },
+    };
+  };
 }
 
-export async function loadNative(load: NodeJS.Require): Promise<Loader> {
-  const modules = await importNative(load);
-  const api = new modules.api.API({ cwd: process.cwd() });
+export async function importNative({ name, load }: Installed): Promise<NativeModules> {
+  const importModule = (path: string): Promise<unknown> => import(pathToFileURL(load.resolve(`${name}/${path}`)).href);
+  return { api: await importModule("async"), ast: await importModule("ast") } as NativeModules;
+}
+
+export async function loadNative(installed: Installed): Promise<Loader> {
+  const modules = await importNative(installed);
+  // A project's content mappers are trusted like its TypeScript, which is also code from its node_modules.
+  const api = new modules.api.API({ cwd: process.cwd(), runExternalCode: true });
   const server = await watchServer(api);
   const ended = server && endOf(server);
   return {
@@ -70,15 +117,20 @@ export async function loadNative(load: NodeJS.Require): Promise<Loader> {
       return ended;
     },
     async read(config) {
-      const { fileNames, projectReferences, errors } = await api.parseConfigFile(config);
+      const { fileNames, projectReferences, errors, raw } = await api.parseConfigFile(config);
       const { error: syntaxError } = await api.readConfigFile(config);
       return {
         rootFiles: fileNames,
         references: projectReferences?.map(({ path }) => path) ?? [],
-        error: (syntaxError ?? errors[0])?.text,
-        async open(hooks) {
+        error: (syntaxError ?? firstError(errors.filter(({ code }) => code !== MAPPER.notFound)))?.text,
+        async open() {
           const snapshot = await api.createSnapshot({ openProjects: [config] });
-          return nativeCompiler(modules, snapshot, snapshot.getConfiguredProject(config)!, hooks);
+          const project = snapshot.getConfiguredProject(config)!;
+          const failures = hasMappers(raw) ? [...errors, ...(await project.program.getProgramDiagnostics())] : [];
+          const notices = failures
+            .filter(({ code }) => Object.values(MAPPER).includes(code))
+            .map(({ text }) => `${text} Its files are not loaded.`);
+          return { compiler: nativeCompiler(modules, snapshot, project), notices, close: () => snapshot.dispose() };
         },
       };
     },

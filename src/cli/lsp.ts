@@ -66,7 +66,7 @@ async function run(client: Peer, hello: Hello): Promise<number> {
     child.on("error", reject);
     child.on("exit", (code, signal) => reject(new Error(`TypeScript's language server ${describeEnd(code, signal)}.`)));
   });
-  const served = serve(client, hello, { process: child, modules: () => importNative(installed.load) });
+  const served = serve(client, hello, { process: child, modules: () => importNative(installed) });
   return (await Promise.race([served, death])) ? 0 : 1;
 }
 

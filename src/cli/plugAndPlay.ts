@@ -68,12 +68,17 @@ export function withVirtualPaths(compiler: Compiler, paths: readonly string[]): 
     const file = fileBehind(path);
     return file ? [{ path, file }] : [];
   });
-  return {
-    ...compiler,
+  const wrap = (inner: Compiler): Compiler => ({
+    ...inner,
+    *sourceFile(fileName) {
+      const twin = files.find(({ file }) => file === fileName);
+      return (yield* inner.sourceFile(fileName)) ?? (twin && (yield* inner.sourceFile(twin.path)));
+    },
     withTexts(texts, work) {
       const all = new Map(texts);
       for (const { path, file } of files) if (texts.has(file)) all.set(path, texts.get(file)!);
-      return compiler.withTexts(all, work);
+      return inner.withTexts(all, (trial) => work(wrap(trial)));
     },
-  };
+  });
+  return files.length > 0 ? wrap(compiler) : compiler;
 }

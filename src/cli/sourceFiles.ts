@@ -12,7 +12,8 @@ import {
   type Stats,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { displayPath } from "./workspace";
+import { displayPath } from "./paths";
+import { isAbandoned, SIGNALS } from "./relaunch";
 
 /** The encodings that TypeScript reads. It tells them by their marks. */
 const ENCODINGS: ((text: string) => Buffer)[] = [
@@ -52,6 +53,8 @@ interface Replacement extends Change {
 
 /** All files are replaced or none, because the changes were checked only as a whole. */
 export function replaceFiles(changes: readonly Change[]): void {
+  // Ctrl-C would stop it half-way. The run is all but over, so it ends by itself.
+  for (const signal of SIGNALS) process.on(signal, () => undefined);
   const replacements = changes.map((change): Replacement => {
     const target = realpathSync(change.path);
     const stem = join(dirname(target), `.${randomUUID()}`);
@@ -62,12 +65,13 @@ export function replaceFiles(changes: readonly Change[]): void {
   let current: Replacement | undefined;
   try {
     for (current of replacements) prepare(current);
+    if (isAbandoned()) return;
     for (current of replacements) {
-      renameSync(current.draft, current.target);
+      rename(current.draft, current.target);
       replaced.push(current);
     }
   } catch (error) {
-    stuck = replaced.filter(({ backup, target }) => !succeeds(() => renameSync(backup, target)));
+    stuck = replaced.filter(({ backup, target }) => !succeeds(() => rename(backup, target)));
     const { code, message } = error as NodeJS.ErrnoException;
     const failure = `${displayPath(current!.path)} could not be replaced (${code ?? message}).`;
     throw new Error(`${failure} ${describeOutcome(stuck)}`, { cause: error });
@@ -93,6 +97,19 @@ function writeLike({ mode, uid, gid }: Stats, path: string, bytes: Buffer): void
   const created = statSync(path);
   if (created.uid !== uid || created.gid !== gid) chownSync(path, uid, gid);
   chmodSync(path, mode);
+}
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment. */
+const BUSY = { codes: ["EPERM", "EBUSY", "EACCES"], pauses: [10, 20, 50, 100, 200, 500, 1000] };
+
+function rename(from: string, to: string, [pause, ...later] = BUSY.pauses): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (pause === undefined || !BUSY.codes.includes((error as NodeJS.ErrnoException).code!)) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    rename(from, to, later);
+  }
 }
 
 function describeOutcome(stuck: readonly Replacement[]): string {

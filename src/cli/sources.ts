@@ -1,46 +1,55 @@
 // `any --sources`: ranks the places where `any` comes from by how far it spreads.
-import { count } from "../core/base/text";
-import { runAsync } from "../core/compiler/task";
-import { describeShare, mergeRankings, rankSources, totalsOf, type Ranking, type Totals } from "../core/trace";
-import type { SourceFile } from "./fix";
+import { clip } from "../core/base/text";
+import type { Compiler } from "../core/compiler/compiler";
+import { originalTextOf } from "../core/compiler/mappedText";
+import { each, type Task } from "../core/compiler/task";
+import { mergeRankings, rankSources, totalsOf, type Ranking, type Totals } from "../core/trace";
+import { displayPath } from "./paths";
 import type { Progress } from "./progress";
-import { displayPath } from "./workspace";
 
-/** What `--json` adds. */
-export interface SourcesReport {
-  sources: { file: string; line: number; column: number; reach: number; description: string }[];
-  summary: Totals;
+export interface ListedSource {
+  file: string;
+  line: number;
+  column: number;
+  reach: number;
+  description: string;
+  /** The start of its line, by which a baseline knows it again after it has moved. */
+  text: string;
+  /** Its reach in the baseline, if it is there. */
+  baseline?: number;
 }
 
-export async function rankFiles(files: readonly SourceFile[], show: Progress): Promise<SourcesReport> {
+export interface Ranker {
+  add(compiler: Compiler, paths: readonly string[]): Task<void>;
+  result(): { sources: ListedSource[]; totals: Totals };
+}
+
+const TEXT_WIDTH = 100;
+
+export function createRanker(show: Progress): Ranker {
   const rankings: Ranking[] = [];
-  for (const project of new Set(files.map((file) => file.project))) {
-    const paths = files.filter((file) => file.project === project).map(({ path }) => path);
-    const onFile = (path: string): void => show(`Tracing ${displayPath(path)}`);
-    rankings.push(await runAsync(rankSources(await project.compiler(), paths, onFile)));
-  }
-  const ranking = mergeRankings(rankings);
+  /** The text of each source's line, by the number of that line and its file. */
+  const lines = new Map<string, string>();
   return {
-    sources: ranking.sources.map(({ file, line, character, reach, description }) => ({
-      file: displayPath(file),
-      line: line + 1,
-      column: character + 1,
-      reach,
-      description,
-    })),
-    summary: totalsOf(ranking),
+    *add(compiler, paths) {
+      const ranking = yield* rankSources(compiler, paths, (path) => show(`Tracing ${displayPath(path)}`));
+      rankings.push(ranking);
+      yield* each(ranking.sources, function* ({ file, line, start, character }) {
+        const rest = originalTextOf((yield* compiler.sourceFile(file))!).slice(start - character);
+        lines.set(`${line} ${file}`, clip(/\S.*/.exec(rest)![0], TEXT_WIDTH));
+      });
+    },
+    result() {
+      const ranking = mergeRankings(rankings);
+      const sources = ranking.sources.map(({ file, line, character, reach, description }) => ({
+        file: displayPath(file),
+        line: line + 1,
+        column: character + 1,
+        reach,
+        description,
+        text: lines.get(`${line} ${file}`)!,
+      }));
+      return { sources, totals: totalsOf(ranking) };
+    },
   };
-}
-
-export function printSources({ sources, summary }: SourcesReport): void {
-  const width = String(sources[0]?.reach).length;
-  for (const { file, line, column, reach, description } of sources)
-    console.log(`${String(reach).padStart(width)}  ${file}:${line}:${column}  ${description}`);
-  console.log(describeShare(summary, sources.length));
-}
-
-export function exitCodeFor({ summary: { reach } }: SourcesReport, max: number | undefined): number {
-  if (max === undefined || reach <= max) return 0;
-  console.error(`${count(reach, "expression")} of type any: ${reach - max} more than --max ${max} allows.`);
-  return 1;
 }

@@ -6,13 +6,16 @@ import { ancestorsOf, NAMED_TYPES, nameOf, walk, type Syntax } from "../core/com
 import { runAsync } from "../core/compiler/task";
 import { explainType, printLine } from "../core/explain";
 import { expand } from "../core/requests";
+import { ownersOf } from "./configs";
+import { displayPath, existingPath } from "./paths";
 import { withProgress } from "./progress";
-import { displayPath, existingPath, withProjects, type Project } from "./workspace";
+import { findProjects } from "./scope";
+import { withWorkspace, type Project } from "./workspace";
 
 export async function typeCommand(
   command: "expand" | "explain",
   operands: readonly string[],
-  project: string | undefined,
+  chosen: readonly string[],
 ): Promise<number> {
   const [location = "", name] = operands;
   const [, path = location, line, column] = (name === undefined && /^(.+):(\d+):(\d+)$/.exec(location)) || [];
@@ -21,9 +24,10 @@ export async function typeCommand(
     throw new Error(`${hint}Use '${command} FILE:LINE:COLUMN' or '${command} FILE TypeName'.`);
   }
   const fileName = existingPath(path);
-  const text = await withProjects([fileName], project, (projects) =>
+  const text = await withWorkspace(console.error, (workspace) =>
     withProgress(async (show) => {
       show(`Loading ${path}`);
+      const { projects } = await findProjects(workspace, [fileName], chosen);
       const { compiler, file } = await findFile(projects, fileName);
       const position =
         name === undefined
@@ -43,13 +47,14 @@ async function findFile(
   projects: readonly Project[],
   fileName: string,
 ): Promise<{ compiler: Compiler; file: ts.SourceFile }> {
-  const owners = projects.filter(({ rootFiles }) => rootFiles.has(fileName));
-  for (const project of owners.length > 0 ? owners : projects) {
+  const owner = ownersOf(projects).get(fileName);
+  for (const project of owner ? [owner] : projects) {
     const compiler = await project.compiler();
     const file = await runAsync(compiler.sourceFile(fileName));
     if (file) return { compiler, file };
+    await project.unload();
   }
-  throw new Error(`${displayPath(fileName)} is not part of ${displayPath(projects[0]!.config)}.`);
+  throw new Error(`${displayPath(fileName)} is not part of any project.`);
 }
 
 function positionOf(file: ts.SourceFile, line: number, column: number): number {

@@ -1,58 +1,69 @@
-// Loads projects, with the projects that they refer to, on the TypeScript that is installed for them.
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+// Reads configurations and loads their projects, each on the TypeScript that is installed for it.
 import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler/compiler";
-import { findTypeScript, isClassicVersion } from "./installed";
-import { loadClassic, loadNative, type Loader } from "./loaders";
+import { runAsync } from "../core/compiler/task";
+import { findTypeScript, isClassicVersion, type Installed } from "./installed";
+import { loadClassic, loadNative, type Loaded, type Loader } from "./loaders";
+import { displayPath } from "./paths";
 import { fileBehind, runtimeFor } from "./plugAndPlay";
 
 export interface Project {
   config: string;
   /** The files that the configuration itself lists. */
   rootFiles: ReadonlySet<string>;
+  /** The paths of the projects that it refers to, as they are written. */
+  references: readonly string[];
+  /** Loads it, unless it is loaded. */
   compiler(): Promise<Compiler>;
+  /** The files on disk that it holds, without dependencies. It is loaded the first time. */
+  files(): Promise<ReadonlySet<string>>;
+  /** Gives its memory back. It can be loaded again. */
+  unload(): Promise<void>;
 }
 
-/** As the compilers spell paths. */
-export function existingPath(path: string): string {
-  if (!existsSync(path)) throw new Error(`${path} does not exist.`);
-  return realpathSync.native(resolve(path)).replaceAll("\\", "/");
+export interface Workspace {
+  /** Throws if the configuration is broken. One that has no TypeScript of its own uses that of an earlier one. */
+  projectAt(config: string): Promise<Project>;
+  unloadAllBut(kept: Project): Promise<void>;
+  /** Tells the user, once, of something that the run has to do without. */
+  notify(this: void, text: string): void;
 }
 
-export function displayPath(path: string): string {
-  return relative(process.cwd(), path).replaceAll("\\", "/") || ".";
-}
+/** Something is wrong with one project, and the others can still be read. */
+export class ProjectError extends Error {}
 
-/** A virtual path of Yarn's is in no folder, so that its file counts once, under its real path. */
-export function isInside(path: string, folder: string): boolean {
-  if (fileBehind(path)) return false;
-  return path === folder || path.startsWith(folder.endsWith("/") ? folder : `${folder}/`);
-}
-
-export async function withProjects<Result>(
-  paths: readonly string[],
-  chosen: string | undefined,
-  use: (projects: Project[]) => Promise<Result>,
+export async function withWorkspace<Result>(
+  print: (notice: string) => void,
+  use: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
-  const configs = new Set(chosen === undefined ? paths.map(nearestConfig) : [configAt(chosen)]);
   const loaders = new Map<string, Loader>();
-  const projects: Project[] = [];
-  const compilers = new Map([...configs].map((config) => [config, installedFor(config)]));
+  const projects = new Map<string, Project>();
+  const notices = new Set<string>();
+
+  function notify(text: string): void {
+    if (!notices.has(text)) print(text);
+    notices.add(text);
+  }
+
+  async function loaderFor(config: string): Promise<Loader> {
+    const installed = findTypeScript(config);
+    const [earlier] = loaders.values();
+    if (!installed) return earlier ?? failForLackOfTypeScript(config);
+    if (!loaders.has(installed.manifest)) loaders.set(installed.manifest, await load(installed));
+    return loaders.get(installed.manifest)!;
+  }
+
+  async function projectAt(config: string): Promise<Project> {
+    if (!projects.has(config)) projects.set(config, await readProject(await loaderFor(config), config, notify));
+    return projects.get(config)!;
+  }
+
+  async function unloadAllBut(kept: Project): Promise<void> {
+    for (const project of projects.values()) if (project !== kept) await project.unload();
+  }
+
   try {
-    for (const [config, installed] of compilers) {
-      const loader = loaders.get(installed.manifest) ?? (await installed.load());
-      loaders.set(installed.manifest, loader);
-      const { rootFiles, references, error, open } = await loader.read(config);
-      if (error) throw new Error(`${displayPath(config)}: ${error}`);
-      let compiler: Promise<Compiler> | undefined;
-      // Whoever starts from a configuration above a project has loaded its users with it.
-      const hasKnownUsers = !configs.has(config) && [...configs].some((start) => isInside(config, dirname(start)));
-      projects.push({ config, rootFiles: new Set(rootFiles), compiler: () => (compiler ??= open({ hasKnownUsers })) });
-      for (const reference of references)
-        if (!compilers.has(configAt(reference))) compilers.set(configAt(reference), installed);
-    }
-    return await use(projects);
+    return await use({ projectAt, unloadAllBut, notify });
   } catch (error) {
     const death = (await Promise.all(Array.from(loaders.values(), async (loader) => loader.close()))).find(Boolean);
     throw death ? new Error(`TypeScript ${death} before the work was done. No file was changed.`) : error;
@@ -61,30 +72,42 @@ export async function withProjects<Result>(
   }
 }
 
-function configAt(path: string): string {
-  const found = existingPath(path);
-  return statSync(found).isDirectory() ? existingPath(join(path, "tsconfig.json")) : found;
+async function readProject(loader: Loader, config: string, notify: Workspace["notify"]): Promise<Project> {
+  const { rootFiles, references, error, open } = await loader.read(config);
+  if (error) throw new ProjectError(`${displayPath(config)}: ${error}`);
+  let loaded: Promise<Loaded> | undefined;
+  let files: Promise<ReadonlySet<string>> | undefined;
+  const project: Project = {
+    config,
+    files: () => (files ??= filesOf(project)),
+    rootFiles: new Set(rootFiles),
+    references,
+    async compiler() {
+      const { compiler, notices } = await (loaded ??= open());
+      for (const notice of notices) notify(`${displayPath(config)}: ${notice}`);
+      return compiler;
+    },
+    async unload() {
+      const last = loaded;
+      loaded = undefined;
+      await (await last)?.close();
+    },
+  };
+  return project;
 }
 
-function nearestConfig(path: string): string {
-  for (let folder = path; ; folder = dirname(folder)) {
-    const config = ["tsconfig.json", "jsconfig.json"].map((name) => join(folder, name)).find(existsSync);
-    if (config) return existingPath(config);
-    if (dirname(folder) === folder)
-      throw new Error(`There is no tsconfig.json in or above ${displayPath(path)}. Name one with --project.`);
-  }
+async function filesOf(project: Project): Promise<Set<string>> {
+  const paths = await runAsync((await project.compiler()).projectFiles());
+  return new Set(paths.map((path) => fileBehind(path) ?? path));
 }
 
-function installedFor(config: string): { manifest: string; load(): Promise<Loader> | Loader } {
-  const found = findTypeScript(config);
-  if (!found) {
-    const command = runtimeFor(config, "typescript")
-      ? "yarn add --dev typescript"
-      : "npm install --save-dev typescript";
-    throw new Error(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
-  }
-  const { manifest, version, load } = found;
-  if (isClassicVersion(version)) return { manifest, load: () => loadClassic(load) };
-  if (supportsNativeVersion(version)) return { manifest, load: () => loadNative(load) };
-  throw new Error(`TypeScript ${version} is installed, but 5, 6 or 7.1 is needed.`);
+function failForLackOfTypeScript(config: string): never {
+  const command = runtimeFor(config, "typescript") ? "yarn add --dev typescript" : "npm install --save-dev typescript";
+  throw new ProjectError(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
+}
+
+function load(installed: Installed): Promise<Loader> | Loader {
+  if (isClassicVersion(installed.version)) return loadClassic(installed);
+  if (supportsNativeVersion(installed.version)) return loadNative(installed);
+  throw new ProjectError(`TypeScript ${installed.version} is installed, but 5, 6 or 7.1 is needed.`);
 }

@@ -116,8 +116,6 @@ export interface Hooks {
   preferencesFor?: (fileName: string) => Preferences;
   /** Where there is no editor to ask, any place may have an error. */
   mayShowError?: Questions["mayShowError"];
-  /** The edge checks the projects that use this one itself. */
-  hasKnownUsers?: boolean;
 }
 
 export function createAttempt({ onFailure }: Hooks): Compiler["attempt"] {

@@ -1,30 +1,16 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { version as ownVersion } from "../../package.json";
+import { assertMisuse, cli } from "../support/cli";
 import { installTypeScript, VERSIONS } from "../support/compilers";
-import { OPTIONS, ROOT, withoutProgress, writeFiles } from "../support/files";
+import { OPTIONS, ROOT, writeFiles } from "../support/files";
 
 const TSCONFIG = JSON.stringify({ compilerOptions: OPTIONS });
 const LOOSE = "export const keep = (x: any) => x;\n";
 const FIXED = "export const keep = <T>(x: T) => x;\n";
 const TYPES =
   "interface Box<T> { held: T }\nexport type Seats = Box<Pick<{ row: 1; n: 2 }, 'row'>>;\nnamespace N { export type Key = keyof Seats }\n";
-
-function cli(cwd, ...operands) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join(ROOT, "dist/cli.js"), ...operands], {
-    cwd,
-    encoding: "utf8",
-  });
-  return { status, stdout, stderr: withoutProgress(stderr) };
-}
-
-function assertMisuse({ status, stdout, stderr }, pattern) {
-  assert.deepEqual([status, stdout], [2, ""]);
-  assert.match(stderr, /^generics-inspector: .+\n$/);
-  assert.match(stderr, pattern);
-}
 
 for (const version of VERSIONS.filter((each) => each !== "5.9")) {
   describe(`the command line, on TypeScript ${version}`, () => {
@@ -57,6 +43,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
         stderr: "",
         stdout: `3  api.ts:1:32  any from JSON.parse(…)
 1  page.ts:3:25  any from x: any
+Checked 2 files in tsconfig.json.
 42.8% of 7 expressions have a real type. 4 are any, from 2 sources.\n`,
       });
       const { flags, sources, summary } = JSON.parse(run("any", "page.ts", "--sources", "--json").stdout);
@@ -66,6 +53,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
         column: 32,
         reach: 2,
         description: "any from JSON.parse(…)",
+        text: "export const load = () => JSON.parse('');",
       });
       assert.deepEqual(
         [flags.length, summary.warnings, summary.reach, summary.traced, summary.expressions],
@@ -86,6 +74,7 @@ for (const version of VERSIONS.filter((each) => each !== "5.9")) {
         stderr: "",
         stdout: `a.ts:2:25 warning 990001: What goes in through 'x' comes out as any, so callers lose its type.
 b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
+Checked 2 files in tsconfig.json.
 1 warning, 1 suggestion. --dry-run shows what --fix would change.\n`,
       });
       const { status, stdout } = run("any", "b", "--json");
@@ -101,7 +90,14 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
         [status, JSON.parse(stdout)],
         [
           0,
-          { flags: [flag], summary: { warnings: 0, suggestions: 1, fixable: 0, fixed: 0 }, changed: [], skipped: [] },
+          {
+            flags: [flag],
+            summary: { warnings: 0, suggestions: 1, fixable: 0, fixed: 0 },
+            changed: [],
+            skipped: [],
+            version: 1,
+            covered: { projects: ["tsconfig.json"], files: 1, generated: 0, strays: [], broken: [] },
+          },
         ],
       );
     });
@@ -129,7 +125,7 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
       assert.deepEqual([run("any", "--fix").status, read("a.ts")], [0, FIXED]);
       assert.deepEqual(
         [run("any", "--fix").stdout, read("a.ts")],
-        ["Fixed 0 in 0 files. Left: 0 warnings, 0 suggestions.\n", FIXED],
+        ["Checked 2 files in tsconfig.json.\nFixed 0 in 0 files. Left: 0 warnings, 0 suggestions.\n", FIXED],
       );
     });
 
@@ -197,26 +193,12 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
         "lib/used.ts": LOOSE,
         "lib/free.ts": LOOSE,
       });
-      const { status, stderr } = run("any", "--fix");
-      assert.deepEqual(
-        [status, stderr],
-        [1, "lib/used.ts: skipped, because its fixes would add an error elsewhere.\n"],
-      );
-      assert.deepEqual([read("lib/used.ts"), read("lib/free.ts")], [LOOSE, FIXED]);
-      assert.match(
-        run("any", "--fix", "--project", "app").stderr,
-        /^lib\/used\.ts: skipped, because a project that is not loaded/,
-      );
+      for (const narrowing of [[], ["--project", "app"], ["lib"]]) {
+        const { status, stdout } = run("any", "--fix", ...narrowing);
+        assert.deepEqual([status, read("lib/used.ts"), read("lib/free.ts")], [1, LOOSE, FIXED]);
+        assert.match(stdout, /^1 left, each because its fix would add an error/m);
+      }
       assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
-    });
-
-    it("leaves the exports of a project whose users are not loaded", () => {
-      const { run, read } = project({
-        "tsconfig.json": JSON.stringify({ compilerOptions: { ...OPTIONS, noEmit: false, composite: true } }),
-        "a.ts": LOOSE,
-      });
-      assert.match(run("any", "--fix").stderr, /^a\.ts: skipped, because a project that is not loaded may use keep/);
-      assert.equal(read("a.ts"), LOOSE);
     });
 
     it("goes on until a second run would change nothing", () => {
@@ -236,7 +218,6 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
     it("answers each mistake with one line", () => {
       const { run } = project({
         "a.ts": TYPES,
-        "notes.txt": "",
         "bad/tsconfig.json": '{ "compilerOptions": ',
         "bad/a.ts": "",
         "odd/tsconfig.json": '{ "extends": "./gone.json" }',
@@ -246,7 +227,7 @@ b/b.ts:1:15 suggestion 990005: With any, nothing checks how this value is used.
       assertMisuse(run("expand", "a.ts:1:99"), /has no column 99/);
       assertMisuse(run("expand", "a.ts:1:1"), /no type at a\.ts:1:1/);
       assertMisuse(run("expand", "a.ts", "Gone"), /neither declares nor imports Gone/);
-      assertMisuse(run("any", "notes.txt"), /not part of tsconfig\.json/);
+      assertMisuse(run("any", "a.ts", "gone.txt"), /gone\.txt does not exist/);
       assertMisuse(run("any", "--project", "bad"), /bad\/tsconfig\.json: /);
       assertMisuse(run("any", "odd"), /odd\/tsconfig\.json: .*gone/);
     });
@@ -271,7 +252,7 @@ describe("the command line", () => {
     assertMisuse(cli(folder, "expand", "a.ts"), /needs a position or a name/);
     assertMisuse(cli(folder, "expand", "a.ts", "A", "--fix"), /go with 'any'/);
     assertMisuse(cli(folder, "expand", "gone.ts:1:1"), /gone\.ts does not exist/);
-    assertMisuse(cli(folder, "any"), /no tsconfig\.json/);
+    assertMisuse(cli(writeFiles({}), "any"), /no tsconfig\.json/);
     assertMisuse(cli(folder, "any", "p"), /TypeScript is not installed/);
     assertMisuse(cli(folder, "any", "q"), /7\.0\.2 is installed, but 5, 6 or 7\.1/);
   });

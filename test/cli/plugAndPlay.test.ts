@@ -69,7 +69,7 @@ describe("the command line under Plug'n'Play", () => {
     });
     assert.equal(
       cli(folder, ["any", "--dry-run"]),
-      "lib/keep.ts: skipped, because its fixes would add an error elsewhere.\n1 warning, 0 suggestions. --fix would fix 0 in 0 files.\n",
+      "Checked 2 files in tsconfig.json.\n1 warning, 0 suggestions. --fix would fix 0 in 0 files.\n",
     );
   });
 });

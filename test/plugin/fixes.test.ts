@@ -52,10 +52,7 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       const file = `${folder}/lib/keep.ts`;
       for (const each of [`${folder}/app/main.ts`, file]) server.tell("open", { file: each });
       const [{ description, fixId }] = await server.fixes(file, (await server.flags(file))[0]);
-      assert.deepEqual(
-        [description, fixId],
-        ["Replace any with <T> (reveals 1 error, other projects not checked)", undefined],
-      );
+      assert.deepEqual([description, fixId], ["Replace any with <T> (reveals 1 error)", undefined]);
     });
 
     it("add no import that another project of the file cannot resolve", async () => {

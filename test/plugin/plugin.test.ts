@@ -209,10 +209,7 @@ for (const version of VERSIONS.filter((each) => each !== "7.1")) {
       const file = `${folder}/app/main.ts`;
       server.tell("open", { file });
       assert.equal(expansionOf(await server.hover(file, text, text.length - 2)), SHOWN);
-      assert.equal(
-        (await server.fixes(file, (await server.flags(file))[0]))[0].description,
-        "Replace any with <T> (other projects not checked)",
-      );
+      assert.equal((await server.fixes(file, (await server.flags(file))[0]))[0].description, "Replace any with <T>");
       const { answer } = await server.ask("_genericsInspector", {
         file,
         position: text.length - 2,

@@ -38,5 +38,14 @@ export function writeProject(source, { ending = "ts", options = {}, files = {} }
   return { folder, file: `${folder}/main.${ending}`, text, position: source.indexOf(CURSOR) };
 }
 
+export const PUBLISHED = { "package.json": JSON.stringify({ name: "kit", exports: "./main.ts" }) };
+
+/** The files of a second project, which imports a name from the main file. */
+export const withUnloadedUser = (name, from = "../main") => ({
+  "tsconfig.json": JSON.stringify({ compilerOptions: OPTIONS, exclude: ["app"] }),
+  "app/tsconfig.json": JSON.stringify({ compilerOptions: OPTIONS }),
+  "app/use.ts": `import { ${name} } from "${from}";`,
+});
+
 /** A command that is slow, as on a busy machine, says what it is doing. */
 export const withoutProgress = (stderr) => stderr.replace(/^.*…\n/gm, "");

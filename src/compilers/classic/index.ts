@@ -11,6 +11,7 @@ import type {
   Type,
 } from "../../core/compiler/compiler";
 import { cached, runSync, wait } from "../../core/compiler/task";
+import { findUnloadedUser } from "../../repository";
 import {
   asTasks,
   cpuTime,
@@ -21,7 +22,6 @@ import {
   tupleElement,
   type Hooks,
 } from "../adapter";
-import { isShared } from "../sharing";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
 import { printingAnswers } from "./printing";
@@ -95,6 +95,7 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
         internal(program).isSourceOfProjectReferenceRedirect(file.fileName) || hooks.hasOtherText?.(file);
       return isElsewhere ? undefined : errorsOfFile(typescript, program, file, limits);
     },
+    startChecking: () => undefined,
     isKnownToBeFine(node) {
       const { pos, end } = typescript.findAncestor(node, ({ parent }) => !parent || "statements" in parent)!;
       const errors = internal(program).getCachedSemanticDiagnostics(node.getSourceFile());
@@ -102,7 +103,13 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
     },
     mayShowError: (file, span) => hooks.mayShowError?.(file, span) ?? true,
     effort: () => program.getTypeCount(),
-    isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
+    unseenUserOf(exports) {
+      const others = hooks.otherProjectsWith?.(exports.fileName) ?? [];
+      return findUnloadedUser(
+        exports,
+        (path) => !!program.getSourceFile(path) || others.some((other) => runSync(other.sourceFile(path))),
+      );
+    },
     otherProjectsWith: (fileName) => hooks.otherProjectsWith?.(fileName) ?? [],
     preferencesFor: (fileName) => hooks.preferencesFor?.(fileName) ?? {},
     specifierFor(symbol, file) {

@@ -20,10 +20,7 @@ export function createTrialProgram(
     const file = base.getSourceFile(fileName);
     const text = file && changed.get(file);
     if (!file || text === undefined) return file && (internal(file).redirectInfo?.unredirected ?? file);
-    const { setExternalModuleIndicator, scriptKind, packageJsonScope } = internal(file);
-    const { languageVersion, impliedNodeFormat } = file;
-    const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator };
-    return Object.assign(typescript.createSourceFile(file.fileName, text, how, true, scriptKind), { packageJsonScope });
+    return withText(typescript, file, text);
   }
 
   const host: ts.CompilerHost & InternalHost = {
@@ -59,6 +56,22 @@ export function createTrialProgram(
     host,
     oldProgram: base,
   });
+}
+
+/** One trial mostly differs from the next in a few files, so the others need not be parsed and bound again. */
+const lastVersions = new WeakMap<ts.SourceFile, WeakRef<ts.SourceFile>>();
+
+function withText(typescript: TypeScript, file: ts.SourceFile, text: string): ts.SourceFile {
+  const known = [file, lastVersions.get(file)?.deref()].find((version) => version?.text === text);
+  if (known) return known;
+  const { setExternalModuleIndicator, scriptKind, packageJsonScope } = internal(file);
+  const { languageVersion, impliedNodeFormat } = file;
+  const how = { languageVersion, impliedNodeFormat, setExternalModuleIndicator };
+  const version = Object.assign(typescript.createSourceFile(file.fileName, text, how, true, scriptKind), {
+    packageJsonScope,
+  });
+  lastVersions.set(file, new WeakRef(version));
+  return version;
 }
 
 function referencedProjects(

@@ -3,15 +3,17 @@ import type ts from "typescript";
 import type * as ast from "typescript-7.1/ast";
 import type * as api from "typescript-7.1/async";
 import {
-  emitsDeclarations,
-  type CompileError,
+  isPlainScript,
   type Compiler,
+  type Exports,
   type Home,
   type Symbol,
   type PrintStyle,
   type Type,
+  type UnseenUser,
 } from "../../core/compiler/compiler";
-import { runAsync, wait } from "../../core/compiler/task";
+import { each, runAsync, wait } from "../../core/compiler/task";
+import { findUnloadedUser } from "../../repository";
 import {
   asTasks,
   cpuTime,
@@ -25,7 +27,7 @@ import {
   type Answers,
   type Hooks,
 } from "../adapter";
-import { isShared } from "../sharing";
+import { errorAnswers } from "./errors";
 import { asNode, asSignature, asSymbol, asType, createResolver, remembered } from "./handles";
 import { countTypeParameters } from "./internals";
 import { partsOfSignature } from "./signatures";
@@ -58,8 +60,14 @@ export function nativeCompiler(
         (other) => others.get(other) ?? others.set(other, nativeCompiler(modules, snapshot, other, hooks)).get(other)!,
       );
   }
-  return {
-    ...asTasks({ ...answerFrom(modules, project, hooks), otherProjectsWith }, hooks),
+  async function unseenUserOf(exports: Exports): Promise<UnseenUser | undefined> {
+    const loaded = [compiler, ...(await otherProjectsWith(exports.fileName))];
+    const paths = await runAsync(each(loaded, ({ projectFiles }) => projectFiles()));
+    const keys = new Set(paths.flat().map((path) => project.program.getCanonicalFileName(path)));
+    return findUnloadedUser(exports, (path) => keys.has(project.program.getCanonicalFileName(path)));
+  }
+  const compiler: Compiler = {
+    ...asTasks({ ...answerFrom(modules, project, hooks), otherProjectsWith, unseenUserOf }, hooks),
     ...createFlags(modules.api),
     syntax: syntaxOf(modules.ast.SyntaxKind),
     options,
@@ -76,6 +84,7 @@ export function nativeCompiler(
         ),
       ),
   };
+  return compiler;
 }
 
 /** The server keeps a snapshot's programs alive until it is disposed of. */
@@ -91,15 +100,6 @@ export async function withSnapshot<Result>(
   }
 }
 
-/** The program reads such a file, and does not check it. */
-function isOfReferencedProject(
-  { parsedCommandLine: { fileNames, projectReferences = [] } }: api.Project,
-  fileName: string,
-): boolean {
-  const folders = projectReferences.map(({ path }) => path.replace(/(\/[^/]*\.json)?$/, "/"));
-  return folders.some((folder) => fileName.startsWith(folder)) && !(fileNames as readonly string[]).includes(fileName);
-}
-
 /** The client forgets them with each snapshot. */
 const standardFiles = new Set<string>();
 
@@ -108,6 +108,12 @@ async function isStandard(program: api.Program, path: string): Promise<boolean> 
   const mayBe = program.getCompilerOptions().libReplacement || /\/lib\.[^/]*ts$/.test(path);
   if (mayBe && (await program.getSourceFileMetadata(path))?.isDefaultLibrary) standardFiles.add(path);
   return standardFiles.has(path);
+}
+
+/** Where a content mapper has failed, the program holds an empty file. */
+async function hasLostItsText(program: api.Program, fileName: string): Promise<boolean> {
+  const file = fileName.endsWith(".json") ? undefined : await program.getSourceFile(fileName);
+  return !!file?.contentMapper && file.text === "";
 }
 
 function keywordOf({ TypeFlags: flags }: typeof api, type: api.Type): string | undefined {
@@ -119,7 +125,7 @@ function answerFrom(
   { api: native, ast: trees }: NativeModules,
   project: api.Project,
   hooks: Hooks,
-): Omit<Answers, "otherProjectsWith"> {
+): Omit<Answers, "otherProjectsWith" | "unseenUserOf"> {
   const { checker, program } = project;
   const { SymbolFlags } = native;
   const resolve = createResolver(project);
@@ -140,6 +146,16 @@ function answerFrom(
   const ownNamesOf = remembered(
     async (symbol: Symbol) => new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
   );
+  const signaturesOfKind = (kind: api.SignatureKind) =>
+    remembered((type: Type) => checker.getSignaturesOfType(asType(type), kind));
+  const signaturesOf = {
+    Call: signaturesOfKind(native.SignatureKind.Call),
+    Construct: signaturesOfKind(native.SignatureKind.Construct),
+  };
+  const propertyFinders = remembered(async (type: Type) => {
+    const apparent = await checker.getApparentType(asType(type));
+    return remembered((name: string) => checker.getPropertyOfType(apparent, name));
+  });
   // Whoever asks for one of these soon asks for the others.
   const referenceOf = remembered(async (type: api.TypeReference) => {
     const [target, typeArguments, isArray, symbol] = await Promise.all([
@@ -155,28 +171,15 @@ function answerFrom(
     sourceFile: async (fileName) => (await program.getSourceFile(fileName)) as ts.SourceFile | undefined,
     async projectFiles() {
       const names = (await program.getSourceFileNames()).filter((name) => !isDependency(name));
-      const homes = await Promise.all(names.map(homeOfFile));
-      return names.filter((_, index) => homes[index] === "project");
+      const isHeld = async (name: string): Promise<boolean> =>
+        (await homeOfFile(name)) === "project" && (isPlainScript(name) || !(await hasLostItsText(program, name)));
+      const held = await Promise.all(names.map(isHeld));
+      return names.filter((_, index) => held[index]);
     },
-    async errorsOf(fileName, limits) {
-      if (isOfReferencedProject(project, fileName)) return undefined;
-      const convert = (diagnostics: readonly api.Diagnostic[], syntactic: boolean): CompileError[] =>
-        diagnostics
-          .filter(({ category }) => category === Number(native.DiagnosticCategory.Error))
-          .map(({ code, pos, end }) => ({ code, start: pos, end, syntactic }));
-      const [syntax, semantics, declarations] = await Promise.all([
-        program.getSyntacticDiagnostics(fileName),
-        program.getSemanticDiagnostics(fileName),
-        limits?.withDeclarations && emitsDeclarations(program.getCompilerOptions())
-          ? program.getDeclarationDiagnostics(fileName)
-          : [],
-      ]);
-      return [...convert(syntax, true), ...convert([...semantics, ...declarations], false)];
-    },
+    ...errorAnswers(native, project),
     isKnownToBeFine: () => false,
     mayShowError: (file, span) => hooks.mayShowError?.(file, span) ?? true,
     effort: () => 0,
-    isShared: (fileName) => isShared(fileName, program.getCompilerOptions(), hooks.hasKnownUsers),
     preferencesFor: (fileName) => hooks.preferencesFor?.(fileName) ?? {},
     // The server knows the user's preferences, and gives the module only as part of a finished import.
     async specifierFor(symbol, file) {
@@ -190,7 +193,7 @@ function answerFrom(
 
     tokenAt: (file, position) => trees.getTouchingPropertyName(asNode(file), position) as unknown as ts.Node,
     typeAt: remembered((node) => checker.getTypeAtLocation(asNode(node))),
-    contextualTypeAt: (node) => checker.getContextualType(asNode(node)),
+    contextualTypeAt: remembered((node) => checker.getContextualType(asNode(node))),
     symbolAt: remembered(async (node) => throughImports(await checker.getSymbolAtLocation(asNode(node)))),
     async brokenImportAt(name) {
       const way = new Set<api.Symbol>();
@@ -277,15 +280,15 @@ function answerFrom(
       return { elements, readonly: target.readonly };
     },
     // The compiler finds all of a type's members at once, and the client remembers them.
-    async propertiesOf(handle) {
+    propertiesOf: remembered(async (handle) => {
       const type = asType(handle);
       const symbol = await type.getSymbol();
       const names = symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface) && ownNamesOf(symbol);
       const others = [type.getIndexInfos(), type.getCallSignatures(), type.getConstructSignatures(), names];
       return (await Promise.all([checker.getPropertiesOfType(type), ...others]))[0];
-    },
-    propertyOf: async (type, name) => checker.getPropertyOfType(await checker.getApparentType(asType(type)), name),
-    indexSignaturesOf: async (type) =>
+    }),
+    propertyOf: async (type, name) => (await propertyFinders(type))(name),
+    indexSignaturesOf: remembered(async (type) =>
       Promise.all(
         (await checker.getIndexInfosOfType(asType(type))).map(async (info) => ({
           name: (
@@ -297,7 +300,8 @@ function answerFrom(
           readonly: info.isReadonly,
         })),
       ),
-    signaturesOf: (type, kind) => checker.getSignaturesOfType(asType(type), native.SignatureKind[kind]),
+    ),
+    signaturesOf: (type, kind) => signaturesOf[kind](type),
     baseTypesOf: async (type) => (await asType(type).getBaseTypes()) ?? [],
     widenLiteral: (type) => checker.getBaseTypeOfLiteralType(asType(type)),
     literalType: (value) => (value === true ? checker.getTrueType() : checker.getStringLiteralType(value)),

@@ -7,14 +7,13 @@ import { soleSignatureOf } from "../compiler/types";
 import type { Site } from "../flow";
 import {
   confirming,
-  glanceAt,
   hasKeyword,
   hasName,
   innermostOf,
   isKeyword,
-  isShape,
   lengthOf,
   treesWrittenBy,
+  uncutTreeOf,
   type Plan,
   type TypeTree,
 } from "../rewrite";
@@ -52,9 +51,10 @@ function* plainRemovals(compiler: Compiler, site: Site): Task<Plan[]> {
 
 /** The plans for a type parameter, where that is the first choice and a whole value goes in and comes out. */
 function* planCarried(compiler: Compiler, site: Site): Task<Plan[]> {
+  if (!hasCallerWhoLoses(compiler.syntax, site)) return [];
   const links = yield* sharedLinksAmong(compiler, [site.unit!]);
   const { plans, reason } = yield* planGeneric(links, site, [], "round trip");
-  if (reason !== "round trip" || !hasCallerWhoLoses(compiler.syntax, site)) return [];
+  if (reason !== "round trip") return [];
   const isInClass = compiler.syntax.is(site.unit, ...CLASSES);
   return isInClass && isMadeInside(links, site, (yield* planConcrete(links, site)).known) ? [] : plans;
 }
@@ -65,14 +65,14 @@ function reachingResults(plan: Plan): Plan {
     every(plan.hosts ?? [], function* (host) {
       const again = infersResult(trial.syntax, host) ? yield* locate(host) : undefined;
       const signature = again && (yield* soleSignatureOf(trial, yield* trial.typeAt(again)));
-      const result = signature && (yield* glanceAt(trial, signature.result));
+      const result = signature && (yield* uncutTreeOf(trial, signature.result));
       return !result || !hasKeyword(result, "any") || hasName(result, ...(plan.names ?? []));
     }),
   );
 }
 
-/** More parameters than this, or a longer shape, are no longer plain at a glance. */
-const PLAIN = { parameters: 3, shape: 60 };
+/** More parameters than this, or a longer constraint, are no longer plain at a glance. */
+const PLAIN = { parameters: 3, constraint: 60 };
 
 /** The type parameter may well be true, but a person would have written something else. */
 function needsReview({ needsJudgement, drafts, names = [], constraints = [] }: Plan): boolean {
@@ -84,13 +84,10 @@ function needsReview({ needsJudgement, drafts, names = [], constraints = [] }: P
   );
 }
 
-/** A primitive constraint mostly means that primitive, and a long shape a type that has a name somewhere. */
+/** A primitive constraint mostly means that primitive, and a long one a type that has a name somewhere. */
 function standsForOneType(constraint: TypeTree): boolean {
   const first = constraint.kind === "union" || constraint.kind === "intersection" ? constraint.parts[0]! : constraint;
-  return (
-    isKeyword(innermostOf(first), "string", "number", "boolean") ||
-    (isShape(first) && lengthOf(constraint) > PLAIN.shape)
-  );
+  return isKeyword(innermostOf(first), "string", "number", "boolean") || lengthOf(constraint) > PLAIN.constraint;
 }
 
 /** A member, a parameter or a result whose type only the author knows. */

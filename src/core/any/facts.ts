@@ -13,7 +13,7 @@ import {
   hasKeyword,
   innermostOf,
   isEmptyObject,
-  isExported,
+  hasUnseenUser,
   isKeyword,
   isNamed,
   isShape,
@@ -119,11 +119,7 @@ function* isMeantForMore(
 ): Task<boolean> {
   const isNameless = !!given && innermostOf(given.tree).kind !== "reference";
   if (isTested || (isPrinted && isNameless)) return true;
-  const isLibrarys =
-    !!given &&
-    owner === rootAround(compiler.syntax, owner) &&
-    (yield* compiler.isShared(owner.getSourceFile().fileName));
-  return isLibrarys && (yield* isExported(compiler, owner));
+  return !!given && owner === rootAround(compiler.syntax, owner) && (yield* hasUnseenUser(compiler, owner));
 }
 
 function isKnown({ typeIs }: Compiler, type: Type): boolean {

@@ -1,181 +1,187 @@
 // Applies the fixes that need no judgement. Each pass works on top of the ones before, because one fix can clear the
-// way for another.
+// way for another. A later pass looks only at the flags in statements that the pass before has affected.
 import type ts from "typescript";
-import { applyEdits, editsByFile, movePosition, type Span } from "../base/edits";
+import { applyEdits, editsByFile, movePosition, type FileEdit } from "../base/edits";
 import { append } from "../base/groups";
 import { count } from "../base/text";
 import type { Compiler } from "../compiler/compiler";
-import { ancestorsOf, nameOf, statementOf } from "../compiler/syntax";
+import { statementOf } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import type { Site } from "../flow";
 import {
   checkTogether,
   commandAllowance,
-  describeAssumption,
   draftsByFile,
+  fingerprintOf,
   isUsedUp,
-  replacement,
   writeDrafts,
   type Allowance,
-  type Assumption,
-  type Draft,
   type Plan,
-  type Unseen,
+  type Verdict,
 } from "../rewrite";
 import { bulkPlans } from "./bulk";
 import { scanFile } from "./scan";
+import { reasonFor, type Cause, type Reason } from "./skips";
 
 export interface BulkOptions {
   /** When it is used up, the fixes found so far are the answer. */
   allowance: Allowance;
   /** The starts of flags to leave alone, in the only file. */
   ignored?: readonly number[];
+  /** Why a file may not be edited, if it may not. */
+  obstacleToEditing?: (file: ts.SourceFile) => string | undefined;
+  /** How the reasons name a file. */
+  display?: (fileName: string) => string;
   onProgress?: (text: string) => void;
 }
 
-export interface Skip {
+export interface Skip extends Reason {
   fileName: string;
   /** Of the flag, in the new text. */
   start: number;
-  reason: string;
-  /** The compiler cannot see every use, which its user may not expect. */
-  isUnseen: boolean;
-}
-
-type Reason = Pick<Skip, "reason" | "isUnseen">;
-
-/** What one pass has made of a flag that it did not fix. */
-interface Outcome {
-  site: Site;
-  skip: Reason;
-  wasTried?: boolean;
-  /** Why the fix of another flag, which would have replaced this one too, was not applied. */
-  shared?: Reason | undefined;
 }
 
 export interface Bulk {
   texts: Map<string, string>;
-  /** The files of each fix that edits several. */
-  linked: string[][];
   skipped: Skip[];
 }
 
-export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe fix";
+/** What the passes so far have made of a flag that is still there. */
+interface Note {
+  /** Undefined for a flag that is to be left alone. */
+  reason: Reason | undefined;
+  /** Its statement has changed, so it may have other plans now. */
+  isStale: boolean;
+  /** The outlines of its plans that were rejected beside every fix that affects it. They would be rejected again. */
+  rejected: readonly string[];
+}
 
-const REASONS = {
-  judgement: "it needs a decision: the compiler knows no type without it, and no value is seen to go in and come out",
-  review: "its type parameter would need a default, or a constraint that only its author can give",
-  error: "its fix would add an error, or only hide the any",
-  unchecked: "its uses are too many to check",
-  overlap: "another fix of the same code came first",
-};
+/** By file, and by the start of the flag. */
+type Notes = Map<string, Map<number, Note>>;
+
+interface Flag {
+  site: Site;
+  note: Note | undefined;
+  /** What this pass has to try, or why it has nothing. Undefined if the note still holds. */
+  plans: Plan[] | Cause | undefined;
+}
+
+export const FIX_ALL_TITLE = "Fix all in file: replace each any that has a safe fix";
 
 export function editorBulkOptions(compiler: Compiler): BulkOptions {
   return { allowance: commandAllowance(compiler) };
 }
 
 export function* fixAll(compiler: Compiler, fileNames: readonly string[], options: BulkOptions): Task<Bulk> {
-  const bulk: Bulk = { texts: new Map(), linked: [], skipped: [] };
-  /** By file: the flags that a further pass need not look at. */
-  const settled = new Map<string, Map<number, Skip | undefined>>();
+  const texts = new Map<string, string>();
+  const leftAlone: Note = { reason: undefined, isStale: false, rejected: [] };
+  const ignored = new Map(options.ignored?.map((start) => [start, leftAlone]));
+  let notes: Notes | undefined;
 
   function* pass(current: Compiler): Task<boolean> {
-    const candidates: { site: Site; plans: Plan[] }[] = [];
-    const claimed = new Map<ts.SourceFile, Span[]>();
-    const outcomes: Outcome[] = [];
-    const scans = (yield* each(fileNames, (fileName) => scanFile(current, fileName))).filter(
-      (scan) => scan !== undefined,
+    options.onProgress?.("Planning fixes");
+    const scans = yield* each(fileNames, (fileName) => scanFile(current, fileName));
+    const flags = yield* each(
+      scans.flatMap((scan) => scan?.sites ?? []),
+      (site) =>
+        planFlag(
+          current,
+          site,
+          (notes?.get(site.node.getSourceFile().fileName) ?? ignored).get(site.node.getStart()),
+          options,
+        ),
     );
-    for (const { file, sites } of scans) {
-      options.onProgress?.(`Planning fixes in ${file.fileName}`);
-      if (!settled.has(file.fileName))
-        settled.set(file.fileName, new Map(options.ignored?.map((start) => [start, undefined])));
-      for (const site of sites.filter(({ node }) => !settled.get(file.fileName)!.has(node.getStart()))) {
-        const isClaimed = (spans: readonly Draft[]): boolean =>
-          spans.some((a) => claimed.get(a.node.getSourceFile())?.some((b) => a.start <= b.end && b.start <= a.end));
-        const plans =
-          isClaimed([replacement(site.node)]) || options.allowance.backstop.isReached()
-            ? "overlap"
-            : yield* bulkPlans(current, site);
-        const spans = typeof plans === "string" ? [] : plans.flatMap(({ drafts }) => drafts);
-        if (typeof plans === "string" || isClaimed(spans)) {
-          outcomes.push({ site, skip: skipFor(site, typeof plans === "string" ? plans : "overlap") });
-          continue;
-        }
-        candidates.push({ site, plans });
-        for (const span of spans) append(claimed, span.node.getSourceFile(), span);
-      }
-    }
-
+    const candidates = flags.flatMap(({ plans }) => (Array.isArray(plans) ? [plans] : []));
     const onRound = (amount: number): void => options.onProgress?.(`Checking ${count(amount, "fix")}`);
-    const results = yield* checkTogether(current, candidates, options.allowance, onRound);
-    const accepted = [...results.values()].flatMap((result) => result.accepted ?? []);
-    for (const [{ site }, { obstacle }] of results)
-      if (obstacle) outcomes.push({ site, wasTried: true, skip: skipFor(site, obstacle) });
-    for (const outcome of outcomes.filter(({ skip }) => skip.reason === REASONS.overlap)) {
-      const first = candidates.find(({ plans }) => plans[0]!.drafts.some(({ node }) => node === outcome.site.node));
-      outcome.shared = outcomes.find(({ site }) => site === first?.site)?.skip;
-    }
-    const near = [...results.values()].flatMap((result) => (result.accepted ? [...result.reached] : []));
-    const changed = new Set(near.flatMap(([statement, distance]) => (distance <= 1 ? [statement] : [])));
-    const goesOn = accepted.length > 0 && !isUsedUp(options.allowance);
-    const edits = editsByFile(
-      yield* writeDrafts(
-        current,
-        accepted.flatMap((plan) => plan.drafts),
-      ),
-    );
-    for (const [fileName, own] of edits) {
-      const file = (yield* current.sourceFile(fileName))!;
-      bulk.texts.set(fileName, applyEdits(file.text, own));
-      const moved = Array.from(
-        settled.get(fileName) ?? [],
-        ([start, skip]) => [movePosition(start, own), skip] as const,
-      );
-      settled.set(fileName, new Map(moved));
-    }
-    bulk.linked.push(
-      ...accepted
-        .map((plan) => [...draftsByFile(plan.drafts).keys()].map(({ fileName }) => fileName))
-        .filter(({ length }) => length > 1),
-    );
-
-    for (const { site, skip, wasTried, shared } of outcomes) {
-      const { fileName } = site.node.getSourceFile();
-      const own = edits.get(fileName) ?? [];
-      const isGone = own.some(({ start, end }) => start < site.node.end && site.node.getStart() < end);
-      if (
-        isGone ||
-        (goesOn && (skip.reason === REASONS.overlap || (!wasTried && changed.has(statementOf(site.node)!))))
-      )
-        continue;
-      const start = movePosition(site.node.getStart(), own);
-      settled.get(fileName)!.set(start, { ...(shared ?? skip), fileName, start });
-    }
-    return goesOn;
+    const verdicts = yield* checkTogether(current, candidates, options.allowance, onRound);
+    const accepted = [...verdicts].flatMap(([plan, { obstacle }]) => (obstacle ? [] : [plan]));
+    const drafts = accepted.flatMap((plan) => plan.drafts);
+    const edits = editsByFile(yield* writeDrafts(current, drafts));
+    for (const { fileName, text } of draftsByFile(drafts).keys())
+      texts.set(fileName, applyEdits(text, edits.get(fileName)!));
+    notes = notesAfter(flags, { verdicts, affecting: byAffectedStatement(accepted, verdicts), edits }, options);
+    const hasStale = [...notes.values()].some((own) => [...own.values()].some(({ isStale }) => isStale));
+    return hasStale && !isUsedUp(options.allowance);
   }
 
   let goesOn = yield* pass(compiler);
-  while (goesOn) goesOn = yield* compiler.withTexts(bulk.texts, pass);
-  bulk.skipped = [...settled.values()].flatMap((skips) =>
-    [...skips].flatMap(([start, skip]) => (skip ? [{ ...skip, start }] : [])),
+  while (goesOn) goesOn = yield* compiler.withTexts(texts, pass);
+  const skipped = [...notes!].flatMap(([fileName, own]) =>
+    [...own].flatMap(([start, { reason }]) => (reason ? [{ ...reason, fileName, start }] : [])),
   );
-  return bulk;
+  return { texts, skipped };
 }
 
-function skipFor(site: Site, obstacle: keyof typeof REASONS | Unseen | Assumption): Reason {
-  const mayUse = (user: string, what: string): Reason => ({
-    reason: `${user} may use ${nameAround(site)}, and the compiler cannot check ${what}`,
-    isUnseen: true,
-  });
-  if (typeof obstacle === "object" && "kind" in obstacle)
-    return { reason: `its fix ${describeAssumption(obstacle, site.node.getSourceFile())}`, isUnseen: false };
-  if (typeof obstacle === "object") return mayUse(obstacle.unloadedFile, "that file");
-  if (obstacle === "template") return mayUse("a template or a decorator", "that");
-  if (obstacle === "other projects") return mayUse("a project that is not loaded", "that");
-  return { reason: REASONS[obstacle], isUnseen: false };
+function* planFlag(compiler: Compiler, site: Site, note: Note | undefined, options: BulkOptions): Task<Flag> {
+  if (note && !note.isStale) return { site, note, plans: undefined };
+  const all = options.allowance.backstop.isReached() ? "unchecked" : yield* bulkPlans(compiler, site);
+  if (typeof all === "string") return { site, note, plans: { kind: all } };
+  // A lesser plan is no substitute for one that would have to edit another file.
+  const blocked = all.findIndex((plan) => uneditableIn(plan, options));
+  if (blocked === 0) return { site, note, plans: uneditableIn(all[0]!, options) };
+  const editable = blocked < 0 ? all : all.slice(0, blocked);
+  const isSettled = editable.every((plan) => note?.rejected.includes(outlineOf(plan)));
+  return { site, note, plans: isSettled ? undefined : editable };
 }
 
-function nameAround({ owner }: Site): string {
-  return ancestorsOf(owner).map(nameOf).find(Boolean) ?? "a declaration";
+function uneditableIn({ drafts }: Plan, { obstacleToEditing }: BulkOptions): Cause | undefined {
+  for (const file of draftsByFile(drafts).keys()) {
+    const why = obstacleToEditing?.(file);
+    if (why) return { kind: "uneditable", fileName: file.fileName, why };
+  }
+  return undefined;
+}
+
+/** What a plan removes and writes, without the positions, which change from pass to pass. */
+function outlineOf({ drafts }: Plan): string {
+  return drafts.map(({ start, end, code }) => `${end - start} ${fingerprintOf(code)}`).join();
+}
+
+function byAffectedStatement(accepted: readonly Plan[], verdicts: ReadonlyMap<Plan, Verdict>): Map<ts.Node, Plan[]> {
+  const affecting = new Map<ts.Node, Plan[]>();
+  for (const plan of accepted)
+    for (const statement of verdicts.get(plan)!.reached.keys()) append(affecting, statement, plan);
+  return affecting;
+}
+
+interface PassResult {
+  verdicts: ReadonlyMap<Plan, Verdict>;
+  /** The accepted plans that affect each statement. */
+  affecting: ReadonlyMap<ts.Node, readonly Plan[]>;
+  edits: ReadonlyMap<string, readonly FileEdit[]>;
+}
+
+/** For the flags that the edits have not removed, at their new positions. */
+function notesAfter(flags: readonly Flag[], result: PassResult, options: BulkOptions): Notes {
+  const notes: Notes = new Map();
+  for (const flag of flags) {
+    const { node } = flag.site;
+    const { fileName } = node.getSourceFile();
+    const edits = result.edits.get(fileName) ?? [];
+    if (!notes.has(fileName)) notes.set(fileName, new Map());
+    if (!edits.some(({ start, end }) => start < node.end && node.getStart() < end))
+      notes.get(fileName)!.set(movePosition(node.getStart(), edits), noteOn(flag, result, options));
+  }
+  return notes;
+}
+
+function noteOn(
+  { site, note, plans }: Flag,
+  { verdicts, affecting }: PassResult,
+  { display = String }: BulkOptions,
+): Note {
+  const fixes = affecting.get(statementOf(site.node)!) ?? [];
+  const isStale = fixes.length > 0;
+  if (!plans)
+    return { reason: note!.reason, isStale: isStale && !!note!.reason, rejected: isStale ? [] : note!.rejected };
+  if (!Array.isArray(plans)) return { reason: reasonFor(site, plans, display), isStale, rejected: [] };
+  const judged = plans.flatMap((plan) => verdicts.get(plan) ?? []);
+  const last = judged.at(-1)?.obstacle;
+  const cause: Cause = last && (last.kind !== "error" || judged.length === plans.length) ? last : { kind: "unchecked" };
+  const holds = cause.kind !== "overlap" && judged.every(({ beside }) => fixes.every((fix) => beside.has(fix)));
+  return {
+    reason: reasonFor(site, cause, display),
+    isStale: isStale || cause.kind === "overlap",
+    rejected: holds ? plans.map(outlineOf) : [],
+  };
 }

@@ -2,13 +2,20 @@
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import { NAMED_TYPES, referenceOf, typeParametersOf, walk, writesAny } from "../compiler/syntax";
-import { each, type Task } from "../compiler/task";
+import { cached, each, type Task } from "../compiler/task";
 import { canEditWith, rootAround, takersOf } from "../rewrite";
+
+const known = new WeakMap<Compiler, Map<ts.Node, ts.Node[]>>();
 
 /** Each is followed whole, and a fix that edits more than this is no longer one change. */
 const MAX_ROOTS = 10;
 
-export function* findRelated(compiler: Compiler, unit: ts.Node): Task<ts.Node[]> {
+export function findRelated(compiler: Compiler, unit: ts.Node): Task<readonly ts.Node[]> {
+  if (!known.has(compiler)) known.set(compiler, new Map());
+  return cached(known.get(compiler)!, unit, () => collectRelated(compiler, unit));
+}
+
+function* collectRelated(compiler: Compiler, unit: ts.Node): Task<ts.Node[]> {
   const { syntax } = compiler;
   const roots = new Set([rootAround(syntax, unit) ?? unit]);
   for (const root of roots) {

@@ -33,6 +33,7 @@ import {
   removeAnnotation,
   revealing,
   subtreesOf,
+  uncutTreeOf,
   type Draft,
   type Plan,
 } from "../rewrite";
@@ -235,7 +236,7 @@ function infersArguments(call: ts.Node): Plan["confirm"] {
 }
 
 function* isInformative(compiler: Compiler, type: Type, isStrict: boolean): Task<boolean> {
-  const tree = yield* glanceAt(compiler, type);
+  const tree = yield* (isStrict ? uncutTreeOf : glanceAt)(compiler, type);
   const hasEmptyList = subtreesOf(tree).some((each) => each.kind === "array" && isKeyword(each.element, "never"));
   if (isBlank(tree, "any", "never") || hasEmptyList) return false;
   return !isStrict || !hasKeyword(tree, "any", "unknown", "never");

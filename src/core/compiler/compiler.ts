@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Span } from "../base/edits";
+import { originalTextOf, toOriginal } from "./mappedText";
 import type { Syntax } from "./syntax";
 import type { Task } from "./task";
 
@@ -94,6 +95,20 @@ export interface Preferences {
   semicolons?: boolean | undefined;
 }
 
+/** Some of the names that a file gives to other files. */
+export interface Exports {
+  fileName: string;
+  names: readonly string[];
+  /** The file is a script, so its names are used without an import. */
+  isGlobal: boolean;
+}
+
+export type UnseenUser =
+  | { kind: "published"; name: string | undefined }
+  | { kind: "file"; fileName: string }
+  /** The repository is too large to look through. */
+  | { kind: "unknown" };
+
 /** Everything that core asks a compiler. An adapter answers at once or with a promise. */
 export interface Questions {
   sourceFile(fileName: string): ts.SourceFile | undefined;
@@ -101,14 +116,16 @@ export interface Questions {
   projectFiles(): string[];
   /** Undefined if another project checks the file, or the user sees the errors of some other text than this one. */
   errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
+  /** The errors of these files will be asked for. A compiler in another process checks them in the meantime. */
+  startChecking(fileNames: readonly string[]): void;
   /** True where the file has been checked already, and has no error in the statement around the node. It checks nothing. */
   isKnownToBeFine(node: ts.Node): boolean;
   /** False where the editor shows no error, so that a hover there need not look for one. It checks nothing. */
   mayShowError(file: ts.SourceFile, span: Span): boolean;
   /** How much the checker has done so far, in types made. It is 0 where its work holds up no editor. */
   effort(): number;
-  /** Whether projects that cannot be seen from here may use the file's exports. */
-  isShared(fileName: string): boolean;
+  /** Who may use these exports, in code that neither this project nor the other loaded ones check. */
+  unseenUserOf(exports: Exports): UnseenUser | undefined;
   /** The other loaded projects that hold a file. */
   otherProjectsWith(fileName: string): Compiler[];
   preferencesFor(fileName: string): Preferences;
@@ -247,7 +264,16 @@ export function* placeOf(compiler: Compiler, symbol: Symbol): Task<Place | undef
 
 export function placeOfNode(node: ts.Node): Place | undefined {
   const file = node.getSourceFile();
-  if (!isPlainScript(file.fileName) && !file.fileName.endsWith(".json")) return undefined;
-  const start = node.getStart(file);
-  return { file: file.fileName, start, end: node.end, ...file.getLineAndCharacterOfPosition(start) };
+  return placeIn(file, { start: node.getStart(file), end: node.end });
+}
+
+/** Where the user sees a span of a file's text. Undefined in generated text. */
+export function placeIn(file: ts.SourceFile, span: Span): Place | undefined {
+  const { fileName } = file;
+  if (isPlainScript(fileName) || fileName.endsWith(".json"))
+    return { file: fileName, start: span.start, end: span.end, ...file.getLineAndCharacterOfPosition(span.start) };
+  const original = toOriginal(file, span);
+  if (!original) return undefined;
+  const lines = originalTextOf(file).slice(0, original.start).split("\n");
+  return { file: fileName, ...original, line: lines.length - 1, character: lines.at(-1)!.length };
 }

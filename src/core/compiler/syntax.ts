@@ -159,9 +159,24 @@ export function isJavaScript({ fileName }: ts.SourceFile): boolean {
   return /\.[cm]?jsx?$/i.test(fileName);
 }
 
-/** TypeScript that the user writes: no declaration file, no JavaScript and no dependency. */
+/** TypeScript that the user writes: no declaration file, no JavaScript, no dependency, and nothing generated. */
 export function isOwnSource(file: ts.SourceFile): boolean {
-  return !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/");
+  return (
+    !file.isDeclarationFile && !isJavaScript(file) && !file.fileName.includes("/node_modules/") && !isGenerated(file)
+  );
+}
+
+const GENERATED_MARKS = [
+  /@generated\b|\bDO NOT (EDIT|MODIFY)\b/,
+  /\bdo not (edit|modify|make direct changes to) (this file|the file|it )?\s*(manually|directly|by hand|\.|$)/im,
+  /\b(file|code) (is |was |has been )?(auto-?|automatically )?generated\b/i,
+  /\b(auto-?|automatically )generated (file|code|by|from)\b/i,
+];
+
+/** The comments before its first statement say that a tool writes it. */
+export function isGenerated({ text }: ts.SourceFile): boolean {
+  const [header] = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/.exec(text)!;
+  return GENERATED_MARKS.some((mark) => mark.test(header));
 }
 
 /** The name and arguments of `Box<string>`, in an annotation or after `extends`. */

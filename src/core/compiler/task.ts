@@ -63,9 +63,9 @@ export function* each<Item, Result>(
   items.forEach((item, index) => advance(start(item, index), index));
   while (running.length > 0) {
     yield pending;
-    const paused = running;
+    const waiting = running;
     [running, pending] = [[], []];
-    for (const { task, index } of paused) advance(task, index);
+    for (const { task, index } of waiting) advance(task, index);
   }
   return results;
 }
@@ -101,14 +101,36 @@ interface Cache<Key, Value> {
   set(key: Key, value: Value): unknown;
 }
 
+/** Tasks that run side by side and want the same value share one computation of it. */
 export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: () => Task<Value>): Task<Value> {
-  return cache.has(key) ? wait(cache.get(key) as Value) : fill(cache, key, compute());
+  return cache.has(key) ? wait(cache.get(key) as Value) : fill(cache, key, compute);
 }
 
-function* fill<Key, Value>(cache: Cache<Key, Value>, key: Key, task: Task<Value>): Task<Value> {
-  const value = yield* task;
-  cache.set(key, value);
-  return value;
+/** A computation that waits for answers. Whoever finds it first after they have come takes it a step further. */
+interface Paused {
+  task: Task<unknown>;
+  pending: Promise<unknown>[];
+}
+
+const paused = new WeakMap<object, Map<unknown, Paused>>();
+
+function* fill<Key, Value>(cache: Cache<Key, Value>, key: Key, compute: () => Task<Value>): Task<Value> {
+  for (let awaited: Paused | undefined; !cache.has(key);) {
+    const current = paused.get(cache)?.get(key);
+    if (current && current !== awaited) {
+      yield (awaited = current).pending;
+      continue;
+    }
+    paused.get(cache)?.delete(key);
+    const task = (current?.task as Task<Value> | undefined) ?? compute();
+    const step = task.next();
+    if (step.done) cache.set(key, step.value);
+    else {
+      const pending = [Promise.all(step.value)];
+      paused.set(cache, (paused.get(cache) ?? new Map<unknown, Paused>()).set(key, { task, pending }));
+    }
+  }
+  return cache.get(key) as Value;
 }
 
 /** Runs two tasks side by side. */

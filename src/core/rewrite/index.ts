@@ -21,9 +21,9 @@ export {
 export { writeDrafts } from "./edits/write";
 export { commandAllowance, editorAllowance, hasBeenSlow, isUsedUp, type Allowance } from "./gate/allowance";
 export { firstSound, mends, remarkOn, type Checked } from "./gate/check";
-export { addsErrors } from "./gate/errors";
+export { filesWithNewErrors } from "./gate/errors";
 export { isOptionalChain } from "./gate/javascript";
-export { checkTogether } from "./gate/together";
+export { checkTogether, type Obstacle, type Verdict } from "./gate/together";
 export { editsFor, nodeIn, withTrial, type Trial } from "./gate/trial";
 export { isSeenByFramework, type Unseen } from "./gate/unseen";
 export {
@@ -47,7 +47,7 @@ export { constraintOf, createWriter, declaredBoundsOf } from "./types/demands";
 export { joinTypes, type Joined } from "./types/join";
 export { treeOfNode, writtenTree } from "./types/nodes";
 export { codeOfMember, lengthOf, showCode } from "./types/print";
-export { glanceAt, memberFor, treeOfType, wholeTreeOf } from "./types/read";
+export { glanceAt, memberFor, treeOfType, uncutTreeOf, wholeTreeOf } from "./types/read";
 export { treeOfTerm, typeOfConcrete, type TypeWriter } from "./types/terms";
 export {
   alternativesOf,
@@ -83,4 +83,4 @@ export {
   type TypeTree,
 } from "./types/tree";
 export { boundBy } from "./uses/names";
-export { isExported, isSeenOutside, nearestReferencesTo, referencesTo } from "./uses/references";
+export { hasUnseenUser, isExported, isSeenOutside, nearestReferencesTo, referencesTo } from "./uses/references";

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import { plainText } from "../base/markdown";
 import { count } from "../base/text";
 import { isPlainScript, placeOfNode, type Compiler, type Place } from "../compiler/compiler";
+import { isMapped } from "../compiler/mappedText";
 import { holdsNoValues, isOwnSource, isPlainTarget, isRead, walk, type Syntax } from "../compiler/syntax";
 import { each, type Task } from "../compiler/task";
 import { createTracer, type Tracer } from "./tracer";
@@ -29,7 +30,7 @@ export function* filesToRank(compiler: Compiler): Task<string[]> {
 }
 
 function isRanked(file: ts.SourceFile): boolean {
-  return isOwnSource(file) && isPlainScript(file.fileName);
+  return isOwnSource(file) && (isPlainScript(file.fileName) || isMapped(file));
 }
 
 export function* rankSources(
@@ -67,11 +68,13 @@ function* sourcesOf(compiler: Compiler, { typeAt, sourceOf }: Tracer, expression
 }
 
 function* rankIn(compiler: Compiler, tracer: Tracer, file: ts.SourceFile): Task<Ranking> {
-  const expressions = expressionsIn(compiler.syntax, file).filter((node) => !isPlainTarget(compiler.syntax, node));
+  const expressions = expressionsIn(compiler.syntax, file).filter(
+    (node) => !isPlainTarget(compiler.syntax, node) && (!isMapped(file) || placeOfNode(node)),
+  );
   const reaches = new Map<Source, RankedSource>();
   for (const source of yield* sourcesOf(compiler, tracer, expressions)) {
     const ranked = reaches.get(source) ?? {
-      ...placeOfNode(placeOfSource(compiler.syntax, source))!,
+      ...(placeOfNode(placeOfSource(compiler.syntax, source)) ?? placeOfNode(source.node))!,
       reach: 0,
       description: plainText(describeSource(compiler.syntax, source)),
       isTraced: source.kind !== "lost",

@@ -4,7 +4,7 @@ import { classicCompiler } from "../../../src/compilers/classic";
 import { editorBulkOptions, fixAll } from "../../../src/core/any/fixAll";
 import { runSync } from "../../../src/core/compiler/task";
 import { onEachCompiler, runOn } from "../../support/compilers";
-import { writeProject } from "../../support/files";
+import { PUBLISHED, withUnloadedUser, writeProject } from "../../support/files";
 import { assertHarmless } from "../../support/harm";
 
 onEachCompiler("fix all", (version) => {
@@ -54,9 +54,14 @@ onEachCompiler("fix all", (version) => {
       },
     },
   );
-  skips("a default value of a library's parameter", "export function trace(detail: any = '') {}", /not loaded/, {
-    options: { declaration: true },
-  });
+  skips(
+    "a default value of a library's parameter",
+    "export function trace(detail: any = '') {}",
+    /kit, which is published/,
+    {
+      files: PUBLISHED,
+    },
+  );
   check(
     "leaves what a type parameter does not touch",
     "function f(x: any, why: any) { return x }",
@@ -122,14 +127,9 @@ onEachCompiler("fix all", (version) => {
     "export const f = (x: any) => x;\nconst g = <T>(x: T) => x;",
     { files: { "user.ts": "import { f } from './main'; const n: number = f('');" } },
   );
-  skips(
-    "an export that another project may use",
-    "export const f = (x: any) => x;",
-    /a project that is not loaded may use f/,
-    {
-      options: { composite: true, noEmit: false },
-    },
-  );
+  skips("an export that another project may use", "export const f = (x: any) => x;", /app\/use\.ts may use f/, {
+    files: withUnloadedUser("f"),
+  });
   check(
     "takes an import away with the two annotations that used it",
     "import type { Box } from './box';\nexport const a: Box<any> = { held: 1 };\nexport const b: Box<any> = { held: 2 };",

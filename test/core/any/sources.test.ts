@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { onEachCompiler } from "../../support/compilers";
 import { fixChecks, JSX, LOG } from "../../support/fixChecks";
+import { PUBLISHED } from "../../support/files";
 
 const CRATES = "interface Crate { code: string; sealed?: boolean }\ndeclare function load(): Crate[];\n";
 const CLIENT = `${CRATES}declare function get<T = any, R = { data: T }>(url: string): Promise<R>;
@@ -444,7 +445,7 @@ onEachCompiler("a fix that could lie", (version) => {
     "takes none from the callers of a library's export",
     "export const f = (v: ‸any) => !v;\nf(true);",
     "export const f = (v: unknown) => !v;\nf(true);",
-    { options: { declaration: true } },
+    { files: PUBLISHED },
   );
   check(
     "takes none from the callers of a guard",

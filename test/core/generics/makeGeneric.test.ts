@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { onEachCompiler } from "../../support/compilers";
 import { JSX } from "../../support/fixChecks";
 import { refactoringChecks } from "../../support/refactoringChecks";
+import { PUBLISHED } from "../../support/files";
 
 onEachCompiler("Make generic", (version) => {
   const { run, check, refuses } = refactoringChecks(version, "make-generic");
@@ -132,7 +133,7 @@ onEachCompiler("Make generic", (version) => {
     "interface Item { id: number }\ninterface Page<T = Item> { rows: T[] }\nexport function show<Item>(extra: Item, page: Page) { return [extra, page.rows] }",
     { isListed: false },
   );
-  const shared = { options: { composite: true, noEmit: false }, isListed: false };
+  const shared = { files: PUBLISHED, isListed: false };
   check(
     "with a default, for other projects",
     "export interface Box { held: ‸string }",

@@ -5,7 +5,7 @@ import { wait } from "../../../src/core/compiler/task";
 import { findFixes, FIXABLE_CODES } from "../../../src/core/fixes";
 import { commandAllowance, firstSound, replacement } from "../../../src/core/rewrite";
 import { onEachCompiler, runOn } from "../../support/compilers";
-import { writeProject } from "../../support/files";
+import { PUBLISHED, withUnloadedUser, writeProject } from "../../support/files";
 import { fixChecks, LOG } from "../../support/fixChecks";
 
 onEachCompiler("the gate", (version) => {
@@ -89,7 +89,7 @@ onEachCompiler("the gate", (version) => {
     options: { declaration: true },
   });
 
-  const shared = { options: { composite: true, noEmit: false } };
+  const shared = { files: PUBLISHED };
   check(
     "gives an exported type a default for other projects",
     "export interface Bag { held: ‸any }",
@@ -120,13 +120,34 @@ onEachCompiler("the gate", (version) => {
       after: `\nreturn ${result};\n}`,
       title: `Remove the needless annotation${remark}`,
     });
-  for (const [name, manifest, remark] of [
-    ["an application that writes declarations", { private: true }, ""],
-    ["a package that hands out types", { private: true, exports: "./main.ts" }, " (other projects not checked)"],
+  const manifest = (fields) => ({ "package.json": JSON.stringify(fields) });
+  const [quiet, unchecked] = ["", " (other projects not checked)"];
+  for (const [name, files, remark] of [
+    ["an application that writes declarations", manifest({ main: "index.js" }), quiet],
+    ["a private package that nobody imports", manifest({ private: true, exports: "./main.ts" }), quiet],
+    ["a published package", manifest({ files: ["dist"] }), unchecked],
+    ["a project that imports the function", withUnloadedUser("f"), unchecked],
+    ["a project that imports only something else", withUnloadedUser("other"), quiet],
+    ["a project that git ignores", { ...withUnloadedUser("f"), ".gitignore": "app" }, quiet],
+    [
+      "a project that imports it under another name",
+      { ...withUnloadedUser("g", "../index.js"), "index.ts": 'export { f as g } from "./main";' },
+      unchecked,
+    ],
+    [
+      "a project that imports its package",
+      { ...withUnloadedUser("f", "kit/tools"), ...manifest({ name: "kit", private: true }) },
+      unchecked,
+    ],
+    [
+      "a component that imports it",
+      { "App.vue": '<script>import { f } from "./main"</script>' },
+      " (callers not checked)",
+    ],
   ])
     signature(`knows ${name}`, "export function f(x: ‸any): any", "export function f<T>(x: T): T", "return x", {
       options: { declaration: true },
-      files: { "package.json": JSON.stringify(manifest) },
+      files,
       title: `Replace any with <T>${remark}`,
     });
 

@@ -11,8 +11,8 @@ export interface Allowance {
   /** What the checkers of its trials have done so far. */
   effort: number;
   backstop: Backstop;
-  /** The texts of files that the compiler cannot read, such as `.vue` files on the command line. */
-  unloaded?: ReadonlyMap<string, string> | undefined;
+  /** The files that every trial checks whole, in every project that holds them, whatever the edits seem to reach. */
+  watched?: ReadonlySet<string> | undefined;
 }
 
 /** What a new checker, and a first look at a file, cost before any statement does. */

@@ -2,15 +2,16 @@
 import type ts from "typescript";
 import type { FileEdit } from "../../base/edits";
 import { count } from "../../base/text";
-import type { Compiler } from "../../compiler/compiler";
+import { isPlainScript, type Compiler } from "../../compiler/compiler";
 import { isInside } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { writeDrafts } from "../edits/write";
-import { editedNodesOf, type Plan } from "../plan";
+import type { Plan } from "../plan";
 import { describeAssumption, isAboutAny, isAvoidable, type Assumption } from "../proof/assumption";
 import { isUsedUp, type Allowance } from "./allowance";
 import type { NewError } from "./errors";
-import { tryPlans, type Outcome } from "./gate";
+import { tryPlans } from "./gate";
+import type { Outcome } from "./run";
 import { findUnseen, type Unseen } from "./unseen";
 
 export interface Checked {
@@ -75,7 +76,7 @@ function* checkEdits(
   const isOwnUnchecked = !affected && errors.length === 0;
   if (isBroken(outcome) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
   if (assumption && (assumption.isFalse || (plan.needsTypedValues && isAboutAny(assumption)))) return undefined;
-  const unseen = yield* findUnseen(compiler, plan, affected?.reachedFrom(editedNodesOf(plan)).exports ?? [], allowance);
+  const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan)?.exports ?? []);
   return {
     plan,
     edits: yield* writeDrafts(compiler, plan.drafts),
@@ -88,13 +89,18 @@ function* checkEdits(
 
 /** The end of a title. Without one, the edit is proved and adds no error anywhere. */
 export function remarkOn({ plan, revealed, assumption, isComplete, unseen }: Checked): string {
-  const unchecked = !isComplete || typeof unseen === "object" ? "callers" : unseen;
+  const unchecked = !isComplete ? "callers" : unseen && nameOfUnseen(unseen);
   const remarks = [
     ...(revealed > 0 ? [`reveals ${count(revealed, "error")}`] : []),
     ...(assumption ? [describeAssumption(assumption, plan.drafts[0]!.node.getSourceFile())] : []),
     ...(unchecked ? [`${unchecked} not checked`] : []),
   ];
   return remarks.length > 0 ? ` (${remarks.join(", ")})` : "";
+}
+
+function nameOfUnseen(unseen: Unseen): string {
+  if (unseen.kind === "template") return "template";
+  return unseen.kind === "file" && !isPlainScript(unseen.fileName) ? "callers" : "other projects";
 }
 
 /** For a fix of one of TypeScript's errors: that error must be gone. */

@@ -1,10 +1,11 @@
 // Compares the errors of a file after some edits with those that stood before, one by one.
 import type ts from "typescript";
-import { createMover, editsBetween, positionBefore, type FileEdit, type Span } from "../../base/edits";
+import { createMover, editsBetween, positionBefore, type Edit, type FileEdit, type Span } from "../../base/edits";
 import type { CompileError, Compiler } from "../../compiler/compiler";
+import { isMapped } from "../../compiler/mappedText";
 import { nodeAt } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
-import { projectSources } from "../uses/project";
+import { each, filter, type Task } from "../../compiler/task";
+import { dependentsOf, projectSources } from "../uses/project";
 
 export interface NewError {
   /** Where it would be in the text as it is now. */
@@ -25,7 +26,8 @@ export function* newErrorsIn(
   edits: readonly Omit<FileEdit, "fileName">[],
   statements?: readonly ts.Node[],
 ): Task<NewError[] | undefined> {
-  const spans = statements?.map(({ pos, end }) => ({ start: pos, end }));
+  // An error in a mapped file may belong to any of the statements that were generated from its place.
+  const spans = (isMapped(file) ? undefined : statements)?.map(({ pos, end }) => ({ start: pos, end }));
   const move = createMover(edits);
   const imports = edits.filter(({ isImport }) => isImport).map(move);
   const moved = spans && [...spans.map(move), ...imports];
@@ -48,13 +50,17 @@ export function* newErrorsIn(
   });
 }
 
-/** Whether any file of a whole project has an error with these texts that it has not without them. */
-export function addsErrors(compiler: Compiler, texts: ReadonlyMap<string, string>): Task<boolean> {
-  return compiler.withTexts(texts, function* (trial) {
-    const found = yield* each(yield* projectSources(compiler), function* (file) {
-      const { text } = (yield* trial.sourceFile(file.fileName))!;
-      return (yield* newErrorsIn(compiler, trial, file, text === file.text ? [] : editsBetween(file.text, text))) ?? [];
-    });
-    return found.some(({ length }) => length > 0);
+/** Checks, whole, every file that an edit can matter to. It relies on nothing but the imports, unlike the gate. */
+export function* filesWithNewErrors(before: Compiler, after: Compiler): Task<string[]> {
+  const editsIn = function* ({ fileName, text }: ts.SourceFile): Task<Edit[]> {
+    const now = (yield* after.sourceFile(fileName))!.text;
+    return now === text ? [] : editsBetween(text, now);
+  };
+  const files = yield* projectSources(before);
+  const edits = new Map((yield* each(files, editsIn)).map((own, index) => [files[index]!, own]));
+  const edited = files.filter((file) => edits.get(file)!.length > 0);
+  const broken = yield* filter(yield* dependentsOf(before, edited), function* (file) {
+    return !!(yield* newErrorsIn(before, after, file, edits.get(file) ?? []))?.length;
   });
+  return broken.map(({ fileName }) => fileName);
 }

@@ -1,7 +1,6 @@
 // The uses of a declaration that no trial shows.
 import type ts from "typescript";
-import { positionsOfWord } from "../../base/text";
-import type { Compiler } from "../../compiler/compiler";
+import type { Compiler, UnseenUser } from "../../compiler/compiler";
 import {
   ancestorsOf,
   BODIES,
@@ -13,34 +12,17 @@ import {
   isDecorated,
   type Syntax,
 } from "../../compiler/syntax";
-import { each, type Task } from "../../compiler/task";
+import { wait, type Task } from "../../compiler/task";
 import { editedNodesOf, type Plan } from "../plan";
-import type { Name } from "../uses/names";
-import type { Allowance } from "./allowance";
+import { unseenUserOf, type Name } from "../uses/names";
 
 /** Who may use what a plan changes, and was not checked. */
-export type Unseen = "template" | "other projects" | { unloadedFile: string };
+export type Unseen = { kind: "template" } | UnseenUser;
 
 /** `exports` are the names by which other files reach the change. */
-export function* findUnseen(
-  compiler: Compiler,
-  plan: Plan,
-  exports: readonly Name[],
-  { unloaded }: Allowance,
-): Task<Unseen | undefined> {
-  if (editedNodesOf(plan).some((node) => isSeenByFramework(compiler.syntax, node))) return "template";
-  const unloadedFile = unloaded && findUnloadedUser(unloaded, exports);
-  if (unloadedFile) return { unloadedFile };
-  const fileNames = [...new Set(exports.map(({ file }) => file.fileName))];
-  return (yield* each(fileNames, compiler.isShared)).includes(true) ? "other projects" : undefined;
-}
-
-/** Without a syntax tree, a mention has to count as a use. A default export goes by the name of its file or folder. */
-function findUnloadedUser(texts: ReadonlyMap<string, string>, exports: readonly Name[]): string | undefined {
-  const words = exports.map(({ file: { fileName }, name }) =>
-    name === "default" ? (/([^/]+?)(\/index)?\.\w+$/.exec(fileName)?.[1] ?? name) : name,
-  );
-  return [...texts].find(([, text]) => words.some((word) => positionsOfWord(text, word).length > 0))?.[0];
+export function findUnseen(compiler: Compiler, plan: Plan, exports: readonly Name[]): Task<Unseen | undefined> {
+  const isInTemplate = editedNodesOf(plan).some((node) => isSeenByFramework(compiler.syntax, node));
+  return isInTemplate ? wait({ kind: "template" }) : unseenUserOf(compiler, exports);
 }
 
 /** A template, or the decorator itself, may use the member that a node belongs to. */

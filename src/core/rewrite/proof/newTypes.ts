@@ -4,8 +4,8 @@ import type { Compiler, Type } from "../../compiler/compiler";
 import { cached, type Task } from "../../compiler/task";
 import type { Trial } from "../gate/trial";
 import { showCode } from "../types/print";
-import { glanceAt } from "../types/read";
-import { isKeyword, subtreesOf } from "../types/tree";
+import { glanceAt, wholeTreeOf } from "../types/read";
+import { isKeyword, isPartial, subtreesOf, type TypeTree } from "../types/tree";
 
 export interface Proof {
   trial: Trial;
@@ -22,27 +22,47 @@ type TypeAt = (compiler: Compiler, node: ts.Node) => Task<Type | undefined>;
 /** Whether the type at a node says something else than before the edit. `any` and `unknown` say nothing. */
 export function* hasNewType(trial: Trial, node: ts.Node, typeAt: TypeAt = ownType): Task<boolean> {
   const { before, after, locateBefore } = trial;
-  const now = yield* namesIn(after, yield* typeAt(after, node));
-  const old = now.length > 0 ? yield* locateBefore(node) : undefined;
-  return now.join() !== (yield* namesIn(before, old && (yield* typeAt(before, old)))).join();
+  const type = yield* typeAt(after, node);
+  const oldNode = (yield* namesIn(after, type)).length > 0 ? yield* locateBefore(node) : undefined;
+  const old = oldNode && (yield* typeAt(before, oldNode));
+  const [now, then] = [yield* namesAtAGlance(after, type), yield* namesAtAGlance(before, old)];
+  if (now.names.join() === then.names.join()) return false;
+  if (!now.isCut || !then.isCut) return true;
+  // Two checkers may cut the same type at different places.
+  return (yield* allNamesIn(after, type!)) !== (yield* allNamesIn(before, old!));
 }
 
 const ownType: TypeAt = (compiler, node) => compiler.typeAt(node);
 
-const known = new WeakMap<Type, string[]>();
-
 /** The names, keys, keywords and literals in a type. Types of two programs can be compared in no other way. */
 export function* namesIn(compiler: Compiler, type: Type | undefined): Task<string[]> {
-  if (!type || compiler.typeIs(type, "Any", "Unknown")) return [];
-  return yield* cached(known, type, function* () {
-    return subtreesOf(yield* glanceAt(compiler, type))
-      .flatMap((tree) => {
-        if (tree.kind === "reference") return tree.path.join(".");
-        if (tree.kind === "object")
-          return tree.members.flatMap(({ key }) => (typeof key === "string" ? `.${key}` : []));
-        const isLeaf = tree.kind === "keyword" || tree.kind === "literal";
-        return isLeaf && !isKeyword(tree, "any", "unknown") ? showCode(tree) : [];
-      })
-      .sort();
+  return (yield* namesAtAGlance(compiler, type)).names;
+}
+
+const glances = new WeakMap<Type, { names: string[]; isCut: boolean }>();
+const wholes = new WeakMap<Type, string>();
+
+function* namesAtAGlance(compiler: Compiler, type: Type | undefined): Task<{ names: string[]; isCut: boolean }> {
+  if (!type || compiler.typeIs(type, "Any", "Unknown")) return { names: [], isCut: false };
+  return yield* cached(glances, type, function* () {
+    const tree = yield* glanceAt(compiler, type);
+    return { names: namesInTree(tree), isCut: isPartial(tree) };
   });
+}
+
+function allNamesIn(compiler: Compiler, type: Type): Task<string> {
+  return cached(wholes, type, function* () {
+    return namesInTree(yield* wholeTreeOf(compiler, type)).join();
+  });
+}
+
+function namesInTree(root: TypeTree): string[] {
+  return subtreesOf(root)
+    .flatMap((tree) => {
+      if (tree.kind === "reference") return tree.path.join(".");
+      if (tree.kind === "object") return tree.members.flatMap(({ key }) => (typeof key === "string" ? `.${key}` : []));
+      const isLeaf = tree.kind === "keyword" || tree.kind === "literal";
+      return isLeaf && !isKeyword(tree, "any", "unknown") ? showCode(tree) : [];
+    })
+    .sort();
 }

@@ -19,7 +19,7 @@ import {
   walk,
   type Syntax,
 } from "../../compiler/syntax";
-import { each, first, some, type Task } from "../../compiler/task";
+import { cached, each, first, some, type Task } from "../../compiler/task";
 import type { Trial } from "../gate/trial";
 import { editedNodesOf, type Plan } from "../plan";
 import { treesWrittenBy } from "../edits/draft";
@@ -41,8 +41,8 @@ export function* findAssumption(trial: Trial, plan: Plan, uses: readonly ts.Node
   if (promisesNothing(plan)) return undefined;
   const edited = editedNodesOf(plan);
   const homes = edited.map((node) => declarationAround(syntax, node));
-  const own = yield* nodesIn(trial, withUsersOfVariables(syntax, homes));
-  const others = yield* nodesIn(trial, withUsersOfVariables(syntax, statementsUsing(syntax, edited, uses)));
+  const own = withUsersOfVariables(syntax, homes);
+  const others = withUsersOfVariables(syntax, statementsUsing(syntax, edited, uses));
   const proof: Proof = {
     trial,
     compiler: trial.after,
@@ -50,8 +50,8 @@ export function* findAssumption(trial: Trial, plan: Plan, uses: readonly ts.Node
     isHandedOut: !!plan.names || (yield* some(homes, (home) => handsOutNewType(trial, home))),
   };
   const found = [
-    ...(yield* each([...new Set([...own, ...others])], (node) => first(FOR_USES, (rule) => rule(proof, node)))),
-    ...(yield* each(own, (node) => first(FOR_OWN_CODE, (rule) => rule(proof, node)))),
+    ...(yield* applyRules(FOR_USES, proof, [...own, ...others])),
+    ...(yield* applyRules(FOR_OWN_CODE, proof, own)),
     ...edited.map((node) => uncheckedDeclaration(syntax, node)),
   ].filter((assumption) => assumption !== undefined);
   return found.find(({ isFalse }) => isFalse) ?? found.find((one) => !isAvoidable(one)) ?? found[0];
@@ -114,13 +114,34 @@ function withUsersOfVariables(syntax: Syntax, roots: readonly ts.Node[]): ts.Nod
   return [...all].filter((root) => !ancestorsOf(root.parent).some((outer) => all.has(outer)));
 }
 
-/** The nodes of these roots in the trial, the inner ones first, because they make for the clearer remark. */
-function* nodesIn({ before: { syntax }, locate }: Trial, roots: readonly ts.Node[]): Task<ts.Node[]> {
+const findings = new WeakMap<Trial, Map<string, Assumption[]>>();
+
+/** The plans of one trial often share a class or a caller, which is looked at once. */
+function* applyRules(rules: typeof FOR_OWN_CODE, proof: Proof, roots: readonly ts.Node[]): Task<Assumption[]> {
+  const { trial, editedTypes, isHandedOut } = proof;
+  if (!findings.has(trial)) findings.set(trial, new Map());
+  const found = yield* each([...new Set(roots)], (root) => {
+    const key = [
+      rules === FOR_USES,
+      isHandedOut,
+      editedTypes,
+      root.kind,
+      root.pos,
+      root.end,
+      root.getSourceFile().fileName,
+    ].join(" ");
+    return cached(findings.get(trial)!, key, function* () {
+      const results = yield* each(yield* nodesIn(trial, root), (node) => first(rules, (rule) => rule(proof, node)));
+      return results.filter((assumption) => assumption !== undefined);
+    });
+  });
+  return found.flat();
+}
+
+/** The nodes of a root in the trial, the inner ones first, because they make for the clearer remark. */
+function* nodesIn({ before: { syntax }, locate }: Trial, root: ts.Node): Task<ts.Node[]> {
+  const again = yield* locate(root);
   const nodes: ts.Node[] = [];
-  for (const root of yield* each(roots, locate)) {
-    const own: ts.Node[] = [];
-    if (root) walk(root, (node) => !holdsNoValues(syntax, node) && !!own.push(node));
-    nodes.push(...own.sort((a, b) => a.end - b.end || b.pos - a.pos));
-  }
-  return nodes;
+  if (again) walk(again, (node) => !holdsNoValues(syntax, node) && !!nodes.push(node));
+  return nodes.sort((a, b) => a.end - b.end || b.pos - a.pos);
 }

@@ -6,7 +6,17 @@ import { each, type Task } from "../../compiler/task";
 import { argumentsOf, withoutTrailingDefaults } from "../../compiler/typeArguments";
 import { instancesOf } from "../../compiler/types";
 import { treeOfNode } from "./nodes";
-import { arrayOf, CUT, isNamed, subtreesOf, withoutKeywords, type Member, type Reference, type TypeTree } from "./tree";
+import {
+  arrayOf,
+  CUT,
+  isNamed,
+  isPartial,
+  subtreesOf,
+  withoutKeywords,
+  type Member,
+  type Reference,
+  type TypeTree,
+} from "./tree";
 
 /** As TypeScript's hover would show it: by any name that it has, and cut if it is long. For looking, not for writing. */
 export function* glanceAt(compiler: Compiler, type: Type): Task<TypeTree> {
@@ -16,6 +26,12 @@ export function* glanceAt(compiler: Compiler, type: Type): Task<TypeTree> {
 /** The same, never cut. For comparing the types of two compilers. */
 export function* wholeTreeOf(compiler: Compiler, type: Type): Task<TypeTree> {
   return treeOfNode(compiler.syntax, yield* compiler.syntaxOf(type, { whole: true }));
+}
+
+/** What a cut leaves out depends on the order of a union's members, and that differs from one checker to the next. */
+export function* uncutTreeOf(compiler: Compiler, type: Type): Task<TypeTree> {
+  const glance = yield* glanceAt(compiler, type);
+  return isPartial(glance) ? yield* wholeTreeOf(compiler, type) : glance;
 }
 
 /** As a person would write it at a node: whole, by names that resolve there, and without default arguments. */

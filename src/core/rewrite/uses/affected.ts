@@ -16,7 +16,7 @@ import {
 } from "../../compiler/syntax";
 import type { Task } from "../../compiler/task";
 import { OVERHEAD } from "../gate/allowance";
-import { keyOfName, mentionsOf, namesDeclaredBy, type Name } from "./names";
+import { isVisibleOutside, keyOfName, mentionsOf, namesDeclaredBy, type Name } from "./names";
 import { projectSources } from "./project";
 
 export interface Affected {
@@ -28,8 +28,16 @@ export interface Affected {
   uses: Map<ts.Node, ts.Node[]>;
   /** False if there were more than the limit allows. */
   isComplete: boolean;
-  /** The statements that an edit of these can affect, and the names by which any other file could reach them. */
-  reachedFrom(edited: readonly ts.Node[]): { statements: Distances; exports: Name[] };
+  reachedFrom(edited: readonly ts.Node[]): Reach;
+}
+
+/** What an edit of some nodes can affect. */
+export interface Reach {
+  statements: Distances;
+  /** The names that the change goes by on its way. */
+  words: Set<string>;
+  /** Those by which any other file could reach it. */
+  exports: Name[];
 }
 
 /** How many steps away each statement is. */
@@ -95,17 +103,17 @@ export function* findAffected(
   for (const statement of shared)
     for (const file of yield* projectSources(compiler)) for (const other of file.statements) include(statement, other);
 
-  function reachedFrom(nodes: readonly ts.Node[]): ReturnType<Affected["reachedFrom"]> {
+  function reachedFrom(nodes: readonly ts.Node[]): Reach {
     const open = nodes.filter((node) => !isSealed(syntax, node));
     const reached = new Map<ts.Node | Name, number>(open.map((node) => [statementOf(node) ?? node, 0]));
     for (const [from, distance] of reached)
       for (const to of next.get(from) ?? []) if (!reached.has(to)) reached.set(to, distance + Number("pos" in to));
     for (const node of nodes) reached.set(statementOf(node) ?? node, 0);
+    const reachedNames = [...reached.keys()].filter((each) => "isExport" in each);
     return {
       statements: new Map([...reached].filter((each): each is [ts.Node, number] => "pos" in each[0])),
-      exports: [...reached.keys()]
-        .filter((each) => "isExport" in each)
-        .filter(({ file, name, isExport }) => name && (isExport || !isModule(file))),
+      words: new Set(reachedNames.map(({ name, members }) => members.at(-1) ?? name)),
+      exports: reachedNames.filter(isVisibleOutside),
     };
   }
   return { statements, changed, uses, isComplete: size <= limit, reachedFrom };

@@ -1,9 +1,10 @@
 // The one way to find where a file's top-level name is used: through imports, exports and renamings, and only where the
 // word really means it.
 import type ts from "typescript";
+import { append } from "../../base/groups";
 import { positionsOfWord } from "../../base/text";
 import { commentsIn } from "../../compiler/comments";
-import type { Compiler } from "../../compiler/compiler";
+import type { Compiler, UnseenUser } from "../../compiler/compiler";
 import {
   CLASSES,
   hasModifier,
@@ -12,10 +13,12 @@ import {
   isModule,
   nameOf,
   nodeAt,
+  statementOf,
+  walk,
   wholeName,
   type Syntax,
 } from "../../compiler/syntax";
-import { cached, each, filter, type Task } from "../../compiler/task";
+import { cached, each, filter, first, type Task } from "../../compiler/task";
 import { importersOf, projectSources } from "./project";
 
 export interface Name {
@@ -36,6 +39,19 @@ export interface Mentions {
 
 export function keyOfName({ file, name, isExport, members }: Name): string {
   return [isExport, name, ...members, file.fileName].join(" ");
+}
+
+/** Other files can use an export, and any name of a script. */
+export function isVisibleOutside({ file, name, isExport }: Name): boolean {
+  return name !== "" && (isExport || !isModule(file));
+}
+
+export function unseenUserOf(compiler: Compiler, exports: readonly Name[]): Task<UnseenUser | undefined> {
+  const byFile = new Map<ts.SourceFile, string[]>();
+  for (const { file, name } of exports) append(byFile, file, name);
+  return first(byFile, ([file, names]) =>
+    compiler.unseenUserOf({ fileName: file.fileName, names, isGlobal: !isModule(file) }),
+  );
 }
 
 /** The names that a statement gives to its own file and to others. */
@@ -125,8 +141,8 @@ function* inItsScope(compiler: Compiler, { file: home, name, members }: Name): T
   const mentions: Mentions = { nodes: [], hidden: [], aliases: [] };
   const files = isModule(home) ? [home] : yield* projectSources(compiler);
   const words = files
-    .flatMap((file) => identifiersNamed(syntax, file, name))
-    .filter((node) => canMeanOuterName(syntax, node));
+    .flatMap((file) => outerNamesIn(syntax, file, name))
+    .filter((node) => followMembers(syntax, node, members).last);
   for (const node of yield* filter(words, (word) => isUnshadowed(compiler, word, home))) {
     const exported = exportedAs(syntax, node);
     if (exported) mentions.aliases.push({ file: node.getSourceFile(), name: exported, isExport: true, members });
@@ -139,6 +155,19 @@ function* inItsScope(compiler: Compiler, { file: home, name, members }: Name): T
     for (const { start, text } of commentsIn(syntax, file, { start: 0, end: file.end }))
       if (positionsOfWord(text, name).length > 0) mentions.hidden.push(nodeAt(file, start));
   return mentions;
+}
+
+const outerNames = new WeakMap<ts.SourceFile, Map<string, ts.Node[]>>();
+
+/** The name of an imported namespace is looked for once for each of its members, and may stand there a thousand times. */
+function outerNamesIn(syntax: Syntax, file: ts.SourceFile, name: string): ts.Node[] {
+  const byName = outerNames.get(file) ?? outerNames.set(file, new Map()).get(file)!;
+  if (!byName.has(name))
+    byName.set(
+      name,
+      identifiersNamed(syntax, file, name).filter((node) => canMeanOuterName(syntax, node)),
+    );
+  return byName.get(name)!;
 }
 
 const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
@@ -169,7 +198,7 @@ function canMeanOuterName({ is }: Syntax, node: ts.Node): boolean {
 /** Looking a name up in its scopes makes the compiler check nothing. */
 function* isUnshadowed(compiler: Compiler, node: ts.Node, home: ts.SourceFile): Task<boolean> {
   const { is } = compiler.syntax;
-  if (wholeName(compiler.syntax, node) !== node) return true;
+  if (wholeName(compiler.syntax, node) !== node || !mayBeShadowed(compiler.syntax, node)) return true;
   const meaning = is(node.parent, "TypeReference", "TypeParameter")
     ? "Type"
     : is(node.parent, "QualifiedName")
@@ -177,6 +206,22 @@ function* isUnshadowed(compiler: Compiler, node: ts.Node, home: ts.SourceFile): 
       : "Value";
   const [here, there] = yield* each([node, home], (at) => compiler.resolveName(node.getText(), at, meaning));
   return !here || here === there;
+}
+
+const localNames = new WeakMap<ts.Node, Set<string>>();
+
+/** A namespace, an enum or a script may be declared in several places. Other scopes show all their names in one statement. */
+function mayBeShadowed(syntax: Syntax, word: ts.Node): boolean {
+  const statement = statementOf(word)!;
+  if (syntax.is(statement, "ModuleDeclaration", "EnumDeclaration") || !isModule(word.getSourceFile())) return true;
+  if (!localNames.has(statement)) localNames.set(statement, namesInside(syntax, statement));
+  return localNames.get(statement)!.has(word.getText());
+}
+
+function namesInside(syntax: Syntax, statement: ts.Node): Set<string> {
+  const names = new Set<string>();
+  walk(statement, (node) => void (syntax.is(node, "PropertyAccessExpression") || names.add(nameOf(node) ?? "")));
+  return names;
 }
 
 function exportedAs({ is }: Syntax, { parent }: ts.Node): string | undefined {

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { append } from "../../base/groups";
 import type { Compiler } from "../../compiler/compiler";
-import { importsOf } from "../../compiler/syntax";
+import { importsOf, isModule, type Syntax } from "../../compiler/syntax";
 import { cached, each, type Task } from "../../compiler/task";
 
 interface Import {
@@ -21,6 +21,23 @@ export function projectSources(compiler: Compiler): Task<ts.SourceFile[]> {
 
 export function* importersOf(compiler: Compiler, fileName: string): Task<Import[]> {
   return (yield* cached(importGraphs, compiler, () => findImporters(compiler))).get(fileName) ?? [];
+}
+
+/** These files, and those that import them, directly or not. Where one of them declares something global, that is all. */
+export function* dependentsOf(compiler: Compiler, edited: readonly ts.SourceFile[]): Task<ts.SourceFile[]> {
+  const files = new Set(edited);
+  for (const file of files) {
+    if (declaresForOthers(compiler.syntax, file)) return yield* projectSources(compiler);
+    for (const importer of yield* importersOf(compiler, file.fileName)) files.add(importer.file);
+  }
+  return [...files];
+}
+
+/** It is a script, or adds to the global scope or to another module. */
+function declaresForOthers({ is }: Syntax, file: ts.SourceFile): boolean {
+  const augments = (statement: ts.Node): boolean =>
+    is(statement, "ModuleDeclaration") && (is(statement.name, "StringLiteral") || statement.name.text === "global");
+  return !isModule(file) || file.statements.some(augments);
 }
 
 function* findImporters(compiler: Compiler): Task<Map<string, Import[]>> {

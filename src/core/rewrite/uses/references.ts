@@ -18,7 +18,15 @@ import {
 import { cached, each, filter, wait, type Task } from "../../compiler/task";
 import { withoutNull } from "../../compiler/types";
 import { findAffected } from "./affected";
-import { keyOfName, mentionsOf, namesDeclaredBy, type Mentions, type Name } from "./names";
+import {
+  isVisibleOutside,
+  keyOfName,
+  mentionsOf,
+  namesDeclaredBy,
+  unseenUserOf,
+  type Mentions,
+  type Name,
+} from "./names";
 
 export interface References {
   /** The names, without the declaration's own and without imports. A member's include the keys that fill it. */
@@ -192,7 +200,13 @@ export function* isExported(compiler: Compiler, node: ts.Node): Task<boolean> {
 
 /** Whether another project could, loaded or not. */
 export function* isSeenOutside(compiler: Compiler, node: ts.Node): Task<boolean> {
-  const { fileName } = node.getSourceFile();
-  const isShared = (yield* compiler.isShared(fileName)) || (yield* compiler.otherProjectsWith(fileName)).length > 0;
-  return isShared && (yield* isExported(compiler, node));
+  if (!(yield* isExported(compiler, node))) return false;
+  const others = yield* compiler.otherProjectsWith(node.getSourceFile().fileName);
+  return others.length > 0 || (yield* hasUnseenUser(compiler, node));
+}
+
+/** Whether code that no loaded project checks may name the statement that a node belongs to. */
+export function* hasUnseenUser(compiler: Compiler, node: ts.Node): Task<boolean> {
+  const names = (yield* aliasesOf(compiler, statementOf(node)!)).map(({ name }) => name);
+  return !!(yield* unseenUserOf(compiler, names.filter(isVisibleOutside)));
 }

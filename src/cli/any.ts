@@ -70,8 +70,8 @@ async function examine(operands: readonly string[], options: Options, tools: Too
   const { ranker, show, log } = tools;
   const paths = pathsToCover(operands);
   if (paths.length === 0 && operands.length > 0) return nothingToExamine(options, log);
-  const notify = (notice: string): void => (show(""), console.error(notice));
-  return withWorkspace(notify, async (workspace) => {
+  const print = (notice: string): void => (show(""), console.error(notice));
+  return withWorkspace({ print, needsDocumentation: false }, async (workspace) => {
     const scope = await findScope(workspace, paths, options.projects, ({ config }) =>
       log(`Loading ${displayPath(config)}`),
     );

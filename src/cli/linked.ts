@@ -1,9 +1,8 @@
 // Gives core a project's compiler that knows the repository's other projects, all with the same files replaced.
 import type { Compiler, Exports, UnseenUser } from "../core/compiler/compiler";
 import { runAsync, wait, type Task } from "../core/compiler/task";
+import { keepTrial, type Kept, type Texts } from "./keptTrials";
 import type { Project } from "./workspace";
-
-export type Texts = ReadonlyMap<string, string>;
 
 export interface Links {
   otherProjectsWith(fileName: string): Promise<Project[]>;
@@ -17,9 +16,18 @@ export async function runWith<Result>(
   work: (compiler: Compiler) => Task<Result>,
 ): Promise<Result> {
   const compiler = await project.compiler();
-  const files = await project.files();
-  const own = new Map([...texts].filter(([fileName]) => files.has(fileName)));
+  const own = await textsIn(project, texts);
   return runAsync(own.size === 0 ? work(compiler) : compiler.withTexts(own, work));
+}
+
+async function textsIn(project: Project, texts: Texts): Promise<Texts> {
+  const files = await project.files();
+  return new Map([...texts].filter(([fileName]) => files.has(fileName)));
+}
+
+async function openWith(project: Project, texts: Texts): Promise<Kept> {
+  const [compiler, own] = [await project.compiler(), await textsIn(project, texts)];
+  return own.size === 0 ? { compiler, close: () => Promise.resolve() } : keepTrial(compiler, own);
 }
 
 /** `compiler` already has the `texts`. Another project gets them when it is first asked for, until the work is done. */
@@ -29,21 +37,12 @@ export function* withLinks<Result>(
   links: Links,
   work: (linked: Compiler) => Task<Result>,
 ): Task<Result> {
-  const others = new Map<Project, Promise<Compiler>>();
-  const lifetimes: Promise<void>[] = [];
-  let finish = (): void => undefined;
-  const finished = new Promise<void>((resolve) => (finish = resolve));
-
-  function open(project: Project): Promise<Compiler> {
-    return new Promise((resolve, reject) => {
-      lifetimes.push(runWith(project, texts, (other) => (resolve(other), wait(finished))).catch(reject));
-    });
-  }
+  const others = new Map<Project, Promise<Kept>>();
 
   async function otherProjectsWith(fileName: string): Promise<Compiler[]> {
     const projects = await links.otherProjectsWith(fileName);
-    for (const project of projects) if (!others.has(project)) others.set(project, open(project));
-    return Promise.all(projects.map((project) => others.get(project)!));
+    for (const project of projects) if (!others.has(project)) others.set(project, openWith(project, texts));
+    return Promise.all(projects.map(async (project) => (await others.get(project)!).compiler));
   }
 
   try {
@@ -55,7 +54,6 @@ export function* withLinks<Result>(
         compiler.withTexts(more, (trial) => withLinks(trial, new Map([...texts, ...more]), links, use)),
     });
   } finally {
-    finish();
-    yield* wait(Promise.all(lifetimes));
+    yield* wait(Promise.all(Array.from(others.values(), async (other) => (await other).close())));
   }
 }

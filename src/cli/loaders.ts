@@ -1,12 +1,12 @@
 // Reads a tsconfig.json and opens its project, on each generation of the compiler.
 import { pathToFileURL } from "node:url";
 import type ts from "typescript";
-import { isDependency } from "../compilers/adapter";
 import { classicCompiler } from "../compilers/classic";
-import type { InternalHost, TypeScript } from "../compilers/classic/internals";
+import type { TypeScript } from "../compilers/classic/internals";
 import { nativeCompiler, type NativeModules } from "../compilers/native";
 import { disconnect, watchServer } from "../compilers/native/internals";
 import type { Compiler } from "../core/compiler/compiler";
+import { createHostFactory } from "./classicHost";
 import type { Installed } from "./installed";
 import { withVirtualPaths } from "./plugAndPlay";
 import { endOf } from "./processes";
@@ -28,7 +28,7 @@ export interface Loaded {
   compiler: Compiler;
   /** What the project asks for and does not get. */
   notices: string[];
-  close(): Promise<void> | void;
+  close(this: void): Promise<void> | void;
 }
 
 /** "The 'files' list is empty" and "No inputs were found". Such a configuration is there to be extended. */
@@ -45,9 +45,9 @@ function firstError<Each extends { code: number }>(errors: readonly Each[]): Eac
   return errors.find(({ code }) => !LISTS_NOTHING.includes(code));
 }
 
-export function loadClassic({ name, load }: Installed): Loader {
+export function loadClassic({ name, load }: Installed, needsDocumentation: boolean): Loader {
   const typescript = load(name) as TypeScript;
-  const createHost = sharingDependencies(typescript);
+  const createHost = createHostFactory(typescript, needsDocumentation);
   return {
     close: () => undefined,
     read(config) {
@@ -76,27 +76,6 @@ export function loadClassic({ name, load }: Installed): Loader {
         },
       };
     },
-  };
-}
-
-/** The projects of a repository mostly have the same dependencies. Those that are still in memory are not parsed again. */
-function sharingDependencies(typescript: TypeScript): (options: ts.CompilerOptions) => ts.CompilerHost & InternalHost {
-  const parsed = new Map<string, WeakRef<ts.SourceFile>>();
-  const registry = typescript.createDocumentRegistry();
-  return (options) => {
-    const host = typescript.createCompilerHost(options, true);
-    const settings = registry.getKeyForCompilationSettings({ ...options, pathsBasePath: undefined });
-    return {
-      ...host,
-      // As in the editor, a referenced project counts by its sources, so it need not be built.
-      useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
-      getSourceFile(fileName, how, ...rest) {
-        const key = [settings, typeof how === "object" && how.impliedNodeFormat, fileName].join(" ");
-        const file = parsed.get(key)?.deref() ?? host.getSourceFile(fileName, how, ...rest);
-        if (file?.isDeclarationFile && isDependency(fileName)) parsed.set(key, new WeakRef(file));
-        return file;
-      },
-    };
   };
 }
 

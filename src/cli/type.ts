@@ -24,7 +24,7 @@ export async function typeCommand(
     throw new Error(`${hint}Use '${command} FILE:LINE:COLUMN' or '${command} FILE TypeName'.`);
   }
   const fileName = existingPath(path);
-  const text = await withWorkspace(console.error, (workspace) =>
+  const text = await withWorkspace({ print: console.error, needsDocumentation: true }, (workspace) =>
     withProgress(async (show) => {
       show(`Loading ${path}`);
       const { projects } = await findProjects(workspace, [fileName], chosen);

@@ -3,6 +3,7 @@ import { supportsNativeVersion } from "../compilers/native";
 import type { Compiler } from "../core/compiler/compiler";
 import { runAsync } from "../core/compiler/task";
 import { findTypeScript, isClassicVersion, type Installed } from "./installed";
+import { keepingLastTrial } from "./keptTrials";
 import { loadClassic, loadNative, type Loaded, type Loader } from "./loaders";
 import { displayPath } from "./paths";
 import { fileBehind, runtimeFor } from "./plugAndPlay";
@@ -33,7 +34,7 @@ export interface Workspace {
 export class ProjectError extends Error {}
 
 export async function withWorkspace<Result>(
-  print: (notice: string) => void,
+  { print, needsDocumentation }: { print: (notice: string) => void; needsDocumentation: boolean },
   use: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
   const loaders = new Map<string, Loader>();
@@ -49,7 +50,7 @@ export async function withWorkspace<Result>(
     const installed = findTypeScript(config);
     const [earlier] = loaders.values();
     if (!installed) return earlier ?? failForLackOfTypeScript(config);
-    if (!loaders.has(installed.manifest)) loaders.set(installed.manifest, await load(installed));
+    if (!loaders.has(installed.manifest)) loaders.set(installed.manifest, await load(installed, needsDocumentation));
     return loaders.get(installed.manifest)!;
   }
 
@@ -83,7 +84,7 @@ async function readProject(loader: Loader, config: string, notify: Workspace["no
     rootFiles: new Set(rootFiles),
     references,
     async compiler() {
-      const { compiler, notices } = await (loaded ??= open());
+      const { compiler, notices } = await (loaded ??= open().then(withLastTrial));
       for (const notice of notices) notify(`${displayPath(config)}: ${notice}`);
       return compiler;
     },
@@ -96,6 +97,11 @@ async function readProject(loader: Loader, config: string, notify: Workspace["no
   return project;
 }
 
+function withLastTrial(loaded: Loaded): Loaded {
+  const kept = keepingLastTrial(loaded.compiler);
+  return { ...loaded, compiler: kept.compiler, close: () => kept.close().then(loaded.close) };
+}
+
 async function filesOf(project: Project): Promise<Set<string>> {
   const paths = await runAsync((await project.compiler()).projectFiles());
   return new Set(paths.map((path) => fileBehind(path) ?? path));
@@ -106,8 +112,8 @@ function failForLackOfTypeScript(config: string): never {
   throw new ProjectError(`TypeScript is not installed for ${displayPath(config)}. Run: ${command}`);
 }
 
-function load(installed: Installed): Promise<Loader> | Loader {
-  if (isClassicVersion(installed.version)) return loadClassic(installed);
+function load(installed: Installed, needsDocumentation: boolean): Promise<Loader> | Loader {
+  if (isClassicVersion(installed.version)) return loadClassic(installed, needsDocumentation);
   if (supportsNativeVersion(installed.version)) return loadNative(installed);
   throw new ProjectError(`TypeScript ${installed.version} is installed, but 5, 6 or 7.1 is needed.`);
 }

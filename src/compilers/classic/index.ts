@@ -95,7 +95,6 @@ function answerFrom(typescript: TypeScript, program: ts.Program, hooks: ClassicH
         internal(program).isSourceOfProjectReferenceRedirect(file.fileName) || hooks.hasOtherText?.(file);
       return isElsewhere ? undefined : errorsOfFile(typescript, program, file, limits);
     },
-    startChecking: () => undefined,
     isKnownToBeFine(node) {
       const { pos, end } = typescript.findAncestor(node, ({ parent }) => !parent || "statements" in parent)!;
       const errors = internal(program).getCachedSemanticDiagnostics(node.getSourceFile());

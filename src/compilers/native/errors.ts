@@ -6,7 +6,7 @@ import { isMapped, toGenerated } from "../../core/compiler/mappedText";
 import type { Answers } from "../adapter";
 import { remembered } from "./handles";
 
-export function errorAnswers(native: typeof api, project: api.Project): Pick<Answers, "errorsOf" | "startChecking"> {
+export function createErrorsOf(native: typeof api, project: api.Project): Answers["errorsOf"] {
   const { program } = project;
   const convert = (diagnostics: readonly api.Diagnostic[], syntactic: boolean): CompileError[] =>
     diagnostics
@@ -19,22 +19,14 @@ export function errorAnswers(native: typeof api, project: api.Project): Pick<Ans
     ]);
     return [...convert(syntax, true), ...convert(semantics, false)];
   });
-  return {
-    async errorsOf(fileName, limits) {
-      if (isOfReferencedProject(project, fileName)) return undefined;
-      const declares = limits?.withDeclarations && emitsDeclarations(program.getCompilerOptions());
-      const [errors, declarations] = await Promise.all([
-        checked(fileName),
-        declares ? program.getDeclarationDiagnostics(fileName) : [],
-      ]);
-      return inGeneratedText(program, fileName, [...errors, ...convert(declarations, false)]);
-    },
-    async startChecking(fileNames) {
-      // A failure shows when the errors are asked for.
-      for (const fileName of fileNames) Promise.resolve(checked(fileName)).catch(() => undefined);
-      // Questions that are asked in the same turn would travel in the same message, and wait for these.
-      await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
-    },
+  return async (fileName, limits) => {
+    if (isOfReferencedProject(project, fileName)) return undefined;
+    const declares = limits?.withDeclarations && emitsDeclarations(program.getCompilerOptions());
+    const [errors, declarations] = await Promise.all([
+      checked(fileName),
+      declares ? program.getDeclarationDiagnostics(fileName) : [],
+    ]);
+    return inGeneratedText(program, fileName, [...errors, ...convert(declarations, false)]);
   };
 }
 

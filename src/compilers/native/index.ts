@@ -27,7 +27,7 @@ import {
   type Answers,
   type Hooks,
 } from "../adapter";
-import { errorAnswers } from "./errors";
+import { createErrorsOf } from "./errors";
 import { asNode, asSignature, asSymbol, asType, createResolver, remembered } from "./handles";
 import { countTypeParameters } from "./internals";
 import { partsOfSignature } from "./signatures";
@@ -176,7 +176,7 @@ function answerFrom(
       const held = await Promise.all(names.map(isHeld));
       return names.filter((_, index) => held[index]);
     },
-    ...errorAnswers(native, project),
+    errorsOf: createErrorsOf(native, project),
     isKnownToBeFine: () => false,
     mayShowError: (file, span) => hooks.mayShowError?.(file, span) ?? true,
     effort: () => 0,

@@ -116,8 +116,6 @@ export interface Questions {
   projectFiles(): string[];
   /** Undefined if another project checks the file, or the user sees the errors of some other text than this one. */
   errorsOf(fileName: string, limits?: CheckOptions): CompileError[] | undefined;
-  /** The errors of these files will be asked for. A compiler in another process checks them in the meantime. */
-  startChecking(fileNames: readonly string[]): void;
   /** True where the file has been checked already, and has no error in the statement around the node. It checks nothing. */
   isKnownToBeFine(node: ts.Node): boolean;
   /** False where the editor shows no error, so that a hover there need not look for one. It checks nothing. */

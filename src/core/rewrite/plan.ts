@@ -66,6 +66,10 @@ export function editedNodesOf({ drafts }: { drafts: readonly Draft[] }): ts.Node
   return drafts.map(({ node }) => node);
 }
 
+export function editedFilesOf(plans: readonly Plan[]): string[] {
+  return [...new Set(plans.flatMap(editedNodesOf).map((node) => node.getSourceFile().fileName))];
+}
+
 export interface Fix {
   kind: string;
   title: string;

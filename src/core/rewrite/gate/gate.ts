@@ -91,30 +91,33 @@ function inTrial({ edits, allowance }: Run, project: Compiler, check: (trial: Tr
 }
 
 function* checkProject(run: Run, trial: Trial): Task<void> {
-  const { outcome, plans, drafts } = run;
-  // A single plan is often ruled out before its errors matter.
-  if (plans.length > 1)
-    yield* trial.after.startChecking([...draftsByFile(drafts).keys()].map(({ fileName }) => fileName));
+  const { outcome, plans } = run;
   yield* checkJavaScript(run, trial);
   if (!goesOn(run)) return;
   outcome.unconfirmed = yield* filter(plans, function* ({ confirm }) {
     return !!confirm && !(yield* confirm(trial.after, trial.locate));
   });
-  const own = statementsOf(drafts);
-  const isOwnChecked =
-    outcome.unconfirmed.length < plans.length && (yield* checkStatements(run, trial, own)).length === 0;
-  outcome.isComplete &&= isOwnChecked;
+  const own = statementsOf(plans.filter((plan) => !outcome.unconfirmed.includes(plan)).flatMap(({ drafts }) => drafts));
+  if (own.length === 0 || (yield* checkStatements(run, trial, own)).length > 0) outcome.isComplete = false;
   if (!outcome.isComplete || !goesOn(run)) return;
 
   const affected = (outcome.affected = yield* followPlans(run, trial, true));
-  const isOwn = new Set(own);
-  const users = usersIn(affected).filter((statement) => !isOwn.has(statement));
-  const unchecked = yield* checkUsers(run, trial, users, affected.isComplete);
-  const wholeFiles = [...filesToCheckWhole(run, trial.before, affected), ...(yield* watchedFilesIn(run, trial.before))];
-  yield* each([...new Set(wholeFiles)], (file) => checkFile(run, trial, file));
+  const unchecked = yield* checkBeyond(run, trial, affected, new Set(own));
   const waiting = new Set(unchecked.map((statement) => statement.getSourceFile().fileName));
   yield* checkOtherProjects(run, trial.before, yield* promisingPlans(run), waiting);
   if (!run.endsAt?.(outcome)) yield* provePlans(run, trial, affected, new Set(unchecked));
+}
+
+/** Checks what the promising plans affect, outside the statements that are `done`. Returns the users that it has left out. */
+function* checkBeyond(run: Run, trial: Trial, affected: Affected, done: ReadonlySet<ts.Node>): Task<ts.Node[]> {
+  const plans = yield* promisingPlans(run);
+  const reached = new Set(plans.flatMap((plan) => [...run.outcome.reaches.get(plan)!.statements.keys()]));
+  const users = usersIn(affected).filter((statement) => reached.has(statement) && !done.has(statement));
+  const unchecked = yield* checkUsers(run, trial, users, affected.isComplete);
+  const changed = affected.isComplete ? [...affected.changed].filter((statement) => reached.has(statement)) : [];
+  const whole = [...filesToCheckWhole(trial.before, plans, changed), ...(yield* watchedFilesIn(run, trial.before))];
+  yield* each([...new Set(whole)], (file) => checkFile(run, trial, file));
+  return unchecked;
 }
 
 function* promisingPlans({ plans, outcome, promising }: Run): Task<readonly Plan[]> {
@@ -145,17 +148,21 @@ function* checkJavaScript({ plans, drafts, outcome }: Run, { before, after }: Tr
 }
 
 /** Those where a name may have lost its last use, and those whose declaration file may have changed. */
-function filesToCheckWhole({ drafts }: Run, { options, syntax }: Compiler, affected: Affected): Set<ts.SourceFile> {
+function filesToCheckWhole(
+  { options, syntax }: Compiler,
+  plans: readonly Plan[],
+  changed: readonly ts.Node[],
+): ts.SourceFile[] {
+  const drafts = plans.flatMap((plan) => plan.drafts);
   const removing =
     options.noUnusedLocals || options.noUnusedParameters
       ? drafts.filter((draft) => namesRemovedBy(syntax, draft).length > 0)
       : [];
-  const edited = emitsDeclarations(options)
-    ? drafts.map(({ node }) => node).filter((node) => !isSealed(syntax, node))
+  const declaring = emitsDeclarations(options)
+    ? [
+        ...drafts.map(({ node }) => node).filter((node) => !isSealed(syntax, node)),
+        ...changed.filter((statement) => infersTypes(syntax, statement)),
+      ]
     : [];
-  const inferring =
-    emitsDeclarations(options) && affected.isComplete
-      ? [...affected.changed].filter((statement) => infersTypes(syntax, statement))
-      : [];
-  return new Set([...removing.map(({ node }) => node), ...edited, ...inferring].map((node) => node.getSourceFile()));
+  return [...removing.map(({ node }) => node), ...declaring].map((node) => node.getSourceFile());
 }

@@ -1,8 +1,7 @@
 // Checks a trial's edits in the other projects that hold the edited files.
 import type { Compiler } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
-import { draftsByFile } from "../edits/draft";
-import type { Plan } from "../plan";
+import { editedFilesOf, type Plan } from "../plan";
 import { checkFile, checkUsers, followPlans, goesOn, usersIn, watchedFilesIn, type Run } from "./run";
 import { withTrial, type Trial } from "./trial";
 
@@ -19,10 +18,8 @@ export function* checkOtherProjects(
   plans: readonly Plan[],
   waiting: Set<string>,
 ): Task<void> {
-  const fileNames = [
-    ...draftsByFile(plans.filter((plan) => showsOutside(run, plan)).flatMap(({ drafts }) => drafts)).keys(),
-  ];
-  const projects = new Set((yield* each(fileNames, ({ fileName }) => compiler.otherProjectsWith(fileName))).flat());
+  const fileNames = editedFilesOf(plans.filter((plan) => showsOutside(run, plan)));
+  const projects = new Set((yield* each(fileNames, compiler.otherProjectsWith)).flat());
   const own = projects.size > 0 ? yield* compiler.projectFiles() : [];
   const coverage = { checked: new Set(own.filter((fileName) => !waiting.has(fileName))), waiting };
   for (const other of projects)

@@ -16,7 +16,7 @@ import { runOn } from "./support/compilers";
 import { ROOT, writeProject } from "./support/files";
 import { expansionIn } from "./support/judge";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = ["README.md", "CHANGELOG.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 /** The rows whose first cell matches, without backticks. */

@@ -8,6 +8,7 @@ import { each, runAsync } from "../core/compiler/task";
 import { isEmbedding, isInFolder, isTypeScript } from "../repository";
 import { configAt, folderOf, nearestConfig, ownersOf, surveyRepositories, type Survey } from "./configs";
 import { displayPath, existingPath, isInside } from "./paths";
+import { findUnbuilt, typedPackagesAmong } from "./unbuilt";
 import type { Project, Workspace } from "./workspace";
 
 export interface SourceFile {
@@ -64,6 +65,8 @@ export async function findScope(
   /** A project may still reach these through its imports. */
   const unlisted = new Set(survey.files.filter((path) => isTypeScript(path) && !owners.has(path) && isAsked(path)));
   const reached = new Set<string>();
+  const packages = typedPackagesAmong(survey.files);
+  const unbuilt = new Map<string, string>();
   const found = { projects: [] as string[], files: 0, generated: 0 };
 
   async function pathsOf(project: Project): Promise<string[]> {
@@ -75,6 +78,15 @@ export async function findScope(
     const held = await project.files();
     for (const path of nearby) if (held.has(path) && unlisted.delete(path)) reached.add(path);
     return [...(listed.get(project) ?? []), ...nearby].filter((path) => held.has(path)).sort();
+  }
+
+  async function noteUnbuilt(project: Project, files: readonly SourceFile[]): Promise<void> {
+    const lacking = await runAsync(findUnbuilt(await project.compiler(), packages));
+    for (const { path } of files) if (lacking.has(path)) unbuilt.set(path, lacking.get(path)!);
+    for (const name of new Set(lacking.values()))
+      workspace.notify(
+        `${name} is imported and has no types, so all that comes from it is any. Install and build it first.`,
+      );
   }
 
   async function* visit(): ReturnType<Scope["visit"]> {
@@ -89,6 +101,7 @@ export async function findScope(
       found.generated += all.length - files.length;
       found.files += files.length;
       if (files.length === 0) continue;
+      await noteUnbuilt(project, files);
       found.projects.push(displayPath(project.config));
       yield { project, files };
     }
@@ -97,6 +110,8 @@ export async function findScope(
   function obstacleToEditing(path: string): string | undefined {
     if (survey.isIgnored(path)) return "git ignores that file";
     if (isForMapper(path)) return "only the code that a content mapper generates from that file is known";
+    if (unbuilt.has(path))
+      return `that file depends on ${unbuilt.get(path)}, without whose types no fix can be checked`;
     const isCovered = owners.has(path) || reached.has(path);
     return isCovered && isAsked(path) ? undefined : "that file is outside the given paths and projects";
   }

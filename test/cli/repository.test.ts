@@ -135,6 +135,25 @@ for (const version of VERSIONS.filter((each) => each === "6.0" || each === "7.1"
       assert.equal(read("lib/src/tools.ts"), LOOSE + OTHER_FIXED);
     });
 
+    it("says that a package is not built, and fixes nothing that depends on it", () => {
+      const cast = 'import { save } from "./store";\nsave("7" as any);\n';
+      const { folder, any, read } = repository(version, {
+        "lib/package.json": JSON.stringify({ name: "lib", private: true, types: "dist/index.d.ts" }),
+        "lib/tsconfig.json": config(),
+        "lib/src/index.ts": "export const save = (id: number) => id;",
+        "app/tsconfig.json": config(),
+        "app/store.ts": 'export { save } from "lib";',
+        "app/main.ts": cast,
+        "app/own.ts": `import "lib/style.css";\n${LOOSE}`,
+      });
+      symlinkSync(join(folder, "lib"), join(folder, "node_modules/lib"), "junction");
+      assert.match(
+        any("--fix").stderr,
+        /^lib is imported and has no types.*\napp\/main\.ts: skipped, because that file depends on lib/,
+      );
+      assert.deepEqual([read("app/main.ts"), read("app/own.ts")], [cast, `import "lib/style.css";\n${FIXED}`]);
+    });
+
     it("leaves the exports of a published package, unless it is told otherwise", () => {
       const { any, read } = repository(version, {
         "package.json": JSON.stringify({ name: "kit", exports: "./a.ts" }),

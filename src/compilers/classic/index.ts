@@ -11,7 +11,7 @@ import type {
   Type,
 } from "../../core/compiler/compiler";
 import { cached, runSync, wait } from "../../core/compiler/task";
-import { findUnloadedUser } from "../../repository";
+import { findUnloadedUser, isIgnoredFor } from "../../repository";
 import {
   asTasks,
   cpuTime,
@@ -44,6 +44,7 @@ export function classicCompiler(typescript: TypeScript, program: ts.Program, hoo
     syntax: syntaxOf(typescript.SyntaxKind),
     options: program.getCompilerOptions(),
     isStrict: (option) => internal(typescript).getStrictOptionValue(program.getCompilerOptions(), option),
+    isIgnored: (fileName) => isIgnoredFor(program.getCompilerOptions().configFilePath as string | undefined, fileName),
     hoverLength:
       internal(typescript).defaultHoverMaximumTruncationLength ?? internal(typescript).defaultMaximumTruncationLength,
     cpuTime,

@@ -13,7 +13,7 @@ import {
   type UnseenUser,
 } from "../../core/compiler/compiler";
 import { each, runAsync, wait } from "../../core/compiler/task";
-import { findUnloadedUser } from "../../repository";
+import { findUnloadedUser, isIgnoredFor } from "../../repository";
 import {
   asTasks,
   cpuTime,
@@ -72,6 +72,7 @@ export function nativeCompiler(
     syntax: syntaxOf(modules.ast.SyntaxKind),
     options,
     isStrict: (option) => options[option] ?? options.strict ?? true,
+    isIgnored: (fileName) => isIgnoredFor(project.configFileName, fileName),
     hoverLength: 500,
     isRemote: true,
     cpuTime,

@@ -23,7 +23,7 @@ function* collectRelated(compiler: Compiler, unit: ts.Node): Task<ts.Node[]> {
     const takers =
       isType && (root === unit || typeParametersOf(root).length === 0) ? yield* takersOf(compiler, root) : [];
     for (const other of [...(yield* typesWithAny(compiler, root)), ...takers])
-      if (roots.size < MAX_ROOTS && canEditWith(other, unit)) roots.add(other);
+      if (roots.size < MAX_ROOTS && canEditWith(compiler, other, unit)) roots.add(other);
   }
   return [...roots];
 }

@@ -21,7 +21,7 @@ const scans = new WeakMap<Compiler, Map<ts.SourceFile, Scan>>();
 
 export function* scanFile(compiler: Compiler, fileName: string): Task<Scan | undefined> {
   const file = yield* compiler.sourceFile(fileName);
-  return file && isOwnSource(file) ? scanOf(compiler, file) : undefined;
+  return file && isOwnSource(file) && !compiler.isIgnored(file.fileName) ? scanOf(compiler, file) : undefined;
 }
 
 function scanOf(compiler: Compiler, file: ts.SourceFile): Scan {

@@ -238,6 +238,8 @@ export interface Compiler extends Asked, Flags {
   readonly options: Options;
   /** By the option itself, or by `strict`, whose default depends on the version. */
   isStrict(this: void, option: StrictOption): boolean;
+  /** Whether git ignores a file of the project, as it does what a framework writes. */
+  isIgnored(this: void, fileName: string): boolean;
   /** About how many characters of a type TypeScript's own hover shows. */
   readonly hoverLength: number;
   /** Each question is a trip to another process, so it pays to ask ahead. */

@@ -168,9 +168,9 @@ export function isOwnSource(file: ts.SourceFile): boolean {
 
 const GENERATED_MARKS = [
   /@generated\b|\bDO NOT (EDIT|MODIFY)\b/,
-  /\bdo not (edit|modify|make direct changes to) (this file|the file|it )?\s*(manually|directly|by hand|\.|$)/im,
-  /\b(file|code) (is |was |has been )?(auto-?|automatically )?generated\b/i,
-  /\b(auto-?|automatically )generated (file|code|by|from)\b/i,
+  /\bdo not (edit|modify|make direct changes to)( this file| the file| manually| directly| by hand|\W*$)/im,
+  /\b(this file|^\W*code) (is |was |has been )?(auto-?|automatically )?generated\b/im,
+  /^\W*(auto-?|automatically )generated (file|code|by|from)\b/im,
 ];
 
 /** The comments before its first statement say that a tool writes it. */

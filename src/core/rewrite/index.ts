@@ -83,4 +83,5 @@ export {
   type TypeTree,
 } from "./types/tree";
 export { boundBy } from "./uses/names";
+export { dependentsOf } from "./uses/project";
 export { hasUnseenUser, isExported, isSeenOutside, nearestReferencesTo, referencesTo } from "./uses/references";

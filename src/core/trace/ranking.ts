@@ -26,7 +26,9 @@ export interface Ranking {
 
 export function* filesToRank(compiler: Compiler): Task<string[]> {
   const files = yield* each(yield* compiler.projectFiles(), compiler.sourceFile);
-  return files.flatMap((file) => (file && isRanked(file) ? [file.fileName] : [])).sort();
+  return files
+    .flatMap((file) => (file && isRanked(file) && !compiler.isIgnored(file.fileName) ? [file.fileName] : []))
+    .sort();
 }
 
 function isRanked(file: ts.SourceFile): boolean {

@@ -21,13 +21,14 @@ export function* takersOf(compiler: Compiler, type: ts.Node): Task<ts.Node[]> {
   const { syntax } = compiler;
   const { nodes } = yield* referencesTo(compiler, type);
   const takers = nodes.flatMap((name) => (isTakenAt(syntax, name) ? (rootAround(syntax, name) ?? []) : []));
-  return [...new Set(takers)].filter((taker) => canEditWith(taker, type));
+  return [...new Set(takers)].filter((taker) => canEditWith(compiler, taker, type));
 }
 
 /** It is the project's own TypeScript. Edits in another `.vue` file could not be placed. */
-export function canEditWith(other: ts.Node, node: ts.Node): boolean {
+export function canEditWith(compiler: Compiler, other: ts.Node, node: ts.Node): boolean {
   const file = other.getSourceFile();
-  return isOwnSource(file) && (isPlainScript(file.fileName) || file === node.getSourceFile());
+  const isOpenToEdits = isPlainScript(file.fileName) && !compiler.isIgnored(file.fileName);
+  return isOwnSource(file) && (isOpenToEdits || file === node.getSourceFile());
 }
 
 /** As a member, a parameter, the props of a component, or what a function makes from an `any` of its own. */

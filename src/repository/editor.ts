@@ -1,7 +1,8 @@
-// An editor has loaded only some of a repository's projects. This finds who may use an export in the others.
+// The questions of an editor, which asks often, and has loaded only some of a repository's projects.
 import { dirname } from "node:path";
 import { createFilesMatcher, parseTsconfig } from "get-tsconfig";
 import type { Exports, UnseenUser } from "../core/compiler/compiler";
+import { createIgnoreTest, type IgnoreTest } from "./ignored";
 import { createImportIndex, mentionsAny, type ImportIndex } from "./imports";
 import { packageOf } from "./packages";
 import { isConfig, isEmbedding, isTypeScript } from "./paths";
@@ -14,6 +15,16 @@ const MOST = { entries: 40_000, unloadedFiles: 5000 };
 /** The fixes of one light bulb, and of the next few, share one look at the disk. */
 const LIFE_MILLISECONDS = 5000;
 
+const ignoreTests = new Map<string, { test: IgnoreTest; at: number }>();
+
+/** By the repository that a project's configuration lies in. */
+export function isIgnoredFor(config: string | undefined, fileName: string): boolean {
+  if (!config) return false;
+  if (Date.now() - (ignoreTests.get(config)?.at ?? 0) > LIFE_MILLISECONDS)
+    ignoreTests.set(config, { test: createIgnoreTest(rootOf(dirname(config))), at: Date.now() });
+  return ignoreTests.get(config)!.test(fileName);
+}
+
 interface Survey {
   repository: Repository;
   unloaded: string[];
@@ -24,6 +35,7 @@ interface Survey {
 
 let latest: Survey | undefined;
 
+/** Who may use some exports, in the files that are not loaded. */
 export function findUnloadedUser(exports: Exports, isLoaded: (path: string) => boolean): UnseenUser | undefined {
   const { fileName, names, isGlobal } = exports;
   const owner = packageOf(fileName);

@@ -1,4 +1,5 @@
 // `any`: lists the flags or the sources of `any` in a repository, and applies the safe fixes.
+import { existsSync } from "node:fs";
 import { runAsync } from "../core/compiler/task";
 import { JSON_VERSION, readBaseline, sourcesBeyond } from "./baseline";
 import { createFixer } from "./fix";
@@ -47,7 +48,9 @@ export async function anyCommand(operands: readonly string[], options: Options):
   });
   // Only now, when no compiler can fail any more.
   if (!options.dryRun) replaceFiles(changes);
-  const baseline = saved && { path: options.baseline!, beyond: sourcesBeyond(saved, ranked!.sources) };
+  const isNarrowed = operands.length > 0 || options.projects.length > 0;
+  const canHaveMoved = (file: string): boolean => !isNarrowed || !existsSync(file);
+  const baseline = saved && { path: options.baseline!, beyond: sourcesBeyond(saved, ranked!.sources, canHaveMoved) };
   const sources = ranked && { ...ranked, baseline };
 
   printSkipped(flags);
@@ -121,7 +124,8 @@ async function startFlagRun(
 }
 
 function printSkipped(report: FlagReport | undefined): void {
-  for (const { file, reason } of report?.skipped ?? []) console.error(`${file}: skipped, because ${reason}.`);
+  for (const { file, reason } of report?.skipped ?? [])
+    console.error(`${file}: ${report!.changed.includes(file) ? "partly " : ""}skipped, because ${reason}.`);
   if (report?.leavesPublished) console.error("--include-published also changes the exports of published packages.");
 }
 

@@ -32,8 +32,18 @@ function isSavedSource(value: unknown): value is SavedSource {
   return [file, description].every((each) => typeof each === "string") && Number.isInteger(reach);
 }
 
+/** The line without its names and spaces, and with one kind of quote. Renaming and formatting keep that. */
+function outlineOf({ text }: SavedSource): string | undefined {
+  return text
+    ?.replace(/[\w$]+/g, (word) => (word === "any" ? word : "_"))
+    .replace(/[\s;]/g, "")
+    .replaceAll("'", '"');
+}
+
+type Likeness = "file" | "description" | "text" | "outline" | "reach";
+
 /** What a source may have in common with its former self, the surest first. No line number is among them. */
-const LIKENESSES: (keyof SavedSource)[][] = [
+const LIKENESSES: Likeness[][] = [
   ["file", "description", "text", "reach"],
   ["file", "description", "text"],
   // Its file was renamed, or its code was moved to another.
@@ -41,16 +51,29 @@ const LIKENESSES: (keyof SavedSource)[][] = [
   // Its line was edited.
   ["file", "description", "reach"],
   ["file", "description"],
+  // A name in it was changed, or both its file and a name beside it.
+  ["file", "outline", "reach"],
+  ["description", "outline", "reach"],
 ];
 
-/** The sources that are new, or reach further than they did. Each saved source accounts for one of today's. */
-export function sourcesBeyond(saved: readonly SavedSource[], sources: readonly ListedSource[]): ListedSource[] {
+/**
+ * The sources that are new, or reach further than they did. Each saved source accounts for one of today's. One in a file
+ * that the run has not looked at may well be there still, so it `canHaveMoved` only otherwise.
+ */
+export function sourcesBeyond(
+  saved: readonly SavedSource[],
+  sources: readonly ListedSource[],
+  canHaveMoved: (file: string) => boolean,
+): ListedSource[] {
   const formerSelves = new Map<ListedSource, SavedSource>();
   for (const fields of LIKENESSES) {
-    const keyOf = (source: SavedSource): string => JSON.stringify(fields.map((field) => source[field]));
+    const keyOf = (source: SavedSource): string =>
+      JSON.stringify(fields.map((field) => (field === "outline" ? outlineOf(source) : source[field])));
     const taken = new Set(formerSelves.values());
     const free = new Map<string, SavedSource[]>();
-    for (const source of saved) if (!taken.has(source)) append(free, keyOf(source), source);
+    for (const source of saved)
+      if (!taken.has(source) && (fields.includes("file") || canHaveMoved(source.file)))
+        append(free, keyOf(source), source);
     for (const source of sources.filter((each) => !formerSelves.has(each))) {
       const former = free.get(keyOf(source))?.shift();
       if (former) formerSelves.set(source, former);

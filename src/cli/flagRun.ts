@@ -24,7 +24,7 @@ export interface FlagOptions {
 }
 
 /** These are no matter of the code itself, so a user may not expect them. */
-const UNEXPECTED: readonly Skip["cause"][] = ["uneditable", "template", "file", "published"];
+const UNEXPECTED: readonly Skip["cause"][] = ["uneditable", "template", "file", "built", "published"];
 
 export function createFlagRun({ fixer, dryRun, countsFixable, onFlag }: FlagOptions, show: Progress): FlagRun {
   const before = new Map<Project, FoundFlag[]>();

@@ -121,7 +121,7 @@ export async function findScope(
       paths.length > 0 || (chosen.length === 0 && isInside(path, existingPath(".")));
     const strays = [...unlisted].filter(isInView);
     const isPassedOver = paths.length > 0 && folders.length === 0 && strays.length === 0;
-    if (found.files === 0 && !isPassedOver) throw new Error(describeNothing(paths, strays, found.generated));
+    if (found.files === 0 && !isPassedOver) throw new Error(describeNothing(paths, chosen, strays, found.generated));
     return { ...found, strays: strays.map(displayPath), broken: [...survey.broken.keys()].map(displayPath) };
   }
   return { survey, projects, visit, obstacleToEditing, coverage };
@@ -132,8 +132,14 @@ function isForMapper(path: string): boolean {
   return !isPlainScript(path) && !path.endsWith(".json");
 }
 
-function describeNothing(paths: readonly string[], strays: readonly string[], generated: number): string {
-  if (strays.length > 0) return `Nothing was checked: ${displayPath(strays[0]!)} is not part of any project.`;
+function describeNothing(
+  paths: readonly string[],
+  chosen: readonly string[],
+  strays: readonly string[],
+  generated: number,
+): string {
+  if (strays.length > 0)
+    return `Nothing was checked: ${displayPath(strays[0]!)} is not part of ${chosen.join(" or ") || "any project"}.`;
   const where = paths.length > 0 ? `in ${paths.map(displayPath).join(" or ")}` : "in the projects";
   return `Nothing was checked: there is no TypeScript file ${where}${generated > 0 ? " that is not generated or ignored" : ""}.`;
 }

@@ -63,7 +63,8 @@ export async function findUsers(survey: Survey, known: readonly Project[], inclu
     const mentioning = embedding.filter((path) => isInFolder(path, owner?.folder ?? "") && mentionsAny(path, named));
     const strangers = importersOf([fileName]).filter((path) => !areListedTogether(path, fileName));
     for (const user of [...mentioning, ...strangers.filter((path) => mentionsAny(path, names))])
-      if (!(await isCheckedAgainst(user, fileName))) return { kind: "file", fileName: user };
+      if (!(await isCheckedAgainst(user, fileName)))
+        return { kind: listed.has(user) && !isEmbedding(user) ? "built" : "file", fileName: user };
     return undefined;
   }
 

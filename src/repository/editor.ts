@@ -1,7 +1,7 @@
 // The questions of an editor, which asks often, and has loaded only some of a repository's projects.
 import { dirname } from "node:path";
 import { createFilesMatcher, parseTsconfig } from "get-tsconfig";
-import type { Exports, UnseenUser } from "../core/compiler/compiler";
+import type { Exports, NearbyProject, UnseenUser } from "../core/compiler/compiler";
 import { createIgnoreTest, type IgnoreTest } from "./ignored";
 import { createImportIndex, mentionsAny, type ImportIndex } from "./imports";
 import { packageOf } from "./packages";
@@ -9,8 +9,8 @@ import { isConfig, isEmbedding, isTypeScript } from "./paths";
 import { attempt } from "./read";
 import { readRepository, rootOf, type Repository } from "./repository";
 
-/** Looking through more would hold up the editor. Any export may then have users. */
-const MOST = { entries: 40_000, unloadedFiles: 5000 };
+/** Looking through more files would hold up the editor, and any export may then have users. So many users are checked. */
+const MOST = { entries: 40_000, unloadedFiles: 5000, users: 10 };
 
 /** The fixes of one light bulb, and of the next few, share one look at the disk. */
 const LIFE_MILLISECONDS = 5000;
@@ -30,6 +30,7 @@ interface Survey {
   unloaded: string[];
   /** Undefined if the repository is too large. */
   index: ImportIndex | undefined;
+  answers: Map<string, UnseenUser | undefined>;
   at: number;
 }
 
@@ -37,17 +38,37 @@ let latest: Survey | undefined;
 
 /** Who may use some exports, in the files that are not loaded. */
 export function findUnloadedUser(exports: Exports, isLoaded: (path: string) => boolean): UnseenUser | undefined {
-  const { fileName, names, isGlobal } = exports;
-  const owner = packageOf(fileName);
+  const owner = packageOf(exports.fileName);
   if (owner?.isPublished) return { kind: "published", name: owner.name };
-  const { repository, unloaded, index } = survey(rootOf(dirname(fileName)), isLoaded);
+  const found = survey(rootOf(dirname(exports.fileName)), isLoaded);
+  const key = JSON.stringify(exports);
+  if (!found.answers.has(key)) found.answers.set(key, userIn(found, exports));
+  return found.answers.get(key);
+}
+
+function userIn(
+  { repository, unloaded, index }: Survey,
+  { fileName, names, isGlobal }: Exports,
+): UnseenUser | undefined {
   if (!index) return { kind: "unknown" };
-  const candidates = [
-    ...index.importersOf([fileName]),
-    ...(isGlobal ? inProjectsWith(fileName, repository, unloaded) : []),
-  ];
-  const user = candidates.find((path) => mentionsAny(path, names));
-  return user ? { kind: "file", fileName: user } : undefined;
+  const sharing = isGlobal ? projectsAmong(repository.files).filter(({ lists }) => lists(fileName)) : [];
+  // A global name needs no import. Every file of a project that lists its file can use it.
+  const neighbours = unloaded.filter((path) => sharing.some(({ lists }) => lists(path)));
+  const users: string[] = [];
+  for (const path of [...index.importersOf([fileName]), ...neighbours])
+    if (users.length < MOST.users && mentionsAny(path, names)) users.push(path);
+  if (users.length === 0) return undefined;
+  const own = repository.files.filter(
+    (path) => isConfig(path) && packageOf(path)?.folder === packageOf(fileName)?.folder,
+  );
+  return { kind: "file", fileName: users[0]!, nearby: projectOfAny(users, own) };
+}
+
+/** The nearest project that lists the first of these files which any lists. */
+function projectOfAny(users: readonly string[], configs: readonly string[]): NearbyProject | undefined {
+  const projects = projectsAmong(configs).sort((a, b) => dirname(b.config).length - dirname(a.config).length);
+  const project = users.map((path) => projects.find(({ lists }) => lists(path))).find(Boolean);
+  return project && { config: project.config, users: users.filter(project.lists) };
 }
 
 function survey(root: string, isLoaded: (path: string) => boolean): Survey {
@@ -57,14 +78,12 @@ function survey(root: string, isLoaded: (path: string) => boolean): Survey {
   if (kept?.unloaded.join() === unloaded.join()) return kept;
   const isSmall = repository.isComplete && unloaded.length <= MOST.unloadedFiles;
   const index = isSmall ? createImportIndex(repository.files, unloaded) : undefined;
-  return (latest = { repository, unloaded, index, at: kept?.at ?? Date.now() });
+  return (latest = { repository, unloaded, index, answers: new Map(), at: kept?.at ?? Date.now() });
 }
 
-/** A global name needs no import. Every file of a project that lists its file can use it. */
-function inProjectsWith(fileName: string, { files }: Repository, candidates: readonly string[]): string[] {
-  const projects = files
-    .filter(isConfig)
-    .flatMap((path) => attempt(() => createFilesMatcher({ path, config: parseTsconfig(path) })) ?? [])
-    .filter((lists) => lists(fileName));
-  return candidates.filter((path) => projects.some((lists) => lists(path)));
+function projectsAmong(files: readonly string[]): { config: string; lists: (path: string) => boolean }[] {
+  return files.filter(isConfig).flatMap((config) => {
+    const match = attempt(() => createFilesMatcher({ path: config, config: parseTsconfig(config) }));
+    return match ? { config, lists: (path: string) => !!match(path) } : [];
+  });
 }

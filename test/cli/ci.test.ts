@@ -43,6 +43,15 @@ describe("any --baseline", () => {
     assertMisuse(any("--baseline", "partial.json"), /is not the output of/);
   });
 
+  it("passes when a parameter is renamed, and not when code is copied to the only file that it looks at", () => {
+    const { any, write } = repository("6.0", { "tsconfig.json": config(), "a.ts": PARSE + LOOSE });
+    write({ "any.json": any("--sources", "--json").stdout });
+    write({ "a.ts": PARSE + "export const keep = (value: any) => value;" });
+    assert.equal(any("--baseline", "any.json").status, 0);
+    write({ "copy.ts": PARSE });
+    assert.equal(any("--baseline", "any.json", "copy.ts").status, 1);
+  });
+
   it("reads what earlier releases and PowerShell have saved", () => {
     const { any, write } = start();
     const texts = OLD_OUTPUTS.map((output) => JSON.stringify(output));
@@ -65,7 +74,7 @@ describe("any --baseline", () => {
     const saved = [source("a.ts", "one"), source("b.ts", "two")];
     const now = [source("moved.ts", "one"), source("b.ts", "two, edited"), source("copy.ts", "one")];
     assert.deepEqual(
-      sourcesBeyond(saved, now).map(({ file }) => file),
+      sourcesBeyond(saved, now, () => true).map(({ file }) => file),
       ["copy.ts"],
     );
   });

@@ -174,7 +174,7 @@ Checked 2 files in tsconfig.json.
         "views/A.vue": '<script setup lang="ts">const n: number = keep("7")</script>',
         "views/B.svelte": '<script lang="ts">import same from "../b"</script>',
       });
-      const reason = (user, name) => `views/${user} may use ${name}, and the compiler cannot check that file`;
+      const reason = (user, name) => `views/${user} may depend on ${name}, and the compiler cannot check that file`;
       assert.deepEqual(JSON.parse(run("any", "--fix", "--json").stdout).skipped, [
         { file: "a.ts", reason: reason("A.vue", "keep") },
         { file: "b.ts", reason: reason("B.svelte", "a declaration") },
@@ -196,7 +196,7 @@ Checked 2 files in tsconfig.json.
       for (const narrowing of [[], ["--project", "app"], ["lib"]]) {
         const { status, stdout } = run("any", "--fix", ...narrowing);
         assert.deepEqual([status, read("lib/used.ts"), read("lib/free.ts")], [1, LOOSE, FIXED]);
-        assert.match(stdout, /^1 left, each because its fix would add an error/m);
+        assert.match(stdout, /^1 left, each because its fix would add an error in app\/main\.ts/m);
       }
       assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
     });

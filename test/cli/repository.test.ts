@@ -131,7 +131,10 @@ for (const version of VERSIONS.filter((each) => each === "6.0" || each === "7.1"
         "app/main.ts": clash("lib"),
       });
       symlinkSync(join(folder, "lib"), join(folder, "node_modules/lib"), "junction");
-      assert.match(any("--fix").stderr, /^lib\/src\/tools\.ts: skipped, because app\/main\.ts may use keep/);
+      assert.match(
+        any("--fix").stderr,
+        /^lib\/src\/tools\.ts: partly skipped, because app\/main\.ts may depend on keep through built files/,
+      );
       assert.equal(read("lib/src/tools.ts"), LOOSE + OTHER_FIXED);
     });
 
@@ -254,7 +257,7 @@ describe("the command with content mappers", () => {
       spoil(made);
       const { stderr } = made.any("--fix");
       assert.match(stderr, notice);
-      assert.match(stderr, /App\.vue may use keep/);
+      assert.match(stderr, /App\.vue may depend on keep/);
       assert.equal(made.read("a.ts"), expected);
     });
 });

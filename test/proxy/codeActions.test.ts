@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { eventually } from "../support/eventually";
+import { withUnloadedUser } from "../support/files";
 import { MODEST, stopServers } from "../support/languageServer";
 import { BOX, edit, SOURCE, titlesOf } from "./support";
 
@@ -25,6 +26,19 @@ describe("the language server's code actions", () => {
     assert.equal(first.title, "Replace any with <T>");
     assert.deepEqual(first.edit.documentChanges[0].textDocument, { uri: main.uri, version: 1 });
     assert.deepEqual(main.resultOf(first.edit), { "main.ts": "export const a = (x: any) => x, b = <T>(y: T) => [y];" });
+  });
+
+  it("show an error in a project of the same package that is not open", async () => {
+    const use = 'import { f } from "../main";\nconst n: number = f("7");';
+    const { main } = await edit("export const f = (x: any) => x;", {
+      files: { ...withUnloadedUser("f"), "app/use.ts": use },
+    });
+    for (const text of ["export", " export"]) {
+      main.replace("export", text);
+      await eventually(() =>
+        actionAt(main, "any", /^Replace any with <T> \(reveals 1 error, other projects not checked\)$/),
+      );
+    }
   });
 
   it("keep TypeScript's own", async () => {

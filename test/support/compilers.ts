@@ -28,7 +28,7 @@ export function installTypeScript(folder, version) {
 export function createProgram(folder, texts = {}, version = "6.0", base = undefined) {
   const ts = require(PACKAGES[version]);
   const { config } = ts.readConfigFile(`${folder}/tsconfig.json`, ts.sys.readFile);
-  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
+  const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder, {}, `${folder}/tsconfig.json`);
   const host = ts.createCompilerHost(options, true);
   const parse = host.getSourceFile;
   host.readFile = (name) => texts[name] ?? ts.sys.readFile(name);

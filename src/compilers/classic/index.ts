@@ -24,6 +24,7 @@ import {
 } from "../adapter";
 import { errorsOfFile } from "./errors";
 import { internal, type TypeScript } from "./internals";
+import { nearbyProgram } from "./nearby";
 import { printingAnswers } from "./printing";
 import { createTrialProgram } from "./trial";
 import { quietChecker } from "./uncheckedNames";
@@ -51,6 +52,12 @@ export function classicCompiler(typescript: TypeScript, program: ts.Program, hoo
     attempt: createAttempt(hooks),
     withTexts: (texts, use) =>
       use(classicCompiler(typescript, createTrialProgram(typescript, program, texts), hooksOfTrial(hooks, texts))),
+    withNearbyProject(nearby, use) {
+      const other = nearbyProgram(typescript, program, nearby);
+      return other
+        ? use(classicCompiler(typescript, other, { checkCancelled: hooks.checkCancelled }))
+        : wait(undefined);
+    },
   };
 }
 

@@ -10,6 +10,21 @@ export function createTrialProgram(
   base: ts.Program,
   texts: ReadonlyMap<string, string>,
 ): ts.Program {
+  return typescript.createProgram({
+    rootNames: base.getRootFileNames(),
+    options: base.getCompilerOptions(),
+    projectReferences: base.getProjectReferences(),
+    host: hostSharing(typescript, base, texts),
+    oldProgram: base,
+  });
+}
+
+/** It knows only the files of `base`. */
+export function hostSharing(
+  typescript: TypeScript,
+  base: ts.Program,
+  texts: ReadonlyMap<string, string>,
+): ts.CompilerHost {
   const options = base.getCompilerOptions();
   const references = referencedProjects(base.getResolvedProjectReferences());
   const caseSensitive = internal(base).useCaseSensitiveFileNames();
@@ -48,14 +63,7 @@ export function createTrialProgram(
       });
     },
   };
-  const projectReferences = base.getProjectReferences();
-  return typescript.createProgram({
-    rootNames: base.getRootFileNames(),
-    options,
-    projectReferences,
-    host,
-    oldProgram: base,
-  });
+  return host;
 }
 
 /** One trial mostly differs from the next in a few files, so the others need not be parsed and bound again. */

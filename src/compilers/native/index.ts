@@ -84,6 +84,13 @@ export function nativeCompiler(
           (trial) => runAsync(use(nativeCompiler(modules, trial, trial.getProject(project.id)!, hooks))),
         ),
       ),
+    withNearbyProject: ({ config }, use) =>
+      wait(
+        withSnapshot(snapshot.update({ openProjects: [config] }), async (wider) => {
+          const other = wider.getConfiguredProject(config);
+          if (other) await runAsync(use(nativeCompiler(modules, wider, other, hooks)));
+        }),
+      ),
   };
   return compiler;
 }

@@ -1,4 +1,5 @@
 // Why Fix all and `--fix` leave a flag alone, in words that follow "because".
+import { isPlainScript } from "../compiler/compiler";
 import { ancestorsOf, nameOf } from "../compiler/syntax";
 import type { Site } from "../flow";
 import { describeAssumption, type Obstacle } from "../rewrite";
@@ -11,9 +12,9 @@ export interface Reason {
 }
 
 const REASONS = {
-  judgement: "it needs a decision: the compiler knows no type without it, and no value is seen to go in and come out",
+  judgement:
+    "it needs a decision: the compiler knows no type without it, and no caller is seen to lose a type through it",
   review: "its type parameter would need a default, or a constraint that only its author can give",
-  error: "its fix would add an error, or only hide the any",
   unchecked: "its uses are too many to check",
   overlap: "another fix of the same code came first",
 };
@@ -30,11 +31,15 @@ function describeCause({ node, owner }: Site, cause: Cause, display: (fileName: 
     case "template":
       return `a template or a decorator may use ${name}, and the compiler cannot check that`;
     case "file":
-      return `${display(cause.fileName)} may use ${name}, and the compiler cannot check that file`;
+      return `${display(cause.fileName)} may depend on ${name}, and ${isPlainScript(cause.fileName) ? "is in no project" : "the compiler cannot check that file"}`;
+    case "built":
+      return `${display(cause.fileName)} may depend on ${name} through built files, which show a change only after the next build`;
+    case "error":
+      return describeError(cause.fileName, node.getSourceFile().fileName, display);
     case "unknown":
       return `a project that is not loaded may use ${name}, and the compiler cannot check that`;
     case "published":
-      return `its fix changes an export of ${cause.name ?? "a package"}, which is published, so its users cannot be checked`;
+      return `the fix of ${name} changes an export of ${cause.name ?? "a package"}, which is published, so its users cannot be checked`;
     case "uneditable":
       return cause.fileName === node.getSourceFile().fileName
         ? cause.why
@@ -42,4 +47,10 @@ function describeCause({ node, owner }: Site, cause: Cause, display: (fileName: 
     default:
       return REASONS[cause.kind];
   }
+}
+
+/** `found` is undefined where the fix was ruled out before its errors were looked for. */
+function describeError(found: string | undefined, own: string, display: (fileName: string) => string): string {
+  if (found === undefined) return "its fix would add an error, or only hide the any";
+  return `its fix would add an error${found === own ? "" : ` in ${display(found)}`}`;
 }

@@ -103,9 +103,17 @@ export interface Exports {
   isGlobal: boolean;
 }
 
+/** Another project of the same package, such as that of its tests, and some of its files that use an export. */
+export interface NearbyProject {
+  config: string;
+  users: readonly string[];
+}
+
 export type UnseenUser =
   | { kind: "published"; name: string | undefined }
-  | { kind: "file"; fileName: string }
+  | { kind: "file"; fileName: string; nearby?: NearbyProject | undefined }
+  /** Its project knows the export's package only by the files that are built from it. */
+  | { kind: "built"; fileName: string }
   /** The repository is too large to look through. */
   | { kind: "unknown" };
 
@@ -250,6 +258,8 @@ export interface Compiler extends Asked, Flags {
   attempt<Result>(this: void, task: () => Task<Result>): Task<Result | undefined>;
   /** Compiles as if these files held these texts. Nothing on disk or in the editor changes. */
   withTexts<Result>(texts: ReadonlyMap<string, string>, use: (trial: Compiler) => Task<Result>): Task<Result>;
+  /** Opens a project that is not loaded, for the time of a task. It does nothing where that would take long. */
+  withNearbyProject(project: NearbyProject, use: (other: Compiler) => Task<void>): Task<void>;
 }
 
 /** Types in a `.vue` or `.svelte` file come from generated text, where positions mean nothing to the user. */

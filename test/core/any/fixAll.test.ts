@@ -127,7 +127,7 @@ onEachCompiler("fix all", (version) => {
     "export const f = (x: any) => x;\nconst g = <T>(x: T) => x;",
     { files: { "user.ts": "import { f } from './main'; const n: number = f('');" } },
   );
-  skips("an export that another project may use", "export const f = (x: any) => x;", /app\/use\.ts may use f/, {
+  skips("an export that another project may use", "export const f = (x: any) => x;", /app\/use\.ts may depend on f/, {
     files: withUnloadedUser("f"),
   });
   check(

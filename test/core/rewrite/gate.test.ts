@@ -151,6 +151,16 @@ onEachCompiler("the gate", (version) => {
       title: `Replace any with <T>${remark}`,
     });
 
+  it("shows an error in tests that have a project of their own", async () => {
+    const use = 'import { f } from "../main";\nconst n: number = f("7");';
+    const project = writeProject("export const f = (x: ‸any) => x;", {
+      files: { ...withUnloadedUser("f"), "app/use.ts": use },
+    });
+    const span = { start: project.position, end: project.position + "any".length };
+    const [{ title }] = await runOn(version, project, (compiler) => findFixes(compiler, project.file, span, [990001]));
+    assert.equal(title, "Replace any with <T> (reveals 1 error, other projects not checked)");
+  });
+
   it("offers Fix all only beside what it would apply", async () => {
     const isForBulk = async (source) =>
       (await fixesAt(source)).fixes.find(({ kind }) => kind === "type-parameter").isForBulk;

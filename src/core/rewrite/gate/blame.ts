@@ -34,16 +34,21 @@ const isOpen = ({ absent, present }: Search): boolean => present - absent > 1;
 const nextProbe = ({ absent, present, step }: Search): number => Math.max((absent + present) >> 1, present - step);
 const heldOutBy = (search: Search): Plan[] => search.suspects.all.slice(nextProbe(search));
 
-/** The plans that are `unconfirmed` are taken out anyway, and are not among the answer. */
-export function* findCulprits(batch: Batch, plans: readonly Plan[], outcome: Outcome): Task<Plan[]> {
+/** Gives each with one of its errors. The plans that are `unconfirmed` are taken out anyway, and are not among the answer. */
+export function* findCulprits(batch: Batch, plans: readonly Plan[], outcome: Outcome): Task<Map<Plan, FoundError>> {
   const { compiler, allowance, applied } = batch;
   const reaching = createReachTest(plans, outcome.reaches);
+  const culprits = new Map<Plan, FoundError>();
   const dropped = new Set(outcome.unconfirmed);
   let [errors, searches, wereOut] = [outcome.errors, [] as Search[], new Set<Plan>()];
 
   /** Drops the culprits of the searches that have ended. */
   function settle(all: readonly Search[]): Search[] {
-    for (const search of all) if (!isOpen(search)) dropped.add(search.suspects.all[search.absent]!);
+    for (const { suspects, absent, error } of all.filter((search) => !isOpen(search))) {
+      const culprit = suspects.all[absent]!;
+      if (!dropped.has(culprit)) culprits.set(culprit, error);
+      dropped.add(culprit);
+    }
     return all.filter(isOpen);
   }
 
@@ -68,7 +73,7 @@ export function* findCulprits(batch: Batch, plans: readonly Plan[], outcome: Out
     searches = settle(searches.flatMap((search) => narrowed(search, errors, out)));
     wereOut = new Set(plans.filter((plan) => !tried.has(plan)));
   }
-  return [...dropped].filter((plan) => !outcome.unconfirmed.includes(plan));
+  return culprits;
 }
 
 /** Adds the likeliest suspect of each new search to `out`. An error that may go with such a plan waits for the next trial. */

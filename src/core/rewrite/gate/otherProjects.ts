@@ -2,6 +2,7 @@
 import type { Compiler } from "../../compiler/compiler";
 import { each, type Task } from "../../compiler/task";
 import { editedFilesOf, type Plan } from "../plan";
+import { unseenUserOf } from "../uses/names";
 import { checkFile, checkUsers, followPlans, goesOn, usersIn, watchedFilesIn, type Run } from "./run";
 import { withTrial, type Trial } from "./trial";
 
@@ -20,10 +21,18 @@ export function* checkOtherProjects(
 ): Task<void> {
   const fileNames = editedFilesOf(plans.filter((plan) => showsOutside(run, plan)));
   const projects = new Set((yield* each(fileNames, compiler.otherProjectsWith)).flat());
-  const own = projects.size > 0 ? yield* compiler.projectFiles() : [];
+  const user = yield* unseenUserOf(
+    compiler,
+    plans.flatMap((plan) => run.outcome.reaches.get(plan)!.exports),
+  );
+  const nearby = user?.kind === "file" ? user.nearby : undefined;
+  const own = projects.size > 0 || nearby ? yield* compiler.projectFiles() : [];
   const coverage = { checked: new Set(own.filter((fileName) => !waiting.has(fileName))), waiting };
-  for (const other of projects)
-    if (goesOn(run)) yield* withTrial(other, run.edits, (trial) => checkOtherProject(run, trial, coverage));
+  const check = (other: Compiler): Task<void> =>
+    withTrial(other, run.edits, (trial) => checkOtherProject(run, trial, coverage));
+  for (const other of projects) if (goesOn(run)) yield* check(other);
+  // This shows errors, and cannot show that there are none: the title still says that other projects were not checked.
+  if (nearby && goesOn(run)) yield* compiler.withNearbyProject(nearby, check);
   run.outcome.isComplete &&= waiting.size === 0;
 }
 

@@ -18,7 +18,10 @@ import { findUnseen, type Unseen } from "./unseen";
 
 /** An overlap is with a plan that was accepted. */
 export type Obstacle =
-  { kind: "error" | "unchecked" | "overlap" } | { kind: "assumption"; assumption: Assumption } | Unseen;
+  | { kind: "error"; fileName?: string }
+  | { kind: "unchecked" | "overlap" }
+  | { kind: "assumption"; assumption: Assumption }
+  | Unseen;
 
 export interface Verdict {
   /** Undefined if the plan adds no error and is proved. */
@@ -124,7 +127,8 @@ function* tryRound(state: State, plans: readonly Plan[]): Task<boolean> {
   for (const plan of plans) state.tried.add(plan);
   for (const [plan, assumption] of assumptions) failed.set(plan, { kind: "assumption", assumption });
   const culprits = yield* findCulprits(state, plans, outcome);
-  for (const plan of [...unconfirmed, ...culprits]) failed.set(plan, { kind: "error" });
+  for (const plan of unconfirmed) failed.set(plan, { kind: "error" });
+  for (const [plan, { node }] of culprits) failed.set(plan, { kind: "error", fileName: node.getSourceFile().fileName });
 
   const beside = new Set([...state.accepted, ...plans]);
   const passed = outcome.affected ? freeOf(promising, outcome, [...failed.keys()]) : [];

@@ -123,7 +123,9 @@ function linksOf(project: Project, users: Users, isThorough: boolean): Links {
     wanted.get(other) ?? wanted.set(other, isThorough || addsFiles(other)).get(other)!;
   const known = new Map<string, Promise<Project[]>>();
 
+  /** One search at a time, because each unloads the projects that it has loaded in vain. */
   async function collect(fileName: string): Promise<Project[]> {
+    await [...known.values()].at(-1);
     const projects: Project[] = [];
     for await (const other of users.projectsWith([fileName], isWanted)) projects.push(other);
     return projects;

@@ -117,8 +117,8 @@ export async function findScope(
   }
 
   function coverage(): Coverage {
-    const isInView = (path: string): boolean =>
-      paths.length > 0 || (chosen.length === 0 && isInside(path, existingPath(".")));
+    const here = existingPath(".");
+    const isInView = (path: string): boolean => paths.length > 0 || (chosen.length === 0 && isInside(path, here));
     const strays = [...unlisted].filter(isInView);
     const isPassedOver = paths.length > 0 && folders.length === 0 && strays.length === 0;
     if (found.files === 0 && !isPassedOver) throw new Error(describeNothing(paths, chosen, strays, found.generated));

@@ -35,10 +35,15 @@ export async function findUsers(survey: Survey, known: readonly Project[], inclu
     return among.every(listsAny(paths)) ? [...among] : among.filter(listsAny([...paths, ...importersOf(paths)]));
   }
 
-  async function* projectsWith(paths: readonly string[], include = (_: Project) => true): AsyncGenerator<Project> {
-    for (const project of mayHold(paths, projects.filter(include))) {
+  async function* projectsWith(
+    paths: readonly string[],
+    include?: (project: Project) => boolean,
+  ): AsyncGenerator<Project> {
+    for (const project of mayHold(paths, include ? projects.filter(include) : projects)) {
+      const wasLoaded = project.isLoaded();
       const files = await project.files();
       if (paths.some((path) => files.has(path))) yield project;
+      else if (!wasLoaded) await project.unload();
     }
   }
 

@@ -18,6 +18,7 @@ export interface Project {
   compiler(): Promise<Compiler>;
   /** The files on disk that it holds, without dependencies. It is loaded the first time. */
   files(): Promise<ReadonlySet<string>>;
+  isLoaded(): boolean;
   /** Gives its memory back. It can be loaded again. */
   unload(): Promise<void>;
 }
@@ -88,6 +89,7 @@ async function readProject(loader: Loader, config: string, notify: Workspace["no
       for (const notice of notices) notify(`${displayPath(config)}: ${notice}`);
       return compiler;
     },
+    isLoaded: () => !!loaded,
     async unload() {
       const last = loaded;
       loaded = undefined;

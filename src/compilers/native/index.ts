@@ -154,11 +154,9 @@ function answerFrom(
   const ownNamesOf = remembered(
     async (symbol: Symbol) => new Set(Array.from((await asSymbol(symbol).getMembers()).values(), ({ name }) => name)),
   );
-  const signaturesOfKind = (kind: api.SignatureKind) =>
-    remembered((type: Type) => checker.getSignaturesOfType(asType(type), kind));
   const signaturesOf = {
-    Call: signaturesOfKind(native.SignatureKind.Call),
-    Construct: signaturesOfKind(native.SignatureKind.Construct),
+    Call: remembered((type: Type) => checker.getSignaturesOfType(asType(type), native.SignatureKind.Call)),
+    Construct: remembered((type: Type) => checker.getSignaturesOfType(asType(type), native.SignatureKind.Construct)),
   };
   const propertyFinders = remembered(async (type: Type) => {
     const apparent = await checker.getApparentType(asType(type));

@@ -155,6 +155,26 @@ onEachCompiler("fix all", (version) => {
     options: { moduleDetection: "legacy" },
   });
   check(
+    "keeps the fixes beside one that adds an error in the same function",
+    `declare function take(a: number, b: number, c: number): void;
+    export function f(n: number, text: string) { take(n as any, text as any, 3 as any) }`,
+    `declare function take(a: number, b: number, c: number): void;
+    export function f(n: number, text: string) { take(n, text as any, 3) }`,
+    { reason: /^its fix would add an error$/ },
+  );
+  check(
+    "keeps a parameter's fix beside one that would hide an any",
+    `import { on } from "./bus";
+    on((size: any, event: any) => [size, event.data]);`,
+    `import { on } from "./bus";
+    on((size, event: any) => [size, event.data]);`,
+    {
+      files: {
+        "bus.d.ts": "export declare function on(listen: (size: number, event: { data: Missing }) => void): void;",
+      },
+    },
+  );
+  check(
     "skips a fix that is safe only alone",
     "const f = (x: any) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",
     "const f = <T>(x: T) => x;\nconst g = (x: any) => x;\nconst n: number = f(g(''));",

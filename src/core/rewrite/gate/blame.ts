@@ -40,6 +40,8 @@ export function* findCulprits(batch: Batch, plans: readonly Plan[], outcome: Out
   const reaching = createReachTest(plans, outcome.reaches);
   const culprits = new Map<Plan, FoundError>();
   const dropped = new Set(outcome.unconfirmed);
+  /** Each error is searched for once. If it is still there, the next round finds it. */
+  const sought = new Set<ts.Node>();
   let [errors, searches, wereOut] = [outcome.errors, [] as Search[], new Set<Plan>()];
 
   /** Drops the culprits of the searches that have ended. */
@@ -54,12 +56,14 @@ export function* findCulprits(batch: Batch, plans: readonly Plan[], outcome: Out
 
   while (!isUsedUp(allowance)) {
     const out = new Set([...dropped, ...searches.flatMap(heldOutBy)]);
-    const unsought = errors.filter(({ node }) => !searches.some(({ error }) => error.node === node));
+    const unsought = errors.filter(({ node }) => !sought.has(node));
     const cases = unsought.map((error) => {
       const tried = reaching(error).filter((plan) => !wereOut.has(plan));
       return { error, suspects: rankSuspects(compiler.syntax, error.node, tried, outcome.reaches) };
     });
-    searches = settle([...searches, ...startSearches(cases, out, dropped)]);
+    const started = startSearches(cases, out, dropped);
+    for (const { error } of started) sought.add(error.node);
+    searches = settle([...searches, ...started]);
     const doubtful = [...searches.map(({ error }) => error), ...unsought];
     const tried = new Set(doubtful.flatMap(reaching).filter((plan) => !out.has(plan)));
     if (tried.size === 0) break;

@@ -4,7 +4,7 @@ import type ts from "typescript";
 import { append } from "../../base/groups";
 import type { Compiler } from "../../compiler/compiler";
 import { statementOf } from "../../compiler/syntax";
-import { filter, type Task } from "../../compiler/task";
+import type { Task } from "../../compiler/task";
 import { createClaims } from "../edits/claims";
 import { fingerprintOfDrafts } from "../edits/draft";
 import type { Plan } from "../plan";
@@ -103,50 +103,57 @@ function choosePlans({ applied, verdicts, rejected, tried, separated }: State, g
   return untried.length > 0 ? untried : chosen;
 }
 
-/** Judges at least one plan. Returns false if it cannot, because together they reach too far. */
+/** The plans of one trial, as the gate goes on. */
+interface Round {
+  plans: readonly Plan[];
+  /** Those that can still pass. At the end they have been checked in every project, and proved. */
+  promising: readonly Plan[];
+  failed: Map<Plan, Obstacle>;
+}
+
+/** Returns false if it has got no further, because the plans together reach too far or their errors cannot be told apart. */
 function* tryRound(state: State, plans: readonly Plan[]): Task<boolean> {
-  const { compiler, allowance, applied, verdicts } = state;
-  const failed = new Map<Plan, Obstacle>();
-  /** Those that have been checked in other projects and proved. */
-  let promising = plans;
+  const { compiler, allowance, applied } = state;
+  const round: Round = { plans, promising: plans, failed: new Map() };
   const outcome = yield* tryPlans(compiler, plans, allowance, {
     applied,
     endsAt: ({ affected }) => affected?.isComplete === false,
-    *promising(sofar) {
-      const free = freeOf(promising, sofar, sofar.unconfirmed.concat([...failed.keys()]));
-      promising = yield* filter(free, function* (plan) {
-        const unseen = yield* findUnseen(compiler, plan, sofar.reaches.get(plan)!.exports);
-        if (unseen) failed.set(plan, unseen);
-        return !unseen;
-      });
-      return (promising = freeOf(promising, sofar, [...failed.keys()]));
-    },
+    promising: (sofar) => stillPromising(compiler, round, sofar),
   });
-  const { unconfirmed, assumptions, reaches, isComplete } = outcome;
+  const { unconfirmed, assumptions, isComplete } = outcome;
   if (!isComplete && unconfirmed.length < plans.length) return false;
-  for (const plan of plans) state.tried.add(plan);
+  const { failed } = round;
   for (const [plan, assumption] of assumptions) failed.set(plan, { kind: "assumption", assumption });
-  const culprits = yield* findCulprits(state, plans, outcome);
   for (const plan of unconfirmed) failed.set(plan, { kind: "error" });
-  for (const [plan, { node }] of culprits) failed.set(plan, { kind: "error", fileName: node.getSourceFile().fileName });
+  for (const [plan, { node }] of yield* findCulprits(state, plans, outcome))
+    failed.set(plan, { kind: "error", fileName: node.getSourceFile().fileName });
+  const passed = outcome.affected ? freeOf(round.promising, outcome, [...failed.keys()]) : [];
+  record(state, round, passed, outcome);
+  return failed.size + passed.length > 0;
+}
 
-  const beside = new Set([...state.accepted, ...plans]);
-  const passed = outcome.affected ? freeOf(promising, outcome, [...failed.keys()]) : [];
-  const entangled = failedTogether([...unconfirmed, ...assumptions.keys()], [...failed.keys()]).filter(
-    (plan) => !state.separated.has(plan),
-  );
-  for (const plan of entangled) {
-    state.separated.add(plan);
-    state.tried.delete(plan);
+function* stillPromising(compiler: Compiler, round: Round, outcome: Outcome): Task<readonly Plan[]> {
+  const { failed } = round;
+  const free = freeOf(round.promising, outcome, [...outcome.unconfirmed, ...failed.keys()]);
+  for (const plan of free) {
+    const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan)!.exports);
+    if (unseen) failed.set(plan, unseen);
   }
-  for (const plan of [...failed.keys(), ...passed].filter((each) => !entangled.includes(each))) {
-    const verdict = { obstacle: failed.get(plan), reached: reaches.get(plan)?.statements ?? new Map(), beside };
-    verdicts.set(plan, verdict);
+  return (round.promising = freeOf(free, outcome, [...failed.keys()]));
+}
+
+function record(state: State, { plans, failed }: Round, passed: readonly Plan[], outcome: Outcome): void {
+  const doubtful = failedTogether([...outcome.unconfirmed, ...outcome.assumptions.keys()], [...failed.keys()]);
+  const entangled = new Set(doubtful.filter((plan) => !state.separated.has(plan)));
+  for (const plan of plans) (entangled.has(plan) ? state.separated : state.tried).add(plan);
+  const beside = new Set([...state.accepted, ...plans]);
+  for (const plan of [...failed.keys(), ...passed].filter((each) => !entangled.has(each))) {
+    const verdict = { obstacle: failed.get(plan), reached: outcome.reaches.get(plan)?.statements ?? new Map(), beside };
+    state.verdicts.set(plan, verdict);
     if (verdict.obstacle) state.rejected.set(fingerprintOfDrafts(plan.drafts), verdict);
   }
   state.accepted.push(...passed);
-  applied.push(...passed.flatMap(({ drafts }) => drafts));
-  return failed.size + passed.length > 0;
+  state.applied.push(...passed.flatMap(({ drafts }) => drafts));
 }
 
 /** A claim or a proof looks at a whole declaration, so it may have failed because of another plan in that one. */

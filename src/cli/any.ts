@@ -1,5 +1,4 @@
 // `any`: lists the flags or the sources of `any` in a repository, and applies the safe fixes.
-import { existsSync } from "node:fs";
 import { runAsync } from "../core/compiler/task";
 import { JSON_VERSION, readBaseline, sourcesBeyond } from "./baseline";
 import { createFixer } from "./fix";
@@ -49,8 +48,7 @@ export async function anyCommand(operands: readonly string[], options: Options):
   // Only now, when no compiler can fail any more.
   if (!options.dryRun) replaceFiles(changes);
   const isNarrowed = operands.length > 0 || options.projects.length > 0;
-  const canHaveMoved = (file: string): boolean => !isNarrowed || !existsSync(file);
-  const baseline = saved && { path: options.baseline!, beyond: sourcesBeyond(saved, ranked!.sources, canHaveMoved) };
+  const baseline = saved && { path: options.baseline!, beyond: sourcesBeyond(saved, ranked!.sources, isNarrowed) };
   const sources = ranked && { ...ranked, baseline };
 
   printSkipped(flags);

@@ -40,40 +40,44 @@ function outlineOf({ text }: SavedSource): string | undefined {
     .replaceAll("'", '"');
 }
 
-type Likeness = "file" | "description" | "text" | "outline" | "reach";
+interface Likeness {
+  same: ("file" | "description" | "text" | "outline" | "reach")[];
+  /** It counts only where the saved file is no longer there. */
+  needsGoneFile?: boolean;
+}
 
 /** What a source may have in common with its former self, the surest first. No line number is among them. */
-const LIKENESSES: Likeness[][] = [
-  ["file", "description", "text", "reach"],
-  ["file", "description", "text"],
-  // Its file was renamed, or its code was moved to another.
-  ["description", "text"],
-  // Its line was edited.
-  ["file", "description", "reach"],
-  ["file", "description"],
-  // A name in it was changed, or both its file and a name beside it.
-  ["file", "outline", "reach"],
-  ["description", "outline", "reach"],
+const LIKENESSES: Likeness[] = [
+  { same: ["file", "description", "text", "reach"] },
+  { same: ["file", "description", "text"] },
+  // Its code was moved to another file.
+  { same: ["description", "text"] },
+  // Its line was edited, or a name in it.
+  { same: ["file", "description", "reach"] },
+  { same: ["file", "description"] },
+  { same: ["file", "outline", "reach"] },
+  // Its file was renamed as well.
+  { same: ["description", "reach"], needsGoneFile: true },
+  { same: ["outline", "reach"], needsGoneFile: true },
 ];
 
 /**
- * The sources that are new, or reach further than they did. Each saved source accounts for one of today's. One in a file
- * that the run has not looked at may well be there still, so it `canHaveMoved` only otherwise.
+ * The sources that are new, or reach further than they did. Each saved source accounts for one of today's. A run that
+ * `isNarrowed` cannot tell whether a source has left a file that it does not look at.
  */
 export function sourcesBeyond(
   saved: readonly SavedSource[],
   sources: readonly ListedSource[],
-  canHaveMoved: (file: string) => boolean,
+  isNarrowed: boolean,
 ): ListedSource[] {
   const formerSelves = new Map<ListedSource, SavedSource>();
-  for (const fields of LIKENESSES) {
+  for (const { same, needsGoneFile = isNarrowed && !same.includes("file") } of LIKENESSES) {
     const keyOf = (source: SavedSource): string =>
-      JSON.stringify(fields.map((field) => (field === "outline" ? outlineOf(source) : source[field])));
+      JSON.stringify(same.map((field) => (field === "outline" ? outlineOf(source) : source[field])));
     const taken = new Set(formerSelves.values());
     const free = new Map<string, SavedSource[]>();
     for (const source of saved)
-      if (!taken.has(source) && (fields.includes("file") || canHaveMoved(source.file)))
-        append(free, keyOf(source), source);
+      if (!taken.has(source) && !(needsGoneFile && existsSync(source.file))) append(free, keyOf(source), source);
     for (const source of sources.filter((each) => !formerSelves.has(each))) {
       const former = free.get(keyOf(source))?.shift();
       if (former) formerSelves.set(source, former);

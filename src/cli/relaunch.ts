@@ -28,7 +28,12 @@ export function relaunch(): Promise<number> {
     child.on("error", reject);
     // TypeScript 5 and 6 run in that process, which the system may end for want of memory.
     child.on("exit", (code, signal) =>
-      code !== null && code <= 2 ? resolve(code) : reject(new Error(`The run ${describeEnd(code, signal)}.`)),
+      code !== null && code <= 2 ? resolve(code) : reject(new Error(describeFailure(code, signal))),
     );
   });
+}
+
+/** Once it writes, the run takes no notice of the signals that we pass on. */
+function describeFailure(code: number | null, signal: NodeJS.Signals | null): string {
+  return `The run ${describeEnd(code, signal)}.${SIGNALS.some((each) => each === signal) ? " No file was changed." : ""}`;
 }

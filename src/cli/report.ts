@@ -67,7 +67,8 @@ function printLeftFlags({ flags, skipped }: FlagReport, format: Format): void {
     console.log(format.flag(flag));
     if (flag.reason && !reported.has(flag.reason)) append(byReason, flag.reason, flag);
   }
-  for (const [reason, { length }] of byReason) console.log(`${length} left, each because ${reason}.`);
+  for (const [reason, { length }] of byReason)
+    console.log(`${length} left, ${length > 1 ? "each " : ""}because ${reason}.`);
 }
 
 /** The rest of a ranking is a long tail. */

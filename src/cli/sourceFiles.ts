@@ -54,7 +54,7 @@ interface Replacement extends Change {
 /** All files are replaced or none, because the changes were checked only as a whole. */
 export function replaceFiles(changes: readonly Change[]): void {
   // Ctrl-C would stop it half-way. The run is all but over, so it ends by itself.
-  for (const signal of changes.length > 0 ? SIGNALS : []) process.once(signal, () => undefined);
+  for (const signal of changes.length > 0 ? SIGNALS : []) process.on(signal, () => undefined);
   const replacements = changes.map((change): Replacement => {
     const target = realpathSync(change.path);
     const stem = join(dirname(target), `.${randomUUID()}`);

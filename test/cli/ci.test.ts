@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { sourcesBeyond } from "../../src/cli/baseline";
 import { assertMisuse, cli, config, LOOSE, repository } from "../support/cli";
@@ -52,6 +53,13 @@ describe("any --baseline", () => {
     assert.equal(any("--baseline", "any.json", "copy.ts").status, 1);
   });
 
+  it("passes when a file is renamed, and its code formatted", () => {
+    const { folder, any, write } = start();
+    rmSync(join(folder, "a.ts"));
+    write({ "b.ts": 'export const one = JSON.parse(\n  "1",\n);' });
+    assert.equal(any("--baseline", "any.json").status, 0);
+  });
+
   it("reads what earlier releases and PowerShell have saved", () => {
     const { any, write } = start();
     const texts = OLD_OUTPUTS.map((output) => JSON.stringify(output));
@@ -74,7 +82,7 @@ describe("any --baseline", () => {
     const saved = [source("a.ts", "one"), source("b.ts", "two")];
     const now = [source("moved.ts", "one"), source("b.ts", "two, edited"), source("copy.ts", "one")];
     assert.deepEqual(
-      sourcesBeyond(saved, now, () => true).map(({ file }) => file),
+      sourcesBeyond(saved, now, false).map(({ file }) => file),
       ["copy.ts"],
     );
   });

@@ -196,7 +196,7 @@ Checked 2 files in tsconfig.json.
       for (const narrowing of [[], ["--project", "app"], ["lib"]]) {
         const { status, stdout } = run("any", "--fix", ...narrowing);
         assert.deepEqual([status, read("lib/used.ts"), read("lib/free.ts")], [1, LOOSE, FIXED]);
-        assert.match(stdout, /^1 left, each because its fix would add an error in app\/main\.ts/m);
+        assert.match(stdout, /^1 left, because its fix would add an error in app\/main\.ts/m);
       }
       assert.match(run("expand", "app/main.ts", "keep", "--project", ".").stdout, /\(x: any\) => any/);
     });

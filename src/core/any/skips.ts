@@ -23,13 +23,14 @@ export function reasonFor(site: Site, cause: Cause, display: (fileName: string) 
   return { reason: describeCause(site, cause, display), cause: cause.kind };
 }
 
-function describeCause({ node, owner }: Site, cause: Cause, display: (fileName: string) => string): string {
-  const name = ancestorsOf(owner).map(nameOf).find(Boolean) ?? "a declaration";
+function describeCause({ node, owner, role }: Site, cause: Cause, display: (fileName: string) => string): string {
+  const name =
+    [owner, ...(role === "local" ? [node] : [])].flatMap(ancestorsOf).map(nameOf).find(Boolean) ?? "a declaration";
   switch (cause.kind) {
     case "assumption":
       return `its fix ${describeAssumption(cause.assumption, node.getSourceFile())}`;
     case "template":
-      return `a template or a decorator may use ${name}, and the compiler cannot check that`;
+      return `a template or a decorator may depend on ${name}, and the compiler cannot check that`;
     case "file":
       return `${display(cause.fileName)} may depend on ${name}, and ${isPlainScript(cause.fileName) ? "is in no project" : "the compiler cannot check that file"}`;
     case "built":
@@ -39,7 +40,7 @@ function describeCause({ node, owner }: Site, cause: Cause, display: (fileName: 
     case "unknown":
       return `a project that is not loaded may use ${name}, and the compiler cannot check that`;
     case "published":
-      return `the fix of ${name} changes an export of ${cause.name ?? "a package"}, which is published, so its users cannot be checked`;
+      return `the fix of ${name} may change an export of ${cause.name ?? "a package"}, which is published, so its users cannot be checked`;
     case "uneditable":
       return cause.fileName === node.getSourceFile().fileName
         ? cause.why

@@ -118,8 +118,35 @@ onEachCompiler("fix all", (version) => {
   skips(
     "a member that a template may read",
     "declare function Component(o: { template: string }): ClassDecorator;\n@Component({ template: '{{ size.cm }}' })\nexport class Card { size: any = 1 }",
-    /template or a decorator may use Card/,
+    /template or a decorator may depend on Card/,
     { options: { experimentalDecorators: true } },
+  );
+  const withComponent = (declaration) => ({
+    options: { experimentalDecorators: true },
+    files: {
+      "card.ts": `import { shared } from "./main";
+        declare function Component(options: { templateUrl: string }): ClassDecorator;
+        @Component({ templateUrl: "card.html" })
+        export class ${declaration}`,
+    },
+  });
+  const HELPER = "export function shared(x: any) { return x }";
+  for (const [name, source, declaration] of [
+    ["a helper", HELPER, "Card { user = shared({ id: 1 }) }"],
+    ["a constant", "export const shared: any = { id: 1 };", "Card { options = shared }"],
+    ["a base class", "export class shared { form: any = { id: 1 } }", "Card extends shared {}"],
+    [
+      "a private member",
+      "export class shared { state: any = 1 }",
+      "Card { private store = new shared(); state = this.store.state }",
+    ],
+  ])
+    skips(`what gets to a template through ${name}`, source, /template or a decorator/, withComponent(declaration));
+  check(
+    "takes a helper that a component only calls",
+    HELPER,
+    "export function shared<T>(x: T) { return x }",
+    withComponent("Card { save(): void { shared(1).toFixed() } }"),
   );
   check(
     "skips a fix that reveals an error",

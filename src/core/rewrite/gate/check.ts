@@ -76,7 +76,7 @@ function* checkEdits(
   const isOwnUnchecked = !affected && errors.length === 0;
   if (isBroken(outcome) || unconfirmed.length > 0 || isOwnUnchecked) return undefined;
   if (assumption && (assumption.isFalse || (plan.needsTypedValues && isAboutAny(assumption)))) return undefined;
-  const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan)?.exports ?? []);
+  const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan));
   return {
     plan,
     edits: yield* writeDrafts(compiler, plan.drafts),

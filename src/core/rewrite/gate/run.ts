@@ -82,6 +82,7 @@ export function* followPlans({ plans, outcome, allowance }: Run, trial: Trial, i
 function joinReaches(a: Reach, b: Reach): Reach {
   return {
     statements: new Map([...b.statements, ...a.statements]),
+    changed: [...a.changed, ...b.changed],
     words: new Set([...a.words, ...b.words]),
     exports: [...a.exports, ...b.exports],
   };

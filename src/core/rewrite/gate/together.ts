@@ -136,7 +136,7 @@ function* stillPromising(compiler: Compiler, round: Round, outcome: Outcome): Ta
   const { failed } = round;
   const free = freeOf(round.promising, outcome, [...outcome.unconfirmed, ...failed.keys()]);
   for (const plan of free) {
-    const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan)!.exports);
+    const unseen = yield* findUnseen(compiler, plan, outcome.reaches.get(plan));
     if (unseen) failed.set(plan, unseen);
   }
   return (round.promising = freeOf(free, outcome, [...failed.keys()]));

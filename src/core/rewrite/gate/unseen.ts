@@ -14,14 +14,19 @@ import {
 } from "../../compiler/syntax";
 import { wait, type Task } from "../../compiler/task";
 import { editedNodesOf, type Plan } from "../plan";
-import { unseenUserOf, type Name } from "../uses/names";
+import type { Reach } from "../uses/affected";
+import { unseenUserOf } from "../uses/names";
 
 /** Who may use what a plan changes, and was not checked. */
 export type Unseen = { kind: "template" } | UnseenUser;
 
-/** `exports` are the names by which other files reach the change. */
-export function findUnseen(compiler: Compiler, plan: Plan, exports: readonly Name[]): Task<Unseen | undefined> {
-  const isInTemplate = editedNodesOf(plan).some((node) => isSeenByFramework(compiler.syntax, node));
+/** A template also sees what its class inherits, or infers from a helper. */
+export function findUnseen(compiler: Compiler, plan: Plan, reach: Reach | undefined): Task<Unseen | undefined> {
+  const { syntax } = compiler;
+  const { changed = [], exports = [] } = reach ?? {};
+  const isInTemplate =
+    editedNodesOf(plan).some((node) => isSeenByFramework(syntax, node)) ||
+    changed.some((statement) => hasTemplate(syntax, statement));
   return isInTemplate ? wait({ kind: "template" }) : unseenUserOf(compiler, exports);
 }
 
@@ -31,12 +36,15 @@ export function isSeenByFramework(syntax: Syntax, node: ts.Node): boolean {
   const member = ancestorsOf(node).find((outer) => is(outer.parent, ...CLASSES));
   if (!member) return is(node, ...CLASSES) && isDecorated(syntax, node);
   if (isDecorated(syntax, member)) return !isInBody(syntax, node, member);
-  const decorators =
-    (member.parent as ts.ClassLikeDeclaration).modifiers?.filter((each) => is(each, "Decorator")) ?? [];
-  const hasTemplate = decorators.some((each) =>
+  const isOpen = !hasModifier(syntax, member, "PrivateKeyword") && !isInBody(syntax, node, member);
+  return isOpen && hasTemplate(syntax, member.parent);
+}
+
+function hasTemplate(syntax: Syntax, node: ts.Node): boolean {
+  const decorators = syntax.is(node, ...CLASSES) ? node.modifiers?.filter((each) => syntax.is(each, "Decorator")) : [];
+  return !!decorators?.some((each) =>
     ["template", "templateUrl"].some((key) => identifiersNamed(syntax, each, key).length > 0),
   );
-  return hasTemplate && !hasModifier(syntax, member, "PrivateKeyword") && !isInBody(syntax, node, member);
 }
 
 /** In the body of a member whose result, if it has any, is written. */

@@ -34,6 +34,8 @@ export interface Affected {
 /** What an edit of some nodes can affect. */
 export interface Reach {
   statements: Distances;
+  /** Those of them whose own types change. */
+  changed: ts.Node[];
   /** The names that the change goes by on its way. */
   words: Set<string>;
   /** Those by which any other file could reach it. */
@@ -112,6 +114,7 @@ export function* findAffected(
     const reachedNames = [...reached.keys()].filter((each) => "isExport" in each);
     return {
       statements: new Map([...reached].filter((each): each is [ts.Node, number] => "pos" in each[0])),
+      changed: [...changed].filter((statement) => reached.has(statement)),
       words: new Set(reachedNames.map(({ name, members }) => members.at(-1) ?? name)),
       exports: reachedNames.filter(isVisibleOutside),
     };

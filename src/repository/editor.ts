@@ -1,4 +1,5 @@
 // The questions of an editor, which asks often, and has loaded only some of a repository's projects.
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { createFilesMatcher, parseTsconfig } from "get-tsconfig";
 import type { Exports, NearbyProject, UnseenUser } from "../core/compiler/compiler";
@@ -38,6 +39,8 @@ let latest: Survey | undefined;
 
 /** Who may use some exports, in the files that are not loaded. */
 export function findUnloadedUser(exports: Exports, isLoaded: (path: string) => boolean): UnseenUser | undefined {
+  // An untitled file is in no repository.
+  if (!existsSync(exports.fileName)) return undefined;
   const owner = packageOf(exports.fileName);
   if (owner?.isPublished) return { kind: "published", name: owner.name };
   const found = survey(rootOf(dirname(exports.fileName)), isLoaded);

@@ -62,7 +62,9 @@ export async function findUsers(survey: Survey, known: readonly Project[], inclu
 
   async function unseenUserOf({ fileName, names }: Exports): Promise<UnseenUser | undefined> {
     const owner = packageOf(fileName);
-    if (owner?.isPublished && !includesPublished) return { kind: "published", name: owner.name };
+    // A package around the repository, such as one that ignores this folder, does not publish it.
+    if (owner?.isPublished && !includesPublished && survey.files.includes(`${owner.folder}/package.json`))
+      return { kind: "published", name: owner.name };
     // A framework may import into these files by itself, so a mention is enough.
     const named = names.filter((name) => name !== "default");
     const mentioning = embedding.filter((path) => isInFolder(path, owner?.folder ?? "") && mentionsAny(path, named));

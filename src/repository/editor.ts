@@ -6,7 +6,7 @@ import type { Exports, NearbyProject, UnseenUser } from "../core/compiler/compil
 import { createIgnoreTest, type IgnoreTest } from "./ignored";
 import { createImportIndex, mentionsAny, type ImportIndex } from "./imports";
 import { packageOf } from "./packages";
-import { isConfig, isEmbedding, isTypeScript } from "./paths";
+import { isConfig, isEmbedding, isInFolder, isTypeScript } from "./paths";
 import { attempt } from "./read";
 import { readRepository, rootOf, type Repository } from "./repository";
 
@@ -42,8 +42,9 @@ export function findUnloadedUser(exports: Exports, isLoaded: (path: string) => b
   // An untitled file is in no repository.
   if (!existsSync(exports.fileName)) return undefined;
   const owner = packageOf(exports.fileName);
-  if (owner?.isPublished) return { kind: "published", name: owner.name };
-  const found = survey(rootOf(dirname(exports.fileName)), isLoaded);
+  const root = rootOf(dirname(exports.fileName));
+  if (owner?.isPublished && isInFolder(owner.folder, root)) return { kind: "published", name: owner.name };
+  const found = survey(root, isLoaded);
   const key = JSON.stringify(exports);
   if (!found.answers.has(key)) found.answers.set(key, userIn(found, exports));
   return found.answers.get(key);

@@ -168,6 +168,17 @@ for (const version of VERSIONS.filter((each) => each === "6.0" || each === "7.1"
       assert.deepEqual([any("--fix", "--include-published").status, read("a.ts")], [0, FIXED]);
     });
 
+    it("takes a project in an ignored folder for no part of the package around it", () => {
+      const { any, read } = repository(version, {
+        ".gitignore": "node_modules\nscratch",
+        "package.json": JSON.stringify({ name: "kit", files: ["dist"] }),
+        "scratch/tsconfig.json": config(),
+        "scratch/a.ts": LOOSE,
+      });
+      any("--fix", "scratch");
+      assert.equal(read("scratch/a.ts"), FIXED);
+    });
+
     it("edits no file outside the given paths", () => {
       const cell = "export interface Cell { text: (row: any) => string }";
       const { any, read } = repository(version, {
